@@ -1,0 +1,84 @@
+import { encodeUtf8 } from "./bytes/encoding";
+import type { Source } from "./bytes/source";
+import type { ShellName } from "./dialects/dialect";
+import { evaluate, type World } from "./evaluate/evaluation";
+import { type Fixes, fixesOf } from "./fixes/fixes";
+import { type Previews, previewsOf } from "./preview/previews";
+import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
+import { parseScript } from "./syntax/parse";
+import { type GrammarFiles, loadRecovery } from "./syntax/recovery";
+import { detectTargets, type TargetSettings, type Targets } from "./syntax/targets";
+import type { Script, SyntaxProblem } from "./syntax/tree";
+
+export * from "./bytes/encoding";
+export * from "./bytes/source";
+export { SHELL_NAMES, type ShellName } from "./dialects/dialect";
+export * from "./fixes/fixes";
+export * from "./preview/previews";
+export * from "./rules/findings";
+export type { GrammarFiles } from "./syntax/recovery";
+export * from "./syntax/targets";
+
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+
+export interface Settings extends TargetSettings, RuleSettings, Pick<World, "values" | "emptyEnvironment"> {}
+
+/** All that the analysis takes from outside. */
+export interface Host extends Pick<World, "read"> {
+  /** Called on the first syntax error. */
+  readonly loadGrammar?: (() => Promise<GrammarFiles>) | undefined;
+  /** Hears of a fault in one rule or fix, which is then left out. */
+  readonly log?: ((message: string) => void) | undefined;
+}
+
+/** Each answer is worked out on first need, and kept. */
+export interface Analysis {
+  readonly source: Source;
+  readonly targets: Targets;
+  readonly problems: readonly SyntaxProblem[];
+  readonly previews: Previews;
+  readonly findings: () => readonly Finding[];
+  readonly fixes: Fixes;
+  /** Evaluates one shell ahead of need, so that a caller can yield between shells. */
+  readonly prepare: (shell: ShellName) => void;
+}
+
+/** The input is not something to analyse; the message names the cause. */
+export class Refusal extends Error {}
+
+export function refuseIfTooLarge(size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new Refusal(`the file has ${size.toLocaleString("en")} bytes, and the limit is 10 MB`);
+}
+
+async function parseWithRecovery(source: Source, { loadGrammar, log }: Host): Promise<[Script, World["parse"]]> {
+  const script = parseScript(source);
+  if (script.problems.length === 0 || !loadGrammar) return [script, parseScript];
+  try {
+    const recovery = await loadRecovery(loadGrammar);
+    const parse = (other: Source): Script => parseScript(other, recovery);
+    return [parse(source), parse];
+  } catch (error) {
+    log?.(`recovery from syntax errors is not available: ${String(error)}`);
+    return [script, parseScript];
+  }
+}
+
+export async function analyse(source: Source, settings: Settings = {}, host: Host = {}): Promise<Analysis> {
+  if (source.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(source.text).length);
+  const [script, parse] = await parseWithRecovery(source, host);
+  const targets = detectTargets(script, settings);
+  const { values, emptyEnvironment } = settings;
+  const evaluation = evaluate(script, targets, { values, emptyEnvironment, read: host.read, parse });
+  let found: readonly Finding[] | undefined;
+  const findings = (): readonly Finding[] => (found ??= findingsOf(evaluation, settings, host.log));
+  return {
+    source,
+    targets,
+    problems: script.problems,
+    previews: previewsOf(evaluation),
+    findings,
+    fixes: fixesOf(evaluation, findings, host.log),
+    prepare: (shell: ShellName): void => void evaluation.trace(shell),
+  };
+}

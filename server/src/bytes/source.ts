@@ -1,0 +1,59 @@
+import type { Bytes } from "./encoding";
+
+/** A script's text: the file under analysis, a sourced file, or the argument of `eval`. */
+export interface Source {
+  readonly text: string;
+  /** A path or URI with forward slashes, by which the reader finds sourced files. */
+  readonly path?: string | undefined;
+  /** How the text is saved, if not as UTF-8. `undefined` is the answer for text that it cannot encode. */
+  readonly encode?: ((text: string) => Bytes | undefined) | undefined;
+}
+
+/** A half-open range of UTF-16 offsets. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A zero-based line, and a column in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+const lineStartsBySource = new WeakMap<Source, number[]>();
+
+export function lineStarts(source: Source): readonly number[] {
+  let starts = lineStartsBySource.get(source);
+  if (starts) return starts;
+  starts = [0];
+  for (let at = source.text.indexOf("\n"); at >= 0; at = source.text.indexOf("\n", at + 1)) starts.push(at + 1);
+  lineStartsBySource.set(source, starts);
+  return starts;
+}
+
+export function positionAt(source: Source, offset: number): Position {
+  const starts = lineStarts(source);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low, character: offset - (starts[low] ?? 0) };
+}
+
+/** The one-based line on which a span starts. */
+export function lineOf(span: Span): number {
+  return positionAt(span.source, span.start).line + 1;
+}
+
+export function textOf(span: Span): string {
+  return span.source.text.slice(span.start, span.end);
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,0 +1,202 @@
+import { type Bytes, decodeUtf8 } from "./encoding";
+import type { Span } from "./source";
+
+/** The most bytes that one value or output holds; the rest is a gap. */
+export const MAX_BYTES = 1 << 20;
+
+/** How bytes came from their source range. The first four are the source's own characters, one for one. */
+export type Made =
+  | "unquoted"
+  | "single-quoted"
+  | "double-quoted"
+  | "document"
+  /** A character whose backslash the shell removed; the range holds both. */
+  | "backslashed"
+  /** The result of an escape such as `\n`. */
+  | "escape"
+  /** The space that a command puts between its arguments. */
+  | "separator"
+  /** The newline that `echo` or `<<<` adds. */
+  | "terminator"
+  | "computed";
+
+export interface Origin extends Span {
+  readonly made: Made;
+}
+
+interface Traced {
+  readonly origin?: Origin | undefined;
+  /** The last expansion (`$name`, `$(…)`) that carried this piece; absent where it was typed in place. */
+  readonly via?: Span | undefined;
+}
+
+export interface Known extends Traced {
+  readonly kind: "known";
+  /** Never empty. */
+  readonly bytes: Bytes;
+}
+
+/** Any bytes, or none. */
+export interface Gap extends Traced {
+  readonly kind: "gap";
+  /** For a person: `$1`, `$(date)`. */
+  readonly name: string;
+  /** What this gap is assumed to do, for the known bytes around it to hold: `$1 is not an option of echo`. */
+  readonly caveats?: readonly string[] | undefined;
+  /** It is a decimal integer: not empty, with no sign but `-`. */
+  readonly integer?: boolean | undefined;
+  readonly choice?: Choice | undefined;
+}
+
+/** The gap is one of two texts. Gaps that share a `fork` take the same side. */
+export interface Choice {
+  readonly fork: object;
+  readonly sides: readonly [Text, Text];
+  /** How many texts it stands for, nested choices included. */
+  readonly count: number;
+}
+
+export type Piece = Known | Gap;
+
+/** Bytes with gaps. Never changed once built. */
+export type Text = readonly Piece[];
+
+export const EMPTY: Text = [];
+
+export function known(bytes: Bytes, origin?: Origin, via?: Span): Text {
+  return bytes === "" ? EMPTY : [{ kind: "known", bytes, origin, via }];
+}
+
+export function gap(name: string, details?: Omit<Gap, "kind" | "name">): Text {
+  return [{ kind: "gap", name, ...details }];
+}
+
+export function originAt({ source, start, end }: Span, made: Made): Origin {
+  return { source, start, end, made };
+}
+
+/** All the bytes, or `undefined` if there is a gap. */
+export function bytesOf(text: Text): Bytes | undefined {
+  let bytes = "";
+  for (const piece of text) {
+    if (piece.kind === "gap") return undefined;
+    bytes += piece.bytes;
+  }
+  return bytes;
+}
+
+export function gapsOf(text: Text): Gap[] {
+  return text.filter((piece) => piece.kind === "gap");
+}
+
+export function knownLength(text: Text): number {
+  let length = 0;
+  for (const piece of text) if (piece.kind === "known") length += piece.bytes.length;
+  return length;
+}
+
+/** The bytes before the first gap. */
+export function knownPrefix(text: Text): Bytes {
+  let bytes = "";
+  for (const piece of text) {
+    if (piece.kind === "gap") break;
+    bytes += piece.bytes;
+  }
+  return bytes;
+}
+
+/** The bytes after the last gap. */
+export function knownSuffix(text: Text): Bytes {
+  return knownPrefix(text.slice(text.findLastIndex((piece) => piece.kind === "gap") + 1));
+}
+
+export function caveatsOf(text: Text): string[] {
+  return [...new Set(gapsOf(text).flatMap((piece) => piece.caveats ?? []))];
+}
+
+export function withCaveat(piece: Gap, caveat: string): Gap {
+  return piece.caveats?.includes(caveat) ? piece : { ...piece, caveats: [...(piece.caveats ?? []), caveat] };
+}
+
+const VERBATIM: ReadonlySet<Made> = new Set(["unquoted", "single-quoted", "double-quoted", "document"]);
+
+/** The source range of bytes `from` to `to` of a piece: exact where they were typed, else the whole origin. */
+export function originWithin(piece: Known, from: number, to: number): Origin | undefined {
+  const { origin, bytes } = piece;
+  if (!origin || !VERBATIM.has(origin.made) || to - from === bytes.length) return origin;
+  const { source, start, end, made } = origin;
+  if (end - start === bytes.length) return { source, start: start + from, end: start + to, made };
+  const units = (offset: number): number => Math.min(end, start + decodeUtf8(bytes.slice(0, offset)).length);
+  // Counting units costs the piece's length, so a long piece keeps its whole range.
+  return bytes.length > 4096 ? origin : { source, start: units(from), end: units(to), made };
+}
+
+export function slicePiece(piece: Known, from: number, to: number = piece.bytes.length): Known {
+  if (from === 0 && to >= piece.bytes.length) return piece;
+  return { kind: "known", bytes: piece.bytes.slice(from, to), origin: originWithin(piece, from, to), via: piece.via };
+}
+
+/** Slices by offsets into the known bytes. A gap is kept if it stands at `from`, at `to`, or between them. */
+export function slice(text: Text, from: number, to = Infinity): Text {
+  const pieces: Piece[] = [];
+  let at = 0;
+  for (const piece of text) {
+    if (at > to) break;
+    if (piece.kind === "gap") {
+      if (at >= from) pieces.push(piece);
+      continue;
+    }
+    const start = Math.max(from - at, 0);
+    const end = Math.min(to - at, piece.bytes.length);
+    if (start < end) pieces.push(slicePiece(piece, start, end));
+    at += piece.bytes.length;
+  }
+  return pieces;
+}
+
+/** Holds a text to `MAX_BYTES`. */
+export function bounded(text: Text): Text {
+  if (knownLength(text) <= MAX_BYTES) return text;
+  return [...slice(text, 0, MAX_BYTES), ...gap("more than the limit of 1 MB")];
+}
+
+/** Merges neighbouring known pieces, at the cost of their origins. */
+export function compact(text: Text): Text {
+  const pieces: Piece[] = [];
+  for (const piece of text) {
+    const last = pieces.at(-1);
+    if (piece.kind === "known" && last?.kind === "known") {
+      pieces[pieces.length - 1] = { kind: "known", bytes: last.bytes + piece.bytes };
+    } else pieces.push(piece);
+  }
+  return pieces;
+}
+
+function sameGap(a: Gap, b: Gap): boolean {
+  return (
+    a.name === b.name &&
+    a.choice === b.choice &&
+    a.integer === b.integer &&
+    (a.caveats === b.caveats || a.caveats?.join("\n") === b.caveats?.join("\n"))
+  );
+}
+
+export function samePiece(a: Piece, b: Piece): boolean {
+  if (a.kind === "known") return b.kind === "known" && a.bytes === b.bytes;
+  return b.kind === "gap" && sameGap(a, b);
+}
+
+/** Whether two texts read alike. Two gaps of one name may still hold different bytes. */
+export function sameText(a: Text, b: Text): boolean {
+  if (a === b) return true;
+  if (knownLength(a) !== knownLength(b)) return false;
+  const left = a.length > 1 ? compact(a) : a;
+  const right = b.length > 1 ? compact(b) : b;
+  return (
+    left.length === right.length &&
+    left.every((piece, index) => {
+      const other = right[index];
+      return other !== undefined && samePiece(piece, other);
+    })
+  );
+}
