@@ -1,0 +1,86 @@
+// Bundles the command, the server and the extension into dist/. `node scripts/build.mjs cli` builds one target.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
+import { ROOT } from "./root.mjs";
+
+const DIST = join(ROOT, "dist");
+const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-bash/tree-sitter-bash.wasm"];
+
+// web-tree-sitter reads import.meta.url, which only an ES module has.
+const MODULE_URL = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
+const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
+const BROWSER = { platform: "browser", target: "es2022" };
+
+const TARGETS = {
+  cli: {
+    ...NODE,
+    entryPoints: { shellbytes: "server/src/cli/main.ts" },
+    banner: { js: `#!/usr/bin/env node\n"use strict";\n${MODULE_URL}` },
+    define: { "import.meta.url": "moduleUrl" },
+  },
+  "server-web": {
+    ...BROWSER,
+    entryPoints: { "server-web": "server/src/lsp/worker.ts" },
+    format: "iife",
+    define: { "import.meta.url": "self.location.href" },
+  },
+  extension: { ...NODE, entryPoints: { extension: "client/src/node.ts" }, external: ["vscode"] },
+  "extension-web": {
+    ...BROWSER,
+    entryPoints: { "extension-web": "client/src/browser.ts" },
+    format: "cjs",
+    external: ["vscode"],
+  },
+};
+
+/** A running test or editor never sees half a file. */
+function publish(name, contents) {
+  const draft = join(DIST, `.${name}.${process.pid}`);
+  writeFileSync(draft, contents, { mode: name === "shellbytes.js" ? 0o755 : 0o644 });
+  renameSync(draft, join(DIST, name));
+}
+
+/** Gives the source files that went into the bundle. */
+async function buildTarget(name) {
+  const { outputFiles, metafile } = await build({
+    ...TARGETS[name],
+    absWorkingDir: ROOT,
+    outdir: DIST,
+    bundle: true,
+    write: false,
+    metafile: true,
+    // Names stay, so that a logged stack can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: "none",
+    logLevel: "warning",
+  });
+  for (const file of outputFiles) publish(basename(file.path), file.contents);
+  return Object.keys(metafile.inputs);
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
+const unknown = names.find((name) => !Object.hasOwn(TARGETS, name));
+if (unknown) {
+  console.error(`No target "${unknown}". The targets are: ${Object.keys(TARGETS).join(", ")}.`);
+  process.exit(2);
+}
+
+mkdirSync(DIST, { recursive: true });
+for (const path of WASM) publish(basename(path), readFileSync(join(ROOT, "node_modules", path)));
+
+const results = await Promise.allSettled(names.map(buildTarget));
+results.forEach(({ status, reason }, index) => {
+  if (status === "fulfilled") return;
+  // esbuild has printed its own errors already.
+  console.error(`The target "${names[index]}" failed to build${reason.errors ? "." : `: ${reason.message}`}`);
+  process.exitCode = 1;
+});
+
+if (!process.exitCode && Object.keys(TARGETS).every((name) => names.includes(name))) {
+  const inputs = [...results.flatMap(({ value }) => value), ...WASM.map((path) => `node_modules/${path}`)];
+  publish("THIRD-PARTY-LICENSES.txt", licencesOf(inputs));
+}
