@@ -11,7 +11,7 @@ const ENDS_BEFORE_PAYLOAD = /^#!|\b(?:exit|exec)\b/;
 /** Why these bytes are no script, if they are none. A script may carry a binary payload after its `exit`. */
 export function whyNotText(bytes: Bytes): string | undefined {
   const [encoding] = WIDE_ENCODINGS.find(([, start]) => start.test(bytes)) ?? [];
-  if (encoding) return `it is saved as ${encoding}, which no shell reads; save it as UTF-8`;
+  if (encoding) return `it is saved as ${encoding}; save it as UTF-8`;
   const nul = bytes.indexOf("\0");
   if (nul < 0) return undefined;
   const before = bytes.slice(0, nul);
