@@ -1,0 +1,48 @@
+import { toHex } from "../bytes/encoding";
+import { positionAt } from "../bytes/source";
+import { caveatsOf, compact, type Text } from "../bytes/text";
+import type { ShellName } from "../dialects/dialect";
+import type { Trace } from "../evaluate/record";
+import type { Script, Site } from "../syntax/tree";
+import { anchorOf, recordOf } from "./places";
+
+export type Segment = { readonly hex: string } | { readonly unknown: string };
+
+export interface ShownSite {
+  readonly kind: Site["kind"];
+  /** From 1: of the command's name, or of the `<<` operator. */
+  readonly line: number;
+  readonly column: number;
+  /** Before any pipe or redirection; true of every run. */
+  readonly output: readonly Segment[];
+  readonly caveats: readonly string[];
+}
+
+export interface Shown {
+  readonly shell: ShellName;
+  readonly stdout: readonly Segment[];
+  readonly caveats: readonly string[];
+  readonly sites: readonly ShownSite[];
+}
+
+function segmentsOf(text: Text): Segment[] {
+  return compact(text).map((piece) => (piece.kind === "gap" ? { unknown: piece.name } : { hex: toHex(piece.bytes) }));
+}
+
+/** All that the script's standard output rests on. */
+export function scriptCaveats(trace: Trace): string[] {
+  return [...new Set([...caveatsOf(trace.stdout), ...trace.caveats.map(({ text }) => text)])];
+}
+
+export function shownOf(script: Script, trace: Trace): Shown {
+  return {
+    shell: trace.dialect.name,
+    stdout: segmentsOf(trace.stdout),
+    caveats: scriptCaveats(trace),
+    sites: script.sites.map((site) => {
+      const { line, character } = positionAt(script.source, anchorOf(site));
+      const output = segmentsOf(recordOf(trace, site).output);
+      return { kind: site.kind, line: line + 1, column: character + 1, output, caveats: trace.caveatsOf(site) };
+    }),
+  };
+}
