@@ -1,0 +1,43 @@
+import { analyse, type Analysis, counted, Refusal, type Settings, type Source } from "../analysis";
+import { causeOf } from "../files/cause";
+import { loadGrammar } from "../files/grammar";
+import { readSourced } from "../files/script";
+import type { Input } from "./input";
+import { placeOf } from "./location";
+import { clearProgress, showProgress } from "./progress";
+import { settingsFor } from "./settings";
+import { complain, note } from "./terminal";
+
+export function analyseInput(input: Input, source: Source, flags: Settings): Promise<Analysis> {
+  const log = (message: string): void => note(`${input.name}: ${message}`);
+  return analyse(source, settingsFor(input, flags), { read: readSourced, loadGrammar, log });
+}
+
+/** Silence about a statement that was not read would pass for approval. */
+export function noteUnread({ name }: Input, { problems }: Analysis): void {
+  const [first] = problems;
+  if (!first) return;
+  const more = problems.length > 1 ? ` (and ${counted(problems.length - 1, "more place")})` : "";
+  note(`${placeOf(name, first)}: not read: ${first.message}${more}`);
+}
+
+/** One file's fault costs only that file: it is named, `failed` hears the cause, and the others are still done. */
+export async function forEachInput<Each extends Input>(
+  inputs: readonly Each[],
+  work: (input: Each) => Promise<void>,
+  failed?: (input: Each, cause: string) => Promise<void> | void,
+): Promise<void> {
+  for (const [index, input] of inputs.entries()) {
+    showProgress(index, inputs.length, input.name);
+    try {
+      await work(input);
+    } catch (error) {
+      // Node gives a name that is not UTF-8 with its bytes replaced, and then cannot open it.
+      const isMisnamed = input.name.includes("\ufffd") && !(error instanceof Refusal);
+      const cause = causeOf(error) + (isMisnamed ? "; a file's name must be valid UTF-8" : "");
+      complain(`${input.name}: ${cause}`);
+      await failed?.(input, cause);
+    }
+  }
+  clearProgress();
+}

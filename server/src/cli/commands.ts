@@ -1,0 +1,111 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../../../package.json";
+import { type Bytes, encodeUtf8, isRuleId, PRESETS, RULES, SHELL_NAMES, shellsNamed } from "../analysis";
+import { check, FORMATS } from "./check";
+import { fix, type FixOptions } from "./fix";
+import { EXAMPLES } from "./help";
+import { STANDARD_INPUT } from "./input";
+import { show, type ShowOptions } from "./show";
+import { FAILED, raiseStatus } from "./status";
+import { printableLines } from "./terminal";
+
+/** A variable, an argument's number, or the gap of a command. */
+const ASSIGNMENT = /^([A-Za-z_]\w*|\d+|\$\(.*?\))=(.*)$/s;
+const SHELLS = ["sh", ...SHELL_NAMES].join(", ");
+const PATHS = "scripts, folders to search for scripts, or - for standard input";
+
+function readShell(list: string): string {
+  if (!shellsNamed(list)) throw new InvalidArgumentError(`The shells are ${SHELLS}.`);
+  return list;
+}
+
+function addValue(assignment: string, values?: ReadonlyMap<string, Bytes>): ReadonlyMap<string, Bytes> {
+  const [, name, value = ""] = ASSIGNMENT.exec(assignment) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Write NAME=VALUE, or 1=VALUE for $1.");
+  return new Map(values).set(name, encodeUtf8(value));
+}
+
+function addRule(id: string, ids: readonly string[] = []): readonly string[] {
+  if (!isRuleId(id)) throw new InvalidArgumentError(`The rules are ${RULES.map((rule) => rule.id).join(", ")}.`);
+  return [...ids, id];
+}
+
+const shellOption = (): Option =>
+  new Option("--shell <name>", `read it as this shell, or several with commas between: ${SHELLS}`).argParser(readShell);
+
+const presetOption = (): Option => new Option("--preset <name>", "the set of rules").choices(PRESETS);
+
+function addShow(program: Command): void {
+  program
+    .command("show")
+    .description("show the bytes of each echo, printf, here-doc and here-string")
+    .usage("[options] FILE[:LINE]... | -c SCRIPT | -")
+    .argument("[file...]", "a script, one line of it, or - for standard input")
+    .option("-c <script>", "take the script from this argument")
+    .addOption(shellOption())
+    .option("--set <name=value>", "give a value to a variable, or to $1 with 1=VALUE; may be repeated", addValue)
+    .option("--empty-env", "take other variables as unset, and the script as having no other arguments")
+    .option("--compare", "list all eight shells, even where they agree")
+    .option("--full", "cut no long output short")
+    .addOption(new Option("--stdout", "show what the whole script writes, not each site").conflicts("compare"))
+    .addOption(new Option("--json", "print JSON").conflicts("compare"))
+    .addHelpText("after", EXAMPLES.show)
+    .action((files: string[], options: ShowOptions, command: Command) => {
+      if (files.length > 0 && options.c !== undefined) command.error("error: give files or -c, not both");
+      if (files.length === 0 && options.c === undefined) command.error("error: give a file, - or -c SCRIPT");
+      return show(files, options);
+    });
+}
+
+function addCheck(program: Command): void {
+  program
+    .command("check")
+    .description("report output that is not what its author meant")
+    .argument("<path...>", PATHS)
+    .addOption(new Option("--format <name>", "the form of the report").choices(Object.keys(FORMATS)).default("text"))
+    .addOption(presetOption())
+    .addOption(shellOption())
+    .addHelpText("after", EXAMPLES.check)
+    .action(check);
+}
+
+function addFix(program: Command): void {
+  program
+    .command("fix")
+    .description("apply the fixes that answer a finding and keep the bytes")
+    .argument("<path...>", PATHS)
+    .option("--diff", "print a patch, and change no file")
+    .option("--unsafe", "also apply the fixes that change the bytes")
+    .option("--rule <id>", "answer only this rule's findings; may be repeated", addRule)
+    .addOption(presetOption())
+    .addOption(shellOption())
+    .addHelpText("after", EXAMPLES.fix)
+    .action((paths: string[], options: FixOptions, command: Command) => {
+      if (paths.length > 1 && paths.includes(STANDARD_INPUT) && !options.diff) {
+        command.error("error: - prints the fixed script, so it cannot go with other paths");
+      }
+      return fix(paths, options);
+    });
+}
+
+export async function runCommand(args: readonly string[]): Promise<void> {
+  const program = new Command("shellbytes")
+    .description(
+      "Shows the exact bytes that a shell script's echo, printf and here-docs emit. It never runs the script.",
+    )
+    .version(version)
+    .option("--stdio", "run the language server on standard input and output")
+    .enablePositionalOptions()
+    .exitOverride()
+    // An error quotes the argument at fault, which may be a file's name.
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .showHelpAfterError("Add --help for the options and examples.")
+    .addHelpText("after", EXAMPLES.program);
+  for (const add of [addShow, addCheck, addFix]) add(program);
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) raiseStatus(FAILED);
+  }
+}

@@ -1,0 +1,33 @@
+/** The end of each `--help`. The tests run every line that begins with `shellbytes`. */
+export const EXAMPLES = {
+  program: String.raw`
+Examples:
+  shellbytes show deploy.sh
+  shellbytes show --compare -c 'echo -e "a\tb"'
+  shellbytes check .
+  shellbytes fix --diff .
+
+Status:
+  0  fine
+  1  check found a warning or an error, or fix --diff has changes to show
+  2  wrong usage, or a file that could not be read or written`,
+  show: String.raw`
+Examples:
+  shellbytes show deploy.sh                        # every site
+  shellbytes show deploy.sh:2                      # one line
+  shellbytes show --shell dash -c 'echo -n "a\tb"'
+  shellbytes show --compare -c 'echo -e "a\tb"'    # every shell
+  shellbytes show --set 1=-n -c 'echo "$1"'        # try a value for a gap
+  shellbytes show --stdout --empty-env deploy.sh   # the whole output`,
+  check: String.raw`
+Examples:
+  shellbytes check .                               # every script that git does not ignore
+  shellbytes check --shell sh deploy.sh            # must it work in any sh?
+  shellbytes check --format sarif . > shellbytes.sarif`,
+  fix: String.raw`
+Examples:
+  shellbytes fix --diff .                          # look first
+  shellbytes fix .
+  shellbytes fix --unsafe --rule newline-in-digest deploy.sh
+  shellbytes fix --preset strict - < deploy.sh     # echo to printf, on standard output`,
+} as const;

@@ -1,0 +1,17 @@
+import { causeOf } from "../files/cause";
+import { runCommand } from "./commands";
+import { complain, endQuietlyOnClosedPipes } from "./terminal";
+
+async function main(args: readonly string[]): Promise<void> {
+  // Editors add flags of their own, such as --clientProcessId, which the protocol's library reads.
+  if (args[0]?.startsWith("--") && args.includes("--stdio")) {
+    const { startServer } = await import("../lsp/node");
+    startServer();
+    return;
+  }
+  endQuietlyOnClosedPipes();
+  await runCommand(args);
+}
+
+// The process ends by itself: process.exit() would cut off output that is still on its way.
+main(process.argv.slice(2)).catch((error: unknown) => complain(causeOf(error)));

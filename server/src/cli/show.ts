@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import {
+  type Analysis,
+  type Bytes,
+  counted,
+  type Explanation,
+  lineOf,
+  printable,
+  Refusal,
+  renderText,
+  type Source,
+  type Span,
+  textOf,
+} from "../analysis";
+import { analyseInput, forEachInput, noteUnread } from "./batch";
+import { lineSpan, sourceLine } from "./frame";
+import { fileInput, type Input, textInput } from "./input";
+import { jsonList } from "./json";
+import { placeOf } from "./location";
+import { HAS_COLOUR, note, paint, write } from "./terminal";
+
+export interface ShowOptions {
+  readonly json?: boolean;
+  readonly shell?: string;
+  readonly set?: ReadonlyMap<string, Bytes>;
+  readonly emptyEnv?: boolean;
+  readonly compare?: boolean;
+  readonly full?: boolean;
+  readonly stdout?: boolean;
+  readonly c?: string;
+}
+
+interface Request extends Input {
+  readonly line?: number;
+}
+
+/** A column is allowed, so that a place that `check` printed can be pasted. */
+const WITH_LINE = /^(.+?):(\d+)(?::\d+)?:?$/s;
+
+function requestOf(argument: string): Request {
+  const [, name, line] = WITH_LINE.exec(argument) ?? [];
+  return name === undefined || existsSync(argument) ? fileInput(argument) : { ...fileInput(name), line: Number(line) };
+}
+
+function rangeOf(source: Source, { line }: Request): Span | undefined {
+  if (line === undefined) return undefined;
+  const lines = source.text === "" ? 0 : lineOf({ source, start: source.text.length - 1, end: source.text.length });
+  if (line < 1 || line > lines) throw new Refusal(`there is no line ${line}: it has ${counted(lines, "line")}`);
+  return lineSpan(source, line);
+}
+
+/** A line with no site may still begin with an assignment or a call, which the hover explains too. */
+function explanationsOf({ previews }: Analysis, range: Span | undefined, options: ShowOptions): Explanation[] {
+  const wanted = { compare: options.compare, full: options.full };
+  const sites = previews.explainSites(range, wanted);
+  if (sites.length > 0 || !range) return sites;
+  const other = previews.explainAt(range.end - textOf(range).trimStart().length, wanted);
+  return other ? [other] : [];
+}
+
+function describe(name: string, source: Source, explanation: Explanation): string {
+  const span = { source, start: explanation.place.start, end: explanation.place.end };
+  const heading = `${paint("cyan", printable(placeOf(name, span)))}  ${paint("bold", sourceLine(span).trim())}`;
+  return `${heading}\n${renderText(explanation, { colour: HAS_COLOUR }).replace(/^(?=.)/gm, "  ")}\n`;
+}
+
+function describeStdout(name: string, { previews }: Analysis): string[] {
+  const view = previews.output({ form: "text" });
+  return view ? [`${paint("cyan", printable(name))}  ${view.summary}\n${view.text.replace(/\n?$/, "\n")}`] : [];
+}
+
+export async function show(files: readonly string[], options: ShowOptions): Promise<void> {
+  const requests: Request[] = options.c === undefined ? files.map(requestOf) : [textInput(options.c)];
+  const flags = { shell: options.shell, values: options.set, emptyEnvironment: options.emptyEnv };
+  const list = options.json ? jsonList() : undefined;
+  let separator = "";
+
+  async function showOne(request: Request): Promise<void> {
+    const { name, line } = request;
+    const source = await request.read();
+    const range = rangeOf(source, request);
+    const analysis = await analyseInput(request, source, flags);
+    noteUnread(request, analysis);
+    if (list) return list.add({ file: name, ...analysis.previews.shown(range) });
+    const blocks = options.stdout
+      ? describeStdout(name, analysis)
+      : explanationsOf(analysis, range, options).map((explanation) => describe(name, source, explanation));
+    if (blocks.length === 0) return note(`${name}: no echo, printf or here-doc${line ? ` on line ${line}` : ""}`);
+    await write(separator + blocks.join("\n"));
+    separator = "\n";
+  }
+
+  await forEachInput(requests, showOne, ({ name }, error) =>
+    list?.add({ file: name, error, shell: options.shell ?? "", stdout: [], caveats: [], sites: [] }),
+  );
+  await list?.end();
+}
