@@ -1,0 +1,216 @@
+import type { Text } from "../../bytes/text";
+import type { ArithmeticRules } from "../../dialects/arithmetic";
+import { type Memo, createMemo } from "../matching/memo";
+import { forgetAssigned } from "./forget";
+import { type ArithmeticHost, type Subscript, flatten } from "./host";
+import { Doubt, fitted, mayReject, operate, readNumber } from "./numbers";
+import { ANY_GAP, type Expression, INTEGER_GAP, type Link, OTHER_GAP, type Variable, parseExpression } from "./parse";
+import { checkSkipped } from "./skipped";
+
+export type { ArithmeticHost, ArithmeticRules, Subscript };
+
+export type ArithmeticResult =
+  | { readonly kind: "value"; readonly value: bigint }
+  /** Some integer. It `mayFail` on an unknown divisor, say, or on a gap that need not be a number. */
+  | { readonly kind: "unknown"; readonly mayFail: boolean }
+  /** An error in this shell, or something that is not modelled. */
+  | { readonly kind: "doubt"; readonly reason: string };
+
+/** `undefined` is an unknown integer. */
+type Value = bigint | undefined;
+
+interface Run {
+  readonly host: ArithmeticHost;
+  readonly rules: ArithmeticRules;
+  steps: number;
+  depth: number;
+  /** Above zero in a part that may or may not be evaluated. */
+  unsure: number;
+  mayFail: boolean;
+  /** It has met a number such as `0x10`. */
+  based: boolean;
+  /** The names written so far. */
+  readonly written: string[];
+}
+
+const BASE_STEPS = 20_000;
+const MAX_DEPTH = 600;
+const SMALL_DECIMAL = /^(?:0|-?[1-9]\d{0,17})$/;
+
+const parsed = new WeakMap<ArithmeticRules, Memo<Expression>>();
+
+function parse(text: string, rules: ArithmeticRules): Expression {
+  let memo = parsed.get(rules);
+  if (!memo) parsed.set(rules, (memo = createMemo()));
+  return memo(text, () => parseExpression(text, rules));
+}
+
+function spend(run: Run, steps: number): void {
+  if ((run.steps -= steps) < 0) throw new Doubt("more than the limit of steps");
+}
+
+function perhaps(run: Run, expression: Expression): void {
+  checkSkipped(expression, run.rules);
+  run.unsure++;
+  evaluate(run, expression);
+  run.unsure--;
+}
+
+function evaluateText(run: Run, text: string): Value {
+  if (SMALL_DECIMAL.test(text)) return BigInt(text);
+  spend(run, text.length);
+  const expression = parse(text, run.rules);
+  if (!text.includes(OTHER_GAP)) return evaluate(run, expression);
+  // The gap may hold operators, which would regroup all that is round it.
+  run.mayFail = true;
+  perhaps(run, expression);
+  return undefined;
+}
+
+function subscriptOf(run: Run, { name, subscript }: Variable): Subscript | undefined {
+  if (subscript === undefined) return undefined;
+  if (run.host.isAssociative(name)) {
+    if (!run.rules.corners && !/^[\w\u0100\u0101]+$/.test(subscript)) throw new Doubt("a key that is not plain");
+    return ANY_GAP.test(subscript) ? "unknown" : { key: subscript };
+  }
+  if (!run.rules.corners && /,|^\s*\(/.test(subscript)) throw new Doubt("a subscript with a range or flags");
+  const writes = run.written.length;
+  const number = evaluateText(run, subscript);
+  if (run.written.length > writes && !run.rules.corners) throw new Doubt("an assignment in a subscript");
+  return number === undefined ? "unknown" : { number };
+}
+
+function read(run: Run, name: string, index: Subscript | undefined): Value {
+  const text = flatten(run.host.read(name, index));
+  if (text === "") return 0n;
+  if (text === INTEGER_GAP) return undefined;
+  if (ANY_GAP.test(text)) run.mayFail = true;
+  if (run.rules.recursive) return evaluateText(run, text);
+  if (ANY_GAP.test(text)) return undefined;
+  const [, sign, literal] = /^[ \t\n]*([-+]?)(\d\w*)[ \t\n]*$/.exec(text) ?? [];
+  if (literal === undefined) throw new Doubt(`$${name} is not a number`);
+  return readNumber(literal, run.rules) * (sign === "-" ? -1n : 1n);
+}
+
+function write(run: Run, name: string, index: Subscript | undefined, value: Value): void {
+  if (run.based && run.rules.assignmentKeepsBase) throw new Doubt("an assignment that sets a variable's base");
+  run.written.push(name);
+  run.host.write(name, index, run.unsure > 0 ? undefined : value);
+}
+
+function combine(run: Run, operator: string, left: Value, right: Value): Value {
+  if (mayReject(operator, right) && (right === undefined || run.unsure > 0)) {
+    run.mayFail = true;
+    return undefined;
+  }
+  if (right === undefined || (left === undefined && !mayReject(operator, right))) return undefined;
+  return operate(operator, left ?? 0n, right, run.rules);
+}
+
+/** Only bash is sure to have read a left operand before the right one changes it. */
+function evaluateRight(run: Run, operand: Expression): Value {
+  const writes = run.written.length;
+  const value = evaluate(run, operand);
+  if (run.written.length > writes && !run.rules.corners) throw new Doubt("an assignment inside an operand");
+  return value;
+}
+
+function evaluateLink(run: Run, left: Value, { operator, operand }: Link): Value {
+  if (operator === ",") return evaluate(run, operand);
+  if (operator !== "&&" && operator !== "||") return combine(run, operator, left, evaluateRight(run, operand));
+  if (left === undefined) {
+    perhaps(run, operand);
+    return undefined;
+  }
+  if ((left !== 0n) === (operator === "||")) {
+    skip(run, operand);
+    return BigInt(left !== 0n);
+  }
+  return combine(run, "!=", evaluateRight(run, operand), 0n);
+}
+
+function skip(run: Run, expression: Expression): void {
+  checkSkipped(expression, run.rules);
+  if (run.rules.skipsLoosely) evaluateRight(run, expression);
+}
+
+function evaluateChoice(run: Run, { condition, yes, no }: Expression & { kind: "choice" }): Value {
+  const truth = evaluate(run, condition);
+  if (truth === undefined) {
+    perhaps(run, yes);
+    perhaps(run, no);
+    return undefined;
+  }
+  skip(run, truth ? no : yes);
+  return run.rules.skipsLoosely ? evaluateRight(run, truth ? yes : no) : evaluate(run, truth ? yes : no);
+}
+
+function evaluateAssignment(run: Run, { target, operator, operand }: Expression & { kind: "assign" }): Value {
+  if (operator === "") {
+    // bash works out the subscript after the value.
+    const value = target.subscript === undefined ? evaluate(run, operand) : evaluateRight(run, operand);
+    write(run, target.name, subscriptOf(run, target), value);
+    return value;
+  }
+  const index = subscriptOf(run, target);
+  const value = combine(run, operator, read(run, target.name, index), evaluateRight(run, operand));
+  write(run, target.name, index, value);
+  return value;
+}
+
+function evaluateUnary(run: Run, operator: string, value: Value): Value {
+  if (value === undefined || operator === "+") return value;
+  if (operator === "!") return BigInt(value === 0n);
+  return fitted(operator === "-" ? -value : ~value, run.rules);
+}
+
+function evaluateNode(run: Run, expression: Expression): Value {
+  switch (expression.kind) {
+    case "number":
+      run.based ||= expression.based;
+      return expression.value;
+    case "gap":
+      run.mayFail ||= !expression.integer;
+      return undefined;
+    case "variable":
+      return read(run, expression.name, subscriptOf(run, expression));
+    case "unary":
+      return evaluateUnary(run, expression.operator, evaluate(run, expression.operand));
+    case "chain":
+      return expression.links.reduce((left, link) => evaluateLink(run, left, link), evaluate(run, expression.first));
+    case "choice":
+      return evaluateChoice(run, expression);
+    case "assign":
+      return evaluateAssignment(run, expression);
+    case "step": {
+      const index = subscriptOf(run, expression.target);
+      const old = read(run, expression.target.name, index);
+      const value = combine(run, expression.operator, old, 1n);
+      write(run, expression.target.name, index, value);
+      return expression.postfix ? old : value;
+    }
+  }
+}
+
+function evaluate(run: Run, expression: Expression): Value {
+  spend(run, 1);
+  if (++run.depth > MAX_DEPTH) throw new Doubt("more than the limit of recursion");
+  const value = evaluateNode(run, expression);
+  run.depth--;
+  return value;
+}
+
+/** Evaluates already expanded text. After a doubt, each variable that it may assign has been written as unknown. */
+export function evaluateArithmetic(expression: Text, host: ArithmeticHost, rules: ArithmeticRules): ArithmeticResult {
+  const text = flatten(expression);
+  const steps = BASE_STEPS + 2 * text.length;
+  const run: Run = { host, rules, steps, depth: 0, unsure: 0, mayFail: false, based: false, written: [] };
+  try {
+    const value = evaluateText(run, text);
+    return value === undefined ? { kind: "unknown", mayFail: run.mayFail } : { kind: "value", value };
+  } catch (error) {
+    if (!(error instanceof Doubt)) throw error;
+    forgetAssigned(text, host);
+    return { kind: "doubt", reason: error.message };
+  }
+}

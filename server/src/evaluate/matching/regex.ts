@@ -1,0 +1,115 @@
+import { RE2JS, RE2JSException } from "re2js";
+import { type Bytes, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
+import { isSettled } from "./classes";
+import { createMemo } from "./memo";
+import { type PatternPart, keyOf } from "./pattern-syntax";
+import { type RegexRules, type Translation, translate } from "./regex-syntax";
+
+export interface RegexMatch {
+  /** Offsets in bytes. */
+  readonly start: number;
+  readonly end: number;
+  /** The whole match, then each group; one that took no part is empty. */
+  readonly groups: readonly Bytes[];
+}
+
+/** Counted work, which several searches may share. */
+export interface Budget {
+  steps: number;
+}
+
+export interface Regex extends Pick<Translation, "groups" | "oddGroups" | "gnu"> {
+  /** The first `limit` leftmost longest matches. As in sed, an empty one right after another does not count. */
+  search(subject: Bytes, limit: number, budget: Budget): RegexMatch[] | undefined;
+}
+
+const MAX_STEPS = 4_000_000;
+const MAX_PROGRAMS = 128;
+
+const compiled = createMemo<Regex | undefined>(MAX_PROGRAMS);
+
+export function createBudget(): Budget {
+  return { steps: MAX_STEPS };
+}
+
+/** The text for RE2 to read, one character for each of the locale's. */
+function decoded(bytes: Bytes, { locale, ignoreCase }: RegexRules): string | undefined {
+  if (isAscii(bytes)) return bytes;
+  if (ignoreCase || locale === "unknown") return undefined;
+  if (locale === "c") return bytes;
+  return isValidUtf8(bytes) ? decodeUtf8(bytes) : undefined;
+}
+
+function isSure(translation: Translation, text: string, wide: boolean): boolean {
+  if (translation.innerAnchor && text.includes("\n")) return false;
+  if (text.includes("\0")) return false;
+  return !wide || (!translation.boundary && [...translation.classes].every((name) => isSettled(name, text)));
+}
+
+function regexOf(program: RE2JS, translation: Translation, rules: RegexRules): Regex {
+  const { groups: count, oddGroups, gnu, size, unbounded } = translation;
+
+  function search(subject: Bytes, limit: number, budget: Budget): RegexMatch[] | undefined {
+    const text = decoded(subject, rules);
+    const wide = text !== subject;
+    if (text === undefined || !isSure(translation, text, wide)) return undefined;
+    const encoded = (part: string): Bytes => (wide ? encodeUtf8(part) : part);
+    const matcher = program.matcher(text);
+    const matches: RegexMatch[] = [];
+    let lastEnd = 0;
+    budget.steps -= size * text.length;
+    for (let from = 0; from <= text.length && matches.length < limit;) {
+      // To find the longest match, each search may have to read on to the end.
+      budget.steps -= 32 + (unbounded && from > 0 ? text.length - from : size);
+      if (budget.steps < 0) return undefined;
+      if (!matcher.find(from)) break;
+      const empty = matcher.start() === matcher.end();
+      // sed steps over one byte after an empty match, even into a character.
+      if (empty && wide && limit > 1) return undefined;
+      from = matcher.end() + (empty ? 1 : 0);
+      if (matches.length > 0 && matcher.end() === lastEnd) continue;
+      const groups = Array.from({ length: count + 1 }, (_, group) => encoded(matcher.group(group) ?? ""));
+      const start = (matches.at(-1)?.end ?? 0) + encoded(text.slice(lastEnd, matcher.start())).length;
+      matches.push({ start, end: start + (groups[0]?.length ?? 0), groups });
+      lastEnd = matcher.end();
+    }
+    return matches;
+  }
+
+  return { groups: count, oddGroups, gnu, search };
+}
+
+function build(parts: readonly PatternPart[], rules: RegexRules): Regex | undefined {
+  if (parts.some(({ bytes }) => decoded(bytes, rules) === undefined)) return undefined;
+  const tokens = parts.flatMap(({ bytes, quoted }) =>
+    Array.from(decoded(bytes, rules) ?? "", (character) => ({ character, quoted })),
+  );
+  const translation = translate(tokens, rules);
+  if (!translation) return undefined;
+  try {
+    const flags = RE2JS.LONGEST_MATCH | (rules.ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
+    return regexOf(RE2JS.compile(translation.source, flags), translation, rules);
+  } catch (error) {
+    // RE2 has limits of its own, as on nested counts.
+    if (error instanceof RE2JSException) return undefined;
+    throw error;
+  }
+}
+
+/** A POSIX regular expression as glibc reads it; `undefined` if it is invalid or not modelled. */
+export function compileRegex(parts: readonly PatternPart[], rules: RegexRules): Regex | undefined {
+  return compiled(keyOf([rules.locale, rules.ignoreCase, rules.basic], parts), () => build(parts, rules));
+}
+
+/** `[[ subject =~ parts ]]`: the elements of `BASH_REMATCH`, `null` for no match, or `undefined` if unsure. */
+export function matchRegex(
+  subject: Bytes,
+  parts: readonly PatternPart[],
+  rules: RegexRules,
+): Bytes[] | null | undefined {
+  const regex = compileRegex(parts, rules);
+  const matches = regex?.search(subject, 1, createBudget());
+  if (!regex || !matches) return undefined;
+  if (!matches[0]) return null;
+  return regex.oddGroups && regex.groups > 0 ? undefined : [...matches[0].groups];
+}
