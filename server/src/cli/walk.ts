@@ -1,7 +1,8 @@
 import { closeSync, type Dirent, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { isShellScript } from "../analysis";
-import { type Patterns, patternsIn } from "../files/project";
+import { type Patterns, patternsOf } from "../files/exclude";
+import { pathBelow } from "../files/project";
 import { readSourced } from "../files/script";
 import { fileInput, type Input, STANDARD_INPUT } from "./input";
 import { projectOf } from "./settings";
@@ -19,7 +20,9 @@ const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"
 function withIgnoresOf(folder: string, outer: Ignores): Ignores {
   const file = readSourced(join(folder, ".gitignore"));
   const inherited = isRepository(folder) ? [] : outer;
-  return file ? [...inherited, patternsIn(folder, file.text)] : inherited;
+  if (!file) return inherited;
+  const patterns = patternsOf(file.text);
+  return [...inherited, (path, isFolder) => patterns(pathBelow(folder, path), isFolder)];
 }
 
 /** Those between a folder and the top of its repository; `undefined` outside a repository. */
@@ -64,7 +67,7 @@ function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
     if (isFolder ? NEVER_ENTERED.has(entry.name) : !entry.isFile()) continue;
     if (isIgnored(path, isFolder, ignores) || project?.excludes(path, isFolder)) continue;
     if (isFolder) yield* scriptsIn(path, ignores);
-    else if (isShellScript(basename(path), firstLineOf(path))) yield fileInput(path === STANDARD_INPUT ? "./-" : path);
+    else if (isShellScript(entry.name, firstLineOf(path))) yield fileInput(path === STANDARD_INPUT ? "./-" : path);
   }
 }
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import ignore from "ignore";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { parseProjectFile, PROJECT_FILE_NAME, type ProjectFile } from "../analysis";
 import { causeOf } from "./cause";
+import { excludedBy } from "./exclude";
 import { readScript } from "./script";
 
 export interface Project extends ProjectFile {
@@ -12,18 +12,9 @@ export interface Project extends ProjectFile {
   readonly excludes: (path: string, isFolder?: boolean) => boolean;
 }
 
-/** `true`: ignored. `false`: brought back by a `!` pattern. `undefined`: no pattern speaks of it. */
-export type Patterns = (path: string, isFolder?: boolean) => boolean | undefined;
-
-/** Patterns in the form of .gitignore, for the paths below `folder`. */
-export function patternsIn(folder: string, lines: string | readonly string[]): Patterns {
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
-  return (path, isFolder = false) => {
-    const below = relative(folder, path).replaceAll(sep, "/");
-    if (below === "" || `${below}/`.startsWith("../") || isAbsolute(below)) return undefined;
-    const { ignored, unignored } = patterns.test(isFolder ? `${below}/` : below);
-    return ignored || (unignored ? false : undefined);
-  };
+/** A path as patterns in `folder` see it. */
+export function pathBelow(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, "/");
 }
 
 function readProjectFile(path: string): ProjectFile {
@@ -36,11 +27,8 @@ function readProjectFile(path: string): ProjectFile {
 
 function readProject(path: string): Project {
   const file = readProjectFile(path);
-  const patterns = patternsIn(
-    dirname(path),
-    file.exclude.map((glob) => glob.replace(/^(!?)\.\//, "$1/")),
-  );
-  return { ...file, path, excludes: (other, isFolder) => patterns(other, isFolder) === true };
+  const excludes = excludedBy(file.exclude);
+  return { ...file, path, excludes: (other, isFolder) => excludes(pathBelow(dirname(path), other), isFolder) };
 }
 
 /** The nearest project file in `folder` or above it. Never throws. `known` keeps the answers for a run. */
