@@ -11,7 +11,7 @@ import {
   startCodeServer,
 } from "./code-server.mjs";
 import { isOnPath, main, node, run } from "./programs.mjs";
-import { ROOT } from "./root.mjs";
+import { COMMAND, ROOT } from "./root.mjs";
 import { installAndBuild, MANIFEST } from "./setup.mjs";
 import { packageVsix, VSIX } from "./vsix.mjs";
 
@@ -54,7 +54,7 @@ async function offerBrowser() {
 
 await main(async () => {
   installAndBuild();
-  node([MANIFEST.bin.shellbytes, "show", TOUR]);
+  node([COMMAND, "show", TOUR]);
   packageVsix();
   console.log(`\nThe extension: ${VSIX}`);
   if (!process.stdin.isTTY || !process.stdout.isTTY) return;

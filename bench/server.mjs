@@ -1,0 +1,132 @@
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+import { BASH_LANGUAGE_SERVER, bashLanguageServer, ltmain } from "./cache.mjs";
+import { median, ROUNDS, SCRATCH, scratchFile, shellbytes } from "./measure.mjs";
+import { count, memory, printTable, time, times, verdict } from "./table.mjs";
+
+const EDITS = 10;
+const HOVERS = 50;
+const CAP_MS = 300_000;
+/** Long enough for the work that follows an edit to end before the next is timed. */
+const SETTLE_MS = 200;
+
+/** Both servers get these two lines in the middle of the script, at the top level. */
+const probe = (value) => `bench_value=${value}\necho "$bench_value"\n`;
+const valueOf = (edit) => `edit${edit}of${EDITS}`;
+
+function withProbe(text, value) {
+  const at = text.indexOf("\n}\n\n", text.length >> 1) + "\n}\n\n".length;
+  return { text: text.slice(0, at) + probe(value) + text.slice(at), line: text.slice(0, at).split("\n").length - 1 };
+}
+
+function connect([program, ...args]) {
+  // An empty path turns bash-language-server's linting off.
+  const env = { ...process.env, SHELLCHECK_PATH: "" };
+  const child = spawn(program, args, { cwd: SCRATCH, env, stdio: ["pipe", "pipe", "inherit"], timeout: CAP_MS });
+  const connection = createMessageConnection(
+    new StreamMessageReader(child.stdout),
+    new StreamMessageWriter(child.stdin),
+  );
+  let waiting;
+  connection.onRequest(() => null);
+  connection.onNotification("textDocument/publishDiagnostics", () => waiting?.resolve());
+  child.once("exit", () => {
+    waiting?.reject(new Error(`${args[0]} ended`));
+    connection.dispose();
+  });
+  connection.listen();
+  return {
+    connection,
+    nextDiagnostics: () => new Promise((resolve, reject) => (waiting = { resolve, reject })),
+    peak: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1024,
+    stop: () => child.kill(),
+  };
+}
+
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** `showsValues`: the hover is on the echo, and an edit is timed to a hover that holds the new value. */
+async function session(command, script, showsValues) {
+  const { text, line } = withProbe(script, valueOf(0));
+  const uri = pathToFileURL(scratchFile("server.sh", text)).href;
+  const start = performance.now();
+  const { connection, nextDiagnostics, peak, stop } = connect(command);
+
+  async function hover(edit) {
+    const position = { line: line + 1, character: showsValues ? 1 : 9 };
+    const answer = JSON.stringify(
+      await connection.sendRequest("textDocument/hover", { textDocument: { uri }, position }),
+    );
+    if (!answer.includes(showsValues ? valueOf(edit) : "bench_value")) throw new Error(`A wrong hover: ${answer}`);
+  }
+
+  async function settle(diagnostics) {
+    await diagnostics;
+    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  }
+
+  try {
+    const capabilities = { textDocument: { hover: { contentFormat: ["markdown"] } } };
+    await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities });
+    let diagnostics = nextDiagnostics();
+    await connection.sendNotification("initialized", {});
+    const textDocument = { uri, languageId: "shellscript", version: 1, text };
+    await connection.sendNotification("textDocument/didOpen", { textDocument });
+    // bash-language-server answers a hover with nothing until it has read the file.
+    if (!showsValues) await diagnostics;
+    await hover(0);
+    const first = performance.now() - start;
+    const edits = [];
+    for (let edit = 1; edit <= EDITS; edit++) {
+      await settle(diagnostics);
+      diagnostics = nextDiagnostics();
+      const change = {
+        textDocument: { uri, version: edit + 1 },
+        contentChanges: [{ text: withProbe(script, valueOf(edit)).text }],
+      };
+      const work = async () => {
+        await connection.sendNotification("textDocument/didChange", change);
+        await (showsValues ? hover(edit) : diagnostics);
+      };
+      edits.push(await timed(work));
+    }
+    await settle(diagnostics);
+    const hovers = [];
+    while (hovers.length < HOVERS) hovers.push(await timed(() => hover(EDITS)));
+    return { first, edit: median(edits), hover: median(hovers), peak: peak() };
+  } finally {
+    stop();
+  }
+}
+
+export async function benchServer() {
+  const script = readFileSync(ltmain(), "utf8");
+  const peerCommand = [process.execPath, bashLanguageServer(), "start"];
+  const own = [];
+  const peer = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    own.push(await session(shellbytes("--stdio"), script, true));
+    peer.push(await session(peerCommand, script, false));
+  }
+  const row = (label, key) => {
+    const [ours, theirs] = [own, peer].map((sessions) => median(sessions.map((each) => each[key])));
+    return [label, time(ours), time(theirs), times(ours / theirs), verdict("no slower", ours <= theirs)];
+  };
+  const peaks = [own, peer].map((sessions) => Math.max(...sessions.map(({ peak }) => peak)));
+  printTable(
+    `The server on ltmain.sh (${count(script.split("\n").length - 1)} lines), beside ${BASH_LANGUAGE_SERVER}`,
+    ["work", "shellbytes", "bash-language-server", "ratio", "target"],
+    [
+      row("start to first hover", "first"),
+      row("an edit to its hover (the peer: to its diagnostics)", "edit"),
+      row("a hover with no edit", "hover"),
+      ["peak memory", ...peaks.map(memory), times(peaks[0] / peaks[1]), ""],
+    ],
+  );
+}

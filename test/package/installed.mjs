@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** A folder outside the checkout, which lasts for one test. */
+export function scratchFolder(context) {
+  const folder = mkdtempSync(join(tmpdir(), "shellbytes-package-"));
+  context.after(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The script needs recovery, and the command says on standard error if it has not got the .wasm files for that. */
+export function assertWorks([program, ...args], cwd) {
+  const script = "echo a\nx=$(if\necho b\n";
+  const { stdout, stderr } = spawnSync(program, [...args, "show", "--json", "-c", script], { cwd, encoding: "utf8" });
+  assert.match(stderr, /^shellbytes: -c:\d+:\d+: not read: .*\n$/);
+  const outputs = JSON.parse(stdout)[0].sites.map(({ output }) => output);
+  assert.deepEqual(outputs, [[{ hex: "610a" }], [{ hex: "620a" }]]);
+}
+
+export function assertLicences(text) {
+  for (const name of ["unbash", "web-tree-sitter", "tree-sitter-bash", "commander", "vscode-languageserver"]) {
+    assert.match(text, new RegExp(`^${name} \\d`, "m"));
+  }
+}
