@@ -1,0 +1,54 @@
+import type { Escapes, Printing } from "./facts";
+import { LONG_DOUBLE, POSIX_ESCAPES } from "./posix";
+import { GNU_PROGRAMS } from "./programs";
+
+const ECHO: Escapes = { ...POSIX_ESCAPES, letters: "abEfnrtv\\", octal: "zero", c: "cut" };
+// \x takes any number of digits, and more than two make a wide character.
+const FORMAT: Escapes = {
+  ...POSIX_ESCAPES,
+  letters: `abeEfnrtv\\'"?`,
+  hex: "pair",
+  unicode: "utf8",
+  unknown: "dropped",
+  unmodelled:
+    /^([cCMw%]|[^ -~]|$|[4-7][0-7]{2}|x(?![\da-fA-F]{1,2}(?![\da-fA-F]))|[uU](?!0*[1-9a-fA-F])|[uU]0000(?!....))/,
+};
+
+export const KSH: Printing = {
+  echo: {
+    option: /^-(n|e|ne|en)$/,
+    manyOptions: true,
+    dashEndsOptions: false,
+    conflict: "-e",
+    escapesByDefault: false,
+    escapes: ECHO,
+    cutKeepsSeparator: true,
+  },
+  printf: {
+    assigns: true,
+    dashedFormat: /^(-$|---)/,
+    formatEscapes: FORMAT,
+    argumentEscapes: ECHO,
+    directive:
+      /^%(-?(\*|[1-9]\d*)?((\.\d+)?[sb]|[cq])|[-+0]?(\*|[1-9]\d*)?(l?[di]|(\.\d+)?f)|[-0]?(\*|[1-9]\d*)?[ouxX])$/,
+    badDirectiveStatus: 1,
+    finalPercentIsText: true,
+    counts: "bytes",
+    emptyCharacter: "nul",
+    unmodelled: /^%[^ ]*c [^ -~]/,
+    numbers: {
+      syntax: "arithmetic",
+      invalid: "unmodelled",
+      emptyIsInvalid: false,
+      overflow: "unmodelled",
+      characterCode: "character",
+      floatBits: LONG_DOUBLE,
+      roundsLoosely: true,
+      unmodelled: /^['"]($|[ -~].|[^ -~].*[ -~])/s,
+    },
+  },
+  print: { flags: "rn", harmless: "", escapes: ECHO },
+  quote: { style: "quotes", special: /[ "$&()*;<>?[\\\]`{|}]/g, unmodelled: /[^ -~]|['=#~!^]/ },
+  ansiString: { escapes: FORMAT, nul: "cut" },
+  programs: GNU_PROGRAMS,
+};
