@@ -1,21 +1,24 @@
-import type { ShellName } from "../dialects/dialect";
+import { bytesOf } from "../bytes/text";
 import type { Evaluation } from "../evaluate/evaluation";
+import type { Trace } from "../evaluate/record";
 import { copied } from "./copy";
-import { type EscapeSpan, escapesIn } from "./escapes";
-import { explainAt, type ExplainOptions, explainPlace, explainSites } from "./explain";
+import { type EscapeSpan, escapesOf } from "./escapes";
+import { explain, type ExplainOptions } from "./explain";
 import type { CopyForm, Explanation, Place } from "./explanation";
 import { type Hint, type HintMode, hintsIn } from "./hints";
+import { outcomeOf } from "./outcome";
 import { type OutputRequest, type OutputView, outputView } from "./output";
-import type { Range } from "./places";
+import { placeOf, siteSubject, type Subject, subjectAt, subjectOf } from "./places";
 import { type Shown, shownOf } from "./shown";
+import { type Range, sitesIn } from "./site-index";
 
 export type { EscapeSpan } from "./escapes";
 export type { ExplainOptions } from "./explain";
-export type { Action, CopyForm, Explanation, Place } from "./explanation";
+export { type Action, type CopyForm, counted, type Explanation, type Place } from "./explanation";
 export { printable } from "./glyphs";
 export type { Hint, HintMode } from "./hints";
 export { type CommandLink, type MarkdownOptions, renderMarkdown } from "./markdown";
-export type { OutputRequest, OutputView } from "./output";
+export type { OutputMark, OutputRequest, OutputView } from "./output";
 export { renderText, type TextOptions } from "./plain";
 export type { Segment, Shown, ShownSite } from "./shown";
 export { visibleLine } from "./visible";
@@ -23,7 +26,7 @@ export { visibleLine } from "./visible";
 /** All that a person reads about a script's bytes. Offsets are in UTF-16 units; a missing range is the whole script. */
 export interface Previews {
   /** The data of `show --json`, for the shown shell. */
-  readonly shown: () => Shown;
+  readonly shown: (range?: Range) => Shown;
   /** The hover. Render it with `renderMarkdown` or `renderText`. */
   readonly explainAt: (offset: number, options?: ExplainOptions) => Explanation | undefined;
   readonly explain: (place: Place, options?: ExplainOptions) => Explanation | undefined;
@@ -38,17 +41,50 @@ export interface Previews {
   readonly escapes: (range?: Range) => EscapeSpan[];
 }
 
+const MAX_REMEMBERED = 100;
+
+/** Remembers the latest hovers, as a pointer that moves along a word asks for the same one again and again. */
+function explainerOf(evaluation: Evaluation): (subject?: Subject, options?: ExplainOptions) => Explanation | undefined {
+  const remembered = new Map<string, Explanation>();
+  return (subject, options = {}) => {
+    if (!subject) return undefined;
+    const { range, cursor } = subject.kind === "site" ? subject : {};
+    const focus = [
+      range?.start,
+      cursor?.word.start,
+      cursor?.probe?.kind,
+      cursor?.probe?.at.start,
+      cursor?.probe?.at.end,
+    ];
+    const key = JSON.stringify([placeOf(subject), focus, options]);
+    const explanation = remembered.get(key) ?? explain(evaluation, subject, options);
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+    remembered.set(key, explanation);
+    return explanation;
+  };
+}
+
 export function previewsOf(evaluation: Evaluation): Previews {
-  const whole: Range = { start: 0, end: evaluation.script.source.text.length };
-  const shell: ShellName = evaluation.targets.shown;
+  const { script, targets } = evaluation;
+  const whole: Range = { start: 0, end: script.source.text.length };
+  const trace = (): Trace => evaluation.trace(targets.shown);
+  const hover = explainerOf(evaluation);
+  let escapes: readonly EscapeSpan[] | undefined;
   return {
-    shown: () => shownOf(evaluation.script, evaluation.trace(shell)),
-    explainAt: (offset, options = {}) => explainAt(evaluation, offset, options),
-    explain: (place, options = {}) => explainPlace(evaluation, place, options),
-    explainSites: (range = whole, options = {}) => explainSites(evaluation, range, options),
-    copy: (place, form) => copied(evaluation, place, form),
+    shown: (range = whole) => shownOf(script, trace(), sitesIn(script, range)),
+    explainAt: (offset, options) => hover(subjectAt(script, trace(), offset), options),
+    explain: (place, options) => hover(subjectOf(script, trace(), place), options),
+    explainSites: (range = whole, options = {}) =>
+      sitesIn(script, range).map((site) => explain(evaluation, siteSubject({ site, range: site }), options)),
+    copy(place: Place, form: CopyForm): string | undefined {
+      const subject = subjectOf(script, trace(), place);
+      const text = subject && outcomeOf(trace(), subject).summary;
+      const bytes = text && bytesOf(text);
+      return bytes === undefined ? undefined : copied(bytes, form);
+    },
     output: (request) => outputView(evaluation, request),
     hints: (mode, range = whole) => hintsIn(evaluation, mode, range),
-    escapes: (range = whole) => escapesIn(evaluation, range),
+    escapes: ({ start, end } = whole) =>
+      (escapes ??= escapesOf(trace(), script.source)).filter((span) => span.start < end && start < span.end),
   };
 }

@@ -34,12 +34,12 @@ export function scriptCaveats(trace: Trace): string[] {
   return [...new Set([...caveatsOf(trace.stdout), ...trace.caveats.map(({ text }) => text)])];
 }
 
-export function shownOf(script: Script, trace: Trace): Shown {
+export function shownOf(script: Script, trace: Trace, sites: readonly Site[]): Shown {
   return {
     shell: trace.dialect.name,
     stdout: segmentsOf(trace.stdout),
     caveats: scriptCaveats(trace),
-    sites: script.sites.map((site) => {
+    sites: sites.map((site) => {
       const { line, character } = positionAt(script.source, anchorOf(site));
       const output = segmentsOf(recordOf(trace, site).output);
       return { kind: site.kind, line: line + 1, column: character + 1, output, caveats: trace.caveatsOf(site) };

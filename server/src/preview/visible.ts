@@ -1,6 +1,6 @@
-import { type Bytes, decodeUtf8 } from "../bytes/encoding";
-import type { Gap, Text } from "../bytes/text";
-import { type Token, token } from "./explanation";
+import { decodeUtf8 } from "../bytes/encoding";
+import type { Gap, Known, Piece, Text } from "../bytes/text";
+import { type Highlight, type Token, token } from "./explanation";
 import { ELLIPSIS, isReserved, nameOf, needsName, NEWLINE, printable, SPACE, spelled, TAB } from "./glyphs";
 
 export { printable } from "./glyphs";
@@ -12,6 +12,8 @@ export interface Cell extends Token {
   /** How many bytes it stands for; none for a gap. */
   readonly size: number;
 }
+
+export type Marker = (piece: Piece) => Highlight | undefined;
 
 const BLANKS: ReadonlyMap<string, string> = new Map([
   [" ", SPACE],
@@ -39,56 +41,71 @@ function sizeOf(character: string): number {
   return point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
-function addCells(cells: Cell[], bytes: Bytes, start: number): void {
-  const characters = Array.from(decodeUtf8(bytes));
+/** A character may lie across pieces, as in `\303\251`, so a stretch between gaps is decoded as one. */
+function addCells(cells: Cell[], stretch: readonly Known[], start: number, marker: Marker | undefined): number {
+  const characters = Array.from(decodeUtf8(stretch.map(({ bytes }) => bytes).join("")));
   let at = start;
   let before = "";
+  let next = 0;
+  let pieceEnd = start;
+  let highlight: Highlight | undefined;
   characters.forEach((character, index) => {
+    for (let piece = stretch[next]; piece && at >= pieceEnd; piece = stretch[++next]) {
+      pieceEnd += piece.bytes.length;
+      highlight = marker?.(piece);
+    }
     const size = sizeOf(character);
     const blank = BLANKS.get(character);
     const named = blank === undefined && needsName(character, before, characters[index + 1] ?? "");
-    if (blank !== undefined) cells.push({ role: "blank", text: blank, at, size });
-    else if (named) cells.push({ role: "control", text: nameOf(character), at, size });
-    else cells.push({ role: "text", text: character, at, size });
-    before = blank !== undefined || named ? "" : character;
+    const role = blank ? "blank" : named ? "control" : "text";
+    cells.push({ role, text: blank ?? (named ? nameOf(character) : character), highlight, at, size });
+    before = role === "text" ? character : "";
     at += size;
   });
+  return at;
 }
 
-/** `start` is the offset of the text's first byte. A character may lie across pieces, as in `\303\251`. */
-export function cellsOf(text: Text, start = 0): Cell[] {
+/** `start` is the offset of the text's first byte. */
+export function cellsOf(text: Text, marker?: Marker, start = 0): Cell[] {
   const cells: Cell[] = [];
   let at = start;
-  let pending = "";
+  let stretch: Known[] = [];
   for (const piece of text) {
     if (piece.kind === "known") {
-      pending += piece.bytes;
+      stretch.push(piece);
       continue;
     }
-    addCells(cells, pending, at);
-    at += pending.length;
-    pending = "";
-    cells.push({ ...gapToken(piece), at, size: 0 });
+    at = addCells(cells, stretch, at, marker);
+    stretch = [];
+    cells.push({ ...gapToken(piece), highlight: marker?.(piece), at, size: 0 });
   }
-  addCells(cells, pending, at);
+  addCells(cells, stretch, at, marker);
   return cells;
 }
 
-/** Enough of a text's start to fill `count` cells. */
-function opening(text: Text, count: number): Text {
-  let room = (count + 2) * MAX_CHARACTER_BYTES;
-  return text.slice(0, room).flatMap((piece): Text => {
-    if (room <= 0) return [];
-    if (piece.kind === "gap") return [piece];
-    const bytes = piece.bytes.slice(0, room);
-    room -= bytes.length;
-    return [{ kind: "known", bytes }];
-  });
+/** The first or last `room` bytes of a text, where a gap counts as one. It costs no more than `room`. */
+export function edgeOf(text: Text, side: "start" | "end", room: number): Text {
+  const pieces: Piece[] = [];
+  let left = room;
+  for (let index = 0; left > 0; index++) {
+    const piece = text[side === "start" ? index : text.length - 1 - index];
+    if (!piece) break;
+    const size = piece.kind === "gap" ? 1 : piece.bytes.length;
+    if (piece.kind === "gap" || size <= left) pieces.push(piece);
+    else pieces.push({ ...piece, bytes: side === "start" ? piece.bytes.slice(0, left) : piece.bytes.slice(-left) });
+    left -= size;
+  }
+  return side === "start" ? pieces : pieces.reverse();
+}
+
+/** The bytes that hold more than `count` whole characters, whatever they are. */
+export function roomFor(count: number): number {
+  return (count + 2) * MAX_CHARACTER_BYTES;
 }
 
 /** A text on one line, with every blank, control byte and gap visible: `a·b⟨ESC⟩‹$1›⏎`. */
 export function visibleLine(text: Text, maxLength = 60): string {
-  const shown = cellsOf(opening(text, maxLength)).map(spelled);
+  const shown = cellsOf(edgeOf(text, "start", roomFor(maxLength))).map(spelled);
   if (shown.reduce((length, part) => length + part.length, 0) <= maxLength) return shown.join("");
   let line = "";
   for (const part of shown) {

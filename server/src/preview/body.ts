@@ -1,0 +1,103 @@
+import { encodeUtf8 } from "../bytes/encoding";
+import { alternativesOf } from "../bytes/join";
+import type { Source } from "../bytes/source";
+import { known, knownLength, type Text } from "../bytes/text";
+import { dumpOf } from "./dump";
+import { type Block, code, counted, type Line, sentence, token } from "./explanation";
+import { fitted, listingOf, omission, oneLine, table, WIDTH } from "./layout";
+import { callsOf, hasGap, type Instance, type Outcome, sizeOf } from "./outcome";
+import { describePen } from "./terminal/pen";
+import { type Picture, pictureOf } from "./terminal/screen";
+import { edgeOf, type Marker, visibleLine } from "./visible";
+
+// The part of a preview that shows the bytes themselves: as text, as a terminal draws them, and in hex.
+
+export interface Look {
+  readonly source: Source;
+  readonly marker: Marker;
+  readonly full: boolean;
+}
+
+const MAX_ROWS = 6;
+const PICTURE_BYTES = 8192;
+const PICTURE_LINES = 8;
+const MAX_UNDRAWN = 4;
+
+export function listing(lines: readonly Line[], caption?: string): Block[] {
+  return lines.length === 0 ? [] : [{ kind: "listing", caption, lines }];
+}
+
+export function notes(lines: readonly Line[]): Block[] {
+  return lines.length === 0 ? [] : [{ kind: "notes", lines }];
+}
+
+/** A table of the first few rows. */
+export function shortTable(rows: readonly (readonly Line[])[], noun: string, full: boolean): Line[] {
+  if (full || rows.length <= MAX_ROWS + 1) return table(rows);
+  return [...table(rows.slice(0, MAX_ROWS)), omission(counted(rows.length - MAX_ROWS, `more ${noun}`))];
+}
+
+export function quiet(text: string): Line {
+  return [token("quiet", text)];
+}
+
+/** The size and the bytes, as two columns. */
+export function sized(text: Text, marker?: Marker): Line[] {
+  const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+)/, "$1+") : sizeOf(text);
+  return [quiet(size), oneLine(text, marker)];
+}
+
+export function instanceRow({ text, call, unset }: Instance, { source, marker }: Look): Line[] {
+  return [quiet(callsOf(call, source)), ...(unset ? [[], quiet("(not set)")] : sized(text, marker))];
+}
+
+/** The text, and what it may be: its alternatives, or the runs that differ. `runsCaption` heads the latter. */
+export function textBlocks({ summary, distinct }: Outcome, runsCaption: string, look: Look): Block[] {
+  const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
+  if (!summary || distinct.length > 1) {
+    const rows = distinct.map((instance) => instanceRow(instance, look));
+    return [...main, ...listing(shortTable(rows, "result", look.full), runsCaption)];
+  }
+  const alternatives = alternativesOf(summary);
+  if (alternatives.length === 1) return main;
+  const rows = alternatives.map((text) => sized(text, look.marker));
+  return [...main, ...listing(shortTable(rows, "alternative", look.full), "One of these, by the branch taken")];
+}
+
+function pictureLines({ lines }: Picture, cut: boolean, full: boolean): Line[] {
+  if (full) return [...lines];
+  const shown = lines.slice(0, PICTURE_LINES).map((line) => fitted(line, WIDTH));
+  return cut || lines.length > PICTURE_LINES ? [...shown, omission("and more")] : shown;
+}
+
+function isBlank({ lines }: Picture): boolean {
+  return lines.every((line) => line.every(({ text, pen }) => text.trim() === "" && !pen));
+}
+
+function terminalNotes(picture: Picture, whole: boolean): Line[] {
+  const named = [...picture.undrawn]
+    .slice(0, MAX_UNDRAWN)
+    .map(([meaning, sequence]) => sentence`${code(visibleLine(known(encodeUtf8(sequence)), 30))} ${meaning}.`);
+  const pen = whole ? describePen(picture.pen) : "";
+  return pen === "" ? named : [...named, sentence`In a terminal, what follows is ${pen}.`];
+}
+
+/** The picture and the hex dump, with notes on the picture. They are of one text, named if there are several. */
+export function byteViews({ summary, distinct }: Outcome, look: Look): { blocks: Block[]; notes: Line[] } {
+  const several = !summary || distinct.length > 1;
+  const texts = (several ? distinct.map(({ text }) => text) : [summary]).flatMap(alternativesOf);
+  // Of colours that are set in one branch and blank in the other, the coloured one is worth drawing.
+  const text = (several ? texts[0] : texts.toSorted((a, b) => knownLength(b) - knownLength(a))[0]) ?? [];
+  const which = several ? "the first" : texts.length > 1 ? "the longest" : undefined;
+  const start = look.full ? text : edgeOf(text, "start", PICTURE_BYTES);
+  const cut = knownLength(start) < knownLength(text) || start.length < text.length;
+  const picture = pictureOf(start);
+  const lines = picture.telling && !isBlank(picture) ? pictureLines(picture, cut, look.full) : [];
+  return {
+    blocks: [
+      ...listing(lines, which ? `In a terminal, ${which}` : "In a terminal"),
+      ...listing(dumpOf(text, look.marker, look.full), which && `In hex, ${which}`),
+    ],
+    notes: terminalNotes(picture, !cut),
+  };
+}

@@ -1,0 +1,59 @@
+import { isAscii } from "../bytes/encoding";
+import { textOf } from "../bytes/source";
+import { known, type Text } from "../bytes/text";
+import type { World } from "../evaluate/evaluation";
+import { code, counted, joined, type Line, sentence, token } from "./explanation";
+import type { Instance } from "./outcome";
+import { excerpt, visibleLine } from "./visible";
+
+// What a preview rests on, beyond the script itself.
+
+const MAX_CAVEATS = 3;
+const MAX_TRIED = 4;
+const CAVEAT_LENGTH = 160;
+const VALUE_LENGTH = 24;
+
+export function caveatLines(caveats: readonly string[], full: boolean): Line[] {
+  const shown = full ? caveats : caveats.slice(0, MAX_CAVEATS);
+  const lines = shown.map((caveat) => `Assumes that ${excerpt(caveat, CAVEAT_LENGTH)}.`);
+  if (shown.length < caveats.length) lines.push(`And ${counted(caveats.length - shown.length, "more assumption")}.`);
+  return lines.map((line) => [token("quiet", line)]);
+}
+
+/** Every preview names them, as a value can decide which branch runs without showing in the bytes. */
+export function triedLines({ values }: World): Line[] {
+  if (!values?.size) return [];
+  const shown = [...values].slice(0, MAX_TRIED).map(([name, value]) => {
+    const label = excerpt(/^\w+$/.test(name) ? `$${name}` : name, VALUE_LENGTH);
+    return sentence`${code(label)} = ${code(value === "" ? "''" : visibleLine(known(value), VALUE_LENGTH))}`;
+  });
+  const more = values.size > MAX_TRIED ? ` and ${values.size - MAX_TRIED} more` : "";
+  const label = {
+    role: "strong",
+    text: values.size > 1 ? "With tried values" : "With a tried value",
+    highlight: "tried",
+  } as const;
+  return [sentence`${label}: ${joined(shown, token("text", ", "))}${more}.`];
+}
+
+function hasWideSource(text: Text): boolean {
+  return text.some(
+    (piece) => piece.kind === "known" && !isAscii(piece.bytes) && piece.origin && !isAscii(textOf(piece.origin)),
+  );
+}
+
+export interface Footing {
+  readonly instances: readonly Instance[];
+  readonly recovered: boolean;
+  readonly assumesUtf8: boolean;
+}
+
+export function footingLines({ instances, recovered, assumesUtf8 }: Footing): Line[] {
+  const supposed = instances.length > 0 && instances.every(({ reach }) => reach === "supposed");
+  const reasons: readonly (readonly [boolean, string])[] = [
+    [recovered, "The script has a syntax error here or above, so this rests on recovery."],
+    [supposed, "Nothing is seen to run this (dead code, or a function that is not called): shown as if it ran."],
+    [assumesUtf8 && instances.some(({ text }) => hasWideSource(text)), "Assumes that the file is saved as UTF-8."],
+  ];
+  return reasons.filter(([holds]) => holds).map(([, text]) => [token("quiet", text)]);
+}

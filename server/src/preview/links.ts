@@ -1,0 +1,51 @@
+import { alternativesOf } from "../bytes/join";
+import { bytesOf, type Gap, gapsOf } from "../bytes/text";
+import type { World } from "../evaluate/evaluation";
+import { canCopy } from "./copy";
+import type { CopyForm, Link, Place } from "./explanation";
+import type { Outcome } from "./outcome";
+import { excerpt } from "./visible";
+
+const COPIES: readonly (readonly [CopyForm, string])[] = [
+  ["hex", "Copy as hex"],
+  ["ansi-c", "as $'…'"],
+  ["printf", "as printf"],
+];
+const MAX_TRIES = 3;
+const LABEL_LENGTH = 20;
+const MAX_KEY_LENGTH = 500;
+
+/** The key of `World.values` that gives a gap a value, if one does. */
+function keyFor({ name, choice }: Gap): string | undefined {
+  if (choice || name.length > MAX_KEY_LENGTH) return undefined;
+  if (/^\$\([^(]|^`/.test(name)) return name;
+  return /^\$\{?([A-Za-z_]\w*|[1-9]\d*)/.exec(name)?.[1];
+}
+
+function tryLinks({ instances }: Outcome, { values }: World): Link[] {
+  const links = new Map<string, Link>();
+  for (const gap of instances.flatMap(({ text }) => alternativesOf(text).flatMap(gapsOf))) {
+    const name = keyFor(gap);
+    if (name === undefined || values?.has(name)) continue;
+    const label = `Try a value for ${excerpt(name === gap.name ? name : `$${name}`, LABEL_LENGTH)}`;
+    if (!links.has(name))
+      links.set(name, {
+        label: links.size === 0 ? label : label.slice("Try a value ".length),
+        action: { kind: "try", name },
+      });
+    if (links.size === MAX_TRIES) break;
+  }
+  return [...links.values()];
+}
+
+export function linksOf(place: Place, outcome: Outcome, world: World): Link[] {
+  const bytes = outcome.summary && bytesOf(outcome.summary);
+  const copies = bytes ? COPIES.filter(([form]) => canCopy(bytes, form)) : [];
+  const anyKnown = outcome.instances.some(({ text }) => text.some((piece) => piece.kind === "known" || piece.choice));
+  return [
+    ...copies.map(([form, label]): Link => ({ label, action: { kind: "copy", place, form } })),
+    ...(anyKnown ? [{ label: "Open in full", action: { kind: "open", place } } as const] : []),
+    ...tryLinks(outcome, world),
+    ...(world.values?.size ? [{ label: "Clear tried values", action: { kind: "clear" } } as const] : []),
+  ];
+}

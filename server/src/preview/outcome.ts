@@ -1,0 +1,102 @@
+import { alternativesOf } from "../bytes/join";
+import { lineOf, type Source, type Span } from "../bytes/source";
+import { compact, knownLength, knownSuffix, type Text } from "../bytes/text";
+import type { Call, Probe, Reach, SiteRecord, Trace } from "../evaluate/record";
+import { counted } from "./explanation";
+import { recordOf, type Subject } from "./places";
+import { edgeOf, excerpt } from "./visible";
+
+/** One run of a site, or one sample of a probe. */
+export interface Instance {
+  readonly text: Text;
+  readonly call: Call | undefined;
+  readonly reach: Reach;
+  readonly unset?: boolean | undefined;
+}
+
+/** The bytes at a site or a probe, in one form for both. */
+export interface Outcome {
+  /** True of every instance; a probe whose samples differ has none. */
+  readonly summary: Text | undefined;
+  readonly instances: readonly Instance[];
+  /** Those that read differently from each other. */
+  readonly distinct: readonly Instance[];
+}
+
+const keys = new WeakMap<Text, string>();
+
+/** Equal for texts that read alike, also from different shells, where the same gap is another object. */
+export function keyOf(text: Text): string {
+  const key =
+    keys.get(text) ??
+    compact(text)
+      .map((piece) => (piece.kind === "gap" ? `\u0100${piece.name}\u0101` : piece.bytes))
+      .join("");
+  keys.set(text, key);
+  return key;
+}
+
+function distinctOf(instances: readonly Instance[]): Instance[] {
+  const alike = (a: Instance, b: Instance): boolean => !a.unset === !b.unset && keyOf(a.text) === keyOf(b.text);
+  return instances.filter((instance, index) => !instances.slice(0, index).some((other) => alike(instance, other)));
+}
+
+export function siteOutcome({ runs, output }: SiteRecord): Outcome {
+  const instances = runs.map(({ output: text, call, reach }) => ({ text, call, reach }));
+  return { summary: output, instances, distinct: distinctOf(instances) };
+}
+
+export function probeOutcome({ samples, more }: Probe): Outcome {
+  const instances = samples.map(({ value: text, call, reach, unset }) => ({ text, call, reach, unset }));
+  const distinct = distinctOf(instances);
+  return { summary: distinct.length === 1 && !more ? distinct[0]?.text : undefined, instances, distinct };
+}
+
+export function outcomeOf(trace: Trace, subject: Subject): Outcome {
+  return subject.kind === "site" ? siteOutcome(recordOf(trace, subject.site)) : probeOutcome(subject.probe);
+}
+
+export function hasGap(text: Text): boolean {
+  return text.some(({ kind }) => kind === "gap");
+}
+
+/** `21 bytes`, or `at least 3 bytes`. */
+export function sizeOf(text: Text): string {
+  if (!hasGap(text)) return counted(knownLength(text), "byte");
+  return `at least ${counted(Math.min(...alternativesOf(text).map(knownLength)), "byte")}`;
+}
+
+const MAX_NEWLINES = 100;
+
+function endingOfOne(text: Text): string | undefined {
+  const end = edgeOf(text, "end", MAX_NEWLINES);
+  const suffix = knownSuffix(end);
+  if (suffix === "") return undefined;
+  let count = 0;
+  while (suffix.charAt(suffix.length - 1 - count) === "\n") count++;
+  if (count === 0) return "no final newline";
+  if (count === 1) return suffix.endsWith("\r\n") ? "ends in CR and a newline" : "ends in a newline";
+  const exact = count < suffix.length || (count < MAX_NEWLINES && !hasGap(end));
+  return `ends in ${count}${exact ? "" : " or more"} newlines`;
+}
+
+/** How a text ends, if that is known. */
+export function endingOf(text: Text): string | undefined {
+  const [first, ...others] = alternativesOf(text).map(endingOfOne);
+  return others.every((other) => other === first) ? first : endingOfOne(text);
+}
+
+function whereIs(at: Span, source: Source): string {
+  if (at.source === source) return `line ${lineOf(at)}`;
+  const { path } = at.source;
+  return path === undefined ? "eval" : `${excerpt(path.slice(path.lastIndexOf("/") + 1), 20)}:${lineOf(at)}`;
+}
+
+const MAX_CALLS = 2;
+
+/** `line 4 ← line 20`: the innermost call, and the outermost. */
+export function callsOf(call: Call | undefined, source: Source): string {
+  const places: string[] = [];
+  for (let next = call; next; next = next.caller) places.push(whereIs(next.at, source));
+  return (places.length > MAX_CALLS ? [places[0], "⋯", places.at(-1)] : places).join(" ← ");
+}

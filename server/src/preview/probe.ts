@@ -1,0 +1,102 @@
+import { encloses, textOf } from "../bytes/source";
+import { caveatsOf, knownLength, type Text } from "../bytes/text";
+import type { Probe, Sample, Trace } from "../evaluate/record";
+import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
+import { type Block, code, type Line, sentence, token } from "./explanation";
+import { listingOf, omission, table } from "./layout";
+import { distinctNotes, eventNotes } from "./notes";
+import { endingOf, keyOf, type Outcome, probeOutcome, sizeOf } from "./outcome";
+import type { Telling } from "./telling";
+import { excerpt } from "./visible";
+
+const NAME_LENGTH = 28;
+
+function nameOf({ kind, at }: Probe): string {
+  const text = textOf(at).slice(0, 4 * NAME_LENGTH);
+  if (kind === "assignment") return excerpt(/^[^=]*?(?=\+?=)/.exec(text)?.[0] ?? text, NAME_LENGTH);
+  return excerpt(text, NAME_LENGTH);
+}
+
+const TITLES: Readonly<Record<Probe["kind"], string>> = {
+  parameter: "",
+  assignment: " is assigned",
+  substitution: "",
+  call: " prints",
+  stage: " writes",
+};
+
+function isUnknown(text: Text): boolean {
+  return text.length > 0 && text.every((piece) => piece.kind === "gap" && !piece.choice);
+}
+
+function sizeOfProbe({ summary, distinct }: Outcome): string {
+  if (!summary) return distinct.length > 1 ? "several values" : "may vary";
+  if (distinct[0]?.unset) return "not set";
+  return isUnknown(summary) ? "not known from the script" : sizeOf(summary);
+}
+
+/** What `$(…)` captured, if it then removed something. */
+function captured({ before, value }: Sample): Text | undefined {
+  return before && knownLength(before) > 0 && keyOf(before) !== keyOf(value) ? before : undefined;
+}
+
+/** The value of the variable or `$(…)` under the cursor, within a site's preview. */
+export function valueBlocks(probe: Probe, look: Look): Block[] {
+  const { summary, distinct } = probeOutcome(probe);
+  // The site's own text already shows a gap, under the same name.
+  if (distinct.every(({ text }) => isUnknown(text))) return [];
+  const name: Line = [{ role: "text", text: nameOf(probe), highlight: "cursor" }];
+  const plain: Look = { ...look, marker: (piece) => (look.marker(piece) === "tried" ? "tried" : undefined) };
+  const before = summary && probe.samples[0] && captured(probe.samples[0]);
+  if (before) {
+    return listing(
+      table([
+        [name, quiet("captures"), ...sized(before)],
+        [[], quiet("and gives"), ...sized(summary, plain.marker)],
+      ]),
+    );
+  }
+  const rows = distinct.map((instance, at) => [
+    at === 0 ? name : [],
+    ...instanceRow(summary ? { ...instance, call: undefined } : instance, plain),
+  ]);
+  return listing([...shortTable(rows, "value", look.full), ...(probe.more ? [omission("and perhaps others")] : [])]);
+}
+
+function sampleBlocks(sample: Sample, { marker, full }: Look, first: boolean): Block[] {
+  const before = captured(sample);
+  const { errors = [] } = sample;
+  const which = first ? ", the first time" : "";
+  return [
+    ...(before
+      ? listing(listingOf(before, marker, full), `Before newlines and NULs go${which}: ${sizeOf(before)}`)
+      : []),
+    ...(knownLength(errors) > 0
+      ? listing(listingOf(errors, marker, full), `To stderr${which}: ${sizeOf(errors)}`)
+      : []),
+  ];
+}
+
+export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
+  const outcome = probeOutcome(probe);
+  const { summary } = outcome;
+  const [sample] = probe.samples;
+  const ending = summary && endingOf(summary);
+  const isOutput = probe.kind === "call" || probe.kind === "stage";
+  const events = trace.happenings.map(({ event }) => event).filter(({ at }) => encloses(probe.at, at));
+  const unseen = trace.caveats.filter(({ at }) => at.source !== probe.at.source || at.start < probe.at.end);
+  return {
+    outcome: summary && isUnknown(summary) && !isOutput ? { ...outcome, summary: [] } : outcome,
+    title: sentence`${code(nameOf(probe))}${token("text", TITLES[probe.kind])}`,
+    size: sizeOfProbe(outcome),
+    // A value is expected to have no final newline.
+    facts: [isOutput || ending?.startsWith("ends") ? ending : undefined],
+    runsCaption: probe.more ? "The first few" : "In turn",
+    focus: sample ? sampleBlocks(sample, look, !summary) : [],
+    details: [],
+    notes: distinctNotes(eventNotes(events, trace.dialect.name, "echo")),
+    caveats: [
+      ...new Set([...outcome.instances.flatMap(({ text }) => caveatsOf(text)), ...unseen.map(({ text }) => text)]),
+    ],
+  };
+}

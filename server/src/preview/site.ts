@@ -1,0 +1,53 @@
+import type { Source } from "../bytes/source";
+import type { SiteRecord, Trace } from "../evaluate/record";
+import type { Site } from "../syntax/tree";
+import { argumentBlocks } from "./arguments";
+import type { Look } from "./body";
+import { destinationOf, pipeBlocks } from "./destination";
+import { type Line, sentence, token } from "./explanation";
+import { callsOf, endingOf, siteOutcome, sizeOf } from "./outcome";
+import { type Cursor, recordOf } from "./places";
+import { valueBlocks } from "./probe";
+import { siteNotes } from "./site-notes";
+import type { Telling } from "./telling";
+
+export const SITE_NAMES: Readonly<Record<Site["kind"], string>> = {
+  echo: "echo",
+  printf: "printf",
+  print: "print",
+  heredoc: "here-doc",
+  herestring: "here-string",
+};
+
+function repetition({ count, unbounded, runs: [first] }: SiteRecord, source: Source): string | undefined {
+  if (unbounded) return "may repeat";
+  if (count > 1) return `runs ${count} times`;
+  return first?.call && first.reach !== "supposed" ? `called from ${callsOf(first.call, source)}` : undefined;
+}
+
+function title(site: Site, { runs }: SiteRecord): Line {
+  const name = token("strong", SITE_NAMES[site.kind]);
+  return runs.length > 0 ? sentence`${name} → ${destinationOf(runs)}` : [name];
+}
+
+export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, look: Look): Telling {
+  const record = recordOf(trace, site);
+  const outcome = siteOutcome(record);
+  const [first] = record.runs;
+  const several = outcome.distinct.length > 1;
+  const complete = !record.unbounded && outcome.distinct.length === record.count;
+  return {
+    outcome,
+    title: title(site, record),
+    size: sizeOf(record.output),
+    facts: [endingOf(record.output), repetition(record, look.source)],
+    runsCaption: complete ? "Each run" : "The first runs that differ",
+    focus: cursor?.probe ? valueBlocks(cursor.probe, look) : [],
+    details: [
+      ...(first && !("redirect" in site) ? argumentBlocks(site, first, cursor?.word, look, several) : []),
+      ...(first ? pipeBlocks(trace, first, look) : []),
+    ],
+    notes: siteNotes(site, record, trace.dialect.name),
+    caveats: trace.caveatsOf(site),
+  };
+}
