@@ -1,11 +1,13 @@
 import type { Bytes } from "../../bytes/encoding";
-import { MAX_BYTES, type Text, bounded, bytesOf, known } from "../../bytes/text";
+import { MAX_BYTES, type Text, bounded, known } from "../../bytes/text";
 import type { Locale, Status } from "../field";
 
 export interface FilterContext {
   readonly locale: Locale;
   /** The programs are GNU's. Otherwise only what BSD's do alike is modelled. */
   readonly gnu: boolean;
+  /** Standard input is known to be a pipe. */
+  readonly pipe?: boolean | undefined;
 }
 
 export interface Filtered {
@@ -19,16 +21,6 @@ export interface Filtered {
 
 /** `undefined` for arguments or input that are not modelled, errors included. */
 export type Filter = (args: readonly Bytes[], input: Text, context: FilterContext) => Filtered | undefined;
-
-type BytesFilter = (args: readonly Bytes[], input: Bytes, context: FilterContext) => Filtered | undefined;
-
-/** A filter that needs all of its input known. */
-export function onBytes(filter: BytesFilter): Filter {
-  return (args, input, context) => {
-    const bytes = bytesOf(input);
-    return bytes === undefined ? undefined : filter(args, bytes, context);
-  };
-}
 
 /** The result of a program that succeeds. Giving a `note` marks the result as GNU's alone. */
 export function filtered(output: Bytes, note?: string | false): Filtered {
@@ -59,4 +51,14 @@ export function lacksFinalNewline(input: Bytes): boolean {
 
 export function* chunksOf(input: Bytes, size: number): Generator<Bytes> {
   for (let at = 0; at < input.length; at += size) yield input.slice(at, at + size);
+}
+
+/** The result of a program that works from its arguments alone. */
+export function printed(output: Bytes, note?: string | false): Filtered {
+  return { ...filtered(output, note), readsInput: "none" };
+}
+
+/** A count of plain digits. */
+export function countOf(value: Bytes | undefined): number | undefined {
+  return value !== undefined && /^(?:0|[1-9]\d{0,14})$/.test(value) ? Number(value) : undefined;
 }

@@ -101,15 +101,18 @@ export function compileRegex(parts: readonly PatternPart[], rules: RegexRules): 
   return compiled(keyOf([rules.locale, rules.ignoreCase, rules.basic], parts), () => build(parts, rules));
 }
 
-/** `[[ subject =~ parts ]]`: the elements of `BASH_REMATCH`, `null` for no match, or `undefined` if unsure. */
+/**
+ * `[[ subject =~ parts ]]`: the elements of `BASH_REMATCH`, `null` for no match, or `undefined` if unsure.
+ * `gnu: false` leaves out what only glibc has.
+ */
 export function matchRegex(
   subject: Bytes,
   parts: readonly PatternPart[],
-  rules: RegexRules,
+  rules: RegexRules & { readonly gnu?: boolean },
 ): Bytes[] | null | undefined {
   const regex = compileRegex(parts, rules);
   const matches = regex?.search(subject, 1, createBudget());
-  if (!regex || !matches) return undefined;
+  if (!regex || !matches || (regex.gnu && rules.gnu === false)) return undefined;
   if (!matches[0]) return null;
   return regex.oddGroups && regex.groups > 0 ? undefined : [...matches[0].groups];
 }
