@@ -1,0 +1,142 @@
+import type { ShellName } from "./dialect";
+
+const BASH_5 = ["bash", "bash-posix"] as const;
+const BASH = [...BASH_5, "macos-bash", "macos-sh"] as const;
+const NONE = [] as const;
+
+/**
+ * Syntax that some shell rejects or splits into other tokens, each with the shells that read it as the tree says.
+ * The tree is the reading of bash 5.2. Where bash 3.2 is in doubt, it is left out.
+ */
+const READERS = {
+  /** `a=(x)`, `a[1]=x` */
+  array: [...BASH, "zsh", "ksh"],
+  /** `a=([1]=x)` */
+  "array-key": [...BASH, "zsh", "ksh"],
+  /** `a=([1]=x y)`, `a=([1]+=x)`, `a=(b=c)`: ksh has compound variables. */
+  "mixed-array": [...BASH, "zsh"],
+  /** `a[1 + 1]=x` */
+  "spaced-subscript": [...BASH, "ksh"],
+  /** `a+=x` */
+  append: [...BASH, "zsh", "ksh"],
+  /** `<<<` */
+  "here-string": [...BASH, "zsh", "ksh"],
+  /** `<(…)`; bash 3.2 turns it off in POSIX mode. */
+  "process-substitution": [...BASH_5, "macos-bash", "busybox", "zsh", "ksh"],
+  /** `a<(…)`, `${a:-<(…)}` */
+  "embedded-process": BASH_5,
+  /** `[[ … ]]`; to BusyBox it is an ordinary command. */
+  conditional: [...BASH, "zsh", "ksh"],
+  /** `[[ -v a ]]`, `[[ -R a ]]` */
+  "variable-test": [...BASH_5, "zsh", "ksh"],
+  /** `[[ a == +(a) ]]` */
+  "conditional-extglob": [...BASH_5, "ksh"],
+  /** `[[ a =~ a|b ]]`, `[[ a =~ (a b) ]]` */
+  "bare-regex": BASH,
+  /** `((…))` */
+  "arithmetic-command": [...BASH, "zsh", "ksh"],
+  /** `for ((…))` */
+  "arithmetic-for": [...BASH, "zsh", "ksh"],
+  /** `$[…]` */
+  "bracket-arithmetic": [...BASH, "zsh"],
+  /** `$(("1"))` */
+  "quoted-arithmetic": [...BASH_5, "zsh", "ksh"],
+  /** `$((a); b)` */
+  "subshell-like-arithmetic": [...BASH, "zsh"],
+  /** `+(a)` in a word; bash needs its option to be on when the line is parsed. */
+  extglob: [...BASH, "ksh"],
+  /** `&>` */
+  "and-redirect": [...BASH, "busybox", "zsh", "ksh"],
+  /** `&>>` */
+  "and-append": [...BASH_5, "zsh"],
+  /** `|&` */
+  "pipe-errors": [...BASH_5, "zsh"],
+  /** `{name}>` */
+  "named-descriptor": [...BASH_5, "zsh", "ksh"],
+  /** `10>` */
+  "long-descriptor": [...BASH, "busybox"],
+  /** `>!`, `<1-2>`, `&!` and `<#` are operators in zsh or ksh. */
+  "operator-lookalike": [...BASH, "dash", "busybox"],
+  /** `;&` */
+  "case-fallthrough": [...BASH_5, "zsh", "ksh"],
+  /** `;;&` */
+  "case-resume": BASH_5,
+  /** `function f { …; }` */
+  "function-keyword": [...BASH, "busybox", "zsh", "ksh"],
+  /** `function f() { …; }` */
+  "function-keyword-parentheses": [...BASH, "busybox", "zsh"],
+  /** `function f (…)` */
+  "function-keyword-body": BASH_5,
+  /** `a-b() { …; }` */
+  "odd-function-name": ["bash", "macos-bash", "zsh"],
+  /** `exit() { …; }` */
+  "special-function-name": ["bash", "macos-bash", "zsh"],
+  select: [...BASH, "zsh", "ksh"],
+  coproc: BASH_5,
+  /** The reserved word; elsewhere it is a program. */
+  time: [...BASH, "zsh", "ksh"],
+  /** `time -p`; POSIX mode runs the program instead. */
+  "time-option": ["bash", "macos-bash"],
+  /** `! ! a`, `! time a`, and either word with no command */
+  "odd-prefix": BASH_5,
+  /** `!(a)` as a command */
+  "negated-subshell": [...BASH, "dash", "busybox"],
+  /** `for a in b; { …; }` */
+  "brace-loop": [...BASH, "zsh", "ksh"],
+  /** A command named `repeat` or `namespace`, or a reserved word after an assignment */
+  "reserved-lookalike": [...BASH, "dash", "busybox"],
+  /** `echo a}`, `{a` as a command, `${a:-{b}}`: zsh and ksh pair braces. */
+  "unpaired-brace": [...BASH, "dash", "busybox", "ksh"],
+  "brace-in-operand": [...BASH, "dash", "busybox"],
+  /** `${a:-(b)}`, `${a:-b|c}` */
+  "operator-in-operand": [...BASH, "dash", "busybox", "ksh"],
+  /** `$#a`, `$a[1]`, `$a:h`, `$10`, `$=a`: zsh reads on. */
+  "text-after-parameter": [...BASH, "dash", "busybox", "ksh"],
+  /** `$é`, `$aé`: letters of the locale belong to a name in zsh and ksh, and on macOS. */
+  "letter-after-parameter": [...BASH_5, "dash", "busybox"],
+  /** `$'\''`, and `$'…'` as a delimiter */
+  "ansi-quote": [...BASH, "busybox", "zsh", "ksh"],
+  /** `"${a:-'}'}"`, `"${a:-$'b'}"`, `"${a:-"\b"}"` */
+  "quote-in-quoted-operand": ["bash"],
+  /** `\"` between backticks that are in a here-doc or in `"${…}"` */
+  "quote-in-backticks": BASH_5,
+  /** `$(case a in a) …)`, or a lone quote in a here-doc or comment there: bash 3.2 only counts brackets. */
+  "unbalanced-substitution": [...BASH_5, "dash", "busybox", "zsh", "ksh"],
+  /** A syntax error in backticks or a here-doc, or a bad `${…}`, which bash reports only when it gets there */
+  "deferred-error": BASH,
+  /** A backslash-newline inside an operator or a reserved word */
+  "split-token": [...BASH, "dash", "busybox"],
+  /** The input ends in a here-doc, with no last newline: bash adds one. */
+  "unended-heredoc": BASH_5,
+  /** `<<''` */
+  "empty-delimiter": [...BASH, "dash", "busybox", "zsh"],
+  /** A here-doc whose lines are joined or stripped in a place where shells disagree, or that ends at `END)` */
+  "heredoc-corner": BASH_5,
+  /** dash drops a byte from a line that starts like the delimiter and goes on beyond ASCII. */
+  "delimiter-prefix": [...BASH, "busybox", "zsh", "ksh"],
+  /** A substitution of several lines between `<<` and its body */
+  "substitution-before-body": [...BASH_5, "dash", "busybox", "zsh"],
+  /** A NUL in the script, which shells skip, keep or refuse. */
+  nul: NONE,
+  /** The tree is not what bash reads. */
+  misread: NONE,
+} as const satisfies Record<string, readonly ShellName[]>;
+
+export type SyntaxFeature = keyof typeof READERS;
+
+export const SYNTAX_FEATURES = Object.keys(READERS) as readonly SyntaxFeature[];
+
+function featuresOf(shell: ShellName): ReadonlySet<SyntaxFeature> {
+  return new Set(SYNTAX_FEATURES.filter((feature) => READERS[feature].some((reader) => reader === shell)));
+}
+
+export const SYNTAX: Record<ShellName, ReadonlySet<SyntaxFeature>> = {
+  bash: featuresOf("bash"),
+  "bash-posix": featuresOf("bash-posix"),
+  dash: featuresOf("dash"),
+  busybox: featuresOf("busybox"),
+  zsh: featuresOf("zsh"),
+  ksh: featuresOf("ksh"),
+  "macos-bash": featuresOf("macos-bash"),
+  "macos-sh": featuresOf("macos-sh"),
+};

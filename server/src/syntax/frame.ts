@@ -1,0 +1,99 @@
+/** Text that is handed to the parser, and the way from its offsets back to those of the file. */
+export interface Frame {
+  readonly text: string;
+  /** The frame that it was taken from; absent if that is the file. */
+  readonly outer: Frame | undefined;
+  /** What to add to an offset, apart from the cuts, to get the outer one. */
+  readonly shift: number;
+  /** The offsets at which characters were cut out, rising, and how many had gone by then. */
+  readonly cuts: readonly number[];
+  readonly totals: readonly number[];
+  /** The cuts are backslashes, which belong to the node that follows them. */
+  readonly escapes: boolean;
+}
+
+const NO_CUTS: readonly number[] = [];
+
+export function shiftedFrame(text: string, shift: number, outer?: Frame): Frame {
+  return { text, outer, shift, cuts: NO_CUTS, totals: NO_CUTS, escapes: false };
+}
+
+/** A range of a frame, less some sorted ranges within it, whose offsets count from `from`. */
+export function cutFrame(
+  outer: Frame,
+  from: number,
+  to: number,
+  removed: readonly (readonly [number, number])[],
+  escapes: boolean,
+): Frame {
+  const cuts: number[] = [];
+  const totals: number[] = [];
+  const kept: string[] = [];
+  let next = from;
+  let total = 0;
+  for (const [start, end] of removed) {
+    kept.push(outer.text.slice(next, from + start));
+    cuts.push(start - total);
+    total += end - start;
+    totals.push(total);
+    next = from + end;
+  }
+  kept.push(outer.text.slice(next, to));
+  return { text: kept.join(""), outer, shift: from, cuts, totals, escapes };
+}
+
+/** How many of the rising `values` are below `limit`. */
+export function countBelow(values: readonly number[], limit: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((values[middle] ?? 0) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+type Edge = "start" | "character" | "end";
+
+function fileOffset(frame: Frame, offset: number, edge: Edge): number {
+  let at = offset;
+  for (let inner: Frame | undefined = frame; inner; inner = inner.outer) {
+    if (inner.cuts.length > 0) {
+      const beforeCut = edge === "end" || (edge === "start" && inner.escapes);
+      const count = countBelow(inner.cuts, beforeCut ? at : at + 1);
+      if (count > 0) at += inner.totals[count - 1] ?? 0;
+    }
+    at += inner.shift;
+  }
+  return at;
+}
+
+export function startOf(frame: Frame, offset: number): number {
+  return frame.outer ? fileOffset(frame, offset, "start") : offset + frame.shift;
+}
+
+export function endOf(frame: Frame, offset: number): number {
+  return frame.outer ? fileOffset(frame, offset, "end") : offset + frame.shift;
+}
+
+/** Where the character itself stands in the file, after any backslash that it needs there. */
+export function characterAt(frame: Frame, offset: number): number {
+  return frame.outer ? fileOffset(frame, offset, "character") : offset + frame.shift;
+}
+
+/** How far from `from` the text stands in the file with nothing cut out of it. */
+export function unbrokenEnd(frame: Frame, from: number, to: number): number {
+  if (!frame.outer) return to;
+  const start = characterAt(frame, from);
+  const isUnbroken = (end: number): boolean => endOf(frame, end) - start === end - from;
+  if (isUnbroken(to)) return to;
+  let low = from + 1;
+  let high = to;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (isUnbroken(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}

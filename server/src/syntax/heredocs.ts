@@ -1,0 +1,139 @@
+import type * as Bash from "unbash";
+import { cutFrame, endOf, type Frame, startOf } from "./frame";
+import { QUOTING } from "./quoting";
+import { deferred, lineEndOf, type Reading, unread } from "./reading";
+import type { HereDoc, Part, Word } from "./tree";
+import { addVerbatim, readWord, wordOf } from "./words";
+
+/** The shell joins continued lines and strips tabs as it reads the lines, before it looks at what they hold. */
+function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
+  const { pos, end, text } = node.body;
+  const strips = node.operator === "<<-";
+  const removed: [number, number][] = [];
+  let atLineStart = true;
+  for (let from = 0; from < text.length;) {
+    const to = lineEndOf(text, from);
+    let first = from;
+    if (strips && atLineStart) while (text[first] === "\t") first++;
+    if (first > from) removed.push([from, first]);
+    let backslashes = 0;
+    while (!quoted && text[to - 1 - backslashes] === "\\") backslashes++;
+    const continued = backslashes % 2 === 1 && to < text.length;
+    if (continued) {
+      removed.push([to - 1, to + 1]);
+      // dash and ksh are still comparing such a line with the delimiter, and then fail to join it.
+      if (node.delimiter?.value.startsWith(text.slice(first, to - 1))) reading.features.add("heredoc-corner");
+    }
+    atLineStart = !continued || (atLineStart && first === to - 1);
+    from = to + 1;
+  }
+  return cutFrame(frame, pos, end, removed, false);
+}
+
+/** dash parses a substitution from the lines as they are typed. */
+function hasCutSubstitution(parts: readonly Part[], { source }: Reading): boolean {
+  return parts.some(
+    (part) =>
+      part.kind !== "literal" && /\n\t|\\\n/.test(source.text.slice(part.start, part.end)) && holdsQuotedLines(part),
+  );
+}
+
+function holdsQuotedLines({ source, start, end }: Part): boolean {
+  return /['"]|<</.test(source.text.slice(start, end));
+}
+
+function readBody(reading: Reading, body: Frame, quoted: boolean): readonly Part[] {
+  const { length } = body.text;
+  if (quoted) {
+    const parts: Part[] = [];
+    addVerbatim(reading, body, 0, length, "document", parts);
+    return parts;
+  }
+  const word = deferred(reading, () => readWord(reading, body, 0, length, QUOTING.document));
+  if (typeof word === "string") return [unread(reading, body, 0, length, word)];
+  if (body.cuts.length > 0 && hasCutSubstitution(word.parts, reading)) reading.features.add("heredoc-corner");
+  return word.parts;
+}
+
+function startsLikeDelimiter(text: string, delimiter: string): boolean {
+  for (const { 0: line } of text.matchAll(/(?<=^|\n)[\0-\t\v-\x7f]*(?=[^\0-\x7f])/g)) {
+    if (line !== "" && delimiter.startsWith(line)) return true;
+  }
+  return /^[^\0-\x7f]/.test(delimiter);
+}
+
+function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: Frame): void {
+  if (value === "") features.add("empty-delimiter");
+  if (/\$['"]|[`\n\t]|\$[({[]/.test(text))
+    features.add(/`|\$[({[]|\n|\$'.*\\/.test(text) ? "misread" : "heredoc-corner");
+  if (startsLikeDelimiter(body.text, value)) features.add("delimiter-prefix");
+}
+
+/** The terminator's range. Bash also takes the `END` of `END)`, for which unbash gives none. */
+function terminatorOf(reading: Reading, text: string, node: Bash.HereDoc): [number, number] | undefined {
+  const from = node.body.end;
+  if (node.closing) {
+    if (text.slice(from, node.closing.end).includes("\n")) reading.features.add("heredoc-corner");
+    return [from, node.closing.end];
+  }
+  if (from >= text.length || reading.substitutions === 0) return undefined;
+  let at = from;
+  if (node.operator === "<<-") while (text[at] === "\t") at++;
+  const value = node.delimiter?.value ?? "";
+  // Otherwise the substitution closes before the body starts, and bash goes looking for it outside.
+  const found = text[from - 1] === "\n" && text.startsWith(value, at);
+  reading.features.add(found ? "heredoc-corner" : "misread");
+  return found ? [from, at + value.length] : undefined;
+}
+
+function lowerBody(reading: Reading, frame: Frame, node: Bash.HereDoc, body: Frame, quoted: boolean): Word {
+  const { pos, end, text } = node.body;
+  if (end < frame.text.length && frame.text[end - 1] !== "\n") {
+    return wordOf(reading, frame, pos, end, [
+      unread(reading, frame, pos, end, "a here-doc whose body is out of reach"),
+    ]);
+  }
+  const parts = readBody(reading, body, quoted);
+  if (
+    text === "" ||
+    (body.text.endsWith("\n") && text.endsWith("\n") && !/(?<!\\)(?:\\\\)*\\\n$/.test(quoted ? "" : text.slice(-64)))
+  ) {
+    return wordOf(reading, frame, pos, end, parts);
+  }
+  reading.features.add("unended-heredoc");
+  const at = endOf(frame, end);
+  const newline: Part = { kind: "literal", source: reading.source, start: at, end: at, made: "computed", bytes: "\n" };
+  return wordOf(reading, frame, pos, end, [...parts, newline]);
+}
+
+export function lowerHereDoc(
+  reading: Reading,
+  frame: Frame,
+  node: Bash.HereDoc,
+  delimiter: Bash.HereDocDelimiter,
+  descriptor: HereDoc["descriptor"],
+): HereDoc {
+  const { source } = reading;
+  const { value, quoted } = delimiter;
+  const lines = bodyFrame(reading, frame, node, quoted);
+  noteDelimiter(reading, delimiter, lines);
+  const terminator = terminatorOf(reading, frame.text, node);
+  const body = lowerBody(reading, frame, node, lines, quoted);
+  const between = frame.text.slice(node.end, Math.max(node.end, node.body.pos - 1));
+  if (/(?<!\\)\n/.test(between) && /\$\(|`/.test(between.slice(0, between.indexOf("\n")))) {
+    reading.features.add("substitution-before-body");
+  }
+  reading.documentsEnd = Math.max(reading.documentsEnd, endOf(frame, terminator?.[1] ?? node.body.end));
+  return {
+    kind: "heredoc",
+    source,
+    start: startOf(frame, node.pos),
+    end: endOf(frame, node.end),
+    descriptor,
+    operatorStart: startOf(frame, node.descriptor?.end ?? node.pos),
+    stripsTabs: node.operator === "<<-",
+    delimiter: { source, start: startOf(frame, delimiter.pos), end: endOf(frame, delimiter.end), value, quoted },
+    body,
+    terminator: terminator && { source, start: startOf(frame, terminator[0]), end: endOf(frame, terminator[1]) },
+  };
+}

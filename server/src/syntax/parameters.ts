@@ -1,0 +1,172 @@
+import type * as Bash from "unbash";
+import type { Parted } from "./expansions";
+import { endOf, type Frame, startOf } from "./frame";
+import { bareText } from "./lookalikes";
+import { QUOTING, type Quoting } from "./quoting";
+import { fault, type Reading, unread } from "./reading";
+import type { Operation, Part, Word } from "./tree";
+
+export type ReadWord = (
+  reading: Reading,
+  frame: Frame,
+  from: number,
+  to: number,
+  quoting: Quoting,
+  parted?: Parted,
+) => Word;
+
+type Read = (word: Bash.Word, quoting: Quoting) => Word;
+
+const DEFAULT_OPERATORS = {
+  "-": "-",
+  ":-": "-",
+  "=": "=",
+  ":=": "=",
+  "+": "+",
+  ":+": "+",
+  "?": "?",
+  ":?": "?",
+} as const;
+const OPERAND_QUOTING = { none: QUOTING.word, double: QUOTING.doubleOperand, document: QUOTING.documentOperand };
+const NAME = /^[A-Za-z_]/;
+
+/** Why unbash's reading of a `${…}` cannot be trusted, if it cannot. */
+function doubtAbout(part: Bash.ParameterExpansionPart, text: string, quoting: Quoting): string | undefined {
+  const { parameter, prefix, index, operation } = part;
+  const unknown = "an expansion that bash does not have";
+  if (parameter === "" || (index && (index.text === "" || !NAME.test(parameter)))) return unknown;
+  if (!operation) return undefined;
+  if (operation.type === "Unknown") return unknown;
+  if (
+    text[operation.operatorEnd] === "\\" &&
+    text[operation.operatorEnd + 1] === "\n" &&
+    operation.type !== "Default"
+  ) {
+    return "a backslash-newline inside an expansion";
+  }
+  // In `${#-a}` and `${!-a}` the sign may be a name or a prefix, and shells choose differently.
+  if (parameter === "#" && operation.type !== "Default") return unknown;
+  if (prefix === "!" && !/^[\w@*#]/.test(parameter)) return unknown;
+  if (operation.type === "Transform" && !/^[UuLQEPAKak]$/.test(operation.operand.text)) return unknown;
+  if (operation.type === "Slice" && operation.offset.text === "" && !operation.length) return unknown;
+  if (operation.type === "Default" && quoting.surroundings !== "none" && /\$['"]/.test(operation.operand.text)) {
+    const inDocument = quoting.surroundings === "document";
+    if (inDocument || operation.operand.text.includes('$"')) return "a $'…' or $\"…\" inside a quoted expansion";
+  }
+  return undefined;
+}
+
+function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void {
+  if (!/[{}()|'"]/.test(word.text)) return;
+  if (word.parts.some((part) => part.kind === "literal" && part.made === quoting.made && part.bytes.includes("{"))) {
+    features.add("brace-in-operand");
+  }
+  if (word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
+  if (quoting === QUOTING.word) return;
+  // Only bash pairs single quotes here, which then hide a `}` or a `"` from the search for the end.
+  const quotes = word.text.split("'");
+  const hides = quotes.some((text, index) => index % 2 === 1 && /[}"]/.test(text.replace(/\$\{\w+\}/g, "")));
+  if (hides || quotes.length % 2 === 0) features.add("quote-in-quoted-operand");
+  if (quoting === QUOTING.documentOperand && word.text.includes('\\"')) features.add("heredoc-corner");
+}
+
+function lowerDefault(reading: Reading, operation: Bash.ParameterDefaultOperation, around: Quoting, read: Read): Word {
+  const quoting = OPERAND_QUOTING[around.surroundings];
+  const word = read(operation.operand, quoting);
+  if (quoting === QUOTING.word && /[(|]/.test(bareText(word))) reading.features.add("operator-in-operand");
+  return word;
+}
+
+function lowerOperation(
+  reading: Reading,
+  operation: Bash.ParameterOperation,
+  around: Quoting,
+  read: Read,
+): Operation | undefined {
+  switch (operation.type) {
+    case "Default": {
+      const word = lowerDefault(reading, operation, around, read);
+      return {
+        kind: "default",
+        operator: DEFAULT_OPERATORS[operation.operator],
+        colon: operation.operator.length > 1,
+        word,
+      };
+    }
+    case "Remove":
+      return { kind: "remove", operator: operation.operator, pattern: read(operation.operand, QUOTING.word) };
+    case "Replace": {
+      const pattern = read(operation.pattern, QUOTING.word);
+      return {
+        kind: "replace",
+        operator: operation.operator,
+        pattern,
+        word: read(operation.replacement, QUOTING.word),
+      };
+    }
+    case "Slice": {
+      const offset = read(operation.offset, QUOTING.arithmetic);
+      return { kind: "slice", offset, length: operation.length && read(operation.length, QUOTING.arithmetic) };
+    }
+    case "CaseModification":
+      return {
+        kind: "case",
+        operator: operation.operator,
+        pattern: operation.operand && read(operation.operand, QUOTING.word),
+      };
+    case "Transform":
+      return { kind: "transform", operator: operation.operand.text };
+    case "Names":
+      return { kind: "names", operator: operation.operator };
+    case "Unknown":
+      return undefined;
+  }
+}
+
+function hasAnsiInQuotes(operation: Operation | undefined): boolean {
+  if (operation?.kind !== "default") return false;
+  const { parts } = operation.word;
+  return parts.some((part) => part.kind === "literal" && part.made === "double-quoted" && part.bytes.includes("$'"));
+}
+
+export function lowerParameter(
+  reading: Reading,
+  frame: Frame,
+  part: Bash.ParameterExpansionPart,
+  quoting: Quoting,
+  readWord: ReadWord,
+): Part {
+  const { pos, end } = part;
+  if (frame.text[end - 1] !== "}" || part.operation?.end === end) {
+    fault(reading, frame, pos, "unterminated parameter expansion");
+    return unread(reading, frame, pos, end, "an unterminated ${");
+  }
+  const doubt = doubtAbout(part, frame.text, quoting);
+  if (doubt !== undefined) {
+    reading.features.add("deferred-error");
+    const inside = readWord(reading, frame, pos + 2, end - 1, QUOTING.word);
+    return unread(reading, frame, pos, end, doubt, inside.parts);
+  }
+  const read: Read = (word, inner) => {
+    const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
+    noteOperand(reading, lowered, inner);
+    return lowered;
+  };
+  const index = part.index && readWord(reading, frame, part.index.pos, part.index.end, QUOTING.subscript, part.index);
+  const operation = part.operation && lowerOperation(reading, part.operation, quoting, read);
+  if (operation?.kind === "default" && hasAnsiInQuotes(operation)) {
+    // Bash decodes it and then reads the result as part of the operand; no other shell does.
+    return unread(reading, frame, pos, end, "a $'…' inside a quoted expansion", operation.word.parts);
+  }
+  return {
+    kind: "parameter",
+    source: reading.source,
+    start: startOf(frame, pos),
+    end: endOf(frame, end),
+    name: part.parameter,
+    braced: true,
+    prefix: part.prefix,
+    index,
+    operation,
+  };
+}

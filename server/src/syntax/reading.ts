@@ -1,0 +1,119 @@
+import type { ParsedScript } from "unbash";
+import type { Source } from "../bytes/source";
+import type { SyntaxFeature } from "../dialects/syntax";
+import { endOf, type Frame, startOf } from "./frame";
+import type { Command, List, Site, Unread } from "./tree";
+
+export const MAX_NESTING = 200;
+export const TOO_DEEP = `this statement nests deeper than the limit of ${MAX_NESTING} levels`;
+
+export interface Fault {
+  /** An offset in the file. */
+  readonly at: number;
+  readonly message: string;
+}
+
+/** A place that may be the cause of a later fault. */
+export interface Suspect {
+  readonly at: number;
+  /** `runaway`: a quote that seems to close where another was meant to open. `long`: any other that spans lines. */
+  readonly kind: "runaway" | "long" | "unclosed" | "misaligned";
+}
+
+/** What is gathered while one line of a script is lowered from unbash's tree to ours. */
+export interface Reading {
+  readonly source: Source;
+  readonly features: Set<SyntaxFeature>;
+  readonly sites: Site[];
+  readonly faults: Fault[];
+  readonly suspects: Suspect[];
+  /** It comes after a syntax error. */
+  readonly recovered: boolean;
+  /** Lowers the commands of a substitution. */
+  readonly nested: (reading: Reading, frame: Frame, script: ParsedScript) => List;
+  /** What stands in for the line that was blanked at this offset of the file. */
+  readonly mended: (reading: Reading, at: number) => Command | undefined;
+  depth: number;
+  backticks: number;
+  /** How many substitutions of any kind are open. */
+  substitutions: number;
+  /** The end in the file of the last here-doc's body or terminator. */
+  documentsEnd: number;
+}
+
+export function fault(reading: Reading, frame: Frame, at: number, message: string): void {
+  reading.faults.push({ at: startOf(frame, at), message: message.startsWith("maximum ") ? TOO_DEEP : message });
+}
+
+export function faultsOf(reading: Reading, frame: Frame, script: ParsedScript): void {
+  for (const error of script.errors ?? []) fault(reading, frame, error.pos, error.message);
+}
+
+/** Whether one more level would pass the limit, which is then reported. */
+export function isTooDeep(reading: Reading, frame: Frame, at: number): boolean {
+  if (reading.depth < MAX_NESTING) return false;
+  fault(reading, frame, at, TOO_DEEP);
+  return true;
+}
+
+/**
+ * Bash parses backticks and here-docs only when it expands them, so an error in them is not one of the script.
+ * Gives the message of such an error in place of the result.
+ */
+export function deferred<T extends object>(reading: Reading, read: () => T): T | string {
+  const faults = reading.faults.length;
+  const sites = reading.sites.length;
+  const result = read();
+  const first = reading.faults[faults];
+  if (!first || reading.faults.at(-1)?.message === TOO_DEEP || first.message === TOO_DEEP) return result;
+  reading.faults.length = faults;
+  reading.sites.length = sites;
+  reading.features.add("deferred-error");
+  return first.message;
+}
+
+export function broken({ source }: Reading, frame: Frame, from: number, to: number, reason: string): Command {
+  return { kind: "broken", source, start: startOf(frame, from), end: endOf(frame, to), reason };
+}
+
+export function unread(
+  { source }: Reading,
+  frame: Frame,
+  from: number,
+  to: number,
+  reason: string,
+  parts: Unread["parts"] = [],
+): Unread {
+  return { kind: "unread", source, start: startOf(frame, from), end: endOf(frame, to), reason, parts };
+}
+
+const BLANKS = /(?:[ \t]+|\\\n)*/y;
+const BLANK_LINES = /(?:[ \t\n]+|\\\n|#[^\n]*)*/y;
+
+function skip(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}
+
+export function skipBlanks(text: string, from: number): number {
+  return skip(BLANKS, text, from);
+}
+
+/** Skips comments and newlines too. */
+export function skipBlankLines(text: string, from: number): number {
+  return skip(BLANK_LINES, text, from);
+}
+
+export function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+export function lineStartOf(text: string, at: number): number {
+  return at <= 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
+}
+
+export function lineEndOf(text: string, at: number): number {
+  const end = text.indexOf("\n", at);
+  return end < 0 ? text.length : end;
+}

@@ -1,0 +1,277 @@
+import type * as Bash from "unbash";
+import { type Bytes, encodeUtf8 } from "../bytes/encoding";
+import type { Made } from "../bytes/text";
+import { type Expansion, type Expansions, expansionsIn, type Parted, rereadExpansions } from "./expansions";
+import { characterAt, endOf, type Frame, startOf, unbrokenEnd } from "./frame";
+import { noteDollar, noteQuotes, noteShellWord } from "./lookalikes";
+import { lowerParameter } from "./parameters";
+import { QUOTING, type Quoting } from "./quoting";
+import { fault, isTooDeep, matchesAt, type Reading, TOO_DEEP, unread } from "./reading";
+import { lowerArithmetic, lowerBackticks, lowerSubstitution } from "./substitutions";
+import type { Part, Word } from "./tree";
+
+// unbash says where each word and each bracketed expansion ends. The text between is read here, by its context.
+
+interface Scan {
+  readonly reading: Reading;
+  readonly frame: Frame;
+  readonly end: number;
+  readonly parted: Parted | undefined;
+  expansions: Expansions | undefined;
+  at: number;
+}
+
+const SPECIAL = /[\\'"`$<>]/;
+const IS_SPECIAL = Uint8Array.from({ length: 128 }, (_, code) => Number(SPECIAL.test(String.fromCharCode(code))));
+const BARE_NAME = /[A-Za-z_]\w*|[\d@*#?$!-]/y;
+const BRACED_NAME = /\{[A-Za-z_]\w*\}/y;
+const NAME_GOES_ON = /(?:\\\n)+\w/y;
+const DOLLAR_GOES_ON = /(?:\\\n)+[\w@*#?$!{(['"-]/y;
+
+function encode({ source }: Reading, text: string): Bytes | undefined {
+  if (text.includes("\0")) return undefined;
+  return source.encode ? source.encode(text) : encodeUtf8(text);
+}
+
+function literal(reading: Reading, start: number, end: number, made: Made, text: string): Part {
+  const { source } = reading;
+  const bytes = encode(reading, text);
+  if (bytes !== undefined) return { kind: "literal", source, start, end, made, bytes };
+  const reason = text.includes("\0") ? "text that cannot be read" : "text that the file's encoding cannot hold";
+  return { kind: "unread", source, start, end, reason, parts: [] };
+}
+
+/** Adds text as it stands, in as many literals as it takes for each to match the file one for one. */
+export function addVerbatim(reading: Reading, frame: Frame, from: number, to: number, made: Made, parts: Part[]): void {
+  for (let at = from; at < to;) {
+    const end = unbrokenEnd(frame, at, to);
+    parts.push(literal(reading, characterAt(frame, at), endOf(frame, end), made, frame.text.slice(at, end)));
+    at = end;
+  }
+}
+
+function giveUp(scan: Scan, reason: string): Part {
+  const part = unread(scan.reading, scan.frame, scan.at, scan.end, reason);
+  scan.at = scan.end;
+  return part;
+}
+
+function unterminated(scan: Scan, what: string): Part {
+  fault(scan.reading, scan.frame, scan.at, `unterminated ${what}`);
+  return giveUp(scan, `an unterminated ${what}`);
+}
+
+/** The offset of the closing `quote`, or -1. */
+function closing({ frame: { text }, end }: Scan, from: number, quote: string, escapes: boolean): number {
+  for (let at = from; at < end; at++) {
+    if (text[at] === quote) return at;
+    if (escapes && text[at] === "\\") at++;
+  }
+  return -1;
+}
+
+function addBackslashed(scan: Scan, quoting: Quoting, parts: Part[]): void {
+  const { reading, frame, at } = scan;
+  if (at + 1 >= scan.end) return void parts.push(giveUp(scan, "a backslash at the end of the input"));
+  const character = String.fromCodePoint(frame.text.codePointAt(at + 1) ?? 0);
+  scan.at += 1 + character.length;
+  if (character === "\n") return;
+  if (quoting === QUOTING.requoted && !'$`"\\'.includes(character)) reading.features.add("quote-in-quoted-operand");
+  parts.push(literal(reading, startOf(frame, at), endOf(frame, scan.at), "backslashed", character));
+}
+
+function addSingleQuoted(scan: Scan, parts: Part[]): void {
+  const { reading, frame, at } = scan;
+  const close = closing(scan, at + 1, "'", false);
+  if (close < 0) return void parts.push(unterminated(scan, "single quote"));
+  if (close > at + 1) addVerbatim(reading, frame, at + 1, close, "single-quoted", parts);
+  else parts.push(literal(reading, endOf(frame, close), endOf(frame, close), "single-quoted", ""));
+  noteQuotes(reading, frame, at, close + 1);
+  scan.at = close + 1;
+}
+
+function readAnsi(scan: Scan): Part {
+  const { reading, frame, at } = scan;
+  const close = closing(scan, at + 2, "'", true);
+  if (close < 0) return unterminated(scan, "$' quote");
+  scan.at = close + 1;
+  const text = frame.text.slice(at + 2, close);
+  if (text.includes("'")) reading.features.add("ansi-quote");
+  noteQuotes(reading, frame, at, scan.at);
+  const body = literal(reading, endOf(frame, at + 2), endOf(frame, close), "single-quoted", text);
+  if (body.kind !== "literal") return body;
+  return { kind: "ansi", source: reading.source, start: startOf(frame, at), end: endOf(frame, scan.at), body };
+}
+
+function readDoubleQuoted(scan: Scan, quoting: Quoting, localised: boolean): Part {
+  const { reading, frame, at } = scan;
+  scan.at += localised ? 2 : 1;
+  const parts = readParts(scan, quoting);
+  if (scan.at >= scan.end) {
+    fault(reading, frame, at, "unterminated double quote");
+    return unread(reading, frame, at, scan.end, "an unterminated double quote", parts);
+  }
+  noteQuotes(reading, frame, at, ++scan.at);
+  const { source } = reading;
+  return { kind: "double", source, start: startOf(frame, at), end: endOf(frame, scan.at), localised, parts };
+}
+
+function readBackticks(scan: Scan, quoting: Quoting): Part {
+  const { reading, frame, at } = scan;
+  const close = closing(scan, at + 1, "`", true);
+  if (close < 0) return unterminated(scan, "backtick");
+  scan.at = close + 1;
+  noteQuotes(reading, frame, at, scan.at);
+  return lowerBackticks(reading, frame, at, scan.at, quoting);
+}
+
+function lowerExpansion(reading: Reading, frame: Frame, part: Expansion, quoting: Quoting): Part {
+  if (part.type === "ParameterExpansion") return lowerParameter(reading, frame, part, quoting, readWord);
+  if (part.type === "ArithmeticExpansion") return lowerArithmetic(reading, frame, part, readWord);
+  return lowerSubstitution(reading, frame, part);
+}
+
+function readBracketed(scan: Scan, quoting: Quoting): Part {
+  const { reading, at } = scan;
+  if (isTooDeep(reading, scan.frame, at)) return giveUp(scan, TOO_DEEP);
+  scan.expansions ??= expansionsIn(scan.frame, scan.parted);
+  if (!scan.expansions.byStart.has(at)) scan.expansions = rereadExpansions(scan.frame, at, scan.end);
+  const { frame, shift, byStart } = scan.expansions;
+  const part = byStart.get(at);
+  if (!part || part.end + shift > scan.end) return unterminated(scan, "expansion");
+  scan.at = part.end + shift;
+  if (part.text.includes("\n")) reading.suspects.push({ at: startOf(scan.frame, at), kind: "long" });
+  reading.depth++;
+  const lowered = lowerExpansion(reading, frame, part, quoting);
+  reading.depth--;
+  return lowered;
+}
+
+function plainParameter(scan: Scan, to: number, braced: boolean): Part {
+  const { reading, frame, at } = scan;
+  scan.at = to;
+  return {
+    kind: "parameter",
+    source: reading.source,
+    start: startOf(frame, at),
+    end: endOf(frame, to),
+    name: braced ? frame.text.slice(at + 2, to - 1) : frame.text.slice(at + 1, to),
+    braced,
+    prefix: undefined,
+    index: undefined,
+    operation: undefined,
+  };
+}
+
+/** Gives nothing if the `$` stands for itself. */
+function readDollar(scan: Scan, quoting: Quoting): Part | undefined {
+  const { reading, frame, at, end } = scan;
+  const { text } = frame;
+  if (at + 1 >= end) return undefined;
+  const next = text[at + 1];
+  if (next === "{" && matchesAt(BRACED_NAME, text, at + 1) && BRACED_NAME.lastIndex <= end) {
+    return plainParameter(scan, BRACED_NAME.lastIndex, true);
+  }
+  if (next === "{" || next === "(" || next === "[") return readBracketed(scan, quoting);
+  if (quoting.singleQuotes && next === "'") return readAnsi(scan);
+  if (quoting.singleQuotes && next === '"') return readDoubleQuoted(scan, QUOTING.double, true);
+  const named = matchesAt(BARE_NAME, text, at + 1);
+  const to = named ? Math.min(BARE_NAME.lastIndex, end) : at + 1;
+  if (text[to] === "\\" && matchesAt(named ? NAME_GOES_ON : DOLLAR_GOES_ON, text, to)) {
+    return giveUp(scan, "a backslash-newline inside an expansion");
+  }
+  if (to < end) noteDollar(reading, text, at, to);
+  return named ? plainParameter(scan, to, false) : undefined;
+}
+
+/** Whether the special character at `at` is ordinary text in this context. */
+function isText({ frame: { text }, end }: Scan, at: number, quoting: Quoting): boolean {
+  switch (text[at]) {
+    case "\\": {
+      const next = at + 1 < end ? text.charAt(at + 1) : "\n";
+      return quoting.escapable !== undefined && next !== "\n" && !quoting.escapable.includes(next);
+    }
+    case "'":
+      return !quoting.singleQuotes;
+    case '"':
+      return !quoting.inner && !quoting.endsAtQuote;
+    case "<":
+    case ">":
+      return !quoting.processes || at + 1 >= end || text[at + 1] !== "(";
+    default:
+      return false;
+  }
+}
+
+/** Reads to the end of the scan, or up to the `"` that ends this context. */
+function readParts(scan: Scan, quoting: Quoting): Part[] {
+  const { reading, frame, end } = scan;
+  const { text } = frame;
+  const parts: Part[] = [];
+  let run = scan.at;
+  for (let at = run; at < end;) {
+    const code = text.charCodeAt(at);
+    if (code >= 128 || IS_SPECIAL[code] === 0 || isText(scan, at, quoting)) {
+      at++;
+      continue;
+    }
+    const character = text[at];
+    scan.at = at;
+    const dollar = character === "$" ? readDollar(scan, quoting) : undefined;
+    if (character === "$" && !dollar) {
+      at++;
+      continue;
+    }
+    addVerbatim(reading, frame, run, at, quoting.made, parts);
+    if (dollar) parts.push(dollar);
+    else if (character === "\\") addBackslashed(scan, quoting, parts);
+    else if (character === "'") addSingleQuoted(scan, parts);
+    else if (character === "`") parts.push(readBackticks(scan, quoting));
+    else if (character !== '"') parts.push(readBracketed(scan, quoting));
+    else if (quoting.inner) parts.push(readDoubleQuoted(scan, quoting.inner, false));
+    else return parts;
+    run = at = scan.at;
+  }
+  addVerbatim(reading, frame, run, end, quoting.made, parts);
+  scan.at = end;
+  return parts;
+}
+
+function plainOf(parts: readonly Part[]): Bytes | undefined {
+  let plain = "";
+  for (const part of parts) {
+    if (part.kind === "literal") plain += part.bytes;
+    else {
+      const inner = part.kind === "double" && !part.localised ? plainOf(part.parts) : undefined;
+      if (inner === undefined) return undefined;
+      plain += inner;
+    }
+  }
+  return plain;
+}
+
+export function wordOf({ source }: Reading, frame: Frame, from: number, to: number, parts: readonly Part[]): Word {
+  const start = startOf(frame, from);
+  const end = Math.max(start, endOf(frame, to));
+  return { kind: "word", source, start, end, text: frame.text.slice(from, to), parts, plain: plainOf(parts) };
+}
+
+/** `parted` is unbash's node for this text or for more, if there is one. */
+export function readWord(
+  reading: Reading,
+  frame: Frame,
+  from: number,
+  to: number,
+  quoting: Quoting,
+  parted?: Parted,
+): Word {
+  const scan: Scan = { reading, frame, end: to, parted, expansions: undefined, at: from };
+  return wordOf(reading, frame, from, to, readParts(scan, quoting));
+}
+
+/** A word of a command, as opposed to an operand or a word of `[[ … ]]`. */
+export function lowerWord(reading: Reading, frame: Frame, word: Pick<Bash.Word, "pos" | "end" | "parts">): Word {
+  const lowered = readWord(reading, frame, word.pos, word.end, QUOTING.word, word);
+  noteShellWord(reading, lowered);
+  return lowered;
+}
