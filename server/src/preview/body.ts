@@ -5,7 +5,7 @@ import { known, knownLength, type Text } from "../bytes/text";
 import { dumpOf } from "./dump";
 import { type Block, code, counted, type Line, sentence, token } from "./explanation";
 import { fitted, listingOf, omission, oneLine, table, WIDTH } from "./layout";
-import { callsOf, hasGap, type Instance, type Outcome, sizeOf } from "./outcome";
+import { byCall, callsOf, hasGap, type Instance, type Outcome, sizeOf } from "./outcome";
 import { describePen } from "./terminal/pen";
 import { type Picture, pictureOf } from "./terminal/screen";
 import { edgeOf, type Marker, visibleLine } from "./visible";
@@ -52,10 +52,11 @@ export function instanceRow({ text, call, unset }: Instance, { source, marker }:
 }
 
 /** The text, and what it may be: its alternatives, or the runs that differ. `runsCaption` heads the latter. */
-export function textBlocks({ summary, distinct }: Outcome, runsCaption: string, look: Look): Block[] {
+export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): Block[] {
+  const { summary, distinct } = outcome;
   const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
   if (!summary || distinct.length > 1) {
-    const rows = distinct.map((instance) => instanceRow(instance, look));
+    const rows = byCall(outcome, look.source).map((instance) => instanceRow(instance, look));
     return [...main, ...listing(shortTable(rows, "result", look.full), runsCaption)];
   }
   const alternatives = alternativesOf(summary);

@@ -2,10 +2,10 @@ import { knownPrefix, knownSuffix, type Text } from "../bytes/text";
 import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import type { Evaluation } from "../evaluate/evaluation";
-import { reprint } from "../evaluate/reprint";
 import type { Script } from "../syntax/tree";
 import { hasGap, type Instance, keyOf, outcomeOf, probeOutcome } from "./outcome";
 import { probeAt, recordOf, type Subject } from "./places";
+import { reprinted } from "./reprint";
 
 /** Shells that give one result. There is no text where they never come to this place. */
 export interface Group {
@@ -47,11 +47,14 @@ function tracedResults(
   });
 }
 
-function reprintedResults(evaluation: Evaluation, subject: Subject, shell: ShellName): Result[] {
+/** For each shell, the result of each run. */
+function reprintedResults(evaluation: Evaluation, subject: Subject, shells: readonly ShellName[]): Result[][] {
   if (subject.kind === "probe" || "redirect" in subject.site) return [];
   const { site } = subject;
-  const { runs } = recordOf(evaluation.trace(evaluation.targets.shown), site);
-  return runs.map((run) => reprint(site, run, DIALECTS[shell])?.output);
+  const trace = evaluation.trace(evaluation.targets.shown);
+  const dialects = shells.map((shell) => DIALECTS[shell]);
+  const byRun = recordOf(trace, site).runs.map((run) => reprinted(site, run, trace.dialect, dialects));
+  return shells.map((_, index) => byRun.map((texts) => texts[index]));
 }
 
 function gapNames(text: Text): string {
@@ -72,7 +75,7 @@ function readersOf(script: Script): readonly ShellName[] {
   const known = readers.get(script);
   if (known) return known;
   const features = [...new Set(script.lines.flatMap((line) => line.features))];
-  const shells = SHELL_NAMES.filter((shell) => !features.some((feature) => rejects(DIALECTS[shell], feature)));
+  const shells = SHELL_NAMES.filter((shell) => features.every((feature) => DIALECTS[shell].syntax.has(feature)));
   readers.set(script, shells);
   return shells;
 }
@@ -95,9 +98,9 @@ export function compareShells(evaluation: Evaluation, subject: Subject, scope: S
   const sameArguments = scope !== "all" && script.source.text.length > MAX_TRACED_LENGTH;
   const others = scope === "all" ? SHELL_NAMES : scope === "differing" ? readersOf(script) : [];
   const shells = [...new Set([...targets.shells, ...others])].filter((shell) => shell !== targets.shown);
-  const results = shells.map((shell) =>
-    sameArguments ? reprintedResults(evaluation, subject, shell) : tracedResults(evaluation, subject, shell, instances),
-  );
+  const results = sameArguments
+    ? reprintedResults(evaluation, subject, shells)
+    : shells.map((shell) => tracedResults(evaluation, subject, shell, instances));
   const comparisons = instances.map((instance, at): Comparison => {
     const kept = shells.flatMap((shell, index) => {
       const result = results[index]?.[at];

@@ -41,6 +41,12 @@ function distinctOf(instances: readonly Instance[]): Instance[] {
   return instances.filter((instance, index) => !instances.slice(0, index).some((other) => alike(instance, other)));
 }
 
+/** The instances that differ in their bytes or in where they were called from. */
+export function byCall({ instances }: Outcome, source: Source): Instance[] {
+  const keyed = instances.map((one) => [`${callsOf(one.call, source)} ${!one.unset} ${keyOf(one.text)}`, one] as const);
+  return [...new Map(keyed).values()];
+}
+
 export function siteOutcome({ runs, output }: SiteRecord): Outcome {
   const instances = runs.map(({ output: text, call, reach }) => ({ text, call, reach }));
   return { summary: output, instances, distinct: distinctOf(instances) };

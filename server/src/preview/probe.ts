@@ -1,5 +1,5 @@
-import { encloses, textOf } from "../bytes/source";
-import { caveatsOf, knownLength, type Text } from "../bytes/text";
+import { encloses, type Span, textOf } from "../bytes/source";
+import { caveatsOf, knownLength, type Piece, type Text } from "../bytes/text";
 import type { Probe, Sample, Trace } from "../evaluate/record";
 import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
 import { type Block, code, type Line, sentence, token } from "./explanation";
@@ -84,7 +84,10 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
   const ending = summary && endingOf(summary);
   const isOutput = probe.kind === "call" || probe.kind === "stage";
   const events = trace.happenings.map(({ event }) => event).filter(({ at }) => encloses(probe.at, at));
-  const unseen = trace.caveats.filter(({ at }) => at.source !== probe.at.source || at.start < probe.at.end);
+  const fromVariable = (piece: Piece): boolean => piece.kind === "known" && (probe.kind === "parameter" || !!piece.via);
+  const mayPrecede = (at: Span): boolean => !!sample?.call || at.source !== probe.at.source || at.start < probe.at.end;
+  const rests = outcome.instances.some(({ text }) => text.some(fromVariable));
+  const unseen = rests ? trace.caveats.filter(({ at }) => mayPrecede(at)) : [];
   return {
     outcome: summary && isUnknown(summary) && !isOutput ? { ...outcome, summary: [] } : outcome,
     title: sentence`${code(nameOf(probe))}${token("text", TITLES[probe.kind])}`,

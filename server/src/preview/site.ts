@@ -5,13 +5,14 @@ import { argumentBlocks } from "./arguments";
 import type { Look } from "./body";
 import { destinationOf, pipeBlocks } from "./destination";
 import { type Line, sentence, token } from "./explanation";
-import { callsOf, endingOf, siteOutcome, sizeOf } from "./outcome";
+import { listed, type Note, remark } from "./notes";
+import { byCall, callsOf, endingOf, siteOutcome, sizeOf } from "./outcome";
 import { type Cursor, recordOf } from "./places";
 import { valueBlocks } from "./probe";
 import { siteNotes } from "./site-notes";
 import type { Telling } from "./telling";
 
-export const SITE_NAMES: Readonly<Record<Site["kind"], string>> = {
+const SITE_NAMES: Readonly<Record<Site["kind"], string>> = {
   echo: "echo",
   printf: "printf",
   print: "print",
@@ -25,6 +26,14 @@ function repetition({ count, unbounded, runs: [first] }: SiteRecord, source: Sou
   return first?.call && first.reach !== "supposed" ? `called from ${callsOf(first.call, source)}` : undefined;
 }
 
+/** Runs that all give the same bytes have no table to name their calls. */
+function callersNote({ runs }: SiteRecord, source: Source): Note[] {
+  const callers = [...new Set(runs.flatMap(({ call }) => (call ? [callsOf(call, source)] : [])))];
+  return callers.length > 1
+    ? [remark(sentence`Called from ${listed(callers.map((caller) => sentence`${caller}`))}.`)]
+    : [];
+}
+
 function title(site: Site, { runs }: SiteRecord): Line {
   const name = token("strong", SITE_NAMES[site.kind]);
   return runs.length > 0 ? sentence`${name} → ${destinationOf(runs)}` : [name];
@@ -35,7 +44,7 @@ export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, l
   const outcome = siteOutcome(record);
   const [first] = record.runs;
   const several = outcome.distinct.length > 1;
-  const complete = !record.unbounded && outcome.distinct.length === record.count;
+  const complete = !record.unbounded && byCall(outcome, look.source).length === record.count;
   return {
     outcome,
     title: title(site, record),
@@ -47,7 +56,7 @@ export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, l
       ...(first && !("redirect" in site) ? argumentBlocks(site, first, cursor?.word, look, several) : []),
       ...(first ? pipeBlocks(trace, first, look) : []),
     ],
-    notes: siteNotes(site, record, trace.dialect.name),
+    notes: [...siteNotes(site, record, trace.dialect.name), ...(several ? [] : callersNote(record, look.source))],
     caveats: trace.caveatsOf(site),
   };
 }

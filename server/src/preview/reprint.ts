@@ -1,0 +1,38 @@
+import { joinTexts, overChoices } from "../bytes/join";
+import type { Text } from "../bytes/text";
+import type { Dialect } from "../dialects/dialect";
+import { echo } from "../evaluate/printing/echo";
+import { print } from "../evaluate/printing/print";
+import type { PrintContext, Printer } from "../evaluate/printing/printed";
+import { printf } from "../evaluate/printing/printf";
+import type { Run } from "../evaluate/record";
+import { optionOf } from "../evaluate/state/state";
+import type { CommandSite } from "../syntax/tree";
+import { keyOf } from "./outcome";
+
+const PRINTERS: Readonly<Record<CommandSite["kind"], Printer>> = { echo, printf, print };
+
+function printed({ kind, name }: CommandSite, { fields, entry }: Run, from: Dialect, dialect: Dialect): Text {
+  // An option that the script changed stays changed; the others start as they do in that shell.
+  const option: PrintContext["option"] = (option) => {
+    const on = optionOf(entry, option) === true;
+    return on === from.language.options.includes(option) ? dialect.language.options.includes(option) : on;
+  };
+  const context: PrintContext = { dialect, option, locale: "utf8", name };
+  const run = (texts: readonly Text[]): Text =>
+    PRINTERS[kind](
+      fields.map((field, at) => ({ ...field, text: texts[at] ?? field.text })),
+      context,
+    ).output;
+  return overChoices(
+    fields.map(({ text }) => text),
+    run,
+    joinTexts,
+  );
+}
+
+/** What other shells print for a run's arguments; nothing, unless the arguments alone account for the run's output. */
+export function reprinted(site: CommandSite, run: Run, from: Dialect, others: readonly Dialect[]): Text[] {
+  if (run.provider !== "builtin" || keyOf(printed(site, run, from, from)) !== keyOf(run.output)) return [];
+  return others.map((dialect) => printed(site, run, from, dialect));
+}
