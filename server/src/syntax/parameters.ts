@@ -1,4 +1,5 @@
 import type * as Bash from "unbash";
+import { textOf } from "../bytes/source";
 import type { Parted } from "./expansions";
 import { endOf, type Frame, startOf } from "./frame";
 import { bareText } from "./lookalikes";
@@ -56,6 +57,12 @@ function doubtAbout(part: Bash.ParameterExpansionPart, text: string, quoting: Qu
   return undefined;
 }
 
+/** A part's own quotes and braces, with `}` for an expansion that holds a single quote itself. */
+function quotedOutline(part: Part): string {
+  if (part.kind === "literal") return part.made === "backslashed" ? "" : part.bytes.replaceAll("\\'", "");
+  return textOf(part).includes("'") ? "}" : "";
+}
+
 function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void {
   if (!/[{}()|'"]/.test(word.text)) return;
   if (word.parts.some((part) => part.kind === "literal" && part.made === quoting.made && part.bytes.includes("{"))) {
@@ -64,8 +71,8 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
   if (word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
   if (quoting === QUOTING.word) return;
   // Only bash pairs single quotes here, which then hide a `}` or a `"` from the search for the end.
-  const quotes = word.text.split("'");
-  const hides = quotes.some((text, index) => index % 2 === 1 && /[}"]/.test(text.replace(/\$\{\w+\}/g, "")));
+  const quotes = word.parts.map(quotedOutline).join("").split("'");
+  const hides = quotes.some((text, index) => index % 2 === 1 && text.includes("}"));
   if (hides || quotes.length % 2 === 0) features.add("quote-in-quoted-operand");
   if (quoting === QUOTING.documentOperand && word.text.includes('\\"')) features.add("heredoc-corner");
 }

@@ -85,3 +85,14 @@ export function detectTargets(script: Script, settings: TargetSettings = {}): Ta
   }
   return { name: "bash", shells: ["bash"], shown: "bash", reason: "the default", flags };
 }
+
+/** Names that mark a shell script without saying which shell it is for. */
+const ANY_SHELL = /\.a?sh$|^\.?(?:profile|envrc|shrc)$/;
+
+/** Whether a file is a script for one of the modelled shells. A shebang decides; without one, the name does. */
+export function isShellScript(name: string, firstLine: string): boolean {
+  const shebang = readShebang(firstLine);
+  if (shebang) return lookUp(PROGRAMS, shebang.program) !== undefined;
+  const base = name.slice(name.lastIndexOf("/") + 1);
+  return ANY_SHELL.test(base) || lookUp(FILE_NAMES, base) !== undefined;
+}
