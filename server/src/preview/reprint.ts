@@ -7,6 +7,7 @@ import type { PrintContext, Printer } from "../evaluate/printing/printed";
 import { printf } from "../evaluate/printing/printf";
 import type { Run } from "../evaluate/record";
 import { optionOf } from "../evaluate/state/state";
+import { localeOf } from "../evaluate/state/variables";
 import type { CommandSite } from "../syntax/tree";
 import { keyOf } from "./outcome";
 
@@ -18,7 +19,7 @@ function printed({ kind, name }: CommandSite, { fields, entry }: Run, from: Dial
     const on = optionOf(entry, option) === true;
     return on === from.language.options.includes(option) ? dialect.language.options.includes(option) : on;
   };
-  const context: PrintContext = { dialect, option, locale: "utf8", name };
+  const context: PrintContext = { dialect, option, locale: localeOf(entry), name };
   const run = (texts: readonly Text[]): Text =>
     PRINTERS[kind](
       fields.map((field, at) => ({ ...field, text: texts[at] ?? field.text })),
