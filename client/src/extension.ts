@@ -1,0 +1,51 @@
+import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { createChoices } from "./choices";
+import { shareCompanions } from "./companions";
+import { convertEchoes } from "./convert";
+import { followFacts, sendFacts } from "./facts";
+import { registerHoverLinks } from "./hover-links";
+import { registerOutputCommands } from "./output-commands";
+import { createOutputViews } from "./output-views";
+import { linkToRulePage, registerPages } from "./pages";
+import { connect, type MakeClient, type Server } from "./server";
+import { showStatus } from "./status";
+
+let running: Server | undefined;
+
+/** All that the desktop and the browser share: they differ only in how the server starts. */
+export async function activateWith(context: ExtensionContext, makeClient: MakeClient): Promise<void> {
+  const choices = createChoices(context);
+  const server: Server = connect(context, makeClient, {
+    async didOpen(document, next): Promise<void> {
+      await Promise.all([sendFacts(server, choices, document), next(document)]);
+    },
+    handleDiagnostics(uri, diagnostics, next): void {
+      diagnostics.forEach(linkToRulePage);
+      next(uri, diagnostics);
+    },
+  });
+  const views = createOutputViews(server);
+  running = server;
+
+  context.subscriptions.push(
+    views,
+    ...followFacts(server, choices),
+    ...shareCompanions(server, choices),
+    ...showStatus(server, choices),
+    ...registerOutputCommands(server, views),
+    ...registerHoverLinks(server, choices, views),
+    ...registerPages(context.extensionUri),
+    commands.registerCommand(
+      "shellbytes.convertEchoes",
+      () => window.activeTextEditor && convertEchoes(server, window.activeTextEditor),
+    ),
+    commands.registerCommand("shellbytes.showLog", () => server.client.outputChannel.show()),
+    commands.registerCommand("shellbytes.restart", server.restart),
+    workspace.onDidGrantWorkspaceTrust(server.restart),
+  );
+  await server.client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.client.dispose();
+}

@@ -1,0 +1,45 @@
+import type { CancellationToken, Connection } from "vscode-languageserver";
+import { textEditsOf } from "./edits";
+import type { ServerRequests } from "./protocol";
+import type { Script } from "./script";
+import type { Scripts } from "./scripts";
+
+type Answer<Method extends keyof ServerRequests> = (
+  script: Script,
+  params: ServerRequests[Method]["params"],
+) => ServerRequests[Method]["result"] | Promise<ServerRequests[Method]["result"]>;
+
+/** The requests behind the VS Code extension's links, commands and output view. */
+export function answerOwnRequests(connection: Connection, scripts: Scripts): void {
+  function on<Method extends keyof ServerRequests>(method: Method, answer: Answer<Method>): void {
+    connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
+      scripts.ask({ uri: params.uri, token, answer: (script) => answer(script, params) }),
+    );
+  }
+
+  on("shellbytes/copy", async (script, { place, form }) => {
+    const { previews } = await script.withTriedValues();
+    return previews.copy(script.fromClient(place), form) ?? null;
+  });
+
+  on("shellbytes/placeAt", async (script, { position }) => {
+    const { previews } = await script.withTriedValues();
+    const explanation = previews.explainAt(script.offsetAt(position));
+    return explanation ? script.toClient(explanation.place) : null;
+  });
+
+  on("shellbytes/output", async (script, { form, shell, place }) => {
+    const { previews } = await script.withTriedValues();
+    const view = previews.output({ form, shell, place: place && script.fromClient(place) });
+    if (!view) return null;
+    const { offsets, ...rest } = view;
+    return { ...rest, sourceLines: offsets.map((at) => (at === undefined ? null : script.positionAt(at).line)) };
+  });
+
+  on("shellbytes/convertEchoes", (script, { range, safe }) => {
+    const { edits, kept, changed, skipped } = script.analysis.fixes.convertEchoes(range && script.selectionOf(range), {
+      safe,
+    });
+    return { version: script.buffer.document.version, edits: textEditsOf(script, edits), kept, changed, skipped };
+  });
+}

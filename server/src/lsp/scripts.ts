@@ -1,0 +1,168 @@
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { type GrammarFiles, Refusal, type Source } from "../analysis";
+import type { Buffers, OpenBuffer } from "./buffers";
+import type { Client } from "./client";
+import type { Idle } from "./idle";
+import { projectCandidates } from "./project";
+import { loadScript, type Script } from "./script";
+import type { SettingsStore } from "./settings";
+import type { Workspace } from "./workspace";
+
+/** The analyses of other open scripts are dropped, and made again on need. */
+const MAX_KEPT_ANALYSES = 8;
+/** Each round fetches, from the client, one more level of sourced files. */
+const MAX_FETCH_ROUNDS = 16;
+/** After an answer, background work waits this long for the next question. */
+const PAUSE_AFTER_ANSWER_MS = 30;
+
+/** All that an answer rests on: a state of the buffer, the settings, and the stamps of the files that were read. */
+export interface Basis {
+  readonly buffer: OpenBuffer;
+  readonly stamps: ReadonlyMap<string, string>;
+}
+
+interface Entry extends Basis {
+  readonly stamps: Map<string, string>;
+  script?: Promise<Script> | undefined;
+}
+
+export interface Question<Answer> {
+  readonly uri: string;
+  readonly token?: CancellationToken;
+  readonly answer: (script: Script) => Answer | Promise<Answer>;
+  /** The answer for a buffer that is refused, or whose analysis fails. Otherwise it is `null`. */
+  readonly refused?: (message: string) => Answer;
+}
+
+export interface Settled<Answer> {
+  readonly answer: Answer | null;
+  readonly basis: Basis;
+}
+
+export interface Scripts {
+  /** Answers at once, and again if anything changes meanwhile. `null` if the buffer is not open. */
+  readonly ask: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
+  /** Answers in idle time, one shell at a turn. Fails with `ContentModified` if the buffer changes meanwhile. */
+  readonly askWhenIdle: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
+  readonly settleWhenIdle: <Answer>(question: Question<Answer>) => Promise<Settled<Answer> | undefined>;
+  /** The same object for as long as earlier answers hold. */
+  readonly basisOf: (uri: string) => Basis | undefined;
+  readonly forget: (uri: string) => void;
+  readonly forgetAll: () => void;
+}
+
+export interface ScriptSources {
+  readonly client: Client;
+  readonly buffers: Buffers;
+  readonly workspace: Workspace;
+  readonly settings: SettingsStore;
+  readonly idle: Idle;
+  readonly loadGrammar: () => Promise<GrammarFiles>;
+}
+
+function stopIfCancelled(token: CancellationToken | undefined): void {
+  if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
+}
+
+export function createScripts({ client, buffers, workspace, settings, idle, loadGrammar }: ScriptSources): Scripts {
+  /** Least recently used first. */
+  const entries = new Map<string, Entry>();
+
+  function entryOf(uri: string): Entry | undefined {
+    const buffer = buffers.get(uri);
+    if (!buffer) return undefined;
+    const old = entries.get(uri);
+    if (old?.buffer === buffer && [...old.stamps].every(([file, stamp]) => workspace.stamp(file) === stamp)) return old;
+    const entry: Entry = { buffer, stamps: new Map() };
+    entries.set(uri, entry);
+    return entry;
+  }
+
+  async function load({ buffer, stamps }: Entry): Promise<Script> {
+    const [editorSettings] = await Promise.all([
+      settings.of(buffer.uri),
+      workspace.fetch(projectCandidates(buffer.uri)),
+    ]);
+    function read(uri: string): Source | undefined {
+      if (!stamps.has(uri)) stamps.set(uri, workspace.stamp(uri));
+      return workspace.read(uri);
+    }
+    const log = (message: string): void => client.log(`${buffer.uri}: ${message}`);
+    return loadScript(buffer, editorSettings, { read, loadGrammar, log });
+  }
+
+  function scriptOf(entry: Entry): Promise<Script> {
+    entries.delete(entry.buffer.uri);
+    entries.set(entry.buffer.uri, entry);
+    entry.script ??= load(entry);
+    const kept = [...entries.values()].filter(({ script }) => script);
+    for (const old of kept.slice(0, -MAX_KEPT_ANALYSES)) old.script = undefined;
+    return entry.script;
+  }
+
+  async function attempt<Answer>(
+    entry: Entry,
+    { uri, token, answer, refused }: Question<Answer>,
+  ): Promise<Answer | null> {
+    try {
+      const script = await scriptOf(entry);
+      stopIfCancelled(token);
+      return buffers.get(uri) === entry.buffer ? await answer(script) : null;
+    } catch (error) {
+      if (error instanceof ResponseError) throw error;
+      if (error instanceof Refusal) return refused?.(error.message) ?? null;
+      client.log(`${uri}: ${(error instanceof Error && error.stack) || String(error)}`);
+      return refused?.("a fault in shellbytes, which its log describes") ?? null;
+    }
+  }
+
+  async function settle<Answer>(question: Question<Answer>): Promise<Settled<Answer> | undefined> {
+    let rounds = 0;
+    for (let entry = entryOf(question.uri); entry;) {
+      stopIfCancelled(question.token);
+      const answer = await attempt(entry, question);
+      const wanted = [...entry.stamps.keys()].filter(workspace.awaitsFetch);
+      if (wanted.length > 0 && rounds++ < MAX_FETCH_ROUNDS) await workspace.fetch(wanted);
+      const latest = entryOf(question.uri);
+      if (latest === entry) return { answer, basis: entry };
+      entry = latest;
+    }
+    return undefined;
+  }
+
+  async function settleWhenIdle<Answer>(question: Question<Answer>): Promise<Settled<Answer> | undefined> {
+    const { uri, token } = question;
+    const document = buffers.get(uri)?.document;
+    const version = document?.version;
+    function stopIfOld(): void {
+      stopIfCancelled(token);
+      if (buffers.get(uri)?.document === document && document?.version === version) return;
+      throw new ResponseError(LSPErrorCodes.ContentModified, "the text has changed");
+    }
+    const step = <Result>(part: Question<Result>): Promise<Settled<Result> | undefined> =>
+      idle.run(() => {
+        stopIfOld();
+        return settle(part);
+      });
+
+    const shells = await step({ uri, token, answer: ({ analysis }) => analysis.targets.shells });
+    for (const shell of shells?.answer ?? [])
+      await step({ uri, token, answer: ({ analysis }) => analysis.prepare(shell) });
+    const settled = await step(question);
+    stopIfOld();
+    return settled;
+  }
+
+  return {
+    async ask<Answer>(question: Question<Answer>): Promise<Answer | null> {
+      const settled = await settle(question);
+      idle.postpone(PAUSE_AFTER_ANSWER_MS);
+      return settled?.answer ?? null;
+    },
+    askWhenIdle: async (question) => (await settleWhenIdle(question))?.answer ?? null,
+    settleWhenIdle,
+    basisOf: entryOf,
+    forget: (uri) => void entries.delete(uri),
+    forgetAll: () => entries.clear(),
+  };
+}
