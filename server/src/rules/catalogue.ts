@@ -1,192 +1,60 @@
-import type { RuleInfo } from "./rule";
+import { carriageReturn } from "./checks/carriage-return";
+import { echoManglesData } from "./checks/echo-mangles-data";
+import { echoNotPortable } from "./checks/echo-not-portable";
+import { echoOptionPrinted } from "./checks/echo-option-printed";
+import { echoSwallowsArgument } from "./checks/echo-swallows-argument";
+import { escapeNotExpanded } from "./checks/escape-not-expanded";
+import { heredocSpacesNotStripped } from "./checks/heredoc-spaces-not-stripped";
+import { heredocUnintendedExpansion } from "./checks/heredoc-unintended-expansion";
+import { heredocUnterminated } from "./checks/heredoc-unterminated";
+import { invisibleCharacter } from "./checks/invisible-character";
+import { literalDelimiter } from "./checks/literal-delimiter";
+import { lostInSubshell } from "./checks/lost-in-subshell";
+import { newlineInDigest } from "./checks/newline-in-digest";
+import { nulDropped } from "./checks/nul-dropped";
+import { preferPrintf } from "./checks/prefer-printf";
+import { printfArgumentCount } from "./checks/printf-argument-count";
+import { printfBadFormat } from "./checks/printf-bad-format";
+import { printfBadNumber } from "./checks/printf-bad-number";
+import { printfDataInFormat } from "./checks/printf-data-in-format";
+import { printfNotPortable } from "./checks/printf-not-portable";
+import { quotesAreData } from "./checks/quotes-are-data";
+import { readAltersInput } from "./checks/read-alters-input";
+import { readEndsScript } from "./checks/read-ends-script";
+import { singleQuotedExpansion } from "./checks/single-quoted-expansion";
+import { substitutionStripsNewline } from "./checks/substitution-strips-newline";
+import { unquotedChangesOutput } from "./checks/unquoted-changes-output";
+import { unsafeTerminalOutput } from "./checks/unsafe-terminal-output";
 
 export const RULES = [
-  {
-    id: "echo-option-printed",
-    summary: "A target prints -n, -e or -E as text.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [3036, 3037],
-  },
-  {
-    id: "echo-not-portable",
-    summary: "Known backslashes give different bytes among the targets.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2028],
-  },
-  {
-    id: "echo-swallows-argument",
-    summary: "An expanded value is taken for an option.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "echo-mangles-data",
-    summary: "Echo expands backslashes in a path or JSON, or in anything piped to jq.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "escape-not-expanded",
-    summary:
-      "\\n, \\t or a colour code comes out literally, or loses its backslash, where it is not code for another program.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2028, 1012],
-  },
-  {
-    id: "printf-data-in-format",
-    summary: "A value in the format holds %, or may.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2059],
-  },
-  {
-    id: "printf-argument-count",
-    summary: "After splitting, arguments do not fill the format or are ignored.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2182, 2183],
-  },
-  {
-    id: "printf-bad-format",
-    summary: "The format is invalid or is taken for an option.",
-    level: "error",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "printf-not-portable",
-    summary: "A target lacks the escape or conversion.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [3045, 3050],
-  },
-  {
-    id: "printf-bad-number",
-    summary: "A value is not a number, or a leading zero changes it.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "substitution-strips-newline",
-    summary: "$(…) removes newlines that were written to be kept.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "nul-dropped",
-    summary: "A NUL is lost in a variable, an argument or $(…).",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "literal-delimiter",
-    summary: "IFS or read -d gets a backslash and a letter.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2141],
-  },
-  {
-    id: "read-alters-input",
-    summary: "Read drops backslashes or the last line of known input.",
-    level: "info",
-    preset: "default",
-    shellcheck: [2162],
-  },
-  {
-    id: "read-ends-script",
-    summary: "Read -d '' meets the end of input under set -e.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "unquoted-changes-output",
-    summary: "Splitting or globbing alters a known value on its way out.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2086, 2046],
-  },
-  {
-    id: "quotes-are-data",
-    summary: "Quotes inside a known value reach a command as text.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2089, 2090],
-  },
-  {
-    id: "single-quoted-expansion",
-    summary: "A message shows $name, a variable of this script, unexpanded.",
-    level: "info",
-    preset: "default",
-    shellcheck: [2016],
-  },
-  {
-    id: "newline-in-digest",
-    summary: "The newline of echo or <<< gets hashed or encoded.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "lost-in-subshell",
-    summary: "Output uses a variable that was set in a pipeline's subshell.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [2030, 2031],
-  },
-  {
-    id: "heredoc-unterminated",
-    summary: "No terminator, or a near miss swallows code.",
-    level: "error",
-    preset: "default",
-    shellcheck: [1039, 1040, 1041, 1042, 1043, 1044, 1118],
-  },
-  {
-    id: "heredoc-spaces-not-stripped",
-    summary: "<<- is used on a body indented with spaces.",
-    level: "info",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "heredoc-unintended-expansion",
-    summary:
-      "Backticks in prose run (not a command that is wanted for its output, such as date, or a function of the script), or a generated script loses its own variables.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [],
-  },
-  {
-    id: "carriage-return",
-    summary: "The script has CRLF line ends; once for a file.",
-    level: "error",
-    preset: "default",
-    shellcheck: [1017],
-  },
-  {
-    id: "invisible-character",
-    summary: "A byte-order mark, no-break space, direction control or curly quote changes the meaning or hides it.",
-    level: "warning",
-    preset: "default",
-    shellcheck: [1018, 1082, 1110],
-  },
-  { id: "prefer-printf", summary: "Any echo.", level: "warning", preset: "strict", shellcheck: [] },
-  {
-    id: "unsafe-terminal-output",
-    summary: "A gap passes through echo -e or %b.",
-    level: "warning",
-    preset: "strict",
-    shellcheck: [],
-  },
-] as const satisfies readonly RuleInfo[];
+  echoOptionPrinted,
+  echoNotPortable,
+  echoSwallowsArgument,
+  echoManglesData,
+  escapeNotExpanded,
+  printfDataInFormat,
+  printfArgumentCount,
+  printfBadFormat,
+  printfNotPortable,
+  printfBadNumber,
+  substitutionStripsNewline,
+  nulDropped,
+  literalDelimiter,
+  readAltersInput,
+  readEndsScript,
+  unquotedChangesOutput,
+  quotesAreData,
+  singleQuotedExpansion,
+  newlineInDigest,
+  lostInSubshell,
+  heredocUnterminated,
+  heredocSpacesNotStripped,
+  heredocUnintendedExpansion,
+  carriageReturn,
+  invisibleCharacter,
+  preferPrintf,
+  unsafeTerminalOutput,
+] as const;
 
 export type RuleId = (typeof RULES)[number]["id"];
 

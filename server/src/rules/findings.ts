@@ -1,6 +1,11 @@
 import type { Evaluation } from "../evaluate/evaluation";
+import { type RuleId, RULES } from "./catalogue";
+import { withoutDisabled } from "./disabling";
 import type { Finding } from "./finding";
-import type { RuleSettings } from "./levels";
+import { levelOf, type RuleSettings } from "./levels";
+import { mergeReports } from "./merging";
+import { reviewOf } from "./review";
+import type { Rule } from "./rule";
 
 export { isRuleId, type RuleId, RULES } from "./catalogue";
 export type { Finding } from "./finding";
@@ -17,11 +22,28 @@ export {
   type Severity,
 } from "./rule";
 
+/** One cause gives one finding: on each site, a rule gives way to those that it yields to. */
+function withoutConsequences(found: ReadonlyMap<string, readonly Finding[]>, rule: Rule): readonly Finding[] {
+  const explained = new Set(rule.yieldsTo?.flatMap((id) => found.get(id) ?? []).map(({ site }) => site));
+  return (found.get(rule.id) ?? []).filter(({ site }) => !site || !explained.has(site));
+}
+
 /** The findings in the script's targets, in source order. `log` hears of a fault in a rule, which is then left out. */
-export function findingsOf(
-  _evaluation: Evaluation,
-  _settings: RuleSettings,
-  _log?: (message: string) => void,
-): Finding[] {
-  return [];
+export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Finding[] {
+  const review = reviewOf(evaluation);
+  const found = new Map<RuleId, Finding[]>();
+  for (const rule of RULES) {
+    const level = levelOf(rule, settings);
+    if (level === "off") continue;
+    try {
+      found.set(rule.id, mergeReports(rule.check(review), rule.id, level, evaluation));
+    } catch (error) {
+      log?.(`the rule ${rule.id} failed, and is left out: ${String(error)}`);
+    }
+  }
+  const findings = RULES.flatMap((rule) => withoutConsequences(found, rule));
+  return withoutDisabled(
+    findings.sort((a, b) => a.span.start - b.span.start),
+    evaluation.script,
+  );
 }

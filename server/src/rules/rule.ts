@@ -1,4 +1,7 @@
 import type { Span } from "../bytes/source";
+import type { ShellName } from "../dialects/dialect";
+import type { Command, Site } from "../syntax/tree";
+import type { Review, SiteRun, View } from "./review";
 
 export const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -25,4 +28,63 @@ export interface RuleInfo {
   readonly preset: Preset;
   /** `# shellcheck disable=` with one of these codes silences it. */
   readonly shellcheck: readonly number[];
+}
+
+/** Names the shells concerned, and makes a verb agree: `dash prints`, `dash and macos-sh print`. */
+export type Who = (verb?: string) => string;
+
+/** What a rule saw. Reports of one rule on one site, or else on one span, become one finding. */
+export interface Report {
+  readonly span: Span;
+  readonly message: (who: Who) => string;
+  readonly related?: readonly Related[] | undefined;
+  /** Where the bytes at fault were typed. It takes the place of a `span` that lies in another file. */
+  readonly cause?: Span | undefined;
+  /** Reports with one `oncePer` become one finding, wherever they lie. */
+  readonly oncePer?: Span | undefined;
+  readonly site?: Site | undefined;
+  readonly command?: Command | undefined;
+  /** Absent if it holds in every target. */
+  readonly shells?: readonly ShellName[] | undefined;
+  /** The fault may not happen, so it is `info` at most. */
+  readonly doubtful?: boolean | undefined;
+}
+
+export interface Rule extends RuleInfo {
+  /** Rules that name the cause better: their finding on a site leaves none for this one. */
+  readonly yieldsTo?: readonly string[];
+  readonly check: (review: Review) => Iterable<Report>;
+}
+
+export function firstOf<Item>(items: Iterable<Item>, judge: (item: Item) => Report | undefined): Report | undefined {
+  for (const item of items) {
+    const report = judge(item);
+    if (report) return report;
+  }
+  return undefined;
+}
+
+export function namer(shells: readonly ShellName[]): Who {
+  const names = shells.length > 1 ? `${shells.slice(0, -1).join(", ")} and ${shells.at(-1) ?? ""}` : shells.join("");
+  return (verb) => (verb ? `${names} ${verb}${shells.length > 1 ? "" : "s"}` : names);
+}
+
+/** Makes a rule's check from one that looks at a single target. */
+export function inEachShell(check: (view: View) => Iterable<Report>): Rule["check"] {
+  return function* ({ views }) {
+    for (const view of views) for (const report of check(view)) yield { ...report, shells: [view.shell] };
+  };
+}
+
+/** Makes a rule's check from one that looks at a single run of a site. */
+export function inEachRun(
+  kinds: readonly Site["kind"][],
+  check: (siteRun: SiteRun, view: View) => Report | undefined,
+): Rule["check"] {
+  return inEachShell(function* (view) {
+    for (const siteRun of view.runs) {
+      const report = kinds.includes(siteRun.site.kind) && check(siteRun, view);
+      if (report) yield { ...report, site: siteRun.site };
+    }
+  });
 }

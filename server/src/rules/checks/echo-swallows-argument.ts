@@ -1,0 +1,22 @@
+import { blameIn, shown } from "../evidence/blame";
+import { isMeantAsOption } from "../evidence/echo-options";
+import { eventsOf, type SiteRun } from "../review";
+import { inEachRun, type Report, type Rule } from "../rule";
+
+function check({ run }: SiteRun): Report | undefined {
+  const field = eventsOf(run, "option").find((event) => !isMeantAsOption(event.field, run))?.field;
+  if (!field) return undefined;
+  return {
+    ...blameIn(field.word, field.text, run.call),
+    message: (who) => `${who("take")} ${shown(field.text)} for an option of echo, so it is not printed.`,
+  };
+}
+
+export const echoSwallowsArgument = {
+  id: "echo-swallows-argument",
+  summary: "echo takes a value for an option, and does not print it.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [],
+  check: inEachRun(["echo"], check),
+} as const satisfies Rule;

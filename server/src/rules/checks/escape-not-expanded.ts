@@ -1,0 +1,173 @@
+import { alternativesOf } from "../../bytes/join";
+import { textOf } from "../../bytes/source";
+import type { Made, Text } from "../../bytes/text";
+import type { Site } from "../../syntax/tree";
+import { isInWindowsPath } from "../evidence/backslashes";
+import { blame, blameIn, shown } from "../evidence/blame";
+import { around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import {
+  invocationOf,
+  isCaptured,
+  isDisplayed,
+  isSavedAsProse,
+  type Reader,
+  type Route,
+  routeOf,
+  SHELL_PROGRAM,
+} from "../evidence/readers";
+import { eventsOf, type Review, type SiteRun, type View } from "../review";
+import { inEachRun, inEachShell, type Report, type Rule } from "../rule";
+
+/** Every backslash with what follows it, so that the second of a pair starts nothing. Group 1: one that was meant. */
+const BACKSLASH = /\\(?:([nt]|(?:0?33|[eE]|x1[bB]|u001[bB])(?=\[[\d;?\u0100]{0,24}[A-Za-z]))|[^])/g;
+/** A backslash that is not a common escape shows a pattern, a prompt string, TeX or a path. */
+const FOREIGN_BACKSLASH = /\\(?![ntr"'!]|0|33|[eE]\[|x1[bB]|u001[bB]|$)/;
+const TEX_COMMAND =
+  /^\\([a-z]{2,24}\{|(newline|newpage|noindent|today|tableofcontents|times|tiny|theta|tau|nabla|neq)\b)/;
+const OTHER_LANGUAGE =
+  /(^|[\s;{])[sy]([/|,#@]).*\2|\b(PS[0-4]|PROMPT|IFS)=|^\s?(printf|echo|sed|awk|tr) |%[-\d.]{0,8}[sd]/;
+const ABOUT_ESCAPES = /\b(newlines?|escapes?d?|backslash(es)?|delimiter|separator|literal(ly)?|tabs?|default)\b/i;
+const READS_ESCAPES =
+  /^(xargs|jq|yq|python[\d.]*|node|ruby|php|psql|mysql|sqlite3|bc|gnuplot|ed|ex|expect|[gnt]?roff|dot|eval|source|\.)$/;
+const READS_LINES = /^(wc|sort|uniq|head|tail|e?grep|cut|read|mapfile|readarray)$/;
+const FILE_WITH_ESCAPES = /(\.(sed|awk|tex|json|rtf|ps|properties|po|[1-9]|man|re|regex)|\/issue(\.net)?|inputrc)$/;
+const TYPED: ReadonlySet<Made | undefined> = new Set(["unquoted", "single-quoted", "double-quoted", "document"]);
+const MAX_ESCAPES = 64;
+const MAX_COMMAND = 500;
+
+function isForAnotherProgram(text: string, at: number, escape: string): boolean {
+  const line = around(text, at, at + escape.length);
+  const { before, after } = line;
+  const whole = before + escape + after;
+  if (isBetweenQuotes(line) || OTHER_LANGUAGE.test(whole) || FOREIGN_BACKSLASH.test(whole)) return true;
+  if (escape.length > 2 || after.startsWith("[")) return false;
+  if (isInWindowsPath(text, at) || TEX_COMMAND.test(escape + after)) return true;
+  const isInPattern = /\[\^? ?(\\[ntr])*$/.test(before) && /^(\\[ntr])* ?\]/.test(after);
+  const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,])/.test(after);
+  return isInPattern || (standsAlone && ABOUT_ESCAPES.test(whole));
+}
+
+/** The escapes that stand in a text as their author typed them. */
+function literalEscapes(text: Text): Text[] {
+  if (!hasByte(text, "\\")) return [];
+  const bytes = flat(text);
+  const cut = slicerOf(text);
+  const escapes: Text[] = [];
+  let count = 0;
+  for (const { 0: escape, 1: meant, index } of bytes.matchAll(BACKSLASH)) {
+    if (++count > MAX_ESCAPES) break;
+    if (!meant || isForAnotherProgram(bytes, index, escape)) continue;
+    const typed = cut(index, index + escape.length);
+    // A backslash that was itself escaped is wanted.
+    if (TYPED.has(typed[0]?.origin?.made)) escapes.push(typed);
+  }
+  return escapes;
+}
+
+function handlesEscapes({ name, args, command: { source, start, end } }: Reader): boolean {
+  if (READS_ESCAPES.test(name) || SHELL_PROGRAM.test(name)) return true;
+  if (/^(sed|[gm]?awk|e?grep)$/.test(name) && args.includes("-f")) return true;
+  if (name === "perl" && args.length === 0) return true;
+  // `read -d ''` fills a variable, which is judged where it is printed.
+  if (name === "read" && args.includes("")) return true;
+  return /\\\\|%b|echo -e/.test(source.text.slice(start, Math.min(end, start + MAX_COMMAND)));
+}
+
+/** Whether the bytes have reached their reader, so that nothing later will expand them. */
+function isFinal(route: Route): boolean {
+  const { readers, end, file } = route;
+  if (readers.some(handlesEscapes) || FILE_WITH_ESCAPES.test(file ?? "")) return false;
+  if (isCaptured(route)) return readers.some(({ name }) => READS_LINES.test(name));
+  return end.kind !== "discarded" || readers.length > 0;
+}
+
+/** Here-docs are how scripts write code, so what is typed in one counts only where a person will read it. */
+function isMeantInPlace(site: Site, typed: Text, route: Route): boolean {
+  if (site.kind !== "heredoc" || typed[0]?.via) return true;
+  const isColour = !/^\\[nt]$/.test(flat(typed));
+  if (site.redirect.delimiter.quoted && !isColour) return false;
+  return (isDisplayed(route) || isSavedAsProse(route)) && !textOf(site.redirect.body).startsWith("#!");
+}
+
+function adviceFor({ kind }: Site): string {
+  if (kind === "echo") return "this echo does not expand escapes";
+  if (kind === "printf") return "printf expands escapes only in the format and for %b";
+  return kind === "print"
+    ? "print does not have it"
+    : `a ${kind === "heredoc" ? "here-doc" : "here-string"} does not expand escapes`;
+}
+
+function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
+  const { site, run } = siteRun;
+  const escapes = alternativesOf(run.output).flatMap(literalEscapes);
+  // `echo -E` and `print -r` ask for the backslashes.
+  if (escapes.length === 0 || eventsOf(run, "option").some(({ field }) => /[ErR]/.test(flat(field.text))))
+    return undefined;
+  const route = routeOf(run.destination, view);
+  const typed = isFinal(route) && escapes.find((escape) => isMeantInPlace(site, escape, route));
+  if (!typed) return undefined;
+  return {
+    ...blame(siteRun, typed),
+    message: (who) => `${who("print")} ${shown(typed)} as typed: ${adviceFor(site)}.`,
+  };
+}
+
+/** `\n` outside quotes is the letter n. */
+function lostBackslash(siteRun: SiteRun): Report | undefined {
+  const { site, run } = siteRun;
+  const texts = site.kind === "herestring" ? [run.output] : run.fields.map(({ text }) => text);
+  for (const text of texts.flatMap((each) => alternativesOf(each))) {
+    const piece = text.find((each, index) => {
+      if (each.kind === "gap" || each.origin?.made !== "backslashed") return false;
+      return /^([nt]|(033|[eE]|x1[bB])\[)/.test(flat(text.slice(index, index + 3)));
+    });
+    if (piece?.kind !== "known") continue;
+    return {
+      ...blame(siteRun, [piece]),
+      message: (who) =>
+        `Outside quotes, ${who("remove")} the backslash of "\\${piece.bytes}", which leaves ${shown([piece])}.`,
+    };
+  }
+  return undefined;
+}
+
+const inSites = inEachRun(
+  ["echo", "printf", "print", "heredoc", "herestring"],
+  (siteRun, view) => lostBackslash(siteRun) ?? printedLiterally(siteRun, view),
+);
+
+const inPrompts = inEachShell(function* (view) {
+  for (const { event, call } of view.happenings("command")) {
+    const { at: command, fields } = event;
+    if (event.runs !== "builtin" || invocationOf(fields.slice(0, 1)).name !== "read") continue;
+    const prompt = fields.find((_, index) => /^-[ers]*p$/.test(flat(fields[index - 1]?.text ?? [])));
+    const [typed] = alternativesOf(prompt?.text ?? []).flatMap(literalEscapes);
+    if (!typed) continue;
+    yield {
+      ...blameIn(command, typed, call),
+      command,
+      oncePer: command,
+      message: (who) => `${who("print")} ${shown(typed)} as typed: read does not expand escapes in its prompt.`,
+    };
+  }
+});
+
+function check(review: Review): Report[] {
+  return [...inSites(review), ...inPrompts(review)];
+}
+
+export const escapeNotExpanded = {
+  id: "escape-not-expanded",
+  summary: "\\n, \\t or a colour code comes out literally, or loses its backslash.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2028, 1012],
+  yieldsTo: [
+    "echo-option-printed",
+    "echo-not-portable",
+    "echo-mangles-data",
+    "printf-not-portable",
+    "heredoc-unterminated",
+  ],
+  check,
+} as const satisfies Rule;

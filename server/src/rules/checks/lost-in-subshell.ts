@@ -1,0 +1,57 @@
+import { lineOf } from "../../bytes/source";
+import { excerpt } from "../../preview/visible";
+import { asTyped } from "../evidence/blame";
+import { typedInvocationOf } from "../evidence/readers";
+import { type EventOf, eventsOf, type View } from "../review";
+import { inEachShell, type Report, type Rule } from "../rule";
+
+type Loss = EventOf<"lost-variable">;
+
+function reportOn({ at, name, assigned }: Loss): Report {
+  return {
+    span: at,
+    oncePer: assigned,
+    related: [{ span: assigned, message: `${excerpt(name)} is set here, in a stage of a pipeline` }],
+    message: (who) =>
+      `${who("run")} the assignment on line ${lineOf(assigned)} in a pipeline's subshell, so ${asTyped(at)} does not have that value here.`,
+  };
+}
+
+/** The variables whose values some site prints. */
+function printedVariables({ runs }: View): Set<string> {
+  const names = new Set<string>();
+  for (const { run } of runs) {
+    for (const { via } of run.output) {
+      const name = via && /^\$\{?(\w+)/.exec(via.source.text.slice(via.start, via.start + 100))?.[1];
+      if (name) names.add(name);
+    }
+  }
+  return names;
+}
+
+function* check(view: View): Iterable<Report> {
+  const losses = view.happenings("lost-variable");
+  if (losses.length === 0) return;
+  for (const { site, run } of view.runs)
+    for (const loss of eventsOf(run, "lost-variable")) yield { ...reportOn(loss), site };
+  const printed = printedVariables(view);
+  // The value may also reach a site through a function or another variable.
+  for (const { event, command } of losses) {
+    if (!command) continue;
+    const holder = view.outline.ancestorsOf(event.at).find(({ kind }) => kind === "assignment" || kind === "simple");
+    const isPrinted =
+      holder?.kind === "assignment"
+        ? printed.has(holder.name)
+        : view.trace.functions.has(typedInvocationOf(command).name);
+    if (isPrinted) yield { ...reportOn(event), command };
+  }
+}
+
+export const lostInSubshell = {
+  id: "lost-in-subshell",
+  summary: "Output uses a variable that was set in a pipeline's subshell.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2030, 2031],
+  check: inEachShell(check),
+} as const satisfies Rule;

@@ -1,0 +1,55 @@
+import { gapsOf } from "../../bytes/text";
+import type { Run } from "../../evaluate/record";
+import { asTyped, blameIn, calledFrom, counted, shown } from "../evidence/blame";
+import { type Formatting, formattingsOf, unfilledIn } from "../evidence/formats";
+import { isData } from "../evidence/gaps";
+import { eventsOf, type SiteRun } from "../review";
+import { firstOf, inEachRun, type Report, type Rule } from "../rule";
+
+function splitNote(run: Run): string {
+  const split = eventsOf(run, "split").find(({ fields }) => fields > 1);
+  return split ? ` Without quotes, ${asTyped(split.at)} gives ${counted(split.fields, "argument")}.` : "";
+}
+
+function ignored({ format }: Formatting, { run }: SiteRun): Report | undefined {
+  const [first] = format.unused;
+  if (!first) return undefined;
+  return {
+    span: first.word,
+    related: calledFrom(run.call),
+    message: (who) => `The format has no conversion, so ${who("ignore")} ${shown(first.text)}.${splitNote(run)}`,
+  };
+}
+
+function unfilled(formatting: Formatting, siteRun: SiteRun): Report | undefined {
+  const { site, run } = siteRun;
+  const { field, operands } = formatting.format;
+  const [missing] = unfilledIn(formatting);
+  if (!missing) return undefined;
+  // `printf '%s\n' "${list[@]}"` with an empty list lacks nothing.
+  const hasWords = site.command.kind === "simple" && site.command.words.at(-1)?.start !== field.word.start;
+  if (operands.length === 0 && hasWords) return undefined;
+  return {
+    ...blameIn(field.word, missing.typed, run.call),
+    message: (who) =>
+      `No argument is left for ${shown(missing.typed)}, so ${who("print")} ${shown(run.output)}.${splitNote(run)}`,
+  };
+}
+
+function check(siteRun: SiteRun): Report | undefined {
+  return firstOf(formattingsOf(siteRun.run), (formatting) => {
+    // A gap in the format may hold conversions of its own.
+    if (formatting.fault || gapsOf(formatting.format.field.text).some(isData)) return undefined;
+    return ignored(formatting, siteRun) ?? unfilled(formatting, siteRun);
+  });
+}
+
+export const printfArgumentCount = {
+  id: "printf-argument-count",
+  summary: "After splitting, the arguments of printf do not fill the format, or are ignored.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2182, 2183],
+  yieldsTo: ["printf-data-in-format", "printf-bad-format", "printf-not-portable"],
+  check: inEachRun(["printf"], check),
+} as const satisfies Rule;

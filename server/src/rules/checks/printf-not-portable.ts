@@ -1,0 +1,53 @@
+import { blame, shown } from "../evidence/blame";
+import { flat } from "../evidence/flat";
+import { isShellAware } from "../evidence/portability";
+import { eventsOf, type SiteRun, type View } from "../review";
+import { inEachRun, type Report, type Rule } from "../rule";
+
+/** What some shells add to POSIX. Anything else that a shell lacks is a mistake in all of them. */
+const EXTRA_ESCAPE = /^\\[eExuU"'?]/;
+const EXTRA_CONVERSION =
+  /^%[-+ #'\d.*$]{0,24}[qQ(]|^%(\d{1,4}\$|')|^%[-+ #\d.*]{0,24}([aAF]|[lhjzL]{1,2}[diouxXfeg]?)$/;
+
+function lackedEscape(siteRun: SiteRun): Report | undefined {
+  const typed = eventsOf(siteRun.run, "escape-unknown").find(
+    ({ context, typed }) =>
+      context !== "$'" && EXTRA_ESCAPE.test(flat(typed)) && (context === "format" || /\w/.test(flat(typed))),
+  )?.typed;
+  if (!typed) return undefined;
+  const advice = /\w/.test(flat(typed))
+    ? "Octal escapes such as \\033 work in every shell."
+    : "Leave out the backslash.";
+  return {
+    ...blame(siteRun, typed),
+    message: (who) =>
+      `${who("lack")} the escape ${shown(typed)}, and the output is ${shown(siteRun.run.output)}. ${advice}`,
+  };
+}
+
+function lackedSyntax(siteRun: SiteRun): Report | undefined {
+  const fault = eventsOf(siteRun.run, "bad-format").find(({ typed, why }) =>
+    why === "option" ? flat(typed) === "-v" : EXTRA_CONVERSION.test(flat(typed)),
+  );
+  if (!fault) return undefined;
+  const what = fault.why === "option" ? "option" : "conversion";
+  return {
+    ...blame(siteRun, fault.typed),
+    message: (who) => `${who("lack")} the ${what} ${shown(fault.typed)}, so printf fails.`,
+  };
+}
+
+function check(siteRun: SiteRun, view: View): Report | undefined {
+  const report = lackedSyntax(siteRun) ?? lackedEscape(siteRun);
+  return report && !isShellAware(siteRun, view) ? report : undefined;
+}
+
+export const printfNotPortable = {
+  id: "printf-not-portable",
+  summary: "A target's printf lacks an escape, conversion or option.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [3045, 3050],
+  yieldsTo: ["printf-data-in-format"],
+  check: inEachRun(["printf"], check),
+} as const satisfies Rule;

@@ -1,0 +1,72 @@
+import { textOf } from "../../bytes/source";
+import type { Text } from "../../bytes/text";
+import type { Field } from "../../evaluate/field";
+import { blameIn, originOf, shown } from "../evidence/blame";
+import { flat, GAP, slicerOf } from "../evidence/flat";
+import { invocationOf, SHELL_PROGRAM, typedInvocationOf } from "../evidence/readers";
+import type { View } from "../review";
+import { inEachShell, type Report, type Rule } from "../rule";
+
+/** Commands that read their arguments as code, store them, or only look at them. */
+const TAKES_QUOTES =
+  /^(eval|watch|parallel|alias|trap|set|test|\[|:|declare|typeset|local|export|readonly|let|expr|logger|echo|printf|jq|[gm]?awk)$/;
+/** A quote at the start of an argument or of an option's value. A compiler's -DNAME="text" wants its own. */
+const OPENING = /^(?!-D)(?:-\w|[-\w.]{1,80}[=:])?(["'])/;
+
+interface Quoted {
+  readonly field: Field;
+  readonly quote: Text;
+  /** How many arguments the quoted text was split into. */
+  readonly count: number;
+}
+
+function quotedIn(fields: readonly Field[]): Quoted | undefined {
+  let open: { field: Field; quote: Text; index: number } | undefined;
+  for (const [index, field] of fields.entries()) {
+    if (open?.field.word.start !== field.word.start) open = undefined;
+    let bytes = flat(field.text);
+    const opening = open ? undefined : OPENING.exec(bytes)?.[0];
+    if (opening) {
+      const quote = slicerOf(field.text)(opening.length - 1, opening.length);
+      if (quote[0]?.via) open = { field, quote, index };
+      bytes = bytes.slice(opening.length);
+    }
+    if (!open || !bytes.endsWith(flat(open.quote))) continue;
+    const count = index - open.index + 1;
+    // In "$value" the author asked for one argument, exactly as it is.
+    if (count > 1 || !textOf(field.word).includes('"')) return { field: open.field, quote: open.quote, count };
+    open = undefined;
+  }
+  return undefined;
+}
+
+function* check(view: View): Iterable<Report> {
+  for (const { event, call } of view.happenings("command")) {
+    const { at: command, runs } = event;
+    if (runs === "function" || !event.fields.some(({ text }) => text.some(({ via }) => via))) continue;
+    const quoted = quotedIn(event.fields);
+    if (!quoted) continue;
+    const { name } = invocationOf(event.fields);
+    const isTypedName = typedInvocationOf(command).name === name;
+    if (name.includes(GAP) || SHELL_PROGRAM.test(name) || (TAKES_QUOTES.test(name) && (isTypedName || name === "eval")))
+      continue;
+    const { field, quote, count } = quoted;
+    const split = count > 1 ? `, and the quoted text becomes ${count} arguments` : "";
+    yield {
+      ...blameIn(field.word, quote, call),
+      command,
+      oncePer: originOf(quote),
+      message: (who) =>
+        `Quotes in a value do not quote: ${who("hand")} ${shown(field.text)} to ${shown(name)}${split}. Use an array or a function.`,
+    };
+  }
+}
+
+export const quotesAreData = {
+  id: "quotes-are-data",
+  summary: "Quotes inside a known value reach a command as text.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2089, 2090],
+  check: inEachShell(check),
+} as const satisfies Rule;

@@ -1,0 +1,58 @@
+import { alternativesOf } from "../../bytes/join";
+import { encloses, textOf } from "../../bytes/source";
+import { originOf, shown } from "../evidence/blame";
+import { type Around, around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import { isDisplayed, isSavedAsProse, routeOf } from "../evidence/readers";
+import type { SiteRun, View } from "../review";
+import { inEachRun, type Report, type Rule } from "../rule";
+
+const EXPANSION = /\$(?:\{([A-Za-z_]\w{0,80})\}|([A-Za-z_]\w{0,80}))/g;
+const CODE = /\w=|[;|`]|&&|\$\(|^\s{0,80}(#|(export|eval|source|exec|cd|if|for|echo|\.) )/;
+/** The message is about the variable, not about its value. */
+const NAMES_A_VARIABLE =
+  /\b(set|unset|empty|(un)?defined?|variables?|environment|env|export|literal(ly)?|placeholders?|use|your)\b/i;
+const MAX_EXPANSIONS = 64;
+
+function isMessage(line: Around): boolean {
+  const whole = `${line.before} ${line.after}`;
+  return !isBetweenQuotes(line) && !CODE.test(whole) && !NAMES_A_VARIABLE.test(whole);
+}
+
+function check({ site, run }: SiteRun, view: View): Report | undefined {
+  for (const text of alternativesOf(run.output)) {
+    if (!hasByte(text, "$")) continue;
+    const route = routeOf(run.destination, view);
+    if (!isDisplayed(route) && !isSavedAsProse(route)) return undefined;
+    const bytes = flat(text);
+    const cut = slicerOf(text);
+    const matches = [...bytes.matchAll(EXPANSION)].slice(0, MAX_EXPANSIONS);
+    for (const { 0: expansion, 1: braced, 2: bare, index } of matches) {
+      const name = braced ?? bare ?? "";
+      if (!view.trace.variables.has(name) || name === "PATH" || name === "IFS") continue;
+      const typed = cut(index, index + expansion.length);
+      const span = originOf(typed);
+      if (!span || typed[0]?.origin?.made !== "single-quoted") continue;
+      // `echo '$name is' "$name"` is a label and its value.
+      const isLabel = text.some(
+        ({ via }) => via && via.end - via.start <= name.length + 3 && textOf(via).replace(/[${}]/g, "") === name,
+      );
+      if (isLabel || !isMessage(around(bytes, index, index + expansion.length))) continue;
+      return {
+        span,
+        oncePer: encloses(site, span) ? site : span,
+        related: encloses(site, span) ? [] : [{ span: site, message: "It is printed here" }],
+        message: (who) => `In single quotes, ${who("print")} ${shown(typed)} and not the variable's value.`,
+      };
+    }
+  }
+  return undefined;
+}
+
+export const singleQuotedExpansion = {
+  id: "single-quoted-expansion",
+  summary: "A message shows $name, a variable of this script, unexpanded.",
+  level: "info",
+  preset: "default",
+  shellcheck: [2016],
+  check: inEachRun(["echo", "printf", "print"], check),
+} as const satisfies Rule;

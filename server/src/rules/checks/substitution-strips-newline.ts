@@ -1,0 +1,60 @@
+import { textOf } from "../../bytes/source";
+import { counted, shown } from "../evidence/blame";
+import { flat, slicerOf } from "../evidence/flat";
+import type { Outline } from "../evidence/outline";
+import type { EventOf, View } from "../review";
+import { inEachShell, type Report, type Rule } from "../rule";
+
+type Stripping = EventOf<"newlines-stripped">;
+
+const HOLDS_NEWLINE = /^(IFS|_*(nl|newline|new_line|lf|crlf|eol)_*)$/i;
+
+/** The newlines that the substitution's own code spells out: not echo's, and not a value's. */
+function writtenNewlines({ before, count }: Stripping): number {
+  const { length } = flat(before);
+  const stripped = slicerOf(before)(length - count, length);
+  if (stripped.some(({ via }) => via)) return 0;
+  return flat(stripped.filter(({ origin }) => origin && !/^(terminator|computed)$/.test(origin.made))).length;
+}
+
+function wasMeantToStay(event: Stripping, outline: Outline): boolean {
+  const { at, before, count } = event;
+  const written = writtenNewlines(event);
+  const isBlank = /^[ \t\r\n]*$/.test(flat(before)) && !/[$`]/.test(textOf(at).slice(1, -1));
+  if (written === 0 && !isBlank) return false;
+  const ancestors = outline.ancestorsOf(at);
+  const holder = ancestors.find(({ kind }) => kind !== "word" && kind !== "double");
+  const assignment = holder?.kind === "assignment" ? holder : undefined;
+  if (assignment && HOLDS_NEWLINE.test(assignment.name)) return true;
+  // Splitting would drop them anyway.
+  if (written === 0 || (!assignment && ancestors[0]?.kind !== "double")) return false;
+  if (count > 1 || (isBlank && at.body[0]?.kind === "simple")) return true;
+  // One final newline is how any line ends, unless lines are being gathered.
+  if (!assignment || at.body.length !== 1 || at.body[0]?.kind !== "simple") return false;
+  const head = at.source.text.slice(assignment.value.start, Math.min(at.start, assignment.value.start + 200));
+  return assignment.append || head.replace(/["${}]/g, "") === assignment.name;
+}
+
+function* check(view: View): Iterable<Report> {
+  for (const { event, command } of view.happenings("newlines-stripped")) {
+    if (!wasMeantToStay(event, view.outline)) continue;
+    const { at, before, count } = event;
+    const { length } = flat(before);
+    const rest = length > count ? shown(slicerOf(before)(0, length - count)) : "nothing";
+    yield {
+      span: at,
+      command,
+      message: (who) =>
+        `${who("remove")} ${counted(count, "newline")} from the end of ${shown(before)}, which leaves ${rest}.`,
+    };
+  }
+}
+
+export const substitutionStripsNewline = {
+  id: "substitution-strips-newline",
+  summary: "$(\u2026) removes newlines that were written to be kept.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [],
+  check: inEachShell(check),
+} as const satisfies Rule;

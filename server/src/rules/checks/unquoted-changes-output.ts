@@ -1,0 +1,99 @@
+import { textOf } from "../../bytes/source";
+import type { Text } from "../../bytes/text";
+import type { Run } from "../../evaluate/record";
+import { blameIn, shown } from "../evidence/blame";
+import { flat, hasByte, slicerOf } from "../evidence/flat";
+import { formattingsOf } from "../evidence/formats";
+import { hasOption, isCaptured, type Route, routeOf } from "../evidence/readers";
+import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
+import { firstOf, inEachRun, type Report, type Rule } from "../rule";
+
+type Split = EventOf<"split">;
+
+/** Programs that are handed squeezed words on purpose. */
+const TAKES_WORDS = /^(xargs|tr|fmt|fold|bc)$/;
+const TAKES_FIELDS = /^(cut|[gm]?awk|sed|read|e?grep)$/;
+const NAMES_A_LIST = /(list|[^su]s|[@*]\]?)\}?$/i;
+
+/** The blanks or separators that the author put in the value, and that splitting takes out. */
+function lostBytes({ value, fields }: Split): Text | undefined {
+  const bytes = flat(value);
+  const cut = slicerOf(value);
+  // A list that is built with "$list $item" has spare blanks, but never two that were typed together.
+  for (const { 0: blanks, index } of bytes.matchAll(/[\t\n]| {2}/g)) {
+    const lost = cut(index, index + blanks.length);
+    const made = lost[0]?.origin?.made;
+    if (lost.length === 1 && made && made !== "computed") return lost;
+  }
+  const words = bytes.split(/[ \t\n]+/).filter((word) => word !== "");
+  return fields > words.length ? value : undefined;
+}
+
+function isSqueezedOnPurpose(lost: Text, route: Route): boolean {
+  const [reader] = route.readers;
+  if (!reader) return isCaptured(route) || route.end.kind === "discarded";
+  if (TAKES_WORDS.test(reader.name) || (reader.name === "wc" && hasOption(reader, "w"))) return true;
+  return TAKES_FIELDS.test(reader.name) && !hasByte(lost, "\n");
+}
+
+/** `printf '%s\n' $list` is the way to print a word on each line; `printf 'Name: %s\n' $name` is not. */
+function repeatsFormat(run: Run, split: Split): boolean {
+  return formattingsOf(run).some(({ format, conversions }) => {
+    if (format.passes < 2 || conversions.length !== format.passes) return false;
+    const text = flat(format.field.text).replace(/%[-+ #\d.]{0,24}[a-zA-Z]|\\./g, (part) =>
+      part[0] === "%" ? "" : " ",
+    );
+    const gluesWords = text === "" && /^%[sb]$/.test(flat(format.field.text));
+    return gluesWords || (/[A-Za-z]{2}/.test(text) && !NAMES_A_LIST.test(textOf(split.at)));
+  });
+}
+
+function splitReport({ site, run }: SiteRun, split: Split, view: View): Report | undefined {
+  const { at, value, fields } = split;
+  const lost = site.kind === "printf" ? (repeatsFormat(run, split) ? value : undefined) : lostBytes(split);
+  if (!lost || (site.kind === "printf" && fields < 2)) return undefined;
+  if (isSqueezedOnPurpose(lost, routeOf(run.destination, view))) return undefined;
+  return {
+    ...blameIn(at, lost, run.call),
+    span: at,
+    message: (who) => `Without quotes, ${who("split")} ${shown(value)}, and the output is ${shown(run.output)}.`,
+  };
+}
+
+/** `echo *` and `echo $dir/*.log` list files on purpose; a star in a sentence does not. */
+function isStrayStar({ at, pattern, expanded }: EventOf<"glob">, { fields }: Run): boolean {
+  const bytes = flat(pattern);
+  if (!bytes.includes("*")) return false;
+  if (expanded) return /^\*+$/.test(bytes) || (!bytes.includes("/") && !/files|glob/i.test(textOf(at)));
+  const isInside = fields[0]?.word.start !== at.start && fields.at(-1)?.word.start !== at.start;
+  return /^\*{3,}$/.test(bytes) || (bytes === "*" && isInside);
+}
+
+function globReport({ site, run }: SiteRun, view: View): Report | undefined {
+  const glob = eventsOf(run, "glob").find((event) => isStrayStar(event, run));
+  if (!glob) return undefined;
+  const isListing = site.kind === "printf" || isCaptured(routeOf(run.destination, view));
+  if (isListing && !eventsOf(run, "split").some(({ fields }) => fields > 1)) return undefined;
+  return {
+    ...blameIn(glob.at, glob.pattern, run.call),
+    span: glob.at,
+    message: (who) =>
+      `Without quotes, ${who("replace")} ${shown(glob.pattern)} with the names of the files that match.`,
+  };
+}
+
+function check(siteRun: SiteRun, view: View): Report | undefined {
+  return (
+    firstOf(eventsOf(siteRun.run, "split"), (split) => splitReport(siteRun, split, view)) ?? globReport(siteRun, view)
+  );
+}
+
+export const unquotedChangesOutput = {
+  id: "unquoted-changes-output",
+  summary: "Splitting or globbing alters a known value on its way out.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2086, 2046],
+  yieldsTo: ["printf-argument-count", "printf-bad-format", "printf-bad-number"],
+  check: inEachRun(["echo", "printf", "print"], check),
+} as const satisfies Rule;

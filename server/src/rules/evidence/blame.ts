@@ -1,0 +1,70 @@
+import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
+import { encloses, type Span, textOf } from "../../bytes/source";
+import { type Gap, known, type Text } from "../../bytes/text";
+import { originOver } from "../../evaluate/printing/flat";
+import type { Call } from "../../evaluate/record";
+import { excerpt, visibleLine } from "../../preview/visible";
+import type { Site } from "../../syntax/tree";
+import type { SiteRun } from "../review";
+import type { Related, Report } from "../rule";
+
+export type Blame = Pick<Report, "span" | "related" | "cause">;
+
+const MAX_SHOWN = 40;
+
+/** Bytes for a message: in quotes, with blanks and control bytes visible. */
+export function shown(text: Text | Bytes): string {
+  return `"${visibleLine(typeof text === "string" ? known(text) : text, MAX_SHOWN)}"`;
+}
+
+export function shownText(text: string): string {
+  return shown(encodeUtf8(text.slice(0, MAX_SHOWN * 2)));
+}
+
+/** The script's own characters, for a message. */
+export function asTyped(span: Span): string {
+  return excerpt(textOf(span));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function spanWithin({ source, start }: Span, from: number, to: number): Span {
+  return { source, start: start + from, end: start + to };
+}
+
+export function calledFrom(call: Call | undefined): Related[] {
+  return call ? [{ span: call.at, message: `${excerpt(call.name)} is called here` }] : [];
+}
+
+/** The source text that made a gap, such as `$(date +%m)`, also after it has been through variables. */
+export function makerOf({ origin, name }: Gap): string {
+  return origin ? origin.source.text.slice(origin.start, Math.min(origin.end, origin.start + 200)) : name;
+}
+
+/** Where a short text was typed. */
+export function originOf(text: Text): Span | undefined {
+  return originOver(text, "computed");
+}
+
+/** The characters of `place` that gave these bytes: the bytes themselves, or the expansion that brought them. */
+export function blameIn(place: Span, bytes: Text, call: Call | undefined): Blame {
+  const cause = originOf(bytes);
+  if (cause && encloses(place, cause)) return { span: cause, cause };
+  const via = bytes[0]?.via;
+  const source = cause ? [{ span: cause, message: "The value comes from here" }] : [];
+  const isArgument = cause && call && encloses(call.at, cause);
+  const related = isArgument ? source : [...source, ...calledFrom(call)];
+  return { span: via && encloses(place, via) ? via : place, related, cause };
+}
+
+/** The part of a site that holds its text. */
+export function textSpanOf(site: Site): Span {
+  if (site.kind === "heredoc") return site.redirect.body;
+  return site.kind === "herestring" ? site.redirect.word : site;
+}
+
+export function blame({ site, run }: SiteRun, bytes: Text): Blame {
+  return blameIn(textSpanOf(site), bytes, run.call);
+}

@@ -1,0 +1,15 @@
+import { textOf } from "../../bytes/source";
+import type { Field } from "../../evaluate/field";
+import type { Run } from "../../evaluate/record";
+
+/** Whether the author meant an argument such as `-n` as an option of echo, and not as text. */
+export function isMeantAsOption(field: Field, { fields, call }: Run): boolean {
+  const word = textOf(field.word);
+  const last = fields.at(-1);
+  const hasMoreWords = last !== undefined && last.word.start !== field.word.start;
+  if (!field.text.some((piece) => piece.via)) return hasMoreWords || word.startsWith("-");
+  // `echo $flags text`
+  if (hasMoreWords) return !word.includes('"') && !/^\$\{?\d/.test(word);
+  // `say -n text`, where say is `echo "$@"`
+  return call !== undefined && fields.length > 1 && /^"?\$\{?[@*]\}?"?$/.test(word);
+}

@@ -1,0 +1,46 @@
+import { textOf } from "../../bytes/source";
+import type { Run } from "../../evaluate/record";
+import type { EventOf } from "../review";
+import { flat } from "./flat";
+
+export type Conversion = EventOf<"conversion">;
+
+/** One reading of a printf format. A run has one for each of its alternatives. */
+export interface Formatting {
+  readonly format: EventOf<"format">;
+  readonly conversions: readonly Conversion[];
+  readonly fault: EventOf<"bad-format"> | undefined;
+}
+
+export function formattingsOf({ events }: Run): Formatting[] {
+  const formattings: Formatting[] = [];
+  let conversions: Conversion[] = [];
+  let fault: Formatting["fault"];
+  for (const event of events) {
+    if (event.kind === "conversion") conversions.push(event);
+    else if (event.kind === "bad-format") fault = event;
+    else if (event.kind === "format") {
+      formattings.push({ format: event, conversions, fault });
+      conversions = [];
+      fault = undefined;
+    }
+  }
+  return formattings;
+}
+
+/** The conversions that were meant to get an argument, and got none. */
+export function unfilledIn({ format: { operands }, conversions }: Formatting): Conversion[] {
+  if (operands.some(({ spread }) => spread)) return [];
+  const takesNone = conversions.every(({ field }) => !field);
+  const isTable = (): boolean =>
+    operands.every(({ word }) => textOf(word).includes("@")) &&
+    new Set(conversions.map(({ typed }) => flat(typed))).size === 1;
+  const isLastRowShort = conversions.some(({ pass }) => pass > 0) && isTable();
+  return conversions.filter(({ field, letter, typed, stars }) => {
+    // `%(…)T` takes the present time.
+    if (field || letter === "T" || letter === "%") return false;
+    // A width with nothing in it is how printf draws blanks or zeros.
+    const isPadding = stars.length > 0 || ((takesNone || isLastRowShort) && /^%-?[\d.\u0100]+[sd]$/.test(flat(typed)));
+    return !isPadding;
+  });
+}
