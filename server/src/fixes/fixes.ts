@@ -1,6 +1,10 @@
 import type { Evaluation } from "../evaluate/evaluation";
-import type { Finding } from "../rules/findings";
-import type { Fixes } from "./fix";
+import type { Finding } from "../rules/finding";
+import { batchOf } from "./batch";
+import type { Batch, BatchOptions, Conversion, Fix, Fixes, Selection } from "./fix";
+import { offersOf } from "./offers";
+import { echoToPrintf } from "./rewrites/echo-to-printf";
+import { sitesIn, touches } from "./selection";
 
 export { applyEdits } from "./edits";
 export type { Batch, BatchOptions, Conversion, Edit, Fix, Fixes, Selection } from "./fix";
@@ -8,16 +12,65 @@ export type { Batch, BatchOptions, Conversion, Edit, Fix, Fixes, Selection } fro
 /** A bound on the rounds of `Fixes.all`, which in practice end after two or three. */
 export const MAX_FIX_PASSES = 20;
 
+/** A menu has no use for the fixes of more sites, or findings, than this. */
+const MAX_SUBJECTS = 10;
+
+/** Of the fixes that are one and the same, keeps the first. */
+function distinct(fixes: readonly Fix[]): Fix[] {
+  const keyOf = ({ id, edits: [edit] }: Fix): string => `${id} ${edit?.start} ${edit?.text}`;
+  const seen = new Set<string>();
+  return fixes.filter((fix) => !seen.has(keyOf(fix)) && seen.add(keyOf(fix)));
+}
+
+/** `log` hears of a fault in a fix, which is then left out. */
 export function fixesOf(
-  _evaluation: Evaluation,
-  _findings: () => readonly Finding[],
-  _log?: (message: string) => void,
+  evaluation: Evaluation,
+  findings: () => readonly Finding[],
+  log?: (message: string) => void,
 ): Fixes {
-  const none = { fixes: [], edits: [] };
-  return {
-    at: () => [],
-    answering: () => [],
-    all: () => none,
-    convertEchoes: () => ({ ...none, kept: 0, changed: 0, skipped: 0 }),
-  };
+  const { script } = evaluation;
+  const { length } = script.source.text;
+  const offers = offersOf(evaluation, findings, log);
+
+  function at(selection: Selection): Fix[] {
+    const sites = sitesIn(script, selection).slice(0, MAX_SUBJECTS);
+    const touched = findings().filter(({ span }) => touches(span, selection));
+    const found = [...new Set([...sites.flatMap(offers.findingsOn), ...touched])].slice(0, MAX_SUBJECTS);
+    const quick = found.flatMap(offers.answering);
+    // Where one site lies in another, a fix that both have comes first for the inner one.
+    const inner = sites.length > 1 && sites[0] ? offers.onSite(sites[0]) : [];
+    const first = inner.filter((fix) => fix.answers.length === 0 && quick.some(({ id }) => id === fix.id));
+    return distinct([
+      ...first,
+      ...quick.toSorted((a, b) => Number(b.preferred) - Number(a.preferred)),
+      ...sites.flatMap(offers.onSite),
+      ...found.flatMap((finding) => offers.disabling(finding) ?? []),
+    ]);
+  }
+
+  function all({ unsafe = false, rules = [] }: BatchOptions = {}): Batch {
+    const chosen = findings().filter(({ rule }) => rules.length === 0 || rules.includes(rule));
+    // Converting an echo as it stands would hide what else is wrong with it, so that comes last.
+    const ordered = chosen.toSorted((a, b) => Number(a.rule === "prefer-printf") - Number(b.rule === "prefer-printf"));
+    const fixes = ordered.flatMap((finding) => offers.answering(finding).find((fix) => unsafe || fix.keepsBytes) ?? []);
+    // Stray line ends distort every other fix, so they go in a round of their own.
+    const lineEnds = fixes.filter(({ answers }) => answers[0]?.rule === "carriage-return");
+    const oncePerSite = new Set<object>();
+    const isFirstOnSite = ({ answers: [finding] }: Fix): boolean => {
+      const subject = finding?.command;
+      return !subject || (!oncePerSite.has(subject) && Boolean(oncePerSite.add(subject)));
+    };
+    return batchOf(lineEnds.length > 0 ? lineEnds : fixes.filter(isFirstOnSite), length);
+  }
+
+  function convertEchoes(selection?: Selection, { safe = false }: { readonly safe?: boolean } = {}): Conversion {
+    const sites = selection ? sitesIn(script, selection).sort((a, b) => a.start - b.start) : script.sites;
+    const echoes = sites.filter(({ kind }) => kind === "echo");
+    const fixes = echoes.flatMap((site) => offers.rewriteOf(echoToPrintf, site) ?? []);
+    const batch = batchOf(safe ? fixes.filter(({ keepsBytes }) => keepsBytes) : fixes, length);
+    const kept = batch.fixes.filter(({ keepsBytes }) => keepsBytes).length;
+    return { ...batch, kept, changed: batch.fixes.length - kept, skipped: echoes.length - batch.fixes.length };
+  }
+
+  return { at, answering: offers.answering, all, convertEchoes };
 }

@@ -1,0 +1,157 @@
+import { type Span, textOf } from "../../bytes/source";
+import { SYNTAX } from "../../dialects/syntax";
+import type { Evaluation } from "../../evaluate/evaluation";
+import { replay } from "../../evaluate/replay";
+import type { Command, HereDocSite, HereStringSite, Redirect, Simple, Word } from "../../syntax/tree";
+import { edited, inOrder, replace } from "../edits";
+import type { Edit } from "../fix";
+import { textAlone } from "../proof/alone";
+import { happenedIn, runsOf } from "../proof/runs";
+import { hasEffects, holds, lastArgumentIsRead, mentions, redefines, runsCommands } from "../proof/surroundings";
+import { excerpt } from "../titles";
+import type { Place } from "../writing/place";
+
+// Gives a command its input from printf, in place of a here-doc or a here-string.
+
+type InputSite = HereDocSite | HereStringSite;
+
+export interface Feed {
+  readonly edits: readonly Edit[];
+  /** What may change, beyond the input's bytes. */
+  readonly changes: readonly string[];
+}
+
+function redirectsOf(command: Command): readonly Redirect[] {
+  return command.kind === "simple" || command.kind === "redirected" ? command.redirects : [];
+}
+
+function isInput({ descriptor, ...redirect }: Redirect): boolean {
+  if (descriptor !== undefined) return descriptor === 0;
+  return !("operator" in redirect) || redirect.operator.startsWith("<");
+}
+
+function isProgram(evaluation: Evaluation, command: Simple): boolean {
+  const [name] = command.words;
+  const runs = happenedIn(evaluation, command).flatMap((event) =>
+    event.kind === "command" && event.at === command ? event.runs : [],
+  );
+  const { targets, trace } = evaluation;
+  if (name?.kind !== "word" || name.plain === undefined || /^(exec|command|builtin)$/.test(name.plain)) return false;
+  const { plain } = name;
+  const mayBeFunction = targets.shells.some((shell) => trace(shell).functions.has(plain));
+  return !mayBeFunction && runs.length > 0 && runs.every((kind) => kind === "program");
+}
+
+/** The site is the only input of its command, which is not piped into. */
+function isOnlyInput({ command, redirect }: InputSite, place: Place): boolean {
+  const parent = place.ancestors[1];
+  if (parent?.kind === "pipeline" && parent.stages[0] !== command) return false;
+  return redirectsOf(command).every((other) => isInput(other) === (other === redirect));
+}
+
+/** The command is `cat` with nothing to do but copy the site's bytes. */
+export function isPlainCat(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+  const { command } = site;
+  if (command.kind !== "simple" || command.assignments.length > 0 || !isOnlyInput(site, place)) return false;
+  const spelling = command.words.map((word) => (word.kind === "word" ? word.plain : "")).join(" ");
+  return /^(?:\/(?:usr\/)?bin\/)?cat(?: -)?$/.test(spelling) && !redefines(evaluation, "cat");
+}
+
+function withBlanksBefore(span: Span): Span {
+  let { start } = span;
+  while (/[ \t]/.test(span.source.text.charAt(start - 1))) start--;
+  return { ...span, start };
+}
+
+/** Removes a body and its terminator. A `)` that only waited for them moves up to the command. */
+function removalOf(site: InputSite): Edit[] {
+  if (site.kind !== "heredoc" || !site.redirect.terminator) return [];
+  const { text } = site.source;
+  const { start } = site.redirect.body;
+  const end = site.redirect.terminator.end + (text[site.redirect.terminator.end] === "\n" ? 1 : 0);
+  const closing = /[ \t]*\)/y;
+  closing.lastIndex = end;
+  const isClosed = site.command.end === start - 1 && closing.test(text);
+  return [isClosed ? { start: start - 1, end: closing.lastIndex - 1, text: "" } : { start, end, text: "" }];
+}
+
+/** printf expands its arguments before the command's redirections and assignments; the here-doc came after. */
+function dependsOnOrder({ command, redirect }: InputSite, content: Word): boolean {
+  const assigned = command.kind === "simple" ? command.assignments.map(({ name }) => name) : [];
+  if (assigned.some((name) => textOf(content).includes(name))) return true;
+  return (
+    runsCommands([content]) &&
+    redirectsOf(command).some((other) => {
+      if (other.kind !== "redirect" || other.start > redirect.start) return false;
+      return (other.descriptor ?? 1) !== 1 || textOf(content).includes(other.target.text.replaceAll('"', ""));
+    })
+  );
+}
+
+/** A call of a function that, as far as can be seen, assigns nothing outside itself. */
+function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+  return runsOf(evaluation, site).every(({ shell, run }) => {
+    const replayed = replay(evaluation, shell, run.entry, place.read(textAlone(site.command)));
+    return replayed?.changed.size === 0 && replayed.doubts.length === 0;
+  });
+}
+
+const SEES_STAGES = /pipe_?fail|PIPESTATUS/i;
+const LAST_JOB = /\$\{?!(?![\w#@*])/;
+
+function commandFedBy(
+  evaluation: Evaluation,
+  site: InputSite,
+  place: Place,
+  printf: string,
+  mayFork: boolean,
+): { edit: Edit; changes: string[] } | undefined {
+  const { command, redirect } = site;
+  const others = redirectsOf(command).filter((other) => other !== redirect);
+  if (isPlainCat(evaluation, site, place)) {
+    const edit = replace(command, [printf, ...others.map(textOf)].join(" "));
+    return { edit, changes: lastArgumentIsRead(site) ? ["$_ may change"] : [] };
+  }
+  const parent = place.ancestors[1];
+  const canPipe =
+    command.kind === "simple" &&
+    isOnlyInput(site, place) &&
+    parent?.kind !== "function" &&
+    parent?.kind !== "coproc" &&
+    !hasEffects([command]);
+  const blanks = redirect.start === command.start ? redirect : withBlanksBefore(redirect);
+  const piped = replace(command, `${printf} | ${edited(command, [replace(blanks, "")]).trimStart()}`);
+  const pipes = canPipe && isProgram(evaluation, command);
+  const seesStages = mentions(evaluation, SEES_STAGES) || /pipefail/.test(evaluation.targets.flags);
+  if (pipes && !seesStages) return { edit: piped, changes: [] };
+
+  const isExec = command.kind === "simple" && (command.words.length === 0 || /^exec\b/.test(textOf(command)));
+  if (!isExec && evaluation.targets.shells.every((shell) => SYNTAX[shell].has("process-substitution"))) {
+    const edit = replace({ start: redirect.operatorStart, end: redirect.end }, `< <(${printf})`);
+    return { edit, changes: mentions(evaluation, LAST_JOB) ? ["sets $!"] : [] };
+  }
+  if (pipes) return { edit: piped, changes: ["the status is now a pipeline's"] };
+  if (!canPipe || !mayFork || isExec || !changesNoVariable(evaluation, site, place)) return undefined;
+  return { edit: piped, changes: [`${excerpt(command.words[0] ?? command)} now runs in a subshell`] };
+}
+
+/** `mayFork`: a function may be put in a pipeline, where no other way is open. */
+export function feedFromPrintf(
+  evaluation: Evaluation,
+  site: InputSite,
+  place: Place,
+  args: string,
+  mayFork = false,
+): Feed | undefined {
+  const content = site.kind === "heredoc" ? site.redirect.body : site.redirect.word;
+  if (redefines(evaluation, "printf") || hasEffects([content]) || dependsOnOrder(site, content)) return undefined;
+  if (holds([content], (node) => node.kind === "parameter" && node.name === "LINENO")) return undefined;
+  const fed = commandFedBy(evaluation, site, place, place.write(`printf ${args}`), mayFork);
+  return fed && { edits: inOrder([fed.edit, ...removalOf(site)]), changes: fed.changes };
+}
+
+/** `read` fails on a line with no newline, so that a loop would lose the line and `set -e` end the script. */
+export function needsLastNewline({ command, redirect }: InputSite): boolean {
+  const text = edited(command, [replace(redirect, "")]);
+  return /(?:^|[\s;({])read(?:\s|$)/.test(text) && !/\s-\w*d\s*(?:''|""|\$'\\0')/.test(text);
+}

@@ -1,0 +1,121 @@
+import type { Bytes } from "../../bytes/encoding";
+import { alternativesOf } from "../../bytes/join";
+import type { Text } from "../../bytes/text";
+import type { Evaluation } from "../../evaluate/evaluation";
+import { replay, type Replayed } from "../../evaluate/replay";
+import type { Site } from "../../syntax/tree";
+import { runsOf, type TargetRun } from "./runs";
+
+/** Stands for a gap in a shape. No byte is written so. */
+export const GAP = "\uffff";
+
+/** A value that no command treats specially. */
+const PLAIN_SAMPLE = "x";
+/** None starts with a dash: a gap that echo takes for an option is the one difference excused. */
+const AWKWARD_SAMPLES: readonly Bytes[] = ["", " a  b\t* %s %\n\n'\"c ", "a\\tb\\\\c\\101\\0102\\x43\\e\\"];
+
+/** The old and the new text, run from one state with the same values. */
+export interface Trial extends TargetRun {
+  readonly before: Replayed;
+  readonly after: Replayed;
+}
+
+interface Setting extends TargetRun {
+  readonly sample: Bytes | undefined;
+  readonly before: Replayed;
+}
+
+/** Runs rewrites of one piece of a script beside the original, in every target. */
+export interface Bench {
+  /** One trial for each run, with a plain sample in its gaps. `undefined` if the new text does not parse. */
+  readonly trials: (after: string) => readonly Trial[] | undefined;
+  /** Whether nothing tells the two apart: in any run, with the gaps as they are or holding any sample. */
+  readonly agrees: (after: string) => boolean;
+}
+
+/** Each text that an output may be, with `GAP` for what is not known. */
+export function shapesOf(text: Text): string[] {
+  const shapeOf = (alternative: Text): string =>
+    alternative.map((piece) => (piece.kind === "known" ? piece.bytes : GAP)).join("");
+  return [...new Set(alternativesOf(text).map((alternative) => shapeOf(alternative).replace(/\uffff+/g, GAP)))].sort();
+}
+
+export function sameShapes(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((shape, index) => shape === b[index]);
+}
+
+function readAlike(a: Text | undefined, b: Text | undefined): boolean {
+  return a && b ? sameShapes(shapesOf(a), shapesOf(b)) : a === b;
+}
+
+function hasGap({ stdout }: Replayed): boolean {
+  return shapesOf(stdout).some((shape) => shape.includes(GAP));
+}
+
+export function sameVariables({ before, after }: Trial): boolean {
+  const names = new Set([...before.changed.keys(), ...after.changed.keys()]);
+  return [...names].every(
+    (name) =>
+      before.changed.has(name) === after.changed.has(name) &&
+      readAlike(before.changed.get(name), after.changed.get(name)),
+  );
+}
+
+export function sameOutcome(trial: Trial): boolean {
+  const { before, after } = trial;
+  return readAlike(before.stdout, after.stdout) && before.status === after.status && sameVariables(trial);
+}
+
+/** The new text fails nowhere that the old one worked, and is as well understood. */
+export function isNoWorse({ before, after }: Trial): boolean {
+  const fails = ({ status }: Replayed): boolean => status !== 0 && status !== "unknown";
+  return after.doubts.length <= before.doubts.length && (!fails(after) || fails(before));
+}
+
+/** Whether the new output is what `expected` makes of the old, wherever both are known. */
+export function turnsInto({ before, after }: Trial, expected: (old: Bytes) => Bytes): boolean {
+  if (hasGap(before) || hasGap(after)) return true;
+  return sameShapes([...new Set(shapesOf(before.stdout).map(expected))].sort(), shapesOf(after.stdout));
+}
+
+/** `original` is the old text as the shell reads it, without the redirections that would hide its output. */
+export function benchOf(evaluation: Evaluation, site: Site, original: string): Bench {
+  const play = ({ shell, run }: TargetRun, text: string, sample: Bytes | undefined): Replayed | undefined =>
+    replay(evaluation, shell, run.entry, text, sample === undefined ? undefined : () => sample);
+  const settingOf = (target: TargetRun, sample?: Bytes): Setting[] => {
+    const before = play(target, original, sample);
+    return before ? [{ shell: target.shell, run: target.run, sample, before }] : [];
+  };
+  const tryOn = (settings: readonly Setting[], text: string): Trial[] | undefined => {
+    const trials: Trial[] = [];
+    for (const setting of settings) {
+      const after = play(setting, text, setting.sample);
+      if (!after) return undefined;
+      trials.push({ ...setting, after });
+    }
+    return trials;
+  };
+
+  const asTheyAre = runsOf(evaluation, site).flatMap((target) => settingOf(target));
+  const gapped = asTheyAre.filter(({ before }) => hasGap(before));
+  const plain = asTheyAre.flatMap((each) => (gapped.includes(each) ? settingOf(each, PLAIN_SAMPLE) : each));
+  // Samples take the place of every gap, so one run in each shell tells as much as all of them.
+  const sampled = gapped.filter(({ shell }, index) => gapped[index - 1]?.shell !== shell);
+  let awkward: Setting[] | undefined;
+  const tried = new Map<string, Trial[] | undefined>();
+
+  const trials = (after: string): Trial[] | undefined => {
+    if (!tried.has(after)) tried.set(after, plain.length > 0 ? tryOn(plain, after) : undefined);
+    return tried.get(after);
+  };
+  const agrees = (after: string): boolean => {
+    if (!trials(after)?.every((trial) => sameOutcome(trial) && isNoWorse(trial))) return false;
+    awkward ??= sampled.flatMap((setting) => AWKWARD_SAMPLES.flatMap((sample) => settingOf(setting, sample)));
+    return Boolean(tryOn(sampled, after)?.every(isNoWorse) && tryOn(awkward, after)?.every(sameOutcome));
+  };
+  return { trials, agrees };
+}
+
+export function dropsLastNewline(trial: Trial): boolean {
+  return isNoWorse(trial) && turnsInto(trial, (old) => old.replace(/\n$/, ""));
+}

@@ -1,0 +1,80 @@
+import type { Source, Span } from "../../bytes/source";
+import { bytesOf } from "../../bytes/text";
+import type { Evaluation } from "../../evaluate/evaluation";
+import { replay } from "../../evaluate/replay";
+import type { Site } from "../../syntax/tree";
+import { type Node, walk } from "../../syntax/walk";
+import { hasEveryRun, runsOf } from "./runs";
+
+// What the replay of one command cannot see.
+
+const mentionsBySource = new WeakMap<Source, Map<string, boolean>>();
+
+/** Whether the script matches a pattern anywhere. The answer is kept. */
+export function mentions({ script: { source } }: Evaluation, pattern: RegExp): boolean {
+  const answers = mentionsBySource.get(source) ?? new Map<string, boolean>();
+  const answer = answers.get(pattern.source) ?? pattern.test(source.text);
+  mentionsBySource.set(source, answers.set(pattern.source, answer));
+  return answer;
+}
+
+/** The script has a function or an alias of this name, which may be in force at any site. */
+export function redefines(evaluation: Evaluation, name: "printf" | "cat" | "sed" | "echo" | "set"): boolean {
+  const { targets, trace } = evaluation;
+  return (
+    targets.shells.some((shell) => trace(shell).functions.has(name)) ||
+    mentions(evaluation, new RegExp(`\\balias\\s[^\\n]{0,200}\\b${name}=|\\b(?:enable -n|disable) ${name}\\b`))
+  );
+}
+
+const ASSIGNS = /\+\+|--|<<=|>>=|(?<![=!<>])=(?!=)/;
+const PER_PROCESS = new Set(["RANDOM", "BASHPID", "BASH_SUBSHELL", "ZSH_SUBSHELL"]);
+
+function actsOnShell(node: Node): boolean {
+  if (node.kind === "arithmetic") return ASSIGNS.test(node.expression.text) || /RANDOM/.test(node.expression.text);
+  if (node.kind !== "parameter") return node.kind === "unread";
+  const { name, index, operation } = node;
+  if (PER_PROCESS.has(name) || ASSIGNS.test(index?.text ?? "")) return true;
+  if (operation?.kind === "slice") return ASSIGNS.test(`${operation.offset.text} ${operation.length?.text ?? ""}`);
+  return operation?.kind === "default" && (operation.operator === "=" || operation.operator === "?");
+}
+
+/** Whether a node or one inside it passes a test. Commands in `$(…)` run in their own shell, and are left out. */
+export function holds(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
+  let found = false;
+  for (const node of nodes) {
+    walk(node, (inner) => {
+      found ||= test(inner);
+      return !found && inner.kind !== "substitution" && inner.kind !== "process";
+    });
+  }
+  return found;
+}
+
+/** Expanding these assigns a variable or may end the shell, so it matters whether a subshell does it. */
+export function hasEffects(nodes: readonly Node[]): boolean {
+  return holds(nodes, actsOnShell);
+}
+
+export function runsCommands(nodes: readonly Node[]): boolean {
+  return holds(nodes, (node) => node.kind === "substitution" || node.kind === "process");
+}
+
+/** Whether `"$*"` joins with a space each time that the site is run. */
+export function joinsWithSpace(evaluation: Evaluation, site: Site): boolean {
+  const { targets, trace } = evaluation;
+  const setsIfs = targets.shells.some((shell) => trace(shell).variables.has("IFS"));
+  if (setsIfs && !hasEveryRun(evaluation, site)) return false;
+  return runsOf(evaluation, site).every(({ shell, run }) => {
+    const joined = replay(evaluation, shell, run.entry, 'set -- a b; printf %s "$*"');
+    return joined !== undefined && bytesOf(joined.stdout) === "a b";
+  });
+}
+
+const LAST_ARGUMENT = /\$_\b|\$\{_\b/;
+/** How far past a command `$_` is taken to mean its last argument. */
+const NEXT_COMMAND_REACH = 300;
+
+export function lastArgumentIsRead({ source, end }: Span): boolean {
+  return LAST_ARGUMENT.test(source.text.slice(end, end + NEXT_COMMAND_REACH));
+}

@@ -1,0 +1,46 @@
+import { textOf } from "../../bytes/source";
+import type { Evaluation } from "../../evaluate/evaluation";
+import type { HereStringSite, Site } from "../../syntax/tree";
+import { type Feed, feedFromPrintf, needsLastNewline } from "../documents/feed";
+import { echoCallOf } from "../echo/call";
+import { intentOf, rewriteEcho, splitsKnownValue } from "../echo/rewrite";
+import type { SiteFixer } from "../fixer";
+import { benchOf, dropsLastNewline } from "../proof/bench";
+import { eventsOf } from "../proof/runs";
+import { joinsWithSpace } from "../proof/surroundings";
+import { titled } from "../titles";
+import { chunksOf, hasTilde, valuesIn, wordOf } from "../writing/chunks";
+import { placeOf } from "../writing/place";
+
+function inEcho(evaluation: Evaluation, site: Site): Feed | undefined {
+  const call = echoCallOf(evaluation, site);
+  if (!call?.newline || call.operands.length === 0 || eventsOf(call.runs, "cut").length > 0) return undefined;
+  const intent = { ...intentOf(call), newline: false, keepsSplitting: splitsKnownValue(call) };
+  return rewriteEcho(call, intent, { takes: [], isMet: dropsLastNewline });
+}
+
+function inHereString(evaluation: Evaluation, site: HereStringSite): Feed | undefined {
+  const { word } = site.redirect;
+  const place = placeOf(evaluation.script, site.redirect);
+  const chunks = place && chunksOf(word, "unsplit", place);
+  if (!chunks || hasTilde(word) || needsLastNewline(site) || textOf(word).endsWith("\r")) return undefined;
+  if (valuesIn(chunks).some(({ joined }) => joined) && !joinsWithSpace(evaluation, site)) return undefined;
+  const args = `'%s' ${wordOf(chunks)}`;
+  const trials = benchOf(evaluation, site, `command cat <<<${place.read(word)}`).trials(`printf ${args}`);
+  return trials?.every(dropsLastNewline) ? feedFromPrintf(evaluation, site, place, args, true) : undefined;
+}
+
+export const dropFinalNewline: SiteFixer = {
+  kind: "site",
+  id: "drop-final-newline",
+  answers: ["newline-in-digest"],
+  propose(evaluation, site) {
+    const rewrite = site.kind === "herestring" ? inHereString(evaluation, site) : inEcho(evaluation, site);
+    if (!rewrite) return undefined;
+    return {
+      title: titled("Drop the final newline, with printf", rewrite.changes),
+      keepsBytes: false,
+      edits: rewrite.edits,
+    };
+  },
+};

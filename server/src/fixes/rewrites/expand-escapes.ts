@@ -1,0 +1,143 @@
+import { textOf } from "../../bytes/source";
+import type { Text } from "../../bytes/text";
+import type { Evaluation } from "../../evaluate/evaluation";
+import type { HereStringSite, Site } from "../../syntax/tree";
+import { contentOf, documentBench, documentOf } from "../documents/document";
+import { feedFromPrintf } from "../documents/feed";
+import { linesAsArguments } from "../documents/lines";
+import { echoCallOf, SOURCE_OF_OPTIONS } from "../echo/call";
+import { expandedBytes } from "../echo/escapes";
+import { losesBackslash, withLostBackslashes } from "../echo/message";
+import { holdsEscapes, intentOf, rewriteEcho, splitsKnownValue } from "../echo/rewrite";
+import { inOrder, replace } from "../edits";
+import type { Edit } from "../fix";
+import type { Proposal, SiteFixer } from "../fixer";
+import { printfCallOf, retyped, trialsOf } from "../printf/call";
+import { benchOf, isNoWorse, sameOutcome, type Trial, turnsInto } from "../proof/bench";
+import { leavesOf, runsOf } from "../proof/runs";
+import { excerpt, listed, titled } from "../titles";
+import {
+  type Chunk,
+  chunksOf,
+  hasTilde,
+  isList,
+  text,
+  unquotedOutline,
+  valuesIn,
+  verbatim,
+  wordOf,
+} from "../writing/chunks";
+import { holds } from "../proof/surroundings";
+import { placeOf } from "../writing/place";
+
+const ESCAPE = /\\(?:[abefnrtvE]|0[0-7]{0,3}|x\p{AHex}{1,2}|u\p{AHex}{4}|(\\))/gu;
+
+/** The escapes that stand unexpanded in some texts. */
+function escapesIn(texts: readonly Text[]): string[] {
+  return texts.flatMap((each) => {
+    const bytes = leavesOf(each)
+      .map((piece) => (piece.kind === "known" ? piece.bytes : " "))
+      .join("");
+    return [...bytes.matchAll(ESCAPE)].flatMap(([escape, pair]) => (pair ? [] : escape));
+  });
+}
+
+function isExpansionOf(trial: Trial): boolean {
+  return isNoWorse(trial) && turnsInto(trial, (old) => expandedBytes(old, SOURCE_OF_OPTIONS) ?? old);
+}
+
+type Rewrite = Pick<Proposal, "edits"> & { readonly changes?: readonly string[] };
+
+function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
+  const call = echoCallOf(evaluation, site);
+  if (!call || (call.leaving.length === 0 && !call.operands.some(losesBackslash))) return undefined;
+  const asEcho = intentOf(call);
+  return rewriteEcho(
+    call,
+    {
+      newline: call.newline,
+      expands: true,
+      letterOf: (value) => (holdsEscapes(call, value) ? "b" : asEcho.letterOf(value)),
+      restoresBackslashes: true,
+      keepsSplitting: splitsKnownValue(call),
+    },
+    { takes: ["expanded"], isMet: () => true },
+  );
+}
+
+function inPrintf(evaluation: Evaluation, site: Site): Rewrite | undefined {
+  const call = printfCallOf(evaluation, site);
+  if (!call) return undefined;
+  const requoted = call.args.filter(losesBackslash).flatMap((word): Edit[] => {
+    const chunks = chunksOf(word, "unquoted", call.place, withLostBackslashes(word));
+    const isText = chunks && !valuesIn(chunks).some(({ split, joined }) => split || joined);
+    return isText && !/[*?{~\r]/.test(unquotedOutline(word)) ? [replace(word, call.place.write(wordOf(chunks)))] : [];
+  });
+  // Once the backslashes are back, a second fix can see which conversions get them.
+  const edits =
+    requoted.length > 0
+      ? requoted
+      : retyped(call, "s", "b", (fields) => escapesIn(fields.map((field) => field.text)).length > 0);
+  return trialsOf(call, edits)?.some((trial) => !sameOutcome(trial)) ? { edits: inOrder(edits) } : undefined;
+}
+
+/** Every shell with `<<<` has `$'…'`. */
+function inHereString(evaluation: Evaluation, site: HereStringSite): Rewrite | undefined {
+  const { word } = site.redirect;
+  const place = placeOf(evaluation.script, site.redirect);
+  const chunks = place && chunksOf(word, "unsplit", place, withLostBackslashes(word));
+  if (!chunks || hasTilde(word) || holds([word], isList) || textOf(word).endsWith("\r")) return undefined;
+  const ansi = (chunk: Chunk): Chunk =>
+    chunk.kind === "text" && chunk.text.includes("\\")
+      ? verbatim(word, word, `$'${chunk.text.replaceAll("'", "\\'")}'`)
+      : text(chunk.text);
+  const spelled = wordOf(chunks.map((chunk) => (chunk.kind === "text" ? ansi(chunk) : chunk)));
+  const bench = benchOf(evaluation, site, `command cat <<<${wordOf(chunks)}`);
+  if (bench.trials(`command cat <<<${spelled}`)?.every(isExpansionOf))
+    return { edits: [replace(word, place.write(spelled))] };
+  const args = `'%b\\n' ${wordOf(chunks)}`;
+  return bench.trials(`printf ${args}`)?.every(isExpansionOf)
+    ? feedFromPrintf(evaluation, site, place, args)
+    : undefined;
+}
+
+function inHereDoc(evaluation: Evaluation, site: Site): Rewrite | undefined {
+  const document = documentOf(evaluation, site);
+  const content = document && contentOf(document);
+  if (!content) return undefined;
+  const args = linesAsArguments(document, content, "b");
+  if (!documentBench(document).trials(`printf ${args}`)?.every(isExpansionOf)) return undefined;
+  return feedFromPrintf(evaluation, document.site, document.place, args);
+}
+
+function rewriteOf(evaluation: Evaluation, site: Site): Rewrite | undefined {
+  if (site.kind === "heredoc") return inHereDoc(evaluation, site);
+  if (site.kind === "herestring") return inHereString(evaluation, site);
+  return site.kind === "echo" ? inEcho(evaluation, site) : inPrintf(evaluation, site);
+}
+
+function lostEscapesOf(site: Site): string[] {
+  if (site.kind === "heredoc") return [];
+  const words = site.kind === "herestring" ? [site.redirect.word] : site.command.words;
+  return words.flatMap((word) => (word.kind === "word" && losesBackslash(word) ? (word.text.match(ESCAPE) ?? []) : []));
+}
+
+export const expandEscapes: SiteFixer = {
+  kind: "site",
+  id: "expand-escapes",
+  answers: ["escape-not-expanded"],
+  propose(evaluation, site) {
+    const escapes = [...escapesIn(runsOf(evaluation, site).map(({ run }) => run.output)), ...lostEscapesOf(site)];
+    const rewrite = escapes.length > 0 ? rewriteOf(evaluation, site) : undefined;
+    if (!rewrite) return undefined;
+    const title = titled(
+      `Expand ${listed(escapes.map(excerpt))} to the bytes that it stands for`,
+      rewrite.changes ?? [],
+    );
+    return {
+      title: new Set(escapes).size > 1 ? title.replace("it stands", "they stand") : title,
+      keepsBytes: false,
+      edits: rewrite.edits,
+    };
+  },
+};

@@ -1,0 +1,25 @@
+import { documentBench, documentOf, reprinted, rowsOf, tabsOf } from "../documents/document";
+import { stripTabs } from "../documents/indenting";
+import { insert } from "../edits";
+import type { SiteFixer } from "../fixer";
+import { titledRewrite } from "../titles";
+
+export const heredocIndent: SiteFixer = {
+  kind: "site",
+  id: "heredoc-indent",
+  answers: [],
+  propose(evaluation, site) {
+    const document = documentOf(evaluation, site);
+    if (!document || document.redirect.stripsTabs) return undefined;
+    const rows = rowsOf(document);
+    if (rows.some(({ text }) => text.startsWith("\t"))) return undefined;
+    const indent = `${tabsOf(document)}\t`;
+    // dash prints a backslash that has only tabs before it, where it should join the lines.
+    const indented = rows.filter(({ leads, text }) => leads && text !== "" && text !== "\\");
+    const { operator, terminator } = stripTabs(document);
+    const edits = [...operator, ...indented.map(({ start }) => insert(start, indent)), ...terminator];
+    const after = reprinted(document, edits);
+    if (after === undefined || !documentBench(document).agrees(after)) return undefined;
+    return { title: titledRewrite("Indent the here-doc with tabs and <<-", true), keepsBytes: true, edits };
+  },
+};

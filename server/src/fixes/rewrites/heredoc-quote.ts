@@ -1,0 +1,71 @@
+import { textOf } from "../../bytes/source";
+import type { Evaluation } from "../../evaluate/evaluation";
+import type { HereDoc } from "../../syntax/tree";
+import { type Document, documentBench, documentOf, reprinted } from "../documents/document";
+import { inOrder, replace } from "../edits";
+import type { Edit } from "../fix";
+import type { SiteFixer } from "../fixer";
+import { shapesOf } from "../proof/bench";
+import { holds } from "../proof/surroundings";
+import { excerpt, listed, titledRewrite } from "../titles";
+
+/** The backslashes between the expansions that the shell removes. Lines that it joins are joined. */
+function needlessBackslashes({ body }: HereDoc): Edit[] {
+  const expansions = body.parts.filter((part) => part.kind !== "literal");
+  const edits: Edit[] = [];
+  let next = 0;
+  for (const { 0: pair, index } of textOf(body).matchAll(/\\[$`\\\n]/g)) {
+    const start = body.start + index;
+    while ((expansions[next]?.end ?? Infinity) <= start) next++;
+    if ((expansions[next]?.start ?? Infinity) > start)
+      edits.push({ start, end: start + (pair === "\\\n" ? 2 : 1), text: "" });
+  }
+  return edits;
+}
+
+/** Some of its expansions are plainly wanted, so that only the ones at fault should be escaped. */
+function expandsOwnVariables({ targets, trace }: Evaluation, { body }: HereDoc): boolean {
+  const { variables } = trace(targets.shown);
+  return holds([body], (node) => node.kind === "parameter" && variables.has(node.name));
+}
+
+/** The quoted here-doc prints its expansions as they are typed, and the text between them as before. */
+function printsAsTyped(document: Document, after: string): boolean {
+  const { body, stripsTabs } = document.redirect;
+  const pieces = body.parts
+    .map((part) => (part.kind === "literal" ? part.bytes : "\0"))
+    .join("")
+    .split("\0");
+  const expected = (shape: string): boolean => {
+    let at = 0;
+    return pieces.every((piece) => {
+      const found = shape.indexOf(piece, at);
+      at = found + piece.length;
+      return found >= 0;
+    });
+  };
+  const trials = documentBench(document).trials(after);
+  const isIntact = !stripsTabs || !body.parts.some((part) => part.kind !== "literal" && textOf(part).includes("\n\t"));
+  return isIntact && Boolean(trials?.every((trial) => shapesOf(trial.after.stdout).every(expected)));
+}
+
+export const heredocQuote: SiteFixer = {
+  kind: "site",
+  id: "heredoc-quote",
+  answers: ["heredoc-unintended-expansion"],
+  propose(evaluation, site) {
+    const document = documentOf(evaluation, site);
+    if (!document || document.redirect.delimiter.quoted) return undefined;
+    const { delimiter, body } = document.redirect;
+    const word = replace(delimiter, textOf(delimiter).replace(/^[^\r]*/, "'$&'"));
+    const edits = inOrder([word, ...needlessBackslashes(document.redirect)]);
+    const after = reprinted(document, edits);
+    const expansions = body.parts.filter((part) => part.kind !== "literal");
+    const keepsBytes = expansions.length === 0;
+    if (after === undefined) return undefined;
+    if (!(keepsBytes ? documentBench(document).agrees(after) : printsAsTyped(document, after))) return undefined;
+    const changes = [`prints ${listed(expansions.map(excerpt))} as typed`];
+    const title = titledRewrite("Quote the here-doc's delimiter", keepsBytes, changes);
+    return { title, keepsBytes, edits, isLastResort: expandsOwnVariables(evaluation, document.redirect) };
+  },
+};

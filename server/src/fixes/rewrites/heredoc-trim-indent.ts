@@ -1,0 +1,100 @@
+import type { Bytes } from "../../bytes/encoding";
+import { type Document, documentBench, documentOf, reprinted, type Row, rowsOf, tabsOf } from "../documents/document";
+import { isPlainCat } from "../documents/feed";
+import { hasUnsafeTab, stripTabs } from "../documents/indenting";
+import { inOrder, replace } from "../edits";
+import type { Edit } from "../fix";
+import type { SiteFixer } from "../fixer";
+import { isNoWorse, shapesOf, type Trial } from "../proof/bench";
+import { redefines } from "../proof/surroundings";
+
+interface Indented extends Row {
+  /** The tabs that `<<-` already strips. */
+  readonly stripped: number;
+  /** The blanks that are printed. */
+  readonly indent: string;
+  readonly isBlank: boolean;
+}
+
+function indentedRows(document: Document): Indented[] {
+  return rowsOf(document)
+    .filter(({ leads }) => leads)
+    .map((row) => {
+      const stripped = document.redirect.stripsTabs ? (/^\t*/.exec(row.text)?.[0].length ?? 0) : 0;
+      const indent = /^[ \t]*/.exec(row.text.slice(stripped))?.[0] ?? "";
+      return { ...row, stripped, indent, isBlank: /^\r?$/.test(row.text.slice(stripped + indent.length)) };
+    });
+}
+
+function commonPrefix(a: string, b: string): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length);
+}
+
+/** Each line lost blanks at its start, at most the indent, and nothing else changed. */
+function onlyLosesIndent({ before, after }: Trial, indent: string): boolean {
+  const [old, trimmed] = [before, after].map(({ stdout }) => (shapesOf(stdout)[0] ?? "").split("\n"));
+  const isTrimmed = (line: Bytes, index: number): boolean => {
+    const now = trimmed?.[index];
+    return now !== undefined && line.endsWith(now) && indent.startsWith(line.slice(0, line.length - now.length));
+  };
+  return old?.length === trimmed?.length && Boolean(old?.every(isTrimmed));
+}
+
+/** A tab that must still be printed at the start of a line, where `<<-` would strip it. */
+const PRINTED_TAB = "$(printf '\\t')";
+
+function withTabs(document: Document, rows: readonly Indented[], common: string): Edit[] | undefined {
+  if (!document.redirect.stripsTabs && rowsOf(document).some(hasUnsafeTab)) return undefined;
+  const tabs = `${tabsOf(document)}\t`;
+  const edits: Edit[] = [];
+  for (const { start, stripped, indent, isBlank } of rows) {
+    const lost = commonPrefix(indent, common).length;
+    const keepsTab = indent[lost] === "\t";
+    if (keepsTab && (document.redirect.delimiter.quoted || redefines(document.evaluation, "printf"))) return undefined;
+    const text = isBlank && lost === indent.length ? "" : tabs + (keepsTab ? PRINTED_TAB : "");
+    const end = start + stripped + lost + (keepsTab ? 1 : 0);
+    if (end > start || text !== "") edits.push(replace({ start, end }, document.place.write(text)));
+  }
+  const { operator, terminator } = stripTabs(document);
+  return [...operator, ...edits, ...terminator];
+}
+
+/** Where lines go on with a tab, as a Makefile's do, sed takes the place of cat. */
+function withSed(document: Document, rows: readonly Indented[], common: string): [Edit[], string] | undefined {
+  const { evaluation, site, redirect, place } = document;
+  const [name] = site.command.kind === "simple" ? site.command.words : [];
+  const needsSed = rows.some(({ indent }) => indent[common.length] === "\t");
+  const isText = redirect.body.parts.every((part) => part.kind === "literal");
+  if (!name || !needsSed || !isText || !isPlainCat(evaluation, site, place) || redefines(evaluation, "sed"))
+    return undefined;
+  if (site.command.kind === "simple" && site.command.words.length > 1) return undefined;
+  const sed = `sed 's/^${common}//'`;
+  return [[replace(name, sed)], sed];
+}
+
+export const heredocTrimIndent: SiteFixer = {
+  kind: "site",
+  id: "heredoc-trim-indent",
+  answers: ["heredoc-spaces-not-stripped"],
+  propose(evaluation, site) {
+    const document = documentOf(evaluation, site);
+    if (!document) return undefined;
+    const rows = indentedRows(document);
+    const indents = rows.filter(({ isBlank }) => !isBlank).map(({ indent }) => indent);
+    const common = indents.reduce(commonPrefix, indents[0] ?? "");
+    if (common === "") return undefined;
+    const [edits, reader] = withSed(document, rows, common) ?? [withTabs(document, rows, common)];
+    const after = edits && reprinted(document, edits, reader);
+    const trials = after === undefined ? undefined : documentBench(document).trials(after);
+    if (!edits || !trials?.every((trial) => isNoWorse(trial) && onlyLosesIndent(trial, common))) return undefined;
+    const unit = common.includes("\t") ? (common.includes(" ") ? "blank" : "tab") : "space";
+    const amount = `${common.length} ${unit}${common.length === 1 ? "" : "s"}`;
+    return {
+      title: `Take the here-doc's indent out of the output (each line loses ${amount})`,
+      keepsBytes: false,
+      edits: inOrder(edits),
+    };
+  },
+};

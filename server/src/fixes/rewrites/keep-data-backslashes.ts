@@ -1,0 +1,47 @@
+import type { Evaluation } from "../../evaluate/evaluation";
+import type { Field } from "../../evaluate/field";
+import type { Site } from "../../syntax/tree";
+import { echoCallOf } from "../echo/call";
+import { holdsEscapes, rewriteEcho } from "../echo/rewrite";
+import { inOrder } from "../edits";
+import type { FindingFixer, Proposal } from "../fixer";
+import { printfCallOf, retyped, trialsOf } from "../printf/call";
+import { sameOutcome } from "../proof/bench";
+import { isOpen, leavesOf } from "../proof/runs";
+import { titled } from "../titles";
+
+const TITLE = "Print backslashes in unknown values as they are";
+
+function inEcho(evaluation: Evaluation, site: Site): Proposal | undefined {
+  const call = echoCallOf(evaluation, site);
+  const rewrite =
+    call &&
+    rewriteEcho(
+      call,
+      {
+        newline: call.newline,
+        expands: call.expands,
+        letterOf: (value) => (holdsEscapes(call, value) ? "b" : "s"),
+        needsFormat: true,
+      },
+      { takes: ["left", "reread"], isMet: sameOutcome },
+    );
+  return rewrite && { title: titled(TITLE, rewrite.changes), keepsBytes: false, edits: rewrite.edits };
+}
+
+function isOnlyData(fields: readonly Field[]): boolean {
+  const pieces = fields.flatMap(({ text }) => leavesOf(text));
+  return pieces.some(isOpen) && !pieces.some((piece) => piece.kind === "known" && piece.bytes.includes("\\"));
+}
+
+export const keepDataBackslashes: FindingFixer = {
+  kind: "finding",
+  id: "keep-data-backslashes",
+  answers: ["unsafe-terminal-output"],
+  propose(evaluation, { site }) {
+    const call = printfCallOf(evaluation, site);
+    if (!call) return site && inEcho(evaluation, site);
+    const edits = inOrder(retyped(call, "b", "s", isOnlyData));
+    return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits };
+  },
+};

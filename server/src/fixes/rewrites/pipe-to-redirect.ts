@@ -1,0 +1,38 @@
+import { textOf } from "../../bytes/source";
+import { insert, replace } from "../edits";
+import type { FindingFixer } from "../fixer";
+import { pendingDocuments, worksAlone } from "../proof/alone";
+import { parentsAt } from "../writing/place";
+
+export const pipeToRedirect: FindingFixer = {
+  kind: "finding",
+  id: "pipe-to-redirect",
+  answers: ["lost-in-subshell"],
+  propose(evaluation, { related }) {
+    const { script } = evaluation;
+    const assigned = related[0]?.span;
+    if (assigned?.source !== script.source) return undefined;
+    const pipelines = [...parentsAt(script, assigned.start).keys()].filter(
+      ({ kind, start, end }) => kind === "pipeline" && start <= assigned.start && assigned.end <= end,
+    );
+    const [pipeline] = pipelines;
+    if (pipeline?.kind !== "pipeline" || pipelines.length > 1 || pipeline.withErrors.at(-1)) return undefined;
+    const [writer, reader] = pipeline.stages.slice(-2);
+    if (!writer || !reader || assigned.start < reader.start || reader.kind === "subshell") return undefined;
+    const redirects = reader.kind === "simple" || reader.kind === "redirected" ? reader.redirects : [];
+    // In this shell, `exit` would end the script and not just the stage.
+    const isFixed =
+      /\b(?:exit|return|exec|cd)\b/.test(textOf(reader)) ||
+      redirects.some((redirect) => textOf(redirect).includes("<"));
+    const hasComment = script.source.text.slice(writer.end, reader.start).includes("#");
+    if (isFixed || hasComment || pendingDocuments(pipeline).length > 0 || textOf(reader).endsWith("\r"))
+      return undefined;
+    const writers = script.source.text.slice(pipeline.start, writer.end);
+    const edits = [
+      replace({ start: pipeline.start, end: reader.start }, ""),
+      insert(reader.end, ` < <(${writers.startsWith("(") ? " " : ""}${writers})`),
+    ];
+    if (!worksAlone(evaluation, pipeline, edits)) return undefined;
+    return { title: "Read from < <(…) in place of the pipe (the variable keeps its value)", keepsBytes: false, edits };
+  },
+};

@@ -1,0 +1,136 @@
+import type { Word } from "../../syntax/tree";
+import { endsInEscape } from "../echo/escapes";
+import { readsOn } from "../echo/message";
+import { holdsEscapes } from "../echo/rewrite";
+import { insert, replace } from "../edits";
+import type { Edit } from "../fix";
+import type { SiteFixer } from "../fixer";
+import { type Call, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../printf/call";
+import { benchOf, sameOutcome } from "../proof/bench";
+import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
+import { hasEffects, holds, runsCommands } from "../proof/surroundings";
+import { excerpt, listed, titledRewrite } from "../titles";
+import {
+  type Chunk,
+  chunksOf,
+  isInteger,
+  isList,
+  text,
+  unquotedOutline,
+  type ValueChunk,
+  wordOf,
+} from "../writing/chunks";
+
+const CONVERSION = /%(?:%|[-+ #0']*(\*|\d*)(?:\.(\*|\d*))?(?:\([^)]*\))?[hlL]*([a-zA-Z])?)/g;
+/** Stands in the format for an expansion that stays there. */
+const KEPT = "0";
+
+/** How many arguments a format takes in one pass; `undefined` if it ends inside a conversion. */
+function argumentsTaken(format: string): number | undefined {
+  let count = 0;
+  for (const { 0: whole, 1: width, 2: precision, 3: letter, index } of format.matchAll(CONVERSION)) {
+    if (whole !== "%%" && !letter && index + whole.length === format.length) return undefined;
+    if (letter) count += 1 + Number(width === "*") + Number(precision === "*");
+  }
+  return count;
+}
+
+interface Moved {
+  readonly value: ValueChunk;
+  /** How many of a pass's old arguments come before it. */
+  readonly after: number;
+}
+
+/** Colour codes and the like were put in the format to be expanded. Other backslashes are data. */
+function isMadeOfEscapes(call: Call, value: ValueChunk): boolean {
+  const { bytes } = valuesOf(call.runs, value.word, value.part);
+  return holdsEscapes(call, value) && (!/\\(?!0?33|[eE][[(]|x1[bB])/.test(bytes) || /^(?:\\[nrt])+$/.test(bytes));
+}
+
+function split(call: Call, chunks: readonly Chunk[]): { format: Chunk[]; moved: Moved[]; taken: number } {
+  const format: Chunk[] = [];
+  const moved: Moved[] = [];
+  let outline = "";
+  for (const chunk of chunks) {
+    const after = chunk.kind === "value" ? argumentsTaken(outline) : undefined;
+    // A width, or the digits of an escape, can only be in the format.
+    if (chunk.kind === "text" || chunk.alone || after === undefined || endsInEscape(outline)) {
+      format.push(chunk);
+      outline += chunk.kind === "text" || chunk.alone ? chunk.text : KEPT;
+      continue;
+    }
+    format.push(text(isMadeOfEscapes(call, chunk) ? "%b" : "%s"));
+    moved.push({ value: chunk, after });
+    outline += " ";
+  }
+  return { format, moved, taken: argumentsTaken(outline) ?? 0 };
+}
+
+function isOneField(word: Word): boolean {
+  const isSplit = word.parts.some(
+    (part) => (part.kind === "parameter" || part.kind === "substitution") && !isInteger(part),
+  );
+  return !isSplit && !holds([word], isList) && !/[*?[{]/.test(unquotedOutline(word));
+}
+
+/** Puts each value among the arguments, once for each time that the format is used. */
+function placed(call: Call, format: Word, moved: readonly Moved[], taken: number): Edit[] | undefined {
+  const operands = call.args.slice(call.args.indexOf(format) + 1);
+  if ((taken === 0 && operands.length > 0) || !operands.every(isOneField)) return undefined;
+  const passes = Math.max(1, taken === 0 ? 1 : Math.ceil(operands.length / taken));
+  const parts = moved.map(({ value }) => value.part);
+  if (passes > 1 && (hasEffects(parts) || runsCommands(parts))) return undefined;
+  if (moved.some(({ after }) => after > 0) && hasEffects([format, ...operands])) return undefined;
+  // With reuse, a conversion in a value may be what takes the extra arguments.
+  if (passes > 1 && moved.some(({ value }) => /%[sd]/.test(valuesOf(call.runs, format, value.part).bytes)))
+    return undefined;
+  const additions = new Map<Word, string>();
+  let given = operands.length;
+  for (let pass = 0; pass < passes; pass++) {
+    for (const { value, after } of moved) {
+      const position = pass * taken + after;
+      const word = operands[Math.min(position, operands.length) - 1] ?? format;
+      const padding = " ''".repeat(Math.max(0, position - given));
+      given = Math.max(given, position);
+      additions.set(word, `${additions.get(word) ?? ""}${padding} ${wordOf([value])}`);
+    }
+  }
+  return [...additions].map(([word, added]) => insert(word.end, call.place.write(added)));
+}
+
+export const printfMoveData: SiteFixer = {
+  kind: "site",
+  id: "printf-move-data",
+  answers: ["printf-data-in-format", "printf-bad-format"],
+  propose(evaluation, site) {
+    const call = printfCallOf(evaluation, site);
+    const word = call && formatWordOf(call);
+    const chunks = word && chunksOf(word, "unquoted", call.place);
+    if (!chunks || /[*?[{~\r]/.test(unquotedOutline(word)) || call.args.at(-1)?.text.endsWith("\r")) return undefined;
+    if (
+      chunks.some((chunk) =>
+        chunk.kind === "value" ? chunk.joined || readsOn(call, chunk) : /%\d+\$/.test(chunk.text),
+      )
+    )
+      return undefined;
+    const { format, moved, taken } = split(call, chunks);
+    const additions = moved.length > 0 ? placed(call, word, moved, taken) : undefined;
+    if (!additions) return undefined;
+    const edits = [replace(word, call.place.write(wordOf(format))), ...additions];
+    const trials = trialsOf(call, edits);
+    if (!trials || eventsOf(runsAfter(trials), "bad-format").length > 0) return undefined;
+
+    const values = moved.map(({ value }) => ({ ...value, ...valuesOf(call.runs, word, value.part) }));
+    const isSuspect = values.some(({ bytes, split: isSplit }) => isSplit || /[%\\]|^-/.test(bytes));
+    if (!isSuspect && !trials.every(sameOutcome)) return undefined;
+    const isSettled = hasEveryRun(evaluation, site) && values.every(({ settled }) => settled);
+    const keepsBytes = isSettled && benchOf(evaluation, site, commandText(call)).agrees(commandText(call, edits));
+    const names = listed(values.map(({ part }) => excerpt(part)));
+    const changes = [
+      values.some(({ split: isSplit }) => isSplit)
+        ? "printed as it is, unsplit"
+        : "% and \\ in data are printed as they are",
+    ];
+    return { title: titledRewrite(`Move ${names} out of the format`, keepsBytes, changes), keepsBytes, edits };
+  },
+};

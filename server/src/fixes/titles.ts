@@ -1,0 +1,29 @@
+import { type Span, textOf } from "../bytes/source";
+
+const MAX_EXCERPT = 24;
+const MAX_NAMED = 3;
+
+/** Script text, short and on one line. */
+export function excerpt(from: Span | string): string {
+  const text = typeof from === "string" ? from : textOf(from);
+  const letters = [...text.slice(0, MAX_EXCERPT * 4).replace(/[\p{C}\p{Z}]+/gu, " ")];
+  return letters.length > MAX_EXCERPT ? `${letters.slice(0, MAX_EXCERPT - 1).join("")}…` : letters.join("");
+}
+
+/** `a, b and c`, without repeats. */
+export function listed(names: Iterable<string>): string {
+  const all = [...new Set(names)];
+  const shown = all.length > MAX_NAMED ? [...all.slice(0, MAX_NAMED - 1), `${all.length - MAX_NAMED + 1} more`] : all;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
+
+/** The action, then what else happens to the bytes. */
+export function titled(action: string, changes: readonly string[]): string {
+  return changes.length > 0 ? `${action} (${changes.join("; ")})` : action;
+}
+
+/** For a rewrite that means to leave the bytes alone. */
+export function titledRewrite(action: string, keepsBytes: boolean, changes: readonly string[] = []): string {
+  if (keepsBytes) return `${action} (same bytes)`;
+  return titled(action, changes.length > 0 ? changes : ["the bytes may change"]);
+}
