@@ -15,7 +15,8 @@ const ANSI_STRING: Escapes = {
   // The string is decoded when it is parsed, perhaps before the script set the locale.
   unicode: "utf8",
   c: "control",
-  unmodelled: /^c[^ -~]/,
+  // bash marks its own quoting with the bytes 1 and 127, and the mark shows after a backslash.
+  unmodelled: /^(c\\?[^ -~]|[^\t\n -~\x80-\xff])/,
 };
 
 export const BASH: Printing = {
@@ -78,8 +79,7 @@ export const MACOS_BASH: Printing = {
   },
   quote: { style: "backslashes", special: /[ !"$&'()*;<>?[\\\]^`{|}]/g, unmodelled: /[^\t\n\r -}]|[#,]/ },
   ansiString: {
-    // This release marks its own quoting with the bytes 1 and 127, and loses some that a backslash precedes.
-    escapes: { ...ANSI_STRING, unicode: "none", unmodelled: /^(c[^A-Za-z[\]]|c$|[^\t\n -~])/ },
+    escapes: { ...ANSI_STRING, unicode: "none", unmodelled: /^(c(?![A-Za-z[\]])|[^\t\n -~])/ },
     nul: "cut",
   },
   programs: BSD_PROGRAMS,

@@ -20,9 +20,10 @@ export const BUSYBOX: Printing = {
     dashedFormat: /^-/,
     formatEscapes: FORMAT,
     argumentEscapes: ECHO,
-    directive: /^%(b|[-+ #]*(\*|\d*)(\.(\*|\d*))?[lLz]*[diouxXeEfgGcs])$/,
+    directive: /^%(?!.*\.[^*\d]|.*\*.*c)(b|[-+ #]*(\*|\d*)(\.(\*|\d*))?[lLz]*[diouxXeEfgGcs])$/,
     badDirective: /[^diouxXeEfgGcs]$/,
     badDirectiveStatus: 1,
+    plainStarsOnly: true,
     counts: "bytes",
     emptyCharacter: "nul",
     numbers: {
@@ -32,6 +33,7 @@ export const BUSYBOX: Printing = {
       overflow: "unmodelled",
       characterCode: "byte",
       floatBits: DOUBLE,
+      unmodelled: /^\s*(\+[^\d.]|-(\d{19}|0[xX][\da-fA-F]{16}))/,
     },
   },
   ansiString: {

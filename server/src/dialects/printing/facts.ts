@@ -18,6 +18,8 @@ export interface Escapes {
   readonly c: "none" | "cut" | "control";
   /** What happens to a backslash that starts no escape. */
   readonly unknown: "kept" | "dropped";
+  /** A malformed escape is an error that ends the command. */
+  readonly strict?: boolean;
   /** Tested against what follows the backslash. */
   readonly unmodelled?: RegExp;
 }
@@ -53,6 +55,7 @@ export interface NumberFacts {
   readonly syntax: "c" | "arithmetic";
   /** The value of `12ab`. */
   readonly invalid: "prefix" | "zero" | "unmodelled";
+  /** An empty argument is 0 in any case; for an integer conversion it may be a fault too. */
   readonly emptyIsInvalid: boolean;
   /** Past 64 bits the value is clamped, with a message. */
   readonly overflow: "warns" | "fails" | "unmodelled";
@@ -90,6 +93,12 @@ export interface PrintfFacts {
   readonly emptyCharacter: "nul" | "nothing";
   /** It warns of arguments that a format without conversions leaves unused. */
   readonly warnsOfUnused?: boolean;
+  /** The argument of a `*` is read in a way of its own, so that only a plain decimal is modelled. */
+  readonly plainStarsOnly?: boolean;
+  /** An error can change or discard what came before it, so that one corner makes the whole output a gap. */
+  readonly errorsSpoilOutput?: boolean;
+  /** The directives that are modelled only while there are arguments for them. */
+  readonly needsArguments?: RegExp;
   /** Tested against a directive with its `*` filled in, a space, and its argument. */
   readonly unmodelled?: RegExp;
   readonly numbers: NumberFacts;
@@ -113,10 +122,10 @@ export interface AnsiStringFacts {
 /** `/bin/echo` and `/usr/bin/printf`. */
 export interface ProgramFacts {
   readonly echo: EchoFacts;
-  /** Tested against echo's arguments, joined by spaces. */
-  readonly echoUnmodelled: RegExp;
-  /** Whether an argument of echo that is not known could be such a corner, beyond what a caveat covers. */
-  readonly echoNeedsKnownArguments: boolean;
+  /** What echo takes for an option when it is the only argument. */
+  readonly echoLongOptions: readonly string[];
+  /** Tested against echo's arguments, joined by spaces. Where there is one, all of them must be known. */
+  readonly echoUnmodelled?: RegExp;
   readonly printf: PrintfFacts;
 }
 

@@ -11,7 +11,7 @@ const FORMAT: Escapes = {
   unicode: "utf8",
   unknown: "dropped",
   unmodelled:
-    /^([cCMw%]|[^ -~]|$|[4-7][0-7]{2}|x(?![\da-fA-F]{1,2}(?![\da-fA-F]))|[uU](?!0*[1-9a-fA-F])|[uU]0000(?!....))/,
+    /^([cCMw%]|[^ -~]|$|[4-7][0-7]{2}|x(?![\da-fA-F]{1,2}(?![\da-fA-F]))|[uU](?!0*[1-9a-fA-F])|u0000|[uU]0*25)/,
 };
 
 export const KSH: Printing = {
@@ -30,9 +30,12 @@ export const KSH: Printing = {
     formatEscapes: FORMAT,
     argumentEscapes: ECHO,
     directive:
-      /^%(-?(\*|[1-9]\d*)?((\.\d+)?[sb]|[cq])|[-+0]?(\*|[1-9]\d*)?(l?[di]|(\.\d+)?f)|[-0]?(\*|[1-9]\d*)?[ouxX])$/,
+      /^%(b|-?(\*|[1-9]\d*)?((\.\d+)?s|[cq])|[-+0]?(\*|[1-9]\d*)?(l?[di]|(\.\d+)?f)|[-0]?(\*|[1-9]\d*)?[ouxX])$/,
     badDirectiveStatus: 1,
     finalPercentIsText: true,
+    plainStarsOnly: true,
+    errorsSpoilOutput: true,
+    needsArguments: /[iq*]/,
     counts: "bytes",
     emptyCharacter: "nul",
     unmodelled: /^%[^ ]*c [^ -~]/,
@@ -44,7 +47,7 @@ export const KSH: Printing = {
       characterCode: "character",
       floatBits: LONG_DOUBLE,
       roundsLoosely: true,
-      unmodelled: /^['"]($|[ -~].|[^ -~].*[ -~])/s,
+      unmodelled: /^['"](?!([ -~]|[\xc2-\xf4][\x80-\xbf]+)$)|^ *[-+]?0\d*[eE]/,
     },
   },
   print: { flags: "rn", harmless: "", escapes: ECHO },

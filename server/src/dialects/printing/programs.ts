@@ -7,6 +7,7 @@ const GNU_FORMAT: Escapes = {
   hex: "pair",
   unicode: "utf8",
   c: "cut",
+  strict: true,
   // Too few digits are an error, and which code points below A0 are allowed depends on the release.
   unmodelled: /^(%|x(?![\da-fA-F])|u(?![\da-fA-F]{4})|U(?![\da-fA-F]{8})|(u|U0000)00\d)/,
 };
@@ -22,8 +23,7 @@ export const GNU_PROGRAMS: ProgramFacts = {
     escapes: { ...POSIX_ESCAPES, letters: "abefnrtv\\", octal: "either", hex: "pair", c: "cut" },
     cutKeepsSeparator: false,
   },
-  echoUnmodelled: /^--(help|version)$/,
-  echoNeedsKnownArguments: false,
+  echoLongOptions: ["--help", "--version"],
   printf: {
     assigns: false,
     dashedFormat: /^-(?!-help$|-version$)/,
@@ -36,6 +36,7 @@ export const GNU_PROGRAMS: ProgramFacts = {
     counts: "bytes",
     emptyCharacter: "nul",
     warnsOfUnused: true,
+    plainStarsOnly: true,
     numbers: {
       syntax: "c",
       invalid: "prefix",
@@ -52,11 +53,16 @@ export const GNU_PROGRAMS: ProgramFacts = {
 export const BSD_PROGRAMS: ProgramFacts = {
   echo: GNU_PROGRAMS.echo,
   echoUnmodelled: /^(-n )?-(?!n( |$))|^-n -|\\c/,
-  echoNeedsKnownArguments: true,
+  echoLongOptions: [],
   printf: {
     assigns: false,
     formatEscapes: { ...POSIX_ESCAPES, unmodelled: /^(?![abfnrtv\\]|[1-3][0-7]{2}|0(?!45))/ },
-    argumentEscapes: { ...POSIX_ESCAPES, octal: "zero", unmodelled: /^(?![abfnrtv\\]|0[1-3][0-7]{2}|033(?![0-7]))/ },
+    argumentEscapes: {
+      ...POSIX_ESCAPES,
+      octal: "zero",
+      strict: true,
+      unmodelled: /^(?![abfnrtv\\]|0[1-3][0-7]{2}|033(?![0-7]))/,
+    },
     directive: /^%(b|-?([1-9]\d*)?(\.\d+)?s|[-+0]?([1-9]\d*)?([di]|(\.\d+)?f)|[-0]?([1-9]\d*)?[ouxX])$/,
     badDirectiveStatus: 1,
     counts: "bytes",

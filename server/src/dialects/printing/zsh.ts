@@ -34,9 +34,13 @@ export const ZSH: Printing = {
     dashedFormat: /^-[^v]/,
     formatEscapes: FORMAT,
     argumentEscapes: ECHO,
-    directive: /^%[-+ #0]*(\*|\d*)(\.(\*|\d*))?[hlL]?[diouxXeEfgGcsbq]$/,
+    // A precision is read as a C constant, so that %.010d is octal and %.0x starts a hexadecimal one.
+    directive: /^%(?!.*\.0[\dxX])[-+ #0]*(\*|\d*)(\.(\*|\d*))?[hlL]?[diouxXeEfgGcsbq]$/,
     badDirective: /^%[-+ #0]?\d*(\.\d*)?([^ndiouxXeEfgGcsbq$*'%-]|)$/,
     badDirectiveStatus: 1,
+    plainStarsOnly: true,
+    errorsSpoilOutput: true,
+    needsArguments: /q$|\.\*/,
     counts: "characters",
     emptyCharacter: "nul",
     numbers: {

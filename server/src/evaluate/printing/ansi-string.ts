@@ -1,5 +1,5 @@
 import { gap, known, type Piece, slice, type Text } from "../../bytes/text";
-import { finish, type Log, newDraft } from "./draft";
+import { finish, gapFrom, type Log, newDraft } from "./draft";
 import type { PrintContext, PrintEvent } from "./printed";
 import { unescape } from "./unescape";
 
@@ -20,9 +20,10 @@ export function decodeAnsiString(body: Text, { dialect, locale }: PrintContext):
   if (!facts) return { text: gap("$'…'"), events: [], droppedNul: undefined };
   const log: Log = { events: [] };
   const draft = newDraft();
-  unescape(body, { rules: facts.escapes, context: "$'", locale, log }, draft);
-  const text = finish(draft);
+  const stop = unescape(body, { rules: facts.escapes, context: "$'", locale, log }, draft);
   const { events } = log;
+  if (stop === "lost") return { text: [gapFrom(body, "$'…'")], events, droppedNul: undefined };
+  const text = finish(draft);
   const nul = text
     .flatMap((piece) => (piece.kind === "known" ? [piece.bytes] : []))
     .join("")

@@ -3,7 +3,7 @@ import type { Field } from "../field";
 import { assuming, type DraftGap, type DraftPiece, gapFrom, mayHold, newDraft, note } from "./draft";
 import { originOver } from "./flat";
 import type { Directive } from "./format";
-import { type Job, markUnknownNumber, markUnsure } from "./job";
+import { type Job, markEscapedGap, markUnknownNumber, markUnsure } from "./job";
 import { readInteger } from "./number";
 import { account, convertNumber, isIntegerGap } from "./numeric";
 import { fitText, type Shape } from "./padding";
@@ -24,6 +24,7 @@ interface Use {
   readonly text: Text;
 }
 
+const PLAIN_DECIMAL = /^(0|-?[1-9]\d*)$/;
 const MAX_INT = 2 ** 31 - 1;
 /** bash formats a time in a buffer of 128 bytes. */
 const MAX_TIME_LENGTH = 127;
@@ -31,13 +32,17 @@ const LATEST_TIME = 2n ** 40n;
 
 function starValue(job: Job, field: Field | undefined): number | undefined {
   const text = field?.text ?? [];
-  const bytes = bytesOf(text);
+  const bytes = field ? bytesOf(text) : "0";
   if (bytes === undefined) {
     if (!isIntegerGap(text)) markUnknownNumber(job);
     return undefined;
   }
   const read = readInteger(bytes, true, job.facts.numbers, job.context.locale);
   account(job, read);
+  if (job.facts.plainStarsOnly && !PLAIN_DECIMAL.test(bytes)) {
+    markUnsure(job);
+    return undefined;
+  }
   if (field && read.fault) note(job.log, { kind: "bad-number", field, letter: "*", why: read.fault, output: [] });
   return read.kind === "value" ? Number(read.value) : undefined;
 }
@@ -84,7 +89,7 @@ function convertEscapes(use: Use): Converted {
   const stop = unescape(use.text, { rules: facts.argumentEscapes, context: "%b", locale: context.locale, log }, draft);
   const gaps = gapsOf(use.text).filter((piece) => mayHold([piece], /\\/));
   const pieces = fitted(use, draft.pieces);
-  if (gaps.length > 0) use.job.mayHaveCut = true;
+  if (gaps.length > 0) markEscapedGap(use.job);
   // A precision can drop a gap, and with it the caveat that no \c in it ends the output.
   const isDropped = (gaps.length > 0 || stop === "lost") && gapsOf(pieces).length === 0;
   return { pieces: isDropped ? [...pieces, gapFrom(draft.pieces, use.directive.name)] : pieces, stop };

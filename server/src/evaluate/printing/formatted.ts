@@ -1,10 +1,10 @@
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Field, Status } from "../field";
-import { convert, gapsInDirective } from "./conversion";
-import { assuming, type Draft, finish, gapFrom, isFull, mayHold, newDraft, note, settle, write } from "./draft";
+import { convert, type Converted, gapsInDirective } from "./conversion";
+import { assuming, type Draft, finish, gapFrom, isFull, newDraft, note, settle, transformed, write } from "./draft";
 import { flatten } from "./flat";
 import { type Directive, parseFormat, type Segment } from "./format";
-import { type Job, markUnknownNumber, markUnsure } from "./job";
+import { type Job, markEscapedGap, markUnknownNumber, markUnsure } from "./job";
 import { isConstant } from "./number";
 import { isIntegerGap } from "./numeric";
 import { mayVanish } from "./operands";
@@ -46,30 +46,33 @@ function spreadGap({ job, segments, operands }: Progress, spread: Field): Text {
   const result = gapFrom(spread.text, "the arguments");
   if (segments.some(readsNumber)) markUnknownNumber(job);
   if (!segments.some((segment) => segment.kind === "directive" && segment.letter === "b")) return [result];
-  job.mayHaveCut = true;
-  job.log.complains = true;
+  markEscapedGap(job);
   const subject = spread === operands.at(-1) ? result.name : `what is given from ${result.name} on`;
-  return [assuming(result, `${subject} has no \\c`)];
+  return [assuming(result, `${subject} has no ${job.facts.argumentEscapes.strict ? "backslash" : "\\c"}`)];
+}
+
+function convertSpread({ job }: Progress, directive: Directive, unknown: Text): Converted {
+  const result = gapFrom([...unknown, ...gapsInDirective(job, directive)], directive.name);
+  if (directive.letter === "b") note(job.log, { kind: "gap-unescaped", context: "%b", gap: transformed(result) });
+  return { pieces: [result], stop: "end" };
 }
 
 function fill(progress: Progress, directive: Directive, afterSpread: (spread: Field) => Text): Stop {
   const { job, draft, pass } = progress;
-  const { typed, letter, width, precision } = directive;
+  const { typed, name, letter, width, precision } = directive;
   const stars = [width, precision].filter((amount) => amount === "*").map(() => take(progress));
   const field = take(progress) ?? progress.spread;
-  const { pieces, stop } = progress.spread
-    ? {
-        pieces: [gapFrom([...afterSpread(progress.spread), ...gapsInDirective(job, directive)], "")],
-        stop: "end" as const,
-      }
+  const { spread } = progress;
+  let converted = spread
+    ? convertSpread(progress, directive, afterSpread(spread))
     : convert(job, directive, stars, field);
-  if (progress.spread && letter === "b" && pieces[0]?.kind === "gap") {
-    note(job.log, { kind: "gap-unescaped", context: "%b", gap: gapFrom(progress.spread.text, pieces[0].name) });
+  if ((spread ?? !field) && job.facts.needsArguments?.test(name)) {
+    converted = { pieces: [gapFrom(converted.pieces, name)], stop: "lost" };
   }
   const given = stars.filter((star) => star !== undefined);
-  note(job.log, { kind: "conversion", typed, letter, field, stars: given, pass, output: settle(pieces) });
-  write(draft, pieces);
-  return stop;
+  note(job.log, { kind: "conversion", typed, letter, field, stars: given, pass, output: settle(converted.pieces) });
+  write(draft, converted.pieces);
+  return converted.stop;
 }
 
 function runPass(progress: Progress): Ending {
@@ -142,16 +145,18 @@ export function printFormatted(job: Job, field: Field, operands: readonly Field[
     locale: context.locale,
     log,
   });
-  const isOpen = flat.text.some((piece) => piece.kind === "gap" && mayHold([piece], /[%\\]/));
+  const isOpen = log.events.some(({ kind }) => kind === "gap-unescaped");
   if (isOpen) job.unsure = true;
   const progress: Progress = { job, segments, operands, draft: newDraft(), next: 0, pass: 0 };
   const ending = runPasses(progress);
   const unused = ending === "end" && progress.next === 0 && !isOpen ? operands : [];
   log.events.push({ kind: "format", field, operands, passes: progress.pass, unused });
-  if (ending === "lost") markUnsure(job);
+  const isSpoiled = facts.errorsSpoilOutput && (ending === "lost" || segments.at(-1)?.kind === "unmodelled");
+  if (ending === "lost" || isSpoiled) markUnsure(job);
   if (ending === "bad" || (unused.length > 0 && facts.warnsOfUnused)) log.complains = true;
+  const output = finish(progress.draft);
   return {
-    output: finish(progress.draft),
+    output: isSpoiled && !isFull(progress.draft) ? [gapFrom(output, "printf")] : output,
     status: statusOf(job, ending),
     events: log.events,
     complains: log.complains,

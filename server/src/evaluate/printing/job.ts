@@ -21,6 +21,13 @@ export function markUnsure(job: Job): void {
   job.log.complains = true;
 }
 
+/** An argument that is not known goes through `%b`. */
+export function markEscapedGap(job: Job): void {
+  job.mayHaveCut = true;
+  job.log.complains = true;
+  if (job.facts.argumentEscapes.strict) job.unsure = true;
+}
+
 /** A number is read from an argument that is not known to be one. */
 export function markUnknownNumber(job: Job): void {
   markUnsure(job);

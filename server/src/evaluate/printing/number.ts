@@ -48,7 +48,7 @@ function characterCode(bytes: Bytes, facts: NumberFacts, locale: Locale): Read<b
 function readSpecial(bytes: Bytes, facts: NumberFacts, locale: Locale): Read<bigint> | undefined {
   if (facts.syntax === "arithmetic" && !isConstant(bytes)) return { kind: "unmodelled", expression: true };
   if (bytes.length > MAX_LENGTH || facts.unmodelled?.test(bytes)) return UNMODELLED;
-  if (bytes === "") return { kind: "value", value: 0n, ...(facts.emptyIsInvalid && { fault: "invalid" }) };
+  if (bytes === "") return { kind: "value", value: 0n };
   return /^['"]/.test(bytes) ? characterCode(bytes, facts, locale) : undefined;
 }
 
@@ -60,6 +60,8 @@ function invalid<Value>(prefix: Value, zero: Value, facts: NumberFacts): Read<Va
 function readIntegerConstant(bytes: Bytes): Read<bigint> {
   const [, sign, digits] = INTEGER_CONSTANT.exec(bytes) ?? [];
   if (digits === undefined || BigInt(digits) > MAX_SIGNED) return UNMODELLED;
+  // As a float, this is minus zero in some shells.
+  if (sign === "-" && BigInt(digits) === 0n) return UNMODELLED;
   return { kind: "value", value: sign === "-" ? -BigInt(digits) : BigInt(digits) };
 }
 
@@ -70,6 +72,7 @@ function clamp(value: bigint, signed: boolean): bigint {
 }
 
 export function readInteger(bytes: Bytes, signed: boolean, facts: NumberFacts, locale: Locale): Read<bigint> {
+  if (bytes === "" && facts.emptyIsInvalid) return { kind: "value", value: 0n, fault: "invalid" };
   const special = readSpecial(bytes, facts, locale);
   if (special) return special;
   if (facts.syntax === "arithmetic") return readIntegerConstant(bytes);

@@ -28,7 +28,7 @@ export function padNumber(prefix: Bytes, digits: Bytes, { flags, width }: Shape,
 
 /** What widths count in some bytes; `undefined` if that cannot be known. */
 function unitsOf(bytes: Bytes, counts: PrintfFacts["counts"], locale: Locale): ArrayLike<Bytes> | undefined {
-  if (counts === "bytes" || locale === "c" || isAscii(bytes)) return bytes;
+  if (counts === "bytes" || isAscii(bytes)) return bytes;
   return locale === "utf8" && isValidUtf8(bytes) ? characters(bytes) : undefined;
 }
 
@@ -40,7 +40,7 @@ function truncate(
 ): readonly DraftPiece[] {
   const prefix = knownPrefix(text);
   const units = unitsOf(prefix, counts, locale);
-  if (!units) return [gapFrom(text, "the shortened text")];
+  if (units === undefined) return [gapFrom(text, "the shortened text")];
   const size = typeof units === "string" ? precision : Array.from(units).slice(0, precision).join("").length;
   const kept = slice(text, 0, Math.min(size, prefix.length)).filter((piece) => piece.kind === "known");
   return units.length >= precision || bytesOf(text) !== undefined ? kept : [...kept, gapFrom(text, "")];

@@ -28,7 +28,7 @@ function assumptionOf({ name }: Gap, next: string | undefined, { rules, context 
   const inFormat = context === "format";
   // Where a shell has corners of its own, an escape can do more than make a byte.
   if (inFormat && rules.unmodelled) return `${name} has no % or backslash`;
-  if (context === "$'") return `${name} has no backslash`;
+  if (context === "$'" || rules.strict) return `${name} has no backslash`;
   const banned = [...(inFormat ? ["%"] : []), ...(rules.c === "cut" ? ["\\c"] : [])].join(" or ");
   const ending = rules.unmodelled || CONTINUES_ESCAPE.test(next ?? "") ? "part of an escape" : "a backslash";
   return next === undefined ? `${name} has no ${banned}` : `${name} has no ${banned} and does not end in ${ending}`;
@@ -40,7 +40,7 @@ function unescapeGap(flat: Flat, at: number, reading: Reading, afterEscape: bool
   const { context, rules, log } = reading;
   if (!afterEscape && !mayHold([piece], context === "format" ? BACKSLASH_OR_PERCENT : BACKSLASH)) return [piece];
   note(log, { kind: "gap-unescaped", context, gap: piece });
-  if (rules.missingDigits === "complaint") log.complains = true;
+  if (rules.missingDigits === "complaint" || rules.unmodelled) log.complains = true;
   const result = assuming(piece, assumptionOf(piece, flat.chars[at + 1], reading));
   return [afterEscape ? assuming(result, `the escape before ${piece.name} ends within it, and is not \\c`) : result];
 }
