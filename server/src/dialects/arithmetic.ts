@@ -6,6 +6,8 @@ export interface ArithmeticRules {
   readonly precedence: readonly (readonly string[])[];
   /** A variable's value is itself an expression, rather than just a number. */
   readonly recursive: boolean;
+  /** In such a value, the name of an unset variable is an error. */
+  readonly rejectsUnsetInValue: boolean;
   /** It has `++` and `--`. */
   readonly increments: boolean;
   readonly comma: boolean;
@@ -49,6 +51,7 @@ const C_PRECEDENCE = [...LOGIC, ...BITS, ...COMPARISONS, SHIFTS, ...SUMS_AND_PRO
 const BASH: ArithmeticRules = {
   precedence: [...C_PRECEDENCE, ["**"]],
   recursive: true,
+  rejectsUnsetInValue: false,
   increments: true,
   comma: true,
   arrays: true,
@@ -87,7 +90,7 @@ export const ARITHMETIC: Record<ShellName, ArithmeticRules> = {
     floats: true,
     assignmentKeepsBase: true,
   },
-  ksh: { ...CAUTIOUS, leadingZeroBase: undefined, wraps: false, floats: true },
+  ksh: { ...CAUTIOUS, leadingZeroBase: undefined, rejectsUnsetInValue: true, wraps: false, floats: true },
   "macos-bash": { ...CAUTIOUS, failsWhenSkipping: true },
   "macos-sh": { ...CAUTIOUS, failsWhenSkipping: true },
 };

@@ -24,6 +24,8 @@ interface Run {
   readonly rules: ArithmeticRules;
   steps: number;
   depth: number;
+  /** Above zero inside the value of a variable. */
+  valueDepth: number;
   /** Above zero in a part that may or may not be evaluated. */
   unsure: number;
   mayFail: boolean;
@@ -82,10 +84,16 @@ function subscriptOf(run: Run, { name, subscript }: Variable): Subscript | undef
 
 function read(run: Run, name: string, index: Subscript | undefined): Value {
   const text = flatten(run.host.read(name, index));
+  if (text === "" && run.valueDepth > 0 && run.rules.rejectsUnsetInValue) throw new Doubt(`$${name} may be unset`);
   if (text === "") return 0n;
   if (text === INTEGER_GAP) return undefined;
   if (ANY_GAP.test(text)) run.mayFail = true;
-  if (run.rules.recursive) return evaluateText(run, text);
+  if (run.rules.recursive) {
+    run.valueDepth++;
+    const value = evaluateText(run, text);
+    run.valueDepth--;
+    return value;
+  }
   if (ANY_GAP.test(text)) return undefined;
   const [, sign, literal] = /^[ \t\n]*([-+]?)(\d\w*)[ \t\n]*$/.exec(text) ?? [];
   if (literal === undefined) throw new Doubt(`$${name} is not a number`);
@@ -204,7 +212,17 @@ function evaluate(run: Run, expression: Expression): Value {
 export function evaluateArithmetic(expression: Text, host: ArithmeticHost, rules: ArithmeticRules): ArithmeticResult {
   const text = flatten(expression);
   const steps = BASE_STEPS + 2 * text.length;
-  const run: Run = { host, rules, steps, depth: 0, unsure: 0, mayFail: false, based: false, written: [] };
+  const run: Run = {
+    host,
+    rules,
+    steps,
+    depth: 0,
+    valueDepth: 0,
+    unsure: 0,
+    mayFail: false,
+    based: false,
+    written: [],
+  };
   try {
     const value = evaluateText(run, text);
     return value === undefined ? { kind: "unknown", mayFail: run.mayFail } : { kind: "value", value };

@@ -6,6 +6,8 @@ export class Doubt extends Error {}
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_";
 const MAX = (1n << 63n) - 1n;
 const MIN = -MAX - 1n;
+/** Most shells multiply that many times. */
+const MAX_LOOPED_EXPONENT = 1_000_000n;
 
 function baseAndDigits(literal: string, rules: ArithmeticRules): [base: number | undefined, digits: string] {
   const [, base, digits = ""] = /^([1-9]\d?)#(.*)$/.exec(literal) ?? [];
@@ -36,6 +38,7 @@ export function fitted(value: bigint, rules: ArithmeticRules): bigint {
 
 function power(base: bigint, exponent: bigint, rules: ArithmeticRules): bigint {
   if (exponent < 0n) throw new Doubt("a negative exponent");
+  if (exponent > MAX_LOOPED_EXPONENT && !rules.corners) throw new Doubt("an exponent that may hang the shell");
   let result = 1n;
   for (const bit of exponent.toString(2)) result = fitted(result * result * (bit === "1" ? base : 1n), rules);
   // A shell that does not wrap goes through floating point here, and prints a large power as 1e+15.

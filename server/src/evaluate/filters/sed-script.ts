@@ -57,7 +57,7 @@ function readOperands(reader: SedReader, isRegex: boolean): readonly [Bytes, Byt
 
 function readSubstitution(reader: SedReader): Substitution | undefined {
   const operands = readOperands(reader, true);
-  const flags = take(reader, /[gpiI\d]*/y)?.match(/\d+|./g) ?? [];
+  const flags: string[] = take(reader, /[gpiI\d]*/y)?.match(/\d+|./g) ?? [];
   const [occurrence = "1", another] = flags.filter((flag) => /\d/.test(flag));
   if (!operands || another || !+occurrence || new Set(flags).size < flags.length) return undefined;
   const regex = regexOf(reader, operands[0], flags.includes("i") || flags.includes("I"));

@@ -91,8 +91,8 @@ function selects(machine: Machine, command: Command, skipsLines: boolean): boole
   return true;
 }
 
-function joined(machine: Machine, first: Space, second: Space, ended = first.ended): Space {
-  return { bytes: first.bytes + machine.terminator + second.bytes, ended };
+function joined(machine: Machine, first: Space, second: Space): Space {
+  return { bytes: first.bytes + machine.terminator + second.bytes, ended: second.ended };
 }
 
 function perform(machine: Machine, action: Action): Flow {
@@ -138,7 +138,7 @@ function perform(machine: Machine, action: Action): Flow {
       if (atEnd(machine)) return "end";
       if (action.kind === "n" && !machine.quiet) print(machine, pattern);
       const next = readLine(machine);
-      machine.pattern = action.kind === "n" ? next : joined(machine, pattern, next, next.ended);
+      machine.pattern = action.kind === "n" ? next : joined(machine, pattern, next);
       break;
     }
     case "p":

@@ -127,12 +127,14 @@ function readBracket(reader: Reader): Bracket | "unclosed" | undefined {
 }
 
 function readGroup(reader: Reader, operator: string, depth: number): Group | undefined {
-  if (depth >= MAX_NESTING) return undefined;
+  const { corners } = reader.rules;
+  // ksh has faults of its own with groups that are negated, nested or have an empty branch.
+  if (corners ? depth >= MAX_NESTING : depth > 0 || operator === "!") return undefined;
   const branches: Term[][] = [];
   do {
     reader.at++;
     const branch = readTerms(reader, depth + 1);
-    if (!branch) return undefined;
+    if (!branch || (!corners && branch.every(mayBeEmpty))) return undefined;
     branches.push(branch);
   } while (reader.tokens[reader.at] === "|");
   return reader.tokens[reader.at++] === ")" ? { kind: "group", operator, branches } : undefined;
@@ -146,12 +148,14 @@ function readTerm(reader: Reader, token: Bytes, depth: number): Term | undefined
   if (token === "[") {
     const start = reader.at;
     const bracket = readBracket(reader);
+    if (!rules.corners && depth > 0 && /^[!^]?\]|\[(?!:)/.test(tokens.slice(start, reader.at).join("")))
+      return undefined;
     if (bracket !== "unclosed") return bracket;
     if (!rules.corners || depth > 0) return undefined;
     reader.at = start;
   }
   if (depth > 0 && token === "(") return undefined;
-  if (!rules.corners && (SPECIAL_ELSEWHERE.has(token) || (depth > 0 && token === "&"))) return undefined;
+  if (!rules.corners && (SPECIAL_ELSEWHERE.has(token) || (depth > 0 && "&]".includes(token)))) return undefined;
   return { kind: "literal", bytes: unescaped(token) };
 }
 

@@ -69,6 +69,9 @@ function build(parts: readonly PatternPart[], rules: PatternRules): Pattern | un
   const matcher = matcherOf(terms);
   const counts = terms.some((term) => term.kind !== "literal" && term.kind !== "star");
 
+  // To search, bash first works out a pattern's length, and there it takes `[!]` for a whole bracket.
+  const mismeasured = /\[[!^]\]/.test(parts.map((part) => part.bytes).join(""));
+
   function begin(subject: Bytes): Scan | undefined {
     const wide = readsWide(own, encodingOf(subject), counts, rules);
     if (wide === undefined) return undefined;
@@ -95,6 +98,7 @@ function build(parts: readonly PatternPart[], rules: PatternRules): Pattern | un
         return start < 0 ? null : subject.length - start;
       }),
     find(subject, from) {
+      if (mismeasured) return undefined;
       if (from === 0 || search?.matcher !== matcher || search.scan?.subject !== subject) {
         search = { matcher, scan: begin(subject) };
       }
