@@ -1,18 +1,29 @@
 import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
-import { type Action, type CommandLink, type Explanation, renderMarkdown, renderText } from "../analysis";
+import { type Action, type CommandLink, type Explanation, printable, renderMarkdown, renderText } from "../analysis";
 import type { Client } from "./client";
 import { HOVER_COMMAND, type HoverLink } from "./protocol";
 import type { Script } from "./script";
+
+function plainHover(value: string): Hover {
+  return { contents: { kind: MarkupKind.PlainText, value } };
+}
 
 function withNote(explanation: Explanation, text: string | undefined): Explanation {
   if (text === undefined) return explanation;
   return { ...explanation, blocks: [...explanation.blocks, { kind: "notes", lines: [[{ role: "quiet", text }]] }] };
 }
 
+/** Says why a statement has no preview. */
+function unreadHover({ analysis }: Script, offset: number): Hover | null {
+  const problem = analysis.problems.find(({ start, end }) => start <= offset && offset < end);
+  return problem ? plainHover(`shellbytes cannot read this: ${printable(problem.message)}.`) : null;
+}
+
 export async function hoverAt(script: Script, position: Position, client: Client): Promise<Hover | null> {
   const { previews } = await script.withTriedValues();
-  const found = previews.explainAt(script.offsetAt(position), { assumesUtf8: script.saved.assumesUtf8 });
-  if (!found) return null;
+  const offset = script.offsetAt(position);
+  const found = previews.explainAt(offset, { assumesUtf8: script.saved.assumesUtf8 });
+  if (!found) return unreadHover(script, offset);
   const explanation = withNote(found, script.saved.note);
   const range = script.rangeOf(explanation);
   if (!client.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)) {
@@ -32,5 +43,5 @@ export async function hoverAt(script: Script, position: Position, client: Client
 }
 
 export function refusalHover(message: string): Hover {
-  return { contents: { kind: MarkupKind.PlainText, value: `shellbytes cannot read this file: ${message}.` } };
+  return plainHover(`shellbytes cannot read this file: ${message}.`);
 }

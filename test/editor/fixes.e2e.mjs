@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { inEditor } from "./suite.mjs";
+import { eventually, seeText } from "./workbench.mjs";
+
+const OPTION_PRINTED = "#!/bin/sh\necho -e 'a\\tb'\n";
+
+const files = {
+  "finding.sh": OPTION_PRINTED,
+  "echo.sh": OPTION_PRINTED,
+  "heredoc.sh": "f() {\n\tcat <<END\ntext\nEND\n}\n",
+  "many.sh": '#!/bin/sh\necho one\necho two\necho "m: $1"\n',
+  "saved.sh": "echo one\necho secret | sha256sum\n",
+  "project.sh": "echo one\n",
+  "main.sh": '. "$(dirname "$0")/values.ini"\necho "$v"\n',
+  "values.ini": "v=disk\n",
+  "history.sh": OPTION_PRINTED,
+};
+
+function commitAndMend({ folder, write }) {
+  const git = (...args) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=", ...args], {
+      cwd: folder,
+      env: { PATH: process.env.PATH },
+    });
+  git("init", "--quiet");
+  git("add", "history.sh");
+  git("commit", "--quiet", "--message", "Add a script");
+  write("history.sh", "#!/bin/sh\nprintf 'a\\tb\\n'\n");
+}
+
+const seeSaved = (editor, name, expected) => eventually(() => assert.equal(editor.read(name), expected));
+
+inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
+  test("a diagnostic shows its evidence, and its code opens the rule's page", async (editor) => {
+    await editor.open("finding.sh");
+    await editor.activeGroup.locator(".squiggly-warning").waitFor();
+    await editor.hoverAt(2, 7, /dash.* prints? "-e.*echo-option-printed/s);
+    await editor.followLink(2, 7, "echo-option-printed");
+    const page = editor.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    await page.locator("h1", { hasText: "echo-option-printed" }).waitFor();
+  });
+
+  test("a quick fix turns echo into printf, on disk", async (editor) => {
+    await editor.open("echo.sh");
+    await editor.applyFix(2, 7, /printf/);
+    await editor.save();
+    await seeSaved(editor, "echo.sh", "#!/bin/sh\nprintf 'a\\tb\\n'\n");
+    await editor.seeProblems(0);
+  });
+
+  test("a rewrite indents a here-doc, on disk", async (editor) => {
+    await editor.open("heredoc.sh");
+    await editor.applyFix(2, 8, /<<-/);
+    await editor.save();
+    await eventually(() => assert.match(editor.read("heredoc.sh"), /^f\(\) \{\n\tcat <<-END\n\t+text\n\tEND\n\}\n$/));
+  });
+
+  test("a command converts the echos of the selection, or of the file, and asks before bytes change", async (editor) => {
+    await editor.open("many.sh");
+    await editor.moveTo(2);
+    await editor.page.keyboard.press("Shift+End");
+    await editor.run("shellbytes: Convert Every echo to printf");
+    await editor.seeLines(/printf 'one\\n'\necho two\n/);
+    await editor.moveTo(1);
+    await editor.run("shellbytes: Convert Every echo to printf");
+    await editor.pick("Convert the 1 echo whose bytes stay the same");
+    await editor.seeLines(/printf 'two/);
+    await editor.save();
+    await seeSaved(editor, "many.sh", `#!/bin/sh\nprintf 'one\\n'\nprintf 'two\\n'\necho "m: $1"\n`);
+  });
+
+  test("settings apply at once, and fix-all on save keeps the bytes", async (editor) => {
+    await editor.open("saved.sh");
+    await editor.seeProblems(1);
+    const onSave = { "source.fixAll.shellbytes": "explicit" };
+    editor.configure({ "shellbytes.preset": "strict", "editor.codeActionsOnSave": onSave });
+    await seeText(editor.problems, /^\s*0\s+[23]\s*$/);
+    await editor.page.keyboard.press("Control+S");
+    await eventually(() =>
+      assert.match(editor.read("saved.sh"), /^printf 'one\\n'\n(echo secret|printf 'secret\\n') \|/),
+    );
+    await editor.open("project.sh");
+    editor.configure({ "shellbytes.rules": { "newline-in-digest": "off" } });
+    await editor.seeProblems(0);
+  });
+
+  test("the project file is watched, and has a schema", async (editor) => {
+    await editor.open("project.sh");
+    await seeText(editor.statusItem("shell"), /bash · the default/);
+    editor.write(".shellbytes.json", '{ "preset": "strict", "shell": "zsh" }\n');
+    await editor.seeProblems(1);
+    await seeText(editor.statusItem("shell"), /zsh/);
+    editor.write(".shellbytes.json", '{ "preset": "" }\n');
+    await seeText(
+      editor.page.locator(".notification-list-item-message"),
+      /\.shellbytes\.json, "preset" must be one of/,
+    );
+    await editor.open(".shellbytes.json");
+    await editor.moveTo(1, 14);
+    await eventually(async () => {
+      await editor.page.keyboard.press("Control+Space");
+      await editor.page.locator(".suggest-widget .monaco-list-row", { hasText: '"strict"' }).waitFor({ timeout: 5000 });
+    });
+    editor.write(".shellbytes.json", "{}\n");
+    await editor.seeProblems(0);
+  });
+
+  test("a script follows the file that it sources, on disk and unsaved", async (editor) => {
+    await editor.open("main.sh");
+    await editor.hoverAt(2, 2, /disk⏎/);
+    editor.write("values.ini", "v=-n\n");
+    await editor.seeProblems(1);
+    await editor.open("values.ini");
+    await editor.page.keyboard.press("End");
+    await editor.page.keyboard.type("ot");
+    await editor.seeProblems(0);
+    await editor.open("main.sh");
+    await editor.hoverAt(2, 2, /-not⏎/);
+  });
+
+  test("git's version of a file gets hovers and no findings", async (editor) => {
+    await editor.open("history.sh");
+    await editor.run("Git: Open File (HEAD)");
+    await editor.seeLines(/echo -e/);
+    await editor.hoverAt(2, 2, /7 bytes/);
+    // The status comes after the diagnostics.
+    await seeText(editor.statusItem("shell"), /sh · from the shebang/);
+    await editor.hoverAt(2, 7, /^(?![^]*echo-option-printed)/);
+    await editor.seeProblems(0);
+  });
+});
