@@ -1,3 +1,4 @@
+import { alternativesOf } from "../bytes/join";
 import { knownPrefix, knownSuffix, type Text } from "../bytes/text";
 import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
@@ -18,6 +19,8 @@ export interface Comparison {
   readonly groups: readonly Group[];
   /** The shown shell's run that is compared: the first that differs. */
   readonly instance: Instance;
+  /** It has alternatives, and this is the first that differs. */
+  readonly oneOfSeveral: boolean;
   /** Only the command was run again, with the shown shell's arguments. */
   readonly sameArguments: boolean;
 }
@@ -55,6 +58,12 @@ function reprintedResults(evaluation: Evaluation, subject: Subject, shells: read
   const dialects = shells.map((shell) => DIALECTS[shell]);
   const byRun = recordOf(trace, site).runs.map((run) => reprinted(site, run, trace.dialect, dialects));
   return shells.map((_, index) => byRun.map((texts) => texts[index]));
+}
+
+/** Shells meet the same branches in the same order, so alternatives pair up if there are as many. */
+function sideOf(result: Result, side: number, count: number): Result {
+  const sides = typeof result === "object" ? alternativesOf(result) : [];
+  return sides.length === count ? sides[side] : side === 0 && (count === 1 || sides.length === 0) ? result : undefined;
 }
 
 function gapNames(text: Text): string {
@@ -101,16 +110,18 @@ export function compareShells(evaluation: Evaluation, subject: Subject, scope: S
   const results = sameArguments
     ? reprintedResults(evaluation, subject, shells)
     : shells.map((shell) => tracedResults(evaluation, subject, shell, instances));
-  const comparisons = instances.map((instance, at): Comparison => {
-    const kept = shells.flatMap((shell, index) => {
-      const result = results[index]?.[at];
-      if (result === undefined) return [];
-      const telling =
-        result !== NOT_REACHED && (keyOf(result) === keyOf(instance.text) || conflict(instance.text, result));
-      return telling || scope === "all" || targets.shells.includes(shell) ? [[shell, result] as const] : [];
-    });
-    return { groups: grouped([[targets.shown, instance.text], ...kept]), instance, sameArguments };
-  });
+  const comparisons = instances.flatMap((instance, at) =>
+    alternativesOf(instance.text).map((text, side, sides): Comparison => {
+      const kept = shells.flatMap((shell, index) => {
+        const result = sideOf(results[index]?.[at], side, sides.length);
+        if (result === undefined) return [];
+        const telling = result !== NOT_REACHED && (keyOf(result) === keyOf(text) || conflict(text, result));
+        return telling || scope === "all" || targets.shells.includes(shell) ? [[shell, result] as const] : [];
+      });
+      const groups = grouped([[targets.shown, text], ...kept]);
+      return { groups, instance: { ...instance, text }, oneOfSeveral: sides.length > 1, sameArguments };
+    }),
+  );
   return comparisons.find(({ groups }) => groups.length > 1) ?? (scope === "all" ? comparisons[0] : undefined);
 }
 

@@ -1,12 +1,13 @@
-import { textOf } from "../bytes/source";
+import { encloses, textOf } from "../bytes/source";
 import type { Destination, Run, Trace } from "../evaluate/record";
 import type { Command } from "../syntax/tree";
-import { listing, type Look, sized } from "./body";
+import { listing, type Look, notes, sized } from "./body";
 import { type Block, code, joined, type Line, sentence, token } from "./explanation";
 import { table } from "./layout";
-import { plainLine } from "./plain";
+import { distinctNotes, eventNotes } from "./notes";
 import { probeOutcome } from "./outcome";
 import { isInformative, probeAt } from "./places";
+import { plainLine } from "./plain";
 import { excerpt, visibleLine } from "./visible";
 
 const PATH_LENGTH = 30;
@@ -69,11 +70,16 @@ function stagesAfter(destination: Destination): readonly Command[] {
 /** What each later stage of the pipeline writes, for as long as something is known. */
 export function pipeBlocks(trace: Trace, { destination }: Run, { marker }: Look): Block[] {
   const rows: Line[][] = [];
-  for (const stage of stagesAfter(destination).slice(0, MAX_STAGES)) {
+  const stages = stagesAfter(destination).slice(0, MAX_STAGES);
+  for (const stage of stages) {
     const probe = probeAt(trace, "stage", stage);
     const text = probe && isInformative(probe) ? probeOutcome(probe).summary : undefined;
     if (!text) break;
     rows.push([[token("text", `| ${excerpt(textOf(stage), NAME_LENGTH)}`)], ...sized(text, marker)]);
   }
-  return listing(table(rows), "Down the pipe");
+  const shown = stages.slice(0, rows.length);
+  const events = shown.length > 0 ? trace.happenings.map(({ event }) => event) : [];
+  const remarks = events.filter(({ kind, at }) => kind === "note" && shown.some((stage) => encloses(stage, at)));
+  const lines = distinctNotes(eventNotes(remarks, trace.dialect.name, "echo")).map(({ line }) => line);
+  return [...listing(table(rows), "Down the pipe"), ...notes(lines)];
 }

@@ -47,7 +47,7 @@ function marked(line: Line, indexes: readonly number[]): Line {
 
 /** One row for each result. The shown shell's has one only when asked for, or when another merely lacks bytes. */
 export function comparisonBlocks({ script, targets }: Evaluation, comparison: Comparison, all: boolean): Block[] {
-  const { groups, instance, sameArguments } = comparison;
+  const { groups, instance, oneOfSeveral, sameArguments } = comparison;
   const start = startOf(groups.flatMap(({ text }) => (text ? [text] : [])));
   // Rows are cut to a line, so cells past twice that can only be the edge of this window.
   const [shown = [], ...others] = groups.map(({ text = [] }) =>
@@ -68,6 +68,7 @@ export function comparisonBlocks({ script, targets }: Evaluation, comparison: Co
   const caption = [
     withShown ? "By shell" : "In other shells",
     ...(instance.call ? [`called from ${callsOf(instance.call, script.source)}`] : []),
+    ...(oneOfSeveral ? ["on one branch"] : []),
     ...(sameArguments ? ["with the same arguments"] : []),
   ];
   return listing(table(groups.map(row).slice(withShown ? 0 : 1)), caption.join(", "));

@@ -72,8 +72,8 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
     blocks: [
       ...notes(triedLines(world)),
       ...textBlocks(told.outcome, told.runsCaption, look),
-      ...told.focus,
       ...views.blocks,
+      ...told.focus,
       ...notes([...told.notes.slice(0, full ? undefined : MAX_NOTES).map(noteLine), ...views.notes]),
       ...told.details,
       ...(comparison ? comparisonBlocks(evaluation, comparison, compare) : []),

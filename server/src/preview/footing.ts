@@ -52,7 +52,7 @@ export function footingLines({ instances, recovered, assumesUtf8 }: Footing): Li
   const supposed = instances.length > 0 && instances.every(({ reach }) => reach === "supposed");
   const reasons: readonly (readonly [boolean, string])[] = [
     [recovered, "The script has a syntax error here or above, so this rests on recovery."],
-    [supposed, "Nothing is seen to run this (dead code, or a function that is not called): shown as if it ran."],
+    [supposed, "Shown as if it ran: this is dead code, or in a function that is not called."],
     [assumesUtf8 && instances.some(({ text }) => hasWideSource(text)), "Assumes that the file is saved as UTF-8."],
   ];
   return reasons.filter(([holds]) => holds).map(([, text]) => [token("quiet", text)]);

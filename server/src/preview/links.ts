@@ -13,13 +13,11 @@ const COPIES: readonly (readonly [CopyForm, string])[] = [
 ];
 const MAX_TRIES = 3;
 const LABEL_LENGTH = 20;
-const MAX_KEY_LENGTH = 500;
 
-/** The key of `World.values` that gives a gap a value, if one does. */
+/** The key of `World.values` that gives a gap a value. Only what an expansion brought can be given one. */
 function keyFor({ name, choice }: Gap): string | undefined {
-  if (choice || name.length > MAX_KEY_LENGTH) return undefined;
-  if (/^\$\([^(]|^`/.test(name)) return name;
-  return /^\$\{?([A-Za-z_]\w*|[1-9]\d*)/.exec(name)?.[1];
+  if (choice || !/^(?:\$(?!\{?[@*]|\(\()|`)/.test(name)) return undefined;
+  return /^\$\{?([A-Za-z_]\w*|[1-9]\d*)\}?$/.exec(name)?.[1] ?? name;
 }
 
 function tryLinks({ instances }: Outcome, { values }: World): Link[] {

@@ -36,25 +36,29 @@ export function keyOf(text: Text): string {
   return key;
 }
 
-function distinctOf(instances: readonly Instance[]): Instance[] {
-  const alike = (a: Instance, b: Instance): boolean => !a.unset === !b.unset && keyOf(a.text) === keyOf(b.text);
-  return instances.filter((instance, index) => !instances.slice(0, index).some((other) => alike(instance, other)));
+function identityOf({ text, unset }: Instance): string {
+  return unset ? "\u0102" : alternativesOf(text).map(keyOf).join("\u0102");
+}
+
+function firstOfEach(instances: readonly Instance[], key: (instance: Instance) => string): readonly Instance[] {
+  if (instances.length === 1) return instances;
+  const all = instances.map(key);
+  return instances.filter((_, at) => all.indexOf(all[at] ?? "") === at);
 }
 
 /** The instances that differ in their bytes or in where they were called from. */
-export function byCall({ instances }: Outcome, source: Source): Instance[] {
-  const keyed = instances.map((one) => [`${callsOf(one.call, source)} ${!one.unset} ${keyOf(one.text)}`, one] as const);
-  return [...new Map(keyed).values()];
+export function byCall({ instances }: Outcome, source: Source): readonly Instance[] {
+  return firstOfEach(instances, (one) => `${callsOf(one.call, source)}\n${identityOf(one)}`);
 }
 
 export function siteOutcome({ runs, output }: SiteRecord): Outcome {
   const instances = runs.map(({ output: text, call, reach }) => ({ text, call, reach }));
-  return { summary: output, instances, distinct: distinctOf(instances) };
+  return { summary: output, instances, distinct: firstOfEach(instances, identityOf) };
 }
 
 export function probeOutcome({ samples, more }: Probe): Outcome {
   const instances = samples.map(({ value: text, call, reach, unset }) => ({ text, call, reach, unset }));
-  const distinct = distinctOf(instances);
+  const distinct = firstOfEach(instances, identityOf);
   return { summary: distinct.length === 1 && !more ? distinct[0]?.text : undefined, instances, distinct };
 }
 

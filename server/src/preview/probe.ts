@@ -69,10 +69,10 @@ function sampleBlocks(sample: Sample, { marker, full }: Look, first: boolean): B
   const which = first ? ", the first time" : "";
   return [
     ...(before
-      ? listing(listingOf(before, marker, full), `Before newlines and NULs go${which}: ${sizeOf(before)}`)
+      ? listing(listingOf(before, marker, full), `Before the shell trims it${which} (${sizeOf(before)})`)
       : []),
     ...(knownLength(errors) > 0
-      ? listing(listingOf(errors, marker, full), `To stderr${which}: ${sizeOf(errors)}`)
+      ? listing(listingOf(errors, marker, full), `To stderr${which} (${sizeOf(errors)})`)
       : []),
   ];
 }

@@ -1,13 +1,13 @@
 import { joinTexts, overChoices } from "../bytes/join";
 import type { Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
+import { printContext } from "../evaluate/print-context";
 import { echo } from "../evaluate/printing/echo";
 import { print } from "../evaluate/printing/print";
 import type { PrintContext, Printer } from "../evaluate/printing/printed";
 import { printf } from "../evaluate/printing/printf";
 import type { Run } from "../evaluate/record";
 import { optionOf } from "../evaluate/state/state";
-import { localeOf } from "../evaluate/state/variables";
 import type { CommandSite } from "../syntax/tree";
 import { keyOf } from "./outcome";
 
@@ -19,7 +19,7 @@ function printed({ kind, name }: CommandSite, { fields, entry }: Run, from: Dial
     const on = optionOf(entry, option) === true;
     return on === from.language.options.includes(option) ? dialect.language.options.includes(option) : on;
   };
-  const context: PrintContext = { dialect, option, locale: localeOf(entry), name };
+  const context: PrintContext = { ...printContext({ dialect, state: entry }, name), option };
   const run = (texts: readonly Text[]): Text =>
     PRINTERS[kind](
       fields.map((field, at) => ({ ...field, text: texts[at] ?? field.text })),

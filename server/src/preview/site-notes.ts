@@ -20,7 +20,7 @@ function codes(texts: ReadonlySet<string>): Line {
 function whyUnexpanded(site: Site, { events }: Run): Line | undefined {
   if ("redirect" in site) return sentence`a ${site.kind === "heredoc" ? "here-doc" : "here-string"} expands no escapes`;
   if (events.some((event) => event.kind === "mode" && !event.escapes)) {
-    const asked = events.some(({ kind }) => kind === "option") ? "" : " unless it is asked to";
+    const asked = events.some(({ kind }) => kind === "option") ? "" : " by default";
     return sentence`this ${site.kind} expands no escapes${asked}`;
   }
   const copies = (letter: string): boolean =>

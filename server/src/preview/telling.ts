@@ -10,7 +10,7 @@ export interface Telling {
   readonly size: string;
   readonly facts: readonly (string | undefined)[];
   readonly runsCaption: string;
-  /** Shown right under the bytes. */
+  /** Shown before the notes. */
   readonly focus: readonly Block[];
   /** Shown after the notes. */
   readonly details: readonly Block[];
