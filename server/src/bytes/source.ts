@@ -54,6 +54,16 @@ export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
 }
 
+/** A span's text on one short line, to name a gap. */
+export function labelOf(span: Span): string {
+  const limit = 40;
+  const text = span.source.text.slice(span.start, Math.min(span.end, span.start + 2 * limit));
+  const line = /[\n\t]/.test(text) ? text.replace(/\\?\n|\t/g, " ").replace(/ +/g, " ") : text;
+  if (line.length <= limit && span.end - span.start <= 2 * limit) return line;
+  const last = span.source.text.charAt(span.end - 1);
+  return `${[...line].slice(0, limit - 2).join("")}…${/[)}`"]/.test(last) ? last : ""}`;
+}
+
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -18,6 +18,8 @@ export type Made =
   | "separator"
   /** The newline that `echo` or `<<<` adds. */
   | "terminator"
+  /** A value that the user gave for a gap. */
+  | "given"
   | "computed";
 
 export interface Origin extends Span {
@@ -46,6 +48,8 @@ export interface Gap extends Traced {
   /** It is a decimal integer: not empty, with no sign but `-`. */
   readonly integer?: boolean | undefined;
   readonly choice?: Choice | undefined;
+  /** The file or folder that it names, where only the spelling is unknown. */
+  readonly path?: string | undefined;
 }
 
 /** The gap is one of two texts. Gaps that share a `fork` take the same side. */
@@ -110,8 +114,32 @@ export function knownSuffix(text: Text): Bytes {
   return knownPrefix(text.slice(text.findLastIndex((piece) => piece.kind === "gap") + 1));
 }
 
+export function hasCaveat(text: Text): boolean {
+  return text.some((piece) => piece.kind === "gap" && piece.caveats !== undefined && piece.caveats.length > 0);
+}
+
 export function caveatsOf(text: Text): string[] {
-  return [...new Set(gapsOf(text).flatMap((piece) => piece.caveats ?? []))];
+  return hasCaveat(text) ? [...new Set(gapsOf(text).flatMap((piece) => piece.caveats ?? []))] : [];
+}
+
+/** Whether it is certainly a decimal integer with no leading zero. */
+export function isInteger(text: Text): boolean {
+  const [first] = text;
+  if (first?.kind === "gap") return text.length === 1 && first.integer === true;
+  return /^(0|-?[1-9]\d{0,17})$/.test(bytesOf(text) ?? "");
+}
+
+/** Whether it has no bytes; `undefined` if that depends on a gap. */
+export function isEmpty(text: Text): boolean | undefined {
+  if (text.length === 0) return true;
+  return text.some((piece) => piece.kind === "known" || piece.integer) && !hasCaveat(text) ? false : undefined;
+}
+
+/** Puts `separator` between the texts. */
+export function interleave(texts: readonly Text[], separator: Text): Text {
+  return texts.length === 1
+    ? (texts[0] ?? EMPTY)
+    : texts.flatMap((text, index) => (index ? [...separator, ...text] : text));
 }
 
 export function withCaveat(piece: Gap, caveat: string): Gap {
@@ -177,6 +205,7 @@ function sameGap(a: Gap, b: Gap): boolean {
     a.name === b.name &&
     a.choice === b.choice &&
     a.integer === b.integer &&
+    a.path === b.path &&
     (a.caveats === b.caveats || a.caveats?.join("\n") === b.caveats?.join("\n"))
   );
 }

@@ -1,3 +1,4 @@
+import type { ArithmeticRules } from "./arithmetic";
 import type { Language } from "./language";
 import type { Printing } from "./printing/facts";
 import type { SyntaxFeature } from "./syntax";
@@ -15,4 +16,5 @@ export interface Dialect {
   /** The syntax beyond POSIX that it reads as bash does. */
   readonly syntax: ReadonlySet<SyntaxFeature>;
   readonly language: Language;
+  readonly arithmetic: ArithmeticRules;
 }

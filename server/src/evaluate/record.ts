@@ -5,7 +5,7 @@ import type { Dialect } from "../dialects/dialect";
 import type { Assignment, Command, Parameter, Process, Simple, Site, Substitution } from "../syntax/tree";
 import type { Field, Status } from "./field";
 import type { PrintEvent } from "./printing/printed";
-import type { State } from "./state";
+import type { State } from "./state/state";
 
 // What the interpreter saw in one shell. Previews, rules and fixes read this, and work out no semantics themselves.
 // A span may lie in a sourced file or in the text of an `eval`: compare its `source` with the script's.
@@ -70,6 +70,8 @@ export type ShellEvent =
     }
   /** A variable is used, and its last assignment, `assigned`, was lost with the subshell of a pipeline's stage. */
   | { readonly kind: "lost-variable"; readonly at: Parameter; readonly name: string; readonly assigned: Span }
+  /** A program is shown as GNU's, and `text` says how others differ. */
+  | { readonly kind: "note"; readonly at: Span; readonly text: string }
   /** Something is not modelled, or is an error in this shell, so that what follows is a gap. */
   | { readonly kind: "doubt"; readonly at: Span; readonly reason: string };
 
@@ -100,6 +102,8 @@ export interface SiteRecord {
   readonly count: number;
   /** It runs an unknown number of times: in a loop of unknown length, or in calls that were not followed. */
   readonly unbounded: boolean;
+  /** Every execution is one of `runs`, with some values in its gaps. */
+  readonly complete: boolean;
   /** True of every run. */
   readonly output: Text;
 }
@@ -143,7 +147,7 @@ export interface Trace {
   readonly stdout: Text;
   /** Assumptions beyond those of the gaps: code that cannot be seen leaves the script alone. */
   readonly caveats: readonly { readonly at: Span; readonly text: string }[];
-  /** Has every site of the script. */
+  /** Every site of the script, then those that ran in sourced files. */
   readonly sites: ReadonlyMap<Site, SiteRecord>;
   readonly happenings: readonly Happening[];
   /** The probes of the script that cover an offset, innermost first. */

@@ -1,0 +1,222 @@
+import type { Bytes } from "./encoding";
+import { labelOf } from "./source";
+import {
+  bytesOf,
+  caveatsOf,
+  type Choice,
+  compact,
+  type Gap,
+  isInteger,
+  knownLength,
+  knownPrefix,
+  knownSuffix,
+  type Piece,
+  samePiece,
+  sameText,
+  slice,
+  type Text,
+} from "./text";
+
+/** The most texts that one gap lists. */
+const MAX_ALTERNATIVES = 6;
+/** The most combinations of choices that are tried one by one. */
+const MAX_COMBINATIONS = 12;
+/** Common pieces are sought in the middle of two texts only this far. */
+const ALIGNMENT_WINDOW = 16;
+const MAX_CAVEATS = 8;
+
+export interface Joining {
+  /** Names the gap. With `byExpansion`, only where no expansion brought the bytes that differ. */
+  readonly name: string;
+  readonly byExpansion?: boolean;
+  /** Keeps both texts as the sides of a choice. */
+  readonly fork?: object | undefined;
+}
+
+function countOf(text: Text): number {
+  let count = 1;
+  for (const piece of text) if (piece.kind === "gap" && piece.choice) count = Math.max(count, piece.choice.count);
+  return count;
+}
+
+const isContinuation = (bytes: Bytes, at: number): boolean => (bytes.charCodeAt(at) & 0xc0) === 0x80;
+
+function sharedPrefix(a: Bytes, b: Bytes): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  while (length > 0 && isContinuation(a, length)) length--;
+  return length;
+}
+
+function sharedSuffix(a: Bytes, b: Bytes, most: number): number {
+  let length = 0;
+  while (length < most && length < a.length && a[a.length - 1 - length] === b[b.length - 1 - length]) length++;
+  while (length > 0 && isContinuation(a, a.length - length)) length--;
+  return length;
+}
+
+/** The known bytes that all the texts start and end with, around `middle`. */
+function around(texts: readonly Text[], middle: Gap): Text {
+  const [first = []] = texts;
+  const start = knownPrefix(first);
+  const end = knownSuffix(first);
+  const before = Math.min(...texts.map((text) => sharedPrefix(start, knownPrefix(text))));
+  const after = Math.min(
+    ...texts.map((text) => sharedSuffix(end, knownSuffix(text), (bytesOf(text)?.length ?? Infinity) - before)),
+  );
+  if (before === 0 && after === 0) return [middle];
+  const isKnown = (piece: Piece): boolean => piece.kind === "known";
+  return [
+    ...slice(first, 0, before).filter(isKnown),
+    middle,
+    ...slice(first, knownLength(first) - after).filter(isKnown),
+  ];
+}
+
+function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
+  if (sameText(a, b)) return a;
+  const both = [...a, ...b];
+  const via = byExpansion ? both.find((piece) => piece.via)?.via : undefined;
+  const oneExpansion = via !== undefined && both.every((piece) => piece.via === via);
+  const caveats = caveatsOf(both);
+  const integer = isInteger(a) && isInteger(b);
+  const count = countOf(a) + countOf(b);
+  const middle: Gap = {
+    kind: "gap",
+    name: oneExpansion ? labelOf(via) : name,
+    via: oneExpansion ? via : undefined,
+    caveats:
+      caveats.length > MAX_CAVEATS
+        ? [...caveats.slice(0, MAX_CAVEATS - 1), "the other gaps behave likewise"]
+        : caveats.length
+          ? caveats
+          : undefined,
+    integer: integer || undefined,
+    choice: fork && count <= MAX_ALTERNATIVES ? { fork, sides: [a, b], count } : undefined,
+  };
+  if (middle.choice || integer || a.length === 0 || b.length === 0) return [middle];
+  if (a[0]?.kind === "gap" && a.length === 1 && !a[0].choice) return [middle];
+  return around([...alternativesOf(a), ...alternativesOf(b)], middle);
+}
+
+/** Pieces are matched up only if one place made both: a chance likeness would read as noise. */
+function fromSamePlace(a: Piece, b: Piece): boolean {
+  return a.origin?.start === b.origin?.start && a.via === b.via && samePiece(a, b);
+}
+
+function align(a: Text, b: Text, joining: Joining): Text {
+  if (a.length <= ALIGNMENT_WINDOW && b.length <= ALIGNMENT_WINDOW && a.length + b.length > 2) {
+    for (const [i, piece] of a.entries()) {
+      const j = piece.origin || piece.via ? b.findIndex((other) => fromSamePlace(piece, other)) : -1;
+      if (j < 0) continue;
+      return [
+        ...cover(a.slice(0, i), b.slice(0, j), joining),
+        piece,
+        ...align(a.slice(i + 1), b.slice(j + 1), joining),
+      ];
+    }
+  }
+  return cover(a, b, joining);
+}
+
+/** A text that is true of both: what they share, with gaps where they differ. */
+export function joinTexts(a: Text, b: Text, joining: Joining): Text {
+  if (a === b) return a;
+  const shortest = Math.min(a.length, b.length);
+  const same = (left: Piece | undefined, right: Piece | undefined): boolean =>
+    left === right || (left !== undefined && right !== undefined && samePiece(left, right));
+  let head = 0;
+  while (head < shortest && same(a[head], b[head])) head++;
+  if (head === a.length && head === b.length) return a;
+  let tail = 0;
+  while (head + tail < shortest && same(a[a.length - 1 - tail], b[b.length - 1 - tail])) tail++;
+  if (head === 0 && tail === 0) return align(a, b, joining);
+  const middle = align(a.slice(head, a.length - tail), b.slice(head, b.length - tail), joining);
+  return [...a.slice(0, head), ...middle, ...a.slice(a.length - tail)];
+}
+
+type ChoiceGap = Gap & { readonly choice: Choice };
+
+function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
+  for (const text of texts) {
+    for (const piece of text) if (piece.kind === "gap" && piece.choice) return piece as ChoiceGap;
+  }
+  return undefined;
+}
+
+/** The text with every choice that `sides` decides replaced by its side. */
+function decided(text: Text, sides: ReadonlyMap<object, 0 | 1>): Text {
+  if (!text.some((piece) => piece.kind === "gap" && piece.choice && sides.has(piece.choice.fork))) return text;
+  return text.flatMap((piece) => {
+    const side = piece.kind === "gap" && piece.choice ? sides.get(piece.choice.fork) : undefined;
+    if (piece.kind === "known" || !piece.choice || side === undefined) return piece;
+    const chosen = decided(piece.choice.sides[side], sides);
+    return piece.via ? chosen.map((inner) => ({ ...inner, via: piece.via })) : chosen;
+  });
+}
+
+type Combinations =
+  readonly Text[] | { readonly gap: ChoiceGap; readonly sides: readonly [Combinations, Combinations] };
+
+function combinations(
+  texts: readonly Text[],
+  sides: Map<object, 0 | 1>,
+  budget: { left: number },
+): Combinations | undefined {
+  const gap = firstChoice(texts);
+  if (!gap) return texts;
+  if (--budget.left <= 0) return undefined;
+  const take = (side: 0 | 1): Combinations | undefined => {
+    sides.set(gap.choice.fork, side);
+    const taken = combinations(
+      texts.map((text) => decided(text, sides)),
+      sides,
+      budget,
+    );
+    sides.delete(gap.choice.fork);
+    return taken;
+  };
+  const left = take(0);
+  const right = left && take(1);
+  return left && right && { gap, sides: [left, right] };
+}
+
+/**
+ * Applies `compute` to each combination of the choices in `texts`, and joins the results. With too many
+ * combinations, it is applied once, to the gaps.
+ */
+export function overChoices<Result>(
+  texts: readonly Text[],
+  compute: (texts: readonly Text[]) => Result,
+  join: (a: Result, b: Result, joining: Joining) => Result,
+): Result {
+  if (!firstChoice(texts)) return compute(texts);
+  const fold = (tree: Combinations): Result =>
+    "gap" in tree
+      ? join(fold(tree.sides[0]), fold(tree.sides[1]), {
+          name: tree.gap.name,
+          byExpansion: true,
+          fork: tree.gap.choice.fork,
+        })
+      : compute(tree);
+  return fold(combinations(texts, new Map(), { left: MAX_COMBINATIONS }) ?? texts);
+}
+
+/** The few texts that one with choices stands for; the text itself if it has none, or too many. */
+export function alternativesOf(text: Text): Text[] {
+  return overChoices(
+    [text],
+    (texts) => [...texts],
+    (a, b) => [...a, ...b.filter((other) => !a.some((one) => sameText(one, other)))],
+  );
+}
+
+/** Keeps a value that grows in a loop from costing more with each turn. */
+export function coarse(text: Text): Text {
+  const most = 200;
+  if (text.length <= most) return text;
+  const merged = compact(text);
+  if (merged.length <= most) return merged;
+  const middle = merged.slice(most / 4, -most / 4);
+  return [...merged.slice(0, most / 4), ...cover(middle, [], { name: "many gaps" }), ...merged.slice(-most / 4)];
+}

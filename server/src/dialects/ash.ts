@@ -1,0 +1,35 @@
+import { type Language, names, POSIX_BUILTINS, POSIX_SET_OPTIONS, START_UP_VARIABLES } from "./language";
+
+export const DASH: Language = {
+  features: new Set(["word-splitting", "function-prefix-ends", "gnu"]),
+  quirks: new Set(),
+  builtins: names(`${POSIX_BUILTINS} chdir local`),
+  options: ["expand_aliases"],
+  setOptions: names(POSIX_SET_OPTIONS),
+  shoptOptions: new Set(),
+  separators: " \t\n",
+  nul: "dropped",
+  freshLocal: "inherited",
+  substitutionErrexit: "forced",
+  presetVariables: new RegExp(`^(${START_UP_VARIABLES}|PPID)$`),
+  specialVariables: /^(_|LINENO)$/,
+};
+
+export const BUSYBOX: Language = {
+  ...DASH,
+  features: new Set([
+    ...DASH.features,
+    "multibyte",
+    "ansi-strings",
+    "replace",
+    "slice",
+    "negative-slice",
+    "double-equals",
+    "read-delimiter",
+  ]),
+  builtins: names(`${POSIX_BUILTINS} chdir help history let local source`),
+  setOptions: names(`${POSIX_SET_OPTIONS} pipefail`),
+  freshLocal: "unset",
+  substitutionErrexit: "off",
+  specialVariables: /^(_|LINENO|RANDOM|FUNCNAME|EPOCH(SECONDS|REALTIME))$/,
+};

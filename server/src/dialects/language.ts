@@ -1,0 +1,100 @@
+import type { Bytes } from "../bytes/encoding";
+
+/** What a shell does as bash 5.2 does. Where a shell lacks one, the result is a gap unless the comment says more. */
+export type Feature =
+  /** The less common corners of bash 5.2, which are modelled for it alone. */
+  | "corners"
+  /** Without it, `${#v}` and `?` count bytes. */
+  | "multibyte"
+  /** Without it, the value of an unquoted variable is neither split nor globbed. */
+  | "word-splitting"
+  /** Without it, `$'a'` is a dollar and a quoted `a`. */
+  | "ansi-strings"
+  /** Without it, `$"a"` keeps its dollar. */
+  | "localised-strings"
+  /** Without these three, braces are text, `{08..10}` is not padded, and `{1..5..2}` is text. */
+  | "braces"
+  | "brace-padding"
+  | "brace-steps"
+  | "replace"
+  /** Without it, the `#` of `${v/#a/b}` is part of the pattern. */
+  | "anchored-replace"
+  | "slice"
+  | "negative-slice"
+  | "indirection"
+  /** Whole arrays: `a=(…)`, `${a[@]}`. */
+  | "arrays"
+  /** Subscripts from 0, and `$a` as `${a[0]}`. */
+  | "subscripts"
+  | "regex"
+  | "declare"
+  | "double-equals"
+  | "read-delimiter"
+  | "read-options"
+  /** `"$@"` is joined with spaces where it is not split. Without it, with the first character of `IFS`. */
+  | "at-joins-with-space"
+  /** `[^a]` is `[!a]`. */
+  | "caret-negates"
+  /** Without it, an error ends the script. */
+  | "errors-skip-line"
+  /** `$?` changes as soon as a `$(…)` ends. */
+  | "substitution-sets-status"
+  /** `v=1 f` leaves `v` as it was. */
+  | "function-prefix-ends"
+  /** So does `v=1 :`, outside POSIX mode. */
+  | "special-prefix-ends"
+  /** Its programs are GNU's. */
+  | "gnu";
+
+/** What a shell does that bash 5.2 does not. */
+export type Quirk =
+  /** `$v[1]`, `$v:h`, `$#v`, `=cmd` and an unclosed `[` mean something. */
+  | "word-modifiers"
+  /** A pattern that matches no file, or an unknown `~user`, is an error. */
+  | "no-match-fails"
+  /** Two redirections of one descriptor both apply, and a redirection alone runs `cat`. */
+  | "multios"
+  /** Braces in the value of an unquoted variable are expanded. */
+  | "late-braces"
+  /** `+(a)` is a pattern with no option set. */
+  | "extended-patterns"
+  /** An assignment in arithmetic makes a new variable an integer. */
+  | "arithmetic-declares"
+  | "split-here-string"
+  /** With `read -d`, a newline is not a blank. */
+  | "read-keeps-newlines";
+
+export interface Language {
+  readonly features: ReadonlySet<Feature>;
+  readonly quirks: ReadonlySet<Quirk>;
+  readonly builtins: ReadonlySet<string>;
+  /** The options that are on at the start, by bash's names. `lastpipe` keeps a pipeline's last stage. */
+  readonly options: readonly string[];
+  /** The modelled names that `set -o`, `shopt` and `setopt` take. */
+  readonly setOptions: ReadonlySet<string>;
+  readonly shoptOptions: ReadonlySet<string>;
+  readonly separators: Bytes;
+  /** What becomes of a NUL in `$(…)`. */
+  readonly nul: "dropped" | "cut" | "kept";
+  /** What `local v` gives `v`. */
+  readonly freshLocal: "unset" | "empty" | "inherited" | "unknown";
+  /** `set -e` inside `$(…)`: turned off, kept, or kept even where the status is tested. */
+  readonly substitutionErrexit: "off" | "kept" | "forced";
+  /** Variables that the shell sets at its start, and that the script may then change. */
+  readonly presetVariables: RegExp;
+  /** Variables that the shell itself keeps changing, or whose assignment does more than store a value. */
+  readonly specialVariables: RegExp;
+}
+
+export function names(list: string): ReadonlySet<string> {
+  return new Set(list.split(" "));
+}
+
+export const POSIX_BUILTINS =
+  ". : [ alias bg break cd command continue echo eval exec exit export false fg getopts hash jobs kill printf pwd " +
+  "read readonly return set shift test times trap true type ulimit umask unalias unset wait";
+
+export const POSIX_SET_OPTIONS = "allexport errexit noclobber noglob nounset verbose xtrace";
+
+export const START_UP_VARIABLES =
+  "PATH|PWD|OLDPWD|HOME|SHELL|SHLVL|TERM|HOSTNAME|PS[1-4]|OPTERR|OPTIND|LC_ALL|MAILCHECK";

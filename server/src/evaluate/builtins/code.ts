@@ -1,0 +1,200 @@
+import { decodeUtf8 } from "../../bytes/encoding";
+import { alternativesOf } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, gap, interleave, known, knownLength, type Text } from "../../bytes/text";
+import { sourceDirective } from "../../syntax/directives";
+import type { Script } from "../../syntax/tree";
+import type { Status } from "../field";
+import { argumentsOf, definitionsOf, inFrame } from "../flow/calls";
+import { forgetMentioned } from "../flow/effects";
+import { executeLines } from "../flow/execute";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { runOpaque } from "../flow/program";
+import { generalise } from "../flow/skipped";
+import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
+import { branch, charge, doubt, has, type Machine, obscure, runUnseen } from "../machine";
+import { folderOf, normalise, pathOf } from "../paths";
+import { addSites } from "../recorder";
+import { UNKNOWN_ARGUMENTS } from "../state/state";
+import { writeAnything, writeEverywhere } from "../state/streams";
+import { forgetAllVariables } from "../state/variables";
+
+// The builtins that take code: `eval`, `source`, `trap` and `alias`.
+
+function skipDashes({ args }: Invocation): Invocation["args"] {
+  return bytesOfField(args[0]) === "--" ? args.slice(1) : args;
+}
+
+/** Code that can be seen but is not followed may have changed any variable. */
+function pastLimit(m: Machine, call: Invocation, limit: string): Status {
+  doubt(m, call.node, `${labelOf(call.node)} is past the limit on ${limit}`);
+  forgetAllVariables(m.state);
+  return "unknown";
+}
+
+function evaluateText(m: Machine, call: Invocation, text: Text): Status {
+  const bytes = bytesOf(text);
+  if (bytes === undefined) {
+    // Whatever its gaps hold, the text around them shows some of what it assigns.
+    forgetMentioned(m, text.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
+    return runUnseen(m, call.node);
+  }
+  charge(m, 100 + bytes.length * 2);
+  if (m.depth > MAX_DEPTH) return pastLimit(m, call, "call depth");
+  if (m.evaluating > 0 && m.steps > m.deadline) return pastLimit(m, call, "steps");
+  const script = m.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
+  m.evaluated.set(bytes, script);
+  if (script.lines.length === 0) return 0;
+  // Shells differ on `set -e` inside an eval whose status is tested.
+  if (m.tested && !has(m, "corners") && m.state.options.get("errexit"))
+    doubt(m, call.node, "eval is tested under set -e");
+  m.evaluating++;
+  executeLines(m, script.lines, false);
+  m.evaluating--;
+  return m.state.status;
+}
+
+export function evalBuiltin(m: Machine, call: Invocation): Status {
+  const first = bytesOfField(call.args[0]);
+  if (first?.startsWith("-") && (first !== "--" || !has(m, "corners"))) return obscure(m, call.node);
+  const code = interleave(
+    skipDashes(call).map(({ text }) => text),
+    known(" "),
+  );
+  const runFrom = ([text = code, ...others]: readonly Text[]): void => {
+    const run = (): void => {
+      const status = evaluateText(m, call, text);
+      m.state.status = status;
+    };
+    if (others.length > 0) branch(m, run, () => runFrom(others));
+    else run();
+  };
+  runFrom(knownLength(code) > 10_000 ? [code] : alternativesOf(code));
+  return m.state.status;
+}
+
+function scriptOf(m: Machine, { node }: Invocation): Script | undefined {
+  if (node.source === m.script.source) return m.script;
+  return [...m.sourced.values()].find((script) => script?.source === node.source);
+}
+
+/** A relative path depends on the working folder, so it is followed only after a `cd` that is known. */
+function sourcedPath(m: Machine, call: Invocation, text: Text): string | undefined {
+  const owner = scriptOf(m, call);
+  const directive = owner && sourceDirective(owner, call.node);
+  const own = call.node.source.path;
+  if (directive !== undefined)
+    return directive.startsWith("/") ? directive : own && normalise(`${folderOf(own)}/${directive}`);
+  // A name with no slash is looked for on PATH.
+  return bytesOf(text)?.includes("/") === false ? undefined : pathOf(text, m.state.directory);
+}
+
+function load(m: Machine, path: string): Script | undefined {
+  if (m.writtenFiles.has(path.replace(/.*\//s, ""))) return undefined;
+  if (!m.sourced.has(path)) {
+    const source = m.world.read?.(path);
+    const script = source && m.world.parse(source);
+    m.sourced.set(path, script);
+    if (script) addSites(m.recorder, script);
+    m.deadline += (source?.text.length ?? 0) >> 3;
+  }
+  return m.sourced.get(path);
+}
+
+export function source(m: Machine, call: Invocation): Status {
+  const [file, ...args] = skipDashes(call);
+  const path = file && sourcedPath(m, call, file.text);
+  if (path === undefined) return runUnseen(m, call.node);
+  if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call, "sourced files");
+  const script = load(m, path);
+  if (!script) return runUnseen(m, call.node);
+  // A file that guards itself ends a cycle on its second reading.
+  const readings = m.sourcing.filter((open) => open === path).length;
+  if (readings > 1 || m.depth > MAX_DEPTH) return pastLimit(m, call, "call depth");
+  if (m.sourcing.length > 0 && m.steps > m.deadline) return pastLimit(m, call, "steps");
+  const outer = m.state.arguments;
+  // dash ignores arguments here.
+  const given = args.length === 0 ? outer : has(m, "arrays") ? argumentsOf(args) : UNKNOWN_ARGUMENTS;
+  const { call: caller } = m;
+  m.state.arguments = given;
+  m.sourcing.push(path);
+  m.call = { name: call.name, at: call.node, caller };
+  if (script.lines.length === 0) m.state.status = 0;
+  inFrame(
+    m,
+    { scope: m.frame?.scope, function: undefined },
+    () => executeLines(m, script.lines, false),
+    (state) => {
+      if (args.length > 0) state.arguments = state.arguments === given ? outer : UNKNOWN_ARGUMENTS;
+    },
+  );
+  m.call = caller;
+  m.sourcing.pop();
+  return m.state.status;
+}
+
+/** The traps that fire without a signal, anywhere in the script. */
+const CONSTANT_TRAPS = /^(SIG)?(ERR|ZERR|DEBUG|RETURN|CHLD|PIPE)$/i;
+const SIGNALS = /^((SIG)?(HUP|INT|QUIT|ILL|TRAP|ABRT|BUS|FPE|USR[12]|SEGV|ALRM|TERM|TSTP|CONT|WINCH)|[1-8]|1[0-245])$/;
+
+export function trap(m: Machine, call: Invocation): Status {
+  const [action, ...signals] = skipDashes(call);
+  const code = bytesOfField(action);
+  if (!action || signals.length === 0 || /^-./.test(code ?? "")) return runOpaque(m, call.node, false);
+  const names = signals.map(bytesOfField);
+  const resets = code === "-" || code === "";
+  const onExit = names.some((name) => name === undefined || /^(0|(SIG)?EXIT)$/i.test(name));
+  if (onExit) m.state.exitTrap = !resets || (m.state.exitTrap && !names.includes("EXIT") && !names.includes("0"));
+  if (!resets) {
+    for (const word of action.text.flatMap((piece) =>
+      piece.kind === "known" ? piece.bytes.split(/[\s;&|(){}'"]+/) : [],
+    )) {
+      for (const definition of definitionsOf(m.state, word) ?? []) if (definition) generalise(m, definition);
+    }
+    // In zsh and ksh, an EXIT trap that a function sets may run when it returns.
+    const anywhere =
+      names.some((name) => name === undefined || CONSTANT_TRAPS.test(name)) ||
+      (onExit && m.frame !== undefined && !has(m, "declare"));
+    if (anywhere) {
+      runUnseen(m, call.node);
+      writeEverywhere(m.state, gap(labelOf(call.node)), true);
+    }
+  }
+  if (
+    names.every(
+      (name) =>
+        name === "EXIT" ||
+        name === "0" ||
+        (SIGNALS.test(name ?? "") && (has(m, "declare") || !name?.startsWith("SIG"))),
+    )
+  )
+    return 0;
+  if (!names.every((name) => CONSTANT_TRAPS.test(name ?? "") && has(m, "declare")))
+    doubt(m, call.node, "a trap's signal may not be known");
+  return "unknown";
+}
+
+const RESERVED = /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|in|function|time|select)$/;
+
+export function alias(m: Machine, call: Invocation): Status {
+  for (const { text } of skipDashes(call)) {
+    const [first] = text;
+    const name =
+      first?.kind === "known"
+        ? /^([^=]*)=/.exec(text.map((piece) => (piece.kind === "known" ? piece.bytes : "\0")).join(""))?.[1]
+        : "";
+    const whole = bytesOf(text);
+    if (name === undefined && whole !== undefined && !whole.startsWith("-"))
+      writeAnything(m.state, gap(labelOf(call.node)));
+    else if (name === undefined || !/^[\w.][\w.:+-]*$/.test(name) || RESERVED.test(name)) return obscure(m, call.node);
+    // An alias is never taken off this list: a function that was read while it stood has it built in.
+    else
+      m.state.aliases = new Map(m.state.aliases).set(
+        name,
+        m.state.aliases.has(name) ? undefined : whole?.slice(name.length + 1),
+      );
+  }
+  return call.args.length > 0 && call.args.every(({ text }) => bytesOf(text)?.includes("="))
+    ? 0
+    : runOpaque(m, call.node, false);
+}

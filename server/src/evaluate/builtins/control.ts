@@ -1,0 +1,53 @@
+import type { Status } from "../field";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { branch, doubt, exit, has, jump, type Loop, type Machine } from "../machine";
+
+// `exit`, `return`, `break` and `continue`.
+
+function statusArgument(m: Machine, { node, args }: Invocation): Status {
+  if (args.length === 0) return m.state.status;
+  const word = bytesOfField(args[0]);
+  if (word === undefined && args.length === 1) return "unknown";
+  if (args.length > 1 || !/^-?(0|[1-9]\d{0,8})$/.test(word ?? "")) {
+    doubt(m, node, "the status is not one number");
+    return "unknown";
+  }
+  const status = Number(word);
+  if (has(m, "corners") || (status >= 0 && status <= 255)) return status & 255;
+  if (status < 0) doubt(m, node, "the status is negative");
+  return "unknown";
+}
+
+export function exitBuiltin(m: Machine, call: Invocation): Status {
+  const status = statusArgument(m, call);
+  // With too many arguments, some shells go on.
+  if (call.args.length <= 1) exit(m, status, call.node);
+  return status;
+}
+
+export function returnBuiltin(m: Machine, call: Invocation): Status {
+  const status = statusArgument(m, call);
+  if (!m.frame) {
+    doubt(m, call.node, "return is outside a function");
+    return "unknown";
+  }
+  if (m.subshell?.frame === m.frame) exit(m, status, call.node);
+  else jump(m, "return", m.frame, status);
+  return status;
+}
+
+export function loopBuiltin(m: Machine, { node, name, args }: Invocation): Status {
+  const kind = name === "break" ? "break" : "continue";
+  const word = args.length === 0 ? "1" : args.length === 1 ? bytesOfField(args[0]) : "";
+  const loops: Loop[] = [];
+  for (let loop = m.loop; loop; loop = loop.outer) loops.push(loop);
+  const target = /^[1-9]\d{0,8}$/.test(word ?? "") ? loops[Math.min(Number(word), loops.length) - 1] : undefined;
+  if (target) {
+    jump(m, kind, target, 0);
+    return 0;
+  }
+  if (word !== undefined || loops.length === 0) doubt(m, node, `${name} has no such loop to leave`);
+  for (const loop of loops)
+    for (const either of ["break", "continue"] as const) branch(m, () => jump(m, either, loop, "unknown"));
+  return "unknown";
+}

@@ -1,0 +1,178 @@
+import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
+import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
+import type { Field, Status } from "../field";
+import { assign, type Prepared } from "../flow/assignment";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { runOpaque } from "../flow/program";
+import { doubt, has, type Machine, notModelled, obscure } from "../machine";
+import { type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
+import { bind, putVariable, variableOf } from "../state/variables";
+import { forgetTarget } from "./target";
+
+// `declare`, `typeset`, `local`, `export` and `readonly`.
+
+interface Flags {
+  readonly on: string;
+  readonly off: string;
+  readonly operands: readonly Field[];
+}
+
+interface Operand {
+  readonly name: string;
+  readonly prepared?: Prepared | undefined;
+  /** From an argument such as `"v=1"`, which is no assignment to the parser. */
+  readonly text?: Text | undefined;
+  readonly append?: boolean | undefined;
+}
+
+const IMPLIED = new Map([
+  ["export", "x"],
+  ["readonly", "r"],
+]);
+
+function flagsOf(args: readonly Field[]): Flags {
+  let on = "";
+  let off = "";
+  for (const [index, field] of args.entries()) {
+    const word = bytesOfField(field) ?? "";
+    if (word === "--" || !/^[-+]./.test(word)) return { on, off, operands: args.slice(index + Number(word === "--")) };
+    if (word.startsWith("-")) on += word.slice(1);
+    else off += word.slice(1);
+  }
+  return { on, off, operands: [] };
+}
+
+function modelledFlags(m: Machine, command: string): string {
+  if (IMPLIED.has(command)) return command === "export" && has(m, "declare") ? "n" : "";
+  if (has(m, "corners")) return "aAgilnrux";
+  return has(m, "declare") ? "airx" : "";
+}
+
+function operandOf({ declared }: Invocation, field: Field): Operand | undefined {
+  const prepared = declared.get(field.word);
+  if (prepared) return { name: prepared.node.name, prepared };
+  const whole = bytesOfField(field);
+  if (whole !== undefined && NAME.test(whole)) return { name: whole };
+  const [start, name, plus] = /^([A-Za-z_]\w*)(\+?)=/.exec(knownPrefix(field.text)) ?? [];
+  return start === undefined || name === undefined || field.spread
+    ? undefined
+    : { name, text: slice(field.text, start.length), append: plus === "+" };
+}
+
+function freshValue(m: Machine, outer: Variable): Value {
+  // An assignment before the function's name is inherited.
+  if (outer.local && outer.attributes.includes("x")) return UNKNOWN.value;
+  const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
+  return values[m.dialect.language.freshLocal];
+}
+
+function makeLocal(m: Machine, call: Invocation, scope: Scope, { name, prepared, text }: Operand): void {
+  const outer = variableOf(m.state, name);
+  if (outer.attributes.includes("r") && (!outer.local || !has(m, "corners")))
+    return void doubt(m, call.node, `${name} is read-only`);
+  if (outer.local?.scope !== scope)
+    return bind(m.state, scope, name, freshValue(m, outer), outer.attributes.includes("x") ? "x" : "");
+  if (outer.local.perhaps) return bind(m.state, scope, name, UNKNOWN.value, "");
+  // zsh prints a variable that is declared again.
+  if (!prepared && !text && m.dialect.language.freshLocal === "empty") notModelled(m, call.node);
+}
+
+function changeAttributes(m: Machine, name: string, on: string, off: string): void {
+  const variable = variableOf(m.state, name);
+  const opposed = (on.includes("l") ? "u" : "") + (on.includes("u") ? "l" : "");
+  const attributes = [...new Set(variable.attributes + on)]
+    .filter((letter) => !(off + opposed).includes(letter))
+    .join("");
+  const becomesArray = on.includes("a") && variable.value.kind === "scalar";
+  const items = becomesArray ? elementsOf(variable.value) : undefined;
+  const value: Value = items ? { kind: "indexed", items } : becomesArray ? UNKNOWN.value : variable.value;
+  if (attributes !== variable.attributes) putVariable(m.state, name, { ...variable, attributes, value });
+}
+
+/** Changing an array's kind is an error, and so is taking a flag off a read-only variable. */
+function conflicts({ value, attributes }: Variable, on: string, off: string): boolean {
+  if (/[aAr]/.test(off) || /l.*u|u.*l|a.*A|A.*a/.test(on) || (attributes.includes("r") && /[^rx]/.test(on + off)))
+    return true;
+  if (on.includes("a")) return attributes.includes("A");
+  return on.includes("A") && (attributes.includes("a") || value.kind === "scalar");
+}
+
+function declareReference(m: Machine, call: Invocation, { name, prepared, text }: Operand): void {
+  const target = prepared?.kind === "text" && !prepared.node.index && !prepared.node.append ? prepared.text : text;
+  const variable = variableOf(m.state, name);
+  const bytes = target && bytesOf(target);
+  const valid =
+    target && bytes !== name && (bytes === undefined || NAME.test(bytes)) && !/[^xn]/.test(variable.attributes);
+  if (!valid) obscure(m, call.node);
+  putVariable(m.state, name, { ...variable, value: valid ? scalar(target) : UNKNOWN.value, attributes: "n" });
+}
+
+function declareOne(
+  m: Machine,
+  call: Invocation,
+  operand: Operand,
+  on: string,
+  off: string,
+  scope: Scope | undefined,
+): void {
+  const { prepared, text, append } = operand;
+  if (isSpecial(m, operand.name) && operand.name !== "_") notModelled(m, call.node);
+  if (scope) makeLocal(m, call, scope, operand);
+  if (on.includes("n"))
+    return on === "n" || on === "gn" ? declareReference(m, call, operand) : void obscure(m, call.node);
+  const name = off.includes("n") ? operand.name : targetOf(m, operand.name);
+  if (name === undefined) return forgetName(m, operand.name);
+  const variable = variableOf(m.state, name);
+  const given = prepared?.kind === "text" && !prepared.node.index ? prepared.text : text;
+  // `-g` reaches past a local, and an array's value in quotes is parsed again.
+  const reparsed =
+    /[aA]/.test(on + variable.attributes) &&
+    given !== undefined &&
+    given.length > 0 &&
+    /^(\(|$)/.test(knownPrefix(given));
+  if (on.includes("g") && variable.local) return void obscure(m, call.node);
+  if (conflicts(variable, on, off) || reparsed) return markUnknown(m, call, name);
+  changeAttributes(m, name, on.replace(/[gr]/g, ""), off);
+  if (prepared) assign(m, prepared);
+  else if (text) assignText(m, name, text, call.node, append);
+  if (on.includes("r")) changeAttributes(m, name, "r", "");
+}
+
+function markUnknown(m: Machine, call: Invocation, name: string): void {
+  notModelled(m, call.node);
+  forgetName(m, name);
+  changeAttributes(m, name, "?", "");
+}
+
+export function declare(m: Machine, call: Invocation): Status {
+  const flags = flagsOf(call.args);
+  const { operands } = flags;
+  if (operands.length === 0 || (/[pfF]/.test(flags.on) && has(m, "declare"))) return runOpaque(m, call.node, false);
+  const implied = IMPLIED.get(call.name);
+  const local = implied === undefined && !flags.on.includes("g");
+  const scope = local ? m.frame?.scope : undefined;
+  const allowed = modelledFlags(m, call.name);
+  // Where `local` is missing, `typeset` scopes in another way.
+  const modelled =
+    [...(flags.on + flags.off)].every((letter) => allowed.includes(letter)) &&
+    (implied !== undefined || m.dialect.language.builtins.has("local"));
+  if (!modelled && /[nT]/.test(flags.on)) return obscure(m, call.node);
+  const misplaced = call.name === "local" && !m.frame?.scope;
+  const unexports = implied === "x" && flags.on.includes("n");
+  const on = implied === undefined ? flags.on : unexports ? "" : implied;
+  const doubts = m.events.length;
+  let certain = true;
+  for (const field of operands) {
+    const operand = operandOf(call, field);
+    if (!operand) {
+      if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
+      forgetTarget(m, field.text);
+      certain = false;
+    } else if (modelled && !misplaced) declareOne(m, call, operand, on, unexports ? "x" : flags.off, scope);
+    else {
+      if (scope && m.dialect.language.builtins.has("local")) bind(m.state, scope, operand.name, UNKNOWN.value, "");
+      markUnknown(m, call, operand.name);
+    }
+  }
+  return certain && !m.events.slice(doubts).some(({ kind }) => kind === "doubt") ? 0 : "unknown";
+}

@@ -1,0 +1,186 @@
+import { type Bytes, isAscii, isValidUtf8 } from "../../bytes/encoding";
+import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
+import { forgetName, indexed, isAssociative, lookUp, markAttribute, NAME, store } from "../assign";
+import { BLANKS } from "../expansion/fields";
+import { separatorsOf } from "../expansion/segment";
+import type { Field, Status } from "../field";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { charge, emit, has, hasQuirk, type Machine, notModelled } from "../machine";
+import { optionOf, UNKNOWN } from "../state/state";
+import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT } from "../state/streams";
+import { type Parsed, parseOptions } from "./options";
+import { type Line, splitLine } from "./read-fields";
+import { assignTarget, forgetTarget } from "./target";
+
+interface Request {
+  readonly raw: boolean;
+  /** Absent with `-N`. */
+  readonly delimiter: Bytes | undefined;
+  readonly count: number;
+}
+
+interface Taken extends Line {
+  /** How many bytes of the input it used. */
+  readonly used: number;
+  readonly atEnd: boolean;
+  readonly droppedBackslashes: boolean;
+}
+
+/** The value of an option that takes a count or a descriptor. */
+export function countOption({ options }: Parsed, letter: string, otherwise: number): number | undefined {
+  if (!options.has(letter)) return otherwise;
+  const digits = bytesOfField(options.get(letter)) ?? "";
+  return /^(0|[1-9]\d{0,8})$/.test(digits) ? Number(digits) : undefined;
+}
+
+/** The first byte of the argument of `-d`, which is NUL if it is empty. */
+export function delimiterOption({ options }: Parsed): Bytes | undefined {
+  const delimiter = options.has("d") ? bytesOfField(options.get("d")) : "\n";
+  return delimiter === undefined || !isAscii(delimiter) ? undefined : delimiter.charAt(0) || "\0";
+}
+
+function requestOf(m: Machine, parsed: Parsed): Request | undefined {
+  const { options } = parsed;
+  const count = countOption(parsed, options.has("N") ? "N" : "n", Infinity);
+  const delimiter = delimiterOption(parsed);
+  const conflicts = (options.has("N") && options.has("n")) || (options.has("a") && parsed.operands.length > 0);
+  if (!count || delimiter === undefined || conflicts || options.has("t") || (delimiter === "\\" && !options.has("r")))
+    return undefined;
+  if (options.has("N") && !has(m, "corners")) return undefined;
+  return { raw: options.has("r"), delimiter: options.has("N") ? undefined : delimiter, count };
+}
+
+/** `undefined` if it would have to read into a gap. */
+function take(input: Text, { raw, delimiter, count }: Request): Taken | undefined {
+  const available = knownPrefix(input);
+  const escaped = new Set<number>();
+  let bytes = "";
+  let droppedBackslashes = false;
+  let used = 0;
+  while (bytes.length < count) {
+    if (used >= available.length)
+      return bytesOf(input) === undefined ? undefined : { bytes, escaped, used, atEnd: true, droppedBackslashes };
+    let byte = available.charAt(used++);
+    if (byte === delimiter) break;
+    if (byte === "\\" && !raw) {
+      if (used === available.length) return undefined;
+      byte = available.charAt(used++);
+      droppedBackslashes ||= byte !== "\n";
+      if (byte === "\n") continue;
+      escaped.add(bytes.length);
+    }
+    bytes += byte;
+  }
+  return { bytes, escaped, used, atEnd: false, droppedBackslashes };
+}
+
+/** Shells differ on NUL, on the bytes that they use as marks, and on characters cut in two. */
+function isPlain(m: Machine, { bytes, escaped }: Taken, { count, delimiter }: Request): boolean {
+  // eslint-disable-next-line no-control-regex
+  if (
+    /[\x00\x01\x7f]/.test(bytes) ||
+    (!isAscii(bytes) && (count !== Infinity || escaped.size > 0 || !isValidUtf8(bytes)))
+  )
+    return false;
+  return has(m, "corners") || delimiter === "\n" || escaped.size === 0;
+}
+
+function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): Bytes[] | undefined {
+  const { options, operands } = parsed;
+  let separators = request.delimiter === undefined ? "" : separatorsOf(m);
+  if (operands.length === 0 && !options.has("a")) return has(m, "read-options") ? [taken.bytes] : undefined;
+  if (separators === undefined || !isAscii(separators) || /[\v\f\r]/.test(separators)) return undefined;
+  if (
+    hasQuirk(m, "read-keeps-newlines") &&
+    request.delimiter !== "\n" &&
+    taken.bytes.includes("\n") &&
+    separators.includes("\n")
+  ) {
+    if (operands.length > 1 || /^\s*\n|\n[ \t]+$/.test(taken.bytes)) return undefined;
+    separators = separators.replace("\n", "");
+  }
+  const odd = [...separators].filter((byte) => !BLANKS.includes(byte) && taken.bytes.includes(byte));
+  const escapesSeparator = [...taken.escaped].some((at) => separators.includes(taken.bytes.charAt(at)));
+  // zsh keeps a final separator, and ksh reads a doubled one in IFS in its own way.
+  const differs =
+    escapesSeparator ||
+    /(.).*\1/s.test(separators) ||
+    (!has(m, "word-splitting") && odd.includes(taken.bytes.trimEnd().slice(-1)));
+  return differs && !has(m, "corners")
+    ? undefined
+    : splitLine(taken, separators, options.has("a") ? Infinity : operands.length);
+}
+
+function assignAll(
+  m: Machine,
+  call: Invocation,
+  { options, operands }: Parsed,
+  values: readonly Bytes[] | undefined,
+): boolean {
+  const textOf = (bytes: Bytes): Text => known(bytes, originAt(call.node, "computed"));
+  const array = options.get("a");
+  if (array) {
+    const name = bytesOfField(array) ?? "";
+    const { attributes } = lookUp(m, name);
+    if (!NAME.test(name) || isAssociative(lookUp(m, name)) || /[ilu]/.test(attributes)) {
+      forgetTarget(m, array.text);
+      return false;
+    }
+    markAttribute(m, name, "a");
+    store(m, name, values ? indexed(values.map(textOf)) : UNKNOWN.value, call.node);
+    return true;
+  }
+  const targets: readonly Field[] = operands.length > 0 ? operands : [{ text: known("REPLY"), word: call.node }];
+  return targets
+    .map(({ text, word }, index) =>
+      assignTarget(m, text, values ? textOf(values[index] ?? "") : gap(`$${bytesOf(text) ?? "?"}`), word),
+    )
+    .every(Boolean);
+}
+
+function lettersOf(m: Machine): string {
+  if (has(m, "read-options")) return "ersa:d:i:n:N:p:t:u:";
+  return has(m, "read-delimiter") ? "rd:" : "r";
+}
+
+function readUnmodelled(m: Machine, call: Invocation): Status {
+  notModelled(m, call.node);
+  forgetInputs(m.state);
+  for (const name of ["REPLY", "reply"]) forgetName(m, name);
+  for (const [index, { text }] of call.args.entries()) {
+    const follows = /^-\w*[pdtnNu]$/.test(bytesOfField(call.args[index - 1]) ?? "");
+    if (!follows || bytesOf(text) !== undefined) forgetTarget(m, text);
+  }
+  return "unknown";
+}
+
+export function read(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, lettersOf(m));
+  if (!parsed || (parsed.operands.length === 0 && !has(m, "read-delimiter"))) return readUnmodelled(m, call);
+  const descriptor = countOption(parsed, "u", 0);
+  const request = requestOf(m, parsed);
+  const input = descriptor === undefined ? UNKNOWN_INPUT : inputOf(m.state, descriptor);
+  const candidate = request && take(input, request);
+  const taken = candidate && isPlain(m, candidate, request) ? candidate : undefined;
+  charge(m, candidate?.used ?? 0);
+  // A here-doc has no NUL, whatever its gaps hold.
+  const fromDocument = call.node.redirects.some(({ kind }) => kind !== "redirect") && m.dialect.language.nul !== "kept";
+  const atEnd =
+    taken?.atEnd ?? (request?.delimiter === "\0" && request.count === Infinity && fromDocument && descriptor === 0);
+  emit(m, {
+    kind: "read",
+    at: call.node,
+    raw: parsed.options.has("r"),
+    delimiter: parsed.options.get("d"),
+    input: taken && knownPrefix(input).slice(0, taken.used),
+    droppedBackslashes: taken?.droppedBackslashes ?? false,
+    atEnd,
+    failureExits: !m.tested && optionOf(m.state, "errexit") === true,
+  });
+  if (descriptor === undefined) forgetInputs(m.state);
+  else setInput(m.state, descriptor, taken ? (taken.atEnd ? EMPTY : slice(input, taken.used)) : UNKNOWN_INPUT);
+  if (!taken) mayComplain(m.state);
+  const assigned = assignAll(m, call, parsed, taken && request ? valuesOf(m, parsed, request, taken) : undefined);
+  if (!assigned) return "unknown";
+  return atEnd ? 1 : taken ? 0 : "unknown";
+}

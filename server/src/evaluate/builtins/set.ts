@@ -1,0 +1,146 @@
+import { knownPrefix } from "../../bytes/text";
+import type { Status } from "../field";
+import { argumentsOf } from "../flow/calls";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { runOpaque } from "../flow/program";
+import { doubt, has, hasQuirk, type Machine, mayFail, obscure, runUnseen } from "../machine";
+import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
+import { parseOptions } from "./options";
+
+// `set`, `shopt`, `setopt` and `shift`.
+
+const LETTERS = new Map(
+  Object.entries({
+    a: "allexport",
+    e: "errexit",
+    f: "noglob",
+    u: "nounset",
+    v: "verbose",
+    x: "xtrace",
+    B: "braceexpand",
+    C: "noclobber",
+    E: "errtrace",
+    T: "functrace",
+    h: "hashall",
+    b: "notify",
+    P: "physical",
+  }),
+);
+
+/** zsh options that change nothing in a script. */
+const INTERACTIVE =
+  /^(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars)/;
+
+/** zsh ignores case and underscores in the name of an option. */
+function optionNamed(m: Machine, name: string): string | undefined {
+  const { setOptions } = m.dialect.language;
+  if (setOptions.has(name) || !hasQuirk(m, "word-modifiers")) return setOptions.has(name) ? name : undefined;
+  const plain = name.toLowerCase().replaceAll("_", "");
+  return [...setOptions].find((option) => option.replace("_", "") === plain);
+}
+
+function optionLettered(m: Machine, letter: string): string | undefined {
+  // To zsh, -f is another option.
+  return letter === "f" && hasQuirk(m, "word-modifiers") ? undefined : optionNamed(m, LETTERS.get(letter) ?? "");
+}
+
+/** The options that these arguments of `set` or `shopt` may change. */
+export function optionsNamedIn(m: Machine, words: ReadonlySet<string>): string[] {
+  return [...words].flatMap((word) => {
+    if (/^[-+]/.test(word)) return [...word].flatMap((letter) => optionLettered(m, letter) ?? []);
+    return m.dialect.language.shoptOptions.has(word) ? word : (optionNamed(m, word) ?? []);
+  });
+}
+
+/** Applies the flags of a shebang. Returns whether all are modelled. */
+export function setFlags(m: Machine, letters: string): boolean {
+  return [...letters].every((letter) => {
+    const option = optionLettered(m, letter);
+    if (option) setOption(m.state, option, true);
+    // These only choose start-up files.
+    return option !== undefined || /[flp]/.test(letter);
+  });
+}
+
+/** A name that a shell does not have is an error, and changes nothing. One that it has may change anything. */
+function unknownOption(m: Machine, call: Invocation, name: string | undefined): Status {
+  const lacks = name === "pipefail" || (name === "posix" && !has(m, "declare") && !has(m, "arrays"));
+  if (!lacks) return obscure(m, call.node);
+  doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
+  return "unknown";
+}
+
+export function set(m: Machine, call: Invocation): Status {
+  const { args } = call;
+  if (args.length === 0) return runOpaque(m, call.node, false);
+  for (let index = 0; index < args.length; index++) {
+    const word = bytesOfField(args[index]);
+    if (word === undefined && !/^[^-+]/.test(knownPrefix(args[index]?.text ?? []))) {
+      m.state.arguments = UNKNOWN_ARGUMENTS;
+      return runUnseen(m, call.node);
+    }
+    if (word === undefined || word === "--" || !/^[-+]/.test(word) || (word === "-" && index + 1 < args.length)) {
+      m.state.arguments = argumentsOf(args.slice(index + Number(word === "--" || word === "-")));
+      return 0;
+    }
+    if (word.length === 1) return obscure(m, call.node);
+    for (const letter of word.slice(1)) {
+      if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
+      const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
+      const option = letter === "o" ? optionNamed(m, name ?? "") : optionLettered(m, letter);
+      if (option) setOption(m.state, option, word.startsWith("-"));
+      else if (letter !== "m") return unknownOption(m, call, name);
+    }
+  }
+  return 0;
+}
+
+export function shopt(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, "opqsu");
+  if (!parsed || (parsed.options.has("s") && parsed.options.has("u"))) return obscure(m, call.node);
+  const { options, operands } = parsed;
+  const { setOptions, shoptOptions } = m.dialect.language;
+  const names = operands.map((field) => bytesOfField(field) ?? "");
+  const known = names.every((name) => (options.has("o") ? setOptions : shoptOptions).has(name));
+  if (names.length === 0 || !(options.has("s") || options.has("u"))) {
+    const [name] = names;
+    const followed =
+      name !== undefined && /^(extglob|nullglob|nocasematch|lastpipe|xpg_echo|dotglob|failglob)$/.test(name);
+    return known && followed && names.length === 1 && options.has("q")
+      ? statusOf(optionOf(m.state, name))
+      : runOpaque(m, call.node, false);
+  }
+  if (!known) return obscure(m, call.node);
+  for (const name of names) setOption(m.state, name, options.has("s"));
+  return 0;
+}
+
+export function setopt(m: Machine, call: Invocation): Status {
+  if (call.args.length === 0) return runOpaque(m, call.node, false);
+  for (const field of call.args) {
+    const name = bytesOfField(field) ?? "";
+    const option = optionNamed(m, name);
+    if (option) setOption(m.state, option, call.name === "setopt");
+    else if (INTERACTIVE.test(name.toLowerCase().replaceAll("_", "")) && !/subst/i.test(name))
+      runOpaque(m, call.node, false);
+    else return obscure(m, call.node);
+  }
+  return 0;
+}
+
+export function shift(m: Machine, call: Invocation): Status {
+  const { items, more } = m.state.arguments;
+  const word = call.args.length === 0 ? "1" : call.args.length === 1 ? bytesOfField(call.args[0]) : "";
+  const count = /^(0|[1-9]\d{0,8})$/.test(word ?? "") ? Number(word) : undefined;
+  if (count !== undefined && count <= items.length) {
+    m.state.arguments = { items: items.slice(count), more };
+    return 0;
+  }
+  const quiet =
+    has(m, "errors-skip-line") && optionOf(m.state, "posix") === false && optionOf(m.state, "shift_verbose") === false;
+  if (count !== undefined && !more && quiet) return 1;
+  if (word !== undefined && (count === undefined || !more)) doubt(m, call.node, "shift is given too much");
+  else if (!quiet) mayFail(m, call.node);
+  m.state.arguments = UNKNOWN_ARGUMENTS;
+  return "unknown";
+}

@@ -1,0 +1,151 @@
+import { overChoices } from "../../bytes/join";
+import type { Span } from "../../bytes/source";
+import { bytesOf, hasCaveat, isEmpty, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
+import { emptinessOf } from "../expansion/parameter";
+import { joinTruths } from "../expansion/pattern";
+import { selectNamed } from "../expansion/selection";
+import type { Field, Status, Truth } from "../field";
+import { not } from "../flow/conditional";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { has, type Machine } from "../machine";
+import { joinStatuses } from "../state/join";
+import { statusOf } from "../state/state";
+import { mayComplain } from "../state/streams";
+import { localeOf } from "../state/variables";
+
+export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boolean>([
+  ["-eq", (a, b) => a === b],
+  ["-ne", (a, b) => a !== b],
+  ["-lt", (a, b) => a < b],
+  ["-le", (a, b) => a <= b],
+  ["-gt", (a, b) => a > b],
+  ["-ge", (a, b) => a >= b],
+]);
+
+const BINARY = /^(=|==|!=|<|>|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
+const UNARY = /^-[bcdefghknprsuvwxzGLOS]$/;
+
+/** A truth that may be unknown, or a possible error: the two differ in what `!` and `-o` make of them. */
+type Verdict = Truth | "error";
+
+export function compareIntegers(operator: string, a: bigint | undefined, b: bigint | undefined): Truth {
+  return a === undefined || b === undefined ? undefined : INTEGER_OPERATORS.get(operator)?.(a, b);
+}
+
+function equalTexts(a: Text, b: Text): Truth {
+  const [left, right] = [bytesOf(a), bytesOf(b)];
+  if (left !== undefined && right !== undefined) return left === right;
+  if (hasCaveat(a) || hasCaveat(b)) return undefined;
+  const [whole, partial] = left === undefined ? [right, a] : [left, b];
+  if (whole === undefined) return undefined;
+  if (whole === "") return isEmpty(partial);
+  return whole.startsWith(knownPrefix(partial)) && whole.endsWith(knownSuffix(partial)) ? undefined : false;
+}
+
+export function compareTexts(m: Machine, operator: string, a: Text, b: Text): Truth {
+  if (operator === "=" || operator === "==" || operator === "!=") {
+    const equal = overChoices([a, b], ([left = a, right = b]) => equalTexts(left, right), joinTruths);
+    return operator === "!=" ? not(equal) : equal;
+  }
+  const [left, right] = [bytesOf(a), bytesOf(b)];
+  if (left === undefined || right === undefined || localeOf(m.state) === "unknown" || /[\x80-\xff]/.test(left + right))
+    return undefined;
+  return operator === "<" ? left < right : operator === ">" ? left > right : undefined;
+}
+
+export function testUnary(m: Machine, operator: string, operand: Text, at: Span): Truth {
+  if (operator === "-z") return emptinessOf(operand);
+  if (operator === "-n") return not(emptinessOf(operand));
+  const name = bytesOf(operand);
+  if (operator !== "-v" || name === undefined || !has(m, "corners") || !/^\w+(\[\w+\])?$/.test(name)) return undefined;
+  const selection = selectNamed(m, name, at);
+  return selection?.kind === "one" ? selection.set : undefined;
+}
+
+function integerOf(m: Machine, field: Field): bigint | undefined {
+  const digits = (has(m, "corners") ? /^[ \t]*([-+]?\d{1,18})[ \t]*$/ : /^(0|-?[1-9]\d{0,14})$/).exec(
+    bytesOf(field.text) ?? "",
+  )?.[1];
+  return digits === undefined ? undefined : BigInt(digits);
+}
+
+function testBinary(m: Machine, left: Field, operator: string, right: Field): Verdict {
+  if (INTEGER_OPERATORS.has(operator))
+    return compareIntegers(operator, integerOf(m, left), integerOf(m, right)) ?? "error";
+  const portable = operator === "=" || operator === "!=" || (operator === "==" && has(m, "double-equals"));
+  return portable || has(m, "corners") ? compareTexts(m, operator, left.text, right.text) : "error";
+}
+
+function negate(verdict: Verdict): Verdict {
+  return verdict === "error" ? verdict : not(verdict);
+}
+
+function combine(verdicts: readonly Verdict[], decisive: boolean): Verdict {
+  if (verdicts.includes("error")) return "error";
+  return verdicts.includes(decisive) ? decisive : verdicts.includes(undefined) ? undefined : !decisive;
+}
+
+function splitAt(fields: readonly Field[], operator: string): Field[][] {
+  const groups: Field[][] = [[]];
+  for (const field of fields) {
+    if (bytesOfField(field) === operator) groups.push([]);
+    else groups.at(-1)?.push(field);
+  }
+  return groups;
+}
+
+/** Primaries joined by `-a` and `-o`, where no operand could be mistaken for an operator. */
+function testChain(m: Machine, fields: readonly Field[]): Verdict {
+  const primary = (group: readonly Field[]): Verdict => {
+    const words = group.map(bytesOfField);
+    const start = words[0] === "!" ? 1 : 0;
+    const operands = words.slice(start).filter((_, index, rest) => index !== rest.length - 2);
+    const plain =
+      operands.length > 0 &&
+      words.length - start <= 3 &&
+      operands.every((word) => word !== undefined && !/^([!()=<>]|-\D|-$)/.test(word));
+    return plain ? testFields(m, group) : "error";
+  };
+  return combine(
+    splitAt(fields, "-o").map((either) => combine(splitAt(either, "-a").map(primary), false)),
+    true,
+  );
+}
+
+/** POSIX decides by the number of arguments, up to four. */
+function testFields(m: Machine, fields: readonly Field[]): Verdict {
+  const [first, second, third] = fields;
+  const [a, b, c, d] = fields.slice(0, 4).map(bytesOfField);
+  const corners = has(m, "corners");
+  if (!first) return false;
+  if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
+  if (!third) {
+    if (a === "!") return negate(testFields(m, [second]));
+    return a !== undefined && UNARY.test(a) && (corners || !/^[=()!]$/.test(b ?? ""))
+      ? testUnary(m, a, second.text, second.word)
+      : "error";
+  }
+  if (fields.length === 3 && b !== undefined && BINARY.test(b)) {
+    return corners || !/^([!(]|-[a-zA-Z])$/.test(a ?? "") ? testBinary(m, first, b, third) : "error";
+  }
+  const joins = fields.some((field) => /^-[ao]$/.test(bytesOfField(field) ?? ""));
+  if (fields.length > 4 || joins) return joins ? testChain(m, fields) : "error";
+  if (b === undefined && fields.length === 3) return "error";
+  if (a === "!") return corners || b !== "!" ? negate(testFields(m, fields.slice(1))) : "error";
+  return a === "(" && (fields.length === 3 ? c : d) === ")" && corners ? testFields(m, fields.slice(1, -1)) : "error";
+}
+
+export function test(m: Machine, call: Invocation): Status {
+  const statusFor = (args: readonly Field[]): Status => {
+    const closed = call.name !== "[" || bytesOfField(args.at(-1)) === "]";
+    const verdict =
+      closed && !args.some(({ spread }) => spread)
+        ? testFields(m, call.name === "[" ? args.slice(0, -1) : args)
+        : "error";
+    if (verdict === "error") mayComplain(m.state);
+    return verdict === "error" ? "unknown" : statusOf(verdict);
+  };
+  if (!call.words.some(hasChoice)) return statusFor(call.args);
+  return overWordChoices(call.words, (words) => statusFor(fieldsOf(m, words).slice(call.skipped)), joinStatuses);
+}

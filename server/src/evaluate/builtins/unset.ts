@@ -1,0 +1,89 @@
+import { textOf } from "../../bytes/source";
+import { bytesOf } from "../../bytes/text";
+import { elementsOf, forgetName, indexOf, isSpecial, lookUp, NAME, store, targetOf } from "../assign";
+import { subscriptOfText } from "../expansion/arithmetic";
+import type { Status } from "../field";
+import { definitionsOf, setDefinitions } from "../flow/calls";
+import { bytesOfField, type Invocation } from "../flow/invocation";
+import { has, type Machine, notModelled, obscure } from "../machine";
+import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
+import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
+import { parseOptions } from "./options";
+import { elementNamed, forgetTarget } from "./target";
+
+function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
+  const { local, attributes } = variableOf(m.state, name);
+  if (/[r?]/.test(attributes) || isSpecial(m, name)) {
+    notModelled(m, call.node);
+    return false;
+  }
+  if (!local) putVariable(m.state, name, UNSET);
+  // A function's own local stays, without a value. Any other gives way to what it hid.
+  else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
+  else if (has(m, "corners") && !local.perhaps) putVariable(m.state, name, local.shadowed);
+  else putVariable(m.state, name, { ...UNKNOWN, local: { ...local, perhaps: true } });
+  return true;
+}
+
+function unsetElement(m: Machine, call: Invocation, reference: string): boolean {
+  const element = has(m, "subscripts") ? elementNamed(reference) : undefined;
+  if (!element) return false;
+  const subscript = subscriptOfText(m, element.name, element.subscript, call.node);
+  const { value } = lookUp(m, element.name);
+  const without = <Key, Item>(items: ReadonlyMap<Key, Item>, key: Key): Map<Key, Item> =>
+    new Map([...items].filter(([other]) => other !== key));
+  let rest: Value | undefined;
+  if (subscript !== "unknown" && "key" in subscript) {
+    if (value.kind === "associative") rest = { kind: "associative", items: without(value.items, subscript.key) };
+  } else if (subscript !== "unknown" && value.kind === "indexed") {
+    const index = indexOf(m, elementsOf(value) ?? new Map(), subscript.number);
+    if (index !== undefined) rest = { kind: "indexed", items: without(value.items, index) };
+  }
+  if (rest) store(m, element.name, rest, call.node);
+  else forgetName(m, element.name);
+  return rest !== undefined || value.kind === "unknown";
+}
+
+/** With no option, bash unsets the function if there is no such variable. */
+function unsetFunctionToo(m: Machine, name: string): void {
+  const definitions = definitionsOf(m.state, name);
+  const { value } = lookUp(m, name);
+  if (!definitions || (value.kind !== "unset" && value.kind !== "unknown")) return;
+  setDefinitions(
+    m.state,
+    name,
+    value.kind === "unset" && has(m, "corners") ? undefined : [...new Set([...definitions, undefined])],
+  );
+}
+
+export function unset(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, has(m, "corners") ? "fnv" : "fv");
+  if (!parsed || parsed.options.size > 1) return obscure(m, call.node);
+  const { options, operands } = parsed;
+  let certain = operands.length > 0 || has(m, "corners");
+  if (!certain) notModelled(m, call.node);
+  for (const field of operands) {
+    const typed = textOf(field.word);
+    // `unset a[1]` is a pattern first. It is taken not to match a file, as its author does.
+    const reference =
+      bytesOfField(field) ??
+      (/^\w+\[\w+\]$/.test(typed) && optionOf(m.state, "nullglob") === false ? typed : undefined);
+    if (options.has("f")) {
+      if (reference === undefined) return obscure(m, call.node);
+      setDefinitions(m.state, reference, undefined);
+    } else if (reference !== undefined && NAME.test(reference)) {
+      const isReference = variableOf(m.state, reference).attributes.includes("n");
+      const name = options.has("n") ? reference : targetOf(m, reference);
+      if (options.size === 0) unsetFunctionToo(m, reference);
+      if (name === undefined) forgetAllVariables(m.state);
+      else if (isReference || !options.has("n")) certain = unsetVariable(m, call, name) && certain;
+    } else if (reference === undefined || !unsetElement(m, call, reference)) {
+      if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
+      const name = /^\w+(?=\[)/.exec(typed)?.[0];
+      if (name === undefined) forgetTarget(m, field.text);
+      else forgetName(m, name);
+      certain = false;
+    }
+  }
+  return certain ? 0 : "unknown";
+}

@@ -1,0 +1,17 @@
+import { labelOf, type Span } from "../../bytes/source";
+import type { Piece, Text } from "../../bytes/text";
+import type { Machine } from "../machine";
+
+/** Puts in the values that were given for gaps. */
+export function filled({ fill }: Machine, text: Text): Text {
+  if (!fill) return text;
+  return text.flatMap((piece) => (piece.kind === "gap" && fill(piece)) || piece);
+}
+
+/** Marks a value as brought by the expansion at `via`. A choice takes its name, as no one source is behind it. */
+export function carry(m: Machine, text: Text, via: Span): Text {
+  return filled(m, text).map((piece): Piece => {
+    if (piece.kind === "known") return { kind: "known", bytes: piece.bytes, origin: piece.origin, via };
+    return { ...piece, via, name: piece.choice && text.length === 1 ? labelOf(via) : piece.name };
+  });
+}

@@ -1,0 +1,202 @@
+import { type Bytes, isAscii } from "../../bytes/encoding";
+import { type Joining, overChoices } from "../../bytes/join";
+import { labelOf, type Span } from "../../bytes/source";
+import { bounded, EMPTY, gap, type Known, knownLength, type Piece, slicePiece, type Text } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
+import type { Field } from "../field";
+import { charge, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { hasWildcard, type PatternPart } from "../matching/pattern";
+import { optionOf } from "../state/state";
+import { expandBraces } from "./braces";
+import { type Segment, separatorsOf } from "./segment";
+import { expandParts } from "./word";
+
+/** A word with its expansions done, before it is split and globbed. */
+export interface Expanded {
+  readonly word: Span;
+  readonly segments: readonly Segment[];
+}
+
+/** A field while it is being put together. */
+interface Draft {
+  readonly pieces: Piece[];
+  readonly pattern: PatternPart[];
+  /** It is a field even if it has no bytes. */
+  present: boolean;
+  spread: boolean;
+  /** The segment with its first unquoted character that may be a wildcard. */
+  wild: Segment | undefined;
+}
+
+const MAYBE_WILD = /[*?[(]/;
+export const BLANKS = " \t\n";
+
+export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
+  const braces = word.text.includes("{") && has(m, "braces") ? optionOf(m.state, "braceexpand") : false;
+  const words = braces === false ? undefined : expandBraces(m, word);
+  if (words === undefined) {
+    into.push({ word, segments: expandParts(m, word, word.parts, "fields") });
+  } else if (typeof words === "string" || !braces) {
+    expandParts(m, word, word.parts, "other");
+    const name = words === "too many words" ? `${labelOf(word)}: past the limit on words` : labelOf(word);
+    into.push({ word, segments: [{ kind: "more", text: gap(name), at: word }] });
+  } else for (const parts of words) into.push({ word, segments: expandParts(m, word, parts, "fields") });
+}
+
+function newDraft(): Draft {
+  return { pieces: [], pattern: [], present: false, spread: false, wild: undefined };
+}
+
+function addPiece(draft: Draft, piece: Piece, segment: Segment): void {
+  draft.pieces.push(piece);
+  draft.present = true;
+  const globs = segment.kind === "typed" || segment.kind === "expanded";
+  draft.pattern.push(piece.kind === "known" ? { bytes: piece.bytes, quoted: !globs } : { bytes: "x", quoted: true });
+  if (globs && piece.kind === "known" && MAYBE_WILD.test(piece.bytes)) draft.wild ??= segment;
+}
+
+function finish(m: Machine, draft: Draft, word: Span): Field {
+  const text = bounded(draft.pieces);
+  const { wild, pattern, spread } = draft;
+  if (!wild || optionOf(m.state, "noglob")) return { text, word, spread };
+  const extended = hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob") !== false;
+  if (!hasWildcard(pattern, extended)) {
+    const unclosed = hasQuirk(m, "word-modifiers") && knownLength(text) > 1;
+    return unclosed ? { text: notModelled(m, word), word, spread: true } : { text, word, spread };
+  }
+  const expanded = wild.kind === "expanded";
+  emit(m, { kind: "glob", at: expanded ? wild.at : word, pattern: text, expanded });
+  if (hasQuirk(m, "no-match-fails") || optionOf(m.state, "failglob") !== false) mayFail(m, word);
+  const name = expanded ? `files that match ${labelOf(word)}` : labelOf(word);
+  return { text: gap(name, { via: expanded ? wild.at : undefined }), word, spread: true };
+}
+
+/** Splits one word. Blanks in `IFS` run together, and take one other separator with them. */
+function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): void {
+  let draft = newDraft();
+  let afterBlank = false;
+  const end = (): void => {
+    if (draft.present) fields.push(finish(m, draft, word));
+    draft = newDraft();
+  };
+  const splitKnown = (piece: Known, segment: Segment, separators: Bytes): boolean => {
+    let from = 0;
+    for (let at = 0; at < piece.bytes.length; at++) {
+      const byte = piece.bytes.charAt(at);
+      if (!separators.includes(byte)) continue;
+      if (at > from) addPiece(draft, slicePiece(piece, from, at), segment);
+      from = at + 1;
+      const blank = BLANKS.includes(byte);
+      const hadField = draft.present;
+      if (!blank && !afterBlank) draft.present = true;
+      afterBlank = blank && (hadField || afterBlank);
+      end();
+    }
+    if (from < piece.bytes.length) addPiece(draft, slicePiece(piece, from), segment);
+    return from > 0;
+  };
+  for (const [index, segment] of segments.entries()) {
+    if (
+      segment.kind === "break" ||
+      (segment.kind === "more" && index === segments.length - 1 && segments[index - 1]?.at === segment.at)
+    ) {
+      end();
+      afterBlank = false;
+    }
+    draft.present ||= segment.kind === "quoted";
+    draft.spread ||= segment.kind === "more";
+    if (segment.kind !== "expanded" && segment.kind !== "split") {
+      for (const piece of segment.text) addPiece(draft, piece, segment);
+      continue;
+    }
+    const separators = separatorsOf(m);
+    const before = fields.length;
+    let wasSplit = false;
+    for (const piece of splittable(m, segment, separators)) {
+      if (piece.kind === "known") {
+        wasSplit = splitKnown(piece, segment, separators ?? "") || wasSplit;
+        continue;
+      }
+      const whole = piece.integer && !/[\d-]/.test(separators ?? "0");
+      addPiece(draft, whole ? piece : { ...piece, choice: undefined, integer: undefined }, segment);
+      draft.spread ||= !whole;
+    }
+    if (wasSplit)
+      emit(m, {
+        kind: "split",
+        at: segment.at,
+        value: segment.text,
+        fields: fields.length - before + Number(draft.present),
+      });
+  }
+  end();
+}
+
+/** The segment's text, or a gap where it is not known how this shell splits it. */
+function splittable(m: Machine, { text, at }: Segment, separators: Bytes | undefined): Text {
+  charge(m, knownLength(text));
+  const holds = (pattern: RegExp): boolean => text.some((piece) => piece.kind === "known" && pattern.test(piece.bytes));
+  const unknown =
+    separators === undefined ||
+    (!isAscii(separators) && holds(/[\x80-\xff]/)) ||
+    // Shells differ on whether these count as blanks.
+    (/[\v\f\r]/.test(separators) && holds(/[\v\f\r]/)) ||
+    (hasQuirk(m, "late-braces") && holds(/\{/)) ||
+    (!has(m, "corners") && /[^ \t\n]/.test(separators) && splitsOddly(m, separators, holds));
+  return unknown && text.length > 0 ? gap(labelOf(at), { via: at }) : text;
+}
+
+function splitsOddly(m: Machine, separators: Bytes, holds: (pattern: RegExp) => boolean): boolean {
+  if (has(m, "word-splitting")) return /[\\*?[\]]|(.).*\1/s.test(separators);
+  // zsh keeps an empty field after a final separator.
+  return separators !== m.dialect.language.separators || holds(/\0/);
+}
+
+function isWhole(segment: Segment): boolean {
+  if (segment.kind === "quoted") return true;
+  const [piece] = segment.text;
+  return (
+    segment.kind === "typed" && segment.text.length === 1 && piece?.kind === "known" && !MAYBE_WILD.test(piece.bytes)
+  );
+}
+
+export function fieldsOf(m: Machine, words: readonly Expanded[]): Field[] {
+  const fields: Field[] = [];
+  for (const expanded of words) {
+    const { word, segments } = expanded;
+    const [first] = segments;
+    if (segments.length === 1 && first && isWhole(first)) fields.push({ text: first.text, word, spread: false });
+    else splitWord(m, expanded, fields);
+  }
+  return fields;
+}
+
+export function expandFields(m: Machine, words: readonly Word[]): Field[] {
+  const expanded: Expanded[] = [];
+  for (const word of words) expandWord(m, word, expanded);
+  return fieldsOf(m, expanded);
+}
+
+export function hasChoice({ segments }: Expanded): boolean {
+  return segments.some(({ text }) => text.some((piece) => piece.kind === "gap" && piece.choice));
+}
+
+/** Like `overChoices`, with each alternative split on its own. */
+export function overWordChoices<Result>(
+  words: readonly Expanded[],
+  compute: (words: readonly Expanded[]) => Result,
+  join: (a: Result, b: Result, joining: Joining) => Result,
+): Result {
+  const rebuilt = (texts: readonly Text[]): Expanded[] => {
+    let next = 0;
+    return words.map(({ word, segments }) => ({
+      word,
+      segments: segments.map((segment) => ({ ...segment, text: texts[next++] ?? EMPTY })),
+    }));
+  };
+  return overChoices(
+    words.flatMap(({ segments }) => segments.map(({ text }) => text)),
+    (texts) => compute(rebuilt(texts)),
+    join,
+  );
+}

@@ -1,0 +1,233 @@
+import { joinTexts, overChoices } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } from "../../bytes/text";
+import type { Operation, Parameter } from "../../syntax/tree";
+import { assignElement, assignText, NAME } from "../assign";
+import type { Truth } from "../field";
+import { branch, charge, doubt, has, type Machine, mayFail, notModelled } from "../machine";
+import { recordSample } from "../recorder";
+import { optionOf } from "../state/state";
+import { subscriptOf } from "./arithmetic";
+import { carry, filled } from "./carry";
+import { BLANKS } from "./fields";
+import { applyOperation, lengthOf } from "./operators";
+import { joinTruths } from "./pattern";
+import { type Expansion, joinerOf, type Segment, separatorsOf } from "./segment";
+import { one, select, type Selection, unknownList } from "./selection";
+import { expandParts, textOfSegments } from "./word";
+
+type List = Selection & { kind: "list" };
+type Default = Operation & { kind: "default" };
+
+function unquotedKind(m: Machine): Segment["kind"] {
+  return has(m, "word-splitting") ? "expanded" : "inert";
+}
+
+function joined({ items, more }: List, joiner: string | undefined, part: Parameter): Text {
+  const rest = more ? gap(labelOf(part)) : EMPTY;
+  return [
+    ...interleave(items, joiner === undefined ? gap("$IFS") : known(joiner, originAt(part, "separator"))),
+    ...rest,
+  ];
+}
+
+/** What stands between the elements where a list becomes one string. */
+function joinerFor(m: Machine, list: List, part: Parameter, quoted: boolean, { use }: Expansion): string | undefined {
+  const joiner = joinerOf(m);
+  if (joiner === " " || (list.star && quoted && use !== "document")) return joiner;
+  if (use !== "assignment" || part.operation || part.prefix) return undefined;
+  return !list.star && has(m, "at-joins-with-space") ? " " : joiner;
+}
+
+function addUnquotedList(m: Machine, list: List, part: Parameter, { segments }: Expansion): void {
+  const separators = separatorsOf(m);
+  const joiner = joinerOf(m);
+  const kind = unquotedKind(m);
+  if (
+    kind === "expanded" &&
+    separators !== "" &&
+    !(separators && [...separators].every((byte) => BLANKS.includes(byte)))
+  ) {
+    // bash joins the elements and splits the result, which shows in empty elements. Other shells differ there.
+    const plain = list.items.every((text) => {
+      const bytes = bytesOf(text) ?? "";
+      return bytes !== "" && ![...(separators ?? "")].some((byte) => bytes.startsWith(byte) || bytes.endsWith(byte));
+    });
+    const text = plain || (has(m, "corners") && !part.operation) ? joined(list, joiner, part) : gap(labelOf(part));
+    return void segments.push({ kind, text: carry(m, text, part), at: part });
+  }
+  if (separators === "" && (part.operation ?? part.prefix) && list.items.length > 1) {
+    return void segments.push({ kind: "more", text: gap(labelOf(part)), at: part });
+  }
+  addElements(m, list, kind, part, segments);
+}
+
+function addElements(
+  m: Machine,
+  { items, more }: List,
+  kind: Segment["kind"],
+  part: Parameter,
+  segments: Segment[],
+): void {
+  charge(m, items.length * 4);
+  for (const [index, text] of items.entries()) {
+    if (index > 0) segments.push({ kind: "break", text: EMPTY, at: part });
+    segments.push({ kind, text: carry(m, text, part), at: part });
+  }
+  if (more) segments.push({ kind: "more", text: gap(labelOf(part), { via: part }), at: part });
+}
+
+/** Returns whether it is a list that gives one field for each element. */
+function addSelection(
+  m: Machine,
+  selection: Selection,
+  part: Parameter,
+  quoted: boolean,
+  expansion: Expansion,
+): boolean {
+  const { use, segments } = expansion;
+  if (selection.kind === "list" && use === "fields" && !(quoted && selection.star)) {
+    if (quoted) addElements(m, selection, "quoted", part, segments);
+    else addUnquotedList(m, selection, part, expansion);
+    recordSample(m, "parameter", part, { value: joined(selection, " ", part) });
+    return true;
+  }
+  const value =
+    selection.kind === "one"
+      ? selection.text
+      : joined(selection, joinerFor(m, selection, part, quoted, expansion), part);
+  const text = carry(m, value, part);
+  recordSample(m, "parameter", part, { value: text, unset: selection.kind === "one" && selection.set === false });
+  if (text.length > 0) segments.push({ kind: quoted ? "quoted" : unquotedKind(m), text, at: part });
+  return false;
+}
+
+export function emptinessOf(text: Text): Truth {
+  return overChoices([text], ([chosen = text]) => isEmpty(chosen), joinTruths);
+}
+
+/** Whether `${v-word}` or `${v:-word}` takes the word. */
+function isMissing(m: Machine, selection: Selection, { colon }: Default): Truth {
+  if (selection.kind === "one") {
+    if (colon) return emptinessOf(selection.text);
+    return selection.set === undefined ? undefined : !selection.set;
+  }
+  const { items, more } = selection;
+  if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
+  if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
+  return items.length === 1 && !more && has(m, "corners") ? emptinessOf(items[0] ?? EMPTY) : undefined;
+}
+
+function operandSegments(
+  m: Machine,
+  part: Parameter,
+  { word }: Default,
+  quoted: boolean,
+  { use }: Expansion,
+): Segment[] {
+  const segments = expandParts(m, word, word.parts, use, quoted);
+  // Inside double quotes, shells differ on the operand's own quotes and backslashes.
+  if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
+    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
+  const splits = has(m, "word-splitting");
+  return segments.map((segment) =>
+    segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,
+  );
+}
+
+function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
+  const text = textOfSegments(expandParts(m, word, word.parts, "other", quoted));
+  if (!NAME.test(part.name) || part.prefix || /^[@*]$/.test(part.index?.text ?? "")) notModelled(m, part);
+  else if (part.index) assignElement(m, part.name, subscriptOf(m, part.name, part.index), text, part);
+  else assignText(m, part.name, text, part);
+}
+
+/** `${v:-word}` and `${v:+word}` where it is not known which side is taken. */
+function addEither(
+  m: Machine,
+  selection: Selection,
+  part: Parameter,
+  operation: Default,
+  quoted: boolean,
+  expansion: Expansion,
+): boolean {
+  let operand: Segment[] = [];
+  branch(m, () => (operand = operandSegments(m, part, operation, quoted, expansion)));
+  const kind = quoted ? "quoted" : unquotedKind(m);
+  const uniform = operand.every(
+    (segment) => segment.kind === kind || (expansion.use === "assignment" && segment.kind !== "more"),
+  );
+  if (selection.kind === "list" || !uniform) return addSelection(m, unknownList(false), part, quoted, expansion);
+  const word = textOfSegments(operand);
+  const name = labelOf(part);
+  const either = ([value = EMPTY]: readonly Text[]): Text => {
+    const missing = operation.colon ? isEmpty(value) : undefined;
+    const [ifPresent, ifMissing] = operation.operator === "-" ? [value, word] : [word, EMPTY];
+    return missing === undefined
+      ? joinTexts(ifPresent, ifMissing, { name, fork: {} })
+      : missing
+        ? ifMissing
+        : ifPresent;
+  };
+  return addSelection(m, one(overChoices([selection.text], either, joinTexts), true), part, quoted, expansion);
+}
+
+function expandDefault(
+  m: Machine,
+  selection: Selection,
+  part: Parameter,
+  operation: Default,
+  quoted: boolean,
+  expansion: Expansion,
+): boolean {
+  const missing = isMissing(m, selection, operation);
+  const { operator } = operation;
+  if (operator === "?") {
+    if (missing) return addSelection(m, one(doubt(m, part, `${part.name} is not set`), true), part, quoted, expansion);
+    if (missing === undefined) mayFail(m, part);
+  } else if (operator === "=") {
+    if (missing === false) return addSelection(m, selection, part, quoted, expansion);
+    if (missing) assignDefault(m, part, operation, quoted);
+    else branch(m, () => assignDefault(m, part, operation, quoted));
+    return addSelection(m, select(m, part), part, quoted, expansion);
+  } else if (missing === undefined) {
+    return addEither(m, selection, part, operation, quoted, expansion);
+  } else if (missing === (operator === "-")) {
+    const segments = operandSegments(m, part, operation, quoted, expansion);
+    recordSample(m, "parameter", part, { value: textOfSegments(segments) });
+    for (const segment of segments) expansion.segments.push({ ...segment, text: carry(m, segment.text, part) });
+    return false;
+  } else if (operator === "+" && selection.kind === "list" && (!has(m, "corners") || selection.items.length > 0)) {
+    return addSelection(m, unknownList(selection.star), part, quoted, expansion);
+  }
+  return addSelection(m, selection, part, quoted, expansion);
+}
+
+function checkSet(m: Machine, selection: Selection, part: Parameter): void {
+  if (optionOf(m.state, "nounset") === false) return;
+  if (selection.kind === "list") {
+    // Before bash 4.4, and still for its length, an empty array counts as not set.
+    const fails = part.index
+      ? part.prefix === "#" || !has(m, "corners")
+      : has(m, "errors-skip-line") && !has(m, "corners");
+    if (fails && selection.items.length === 0) mayFail(m, part);
+  } else if (selection.set === false) doubt(m, part, `${part.name} is not set, and set -u is on`);
+  else if (selection.set === undefined) mayFail(m, part);
+}
+
+/** Returns whether it gave one field for each element of a list. */
+export function expandParameter(m: Machine, part: Parameter, quoted: boolean, expansion: Expansion): boolean {
+  let selection = select(m, part);
+  if (m.fill && selection.kind === "one") {
+    const text = filled(m, selection.text);
+    selection = one(text, selection.set ?? (bytesOf(text) === undefined ? undefined : true));
+  }
+  const { operation } = part;
+  if (part.prefix === "#" && operation)
+    return addSelection(m, one(notModelled(m, part), true), part, quoted, expansion);
+  if (operation?.kind === "default") return expandDefault(m, selection, part, operation, quoted, expansion);
+  checkSet(m, selection, part);
+  if (part.prefix === "#") selection = one(lengthOf(m, selection, part), true);
+  else if (operation && operation.kind !== "names") selection = applyOperation(m, selection, operation, part);
+  return addSelection(m, selection, part, quoted, expansion);
+}

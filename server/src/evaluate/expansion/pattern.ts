@@ -1,0 +1,69 @@
+import type { Bytes } from "../../bytes/encoding";
+import { overChoices } from "../../bytes/join";
+import { bytesOf, type Text } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
+import type { Locale, Truth } from "../field";
+import { charge, has, hasQuirk, type Machine } from "../machine";
+import { compilePattern, type Pattern, type PatternPart } from "../matching/pattern";
+import { optionOf } from "../state/state";
+import { localeOf } from "../state/variables";
+import type { Segment } from "./segment";
+import { expandParts } from "./word";
+
+/** `case` and `[[ ]]` follow `nocasematch`, as does `${v/a/b}`; `[[ ]]` always takes extended patterns. */
+export type PatternUse = "case" | "conditional" | "replace" | "remove";
+
+/** How this shell forms characters. */
+export function characterLocale(m: Machine): Locale {
+  return has(m, "multibyte") ? localeOf(m.state) : "c";
+}
+
+export function expandPattern(m: Machine, word: Word): Segment[] {
+  return expandParts(m, word, word.parts, "other");
+}
+
+export function patternPartsOf(segments: readonly Segment[]): PatternPart[] | undefined {
+  const parts: PatternPart[] = [];
+  for (const { kind, text } of segments) {
+    const bytes = bytesOf(text);
+    if (bytes === undefined) return undefined;
+    parts.push({ bytes, quoted: kind !== "typed" && kind !== "expanded" });
+  }
+  return parts;
+}
+
+export function patternOf(m: Machine, segments: readonly Segment[], use: PatternUse): Pattern | undefined {
+  const parts = patternPartsOf(segments);
+  const corners = has(m, "corners");
+  const ignoreCase = use !== "remove" && optionOf(m.state, "nocasematch");
+  const extglob =
+    (use === "conditional" && corners) || hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob");
+  if (!parts || ignoreCase === undefined || (ignoreCase && !corners)) return undefined;
+  if (extglob === undefined && parts.some(({ bytes }) => bytes.includes("("))) return undefined;
+  const caretNegates = has(m, "caret-negates") || undefined;
+  return compilePattern(parts, {
+    locale: characterLocale(m),
+    extglob: extglob === true,
+    ignoreCase,
+    corners,
+    caretNegates,
+  });
+}
+
+export function joinTruths(a: Truth, b: Truth): Truth {
+  return a === b ? a : undefined;
+}
+
+export function matchBytes(m: Machine, subject: Bytes | undefined, pattern: Pattern | undefined): Truth {
+  if (subject === undefined) return pattern?.matchesAnything ? true : undefined;
+  charge(m, subject.length >> 2);
+  return pattern?.matches(subject);
+}
+
+export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
+  const segments = expandPattern(m, word);
+  const needsPattern = subject.every((piece) => piece.kind === "known" || piece.choice) || word.text === "*";
+  if (!needsPattern) return undefined;
+  const pattern = patternOf(m, segments, use);
+  return overChoices([subject], ([text = subject]) => matchBytes(m, bytesOf(text), pattern), joinTruths);
+}

@@ -1,0 +1,170 @@
+import { type Bytes, isAscii } from "../../bytes/encoding";
+import { labelOf, type Span } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
+import type { Parameter, Word } from "../../syntax/tree";
+import { elementOf, elementsOf, isAssociative, isSpecial, lookUp, NAME, indexed } from "../assign";
+import type { Status, Truth } from "../field";
+import { doubt, emit, has, type Machine, notModelled } from "../machine";
+import { scriptPath } from "../paths";
+import type { Variable } from "../state/state";
+import { variableOf } from "../state/variables";
+import { subscriptOf, subscriptOfText } from "./arithmetic";
+
+/** What a parameter stands for, before any operator. */
+export type Selection =
+  | { readonly kind: "one"; readonly text: Text; readonly set: Truth }
+  /** With `more`, unknown elements follow. `indexes` are those of a sparse array. */
+  | {
+      readonly kind: "list";
+      readonly items: readonly Text[];
+      readonly more: boolean;
+      readonly star: boolean;
+      readonly indexes?: readonly number[];
+    };
+
+const NOT_SET: Selection = { kind: "one", text: EMPTY, set: false };
+
+export function one(text: Text, set: Truth): Selection {
+  return { kind: "one", text, set };
+}
+
+export function unknownList(star: boolean): Selection {
+  return { kind: "list", items: [], more: true, star };
+}
+
+function statusText(status: Status): Text {
+  return typeof status === "number" ? known(String(status)) : gap("$?", { integer: true });
+}
+
+function selectSpecial(m: Machine, name: string): Selection {
+  const { items, more } = m.state.arguments;
+  if (name === "@" || name === "*") return { kind: "list", items, more, star: name === "*" };
+  if (name === "#") return one(more ? gap("$#", { integer: true }) : known(String(items.length)), true);
+  if (name === "?") return one(statusText(m.state.status), true);
+  if (name === "$") return one(gap("$$", { integer: true }), true);
+  if (name === "-" || name === "!") return one(gap(`$${name}`), name === "-" || undefined);
+  if (Number(name) === 0) return one(gap("$0", { path: scriptPath(m) }), true);
+  const text = items[Number(name) - 1];
+  if (text) return one(text, true);
+  return more ? one(gap(`$${name}`), undefined) : NOT_SET;
+}
+
+/** The order of `${!a[@]}`: bash keeps keys in 1,024 buckets by their FNV-1 hash. */
+function inBucketOrder(items: ReadonlyMap<Bytes, Text>): [Bytes, Text][] | undefined {
+  const buckets = new Map<number, [Bytes, Text]>();
+  for (const entry of items) {
+    let hash = 2166136261;
+    for (const character of entry[0]) hash = Math.imul(hash, 16777619) ^ character.charCodeAt(0);
+    if (buckets.has(hash & 1023) || (items.size > 1 && !isAscii(entry[0]))) return undefined;
+    buckets.set(hash & 1023, entry);
+  }
+  return [...buckets].sort(([a], [b]) => a - b).map(([, entry]) => entry);
+}
+
+function selectAll({ value }: Variable, star: boolean, keys: boolean): Selection {
+  if (value.kind === "associative") {
+    const entries = inBucketOrder(value.items);
+    const items =
+      entries?.map(([key, text]) => (keys ? known(key) : text)) ?? [...value.items].map(() => gap("an element"));
+    return { kind: "list", items, more: false, star };
+  }
+  const elements = elementsOf(value);
+  if (!elements) return unknownList(star);
+  const indexes = [...elements.keys()];
+  const items = keys ? indexes.map((index) => known(String(index))) : [...elements.values()];
+  return { kind: "list", items, more: false, star, indexes };
+}
+
+/** The shell's own variables whose values follow from the script. */
+function variableNamed(m: Machine, name: string): Variable {
+  const variable = lookUp(m, name);
+  const { stageStatuses } = m.state;
+  if (name !== "PIPESTATUS" || !stageStatuses || !isSpecial(m, name)) return variable;
+  return { ...variable, value: indexed(stageStatuses.map(statusText)) };
+}
+
+function selectOwn(m: Machine, name: string, at: Span): Selection | undefined {
+  if (name === "BASH_SOURCE" && isSpecial(m, name)) return one(gap("$BASH_SOURCE", { path: at.source.path }), true);
+  if (name === "FUNCNAME" && has(m, "corners") && m.frame?.function !== undefined)
+    return one(known(m.frame.function), true);
+  if (name === "PWD" && lookUp(m, name).value.kind === "unknown")
+    return one(gap("$PWD", { path: m.state.directory }), true);
+  return undefined;
+}
+
+function found(text: Text | null | undefined, at: Span): Selection {
+  if (text === null) return NOT_SET;
+  return text ? one(text, true) : one(gap(labelOf(at)), undefined);
+}
+
+function selectVariable(m: Machine, name: string, at: Span): Selection {
+  const variable = variableNamed(m, name);
+  const { value } = variable;
+  if (value.kind === "scalar") return one(value.text, value.maybeUnset ? undefined : true);
+  if (value.kind === "unset") return NOT_SET;
+  if (value.kind === "unknown") return selectOwn(m, name, at) ?? one(gap(`$${name}`), undefined);
+  if (!has(m, "subscripts")) return one(notModelled(m, at), undefined);
+  return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
+}
+
+function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean): Selection {
+  const { name } = part;
+  if (index.text === "@" || index.text === "*") {
+    const variable = variableNamed(m, name);
+    const modelled = has(m, "subscripts") || (has(m, "arrays") && variable.value.kind === "indexed" && !keys);
+    if (!modelled) notModelled(m, part);
+    return modelled ? selectAll(variable, index.text === "*", keys) : unknownList(index.text === "*");
+  }
+  if (!has(m, "subscripts")) return one(notModelled(m, part), undefined);
+  const own = index.text === "0" && name !== "PWD" ? selectOwn(m, name, part) : undefined;
+  if (own) return own;
+  const subscript = subscriptOf(m, name, index);
+  return found(elementOf(m, variableNamed(m, name), subscript, part), part);
+}
+
+/** The parameter that a text such as `a`, `1` or `a[2]` names; `undefined` if it names none that is modelled. */
+export function selectNamed(m: Machine, reference: Bytes, at: Span): Selection | undefined {
+  if (NAME.test(reference)) return selectVariable(m, reference, at);
+  if (/^(\d+|[@*#?])$/.test(reference)) return selectSpecial(m, reference);
+  const [, name, index] = /^([A-Za-z_]\w*)\[([@*]|[\w+ -]+)\]$/.exec(reference) ?? [];
+  if (name === undefined || index === undefined) return undefined;
+  if (index === "@" || index === "*") return selectAll(lookUp(m, name), index === "*", false);
+  const subscript = subscriptOfText(m, name, known(index), at);
+  return found(elementOf(m, lookUp(m, name), subscript, at), at);
+}
+
+function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selection {
+  const { value, attributes } = variableOf(m.state, part.name);
+  if (attributes.includes("n")) {
+    return value.kind === "scalar" && !part.index && !part.operation
+      ? one(value.text, true)
+      : one(notModelled(m, part), undefined);
+  }
+  const reference = direct.kind === "one" ? bytesOf(direct.text) : "";
+  if (reference === undefined) return one(gap(labelOf(part)), undefined);
+  const modelled = has(m, "corners") || /^\w+$/.test(reference);
+  return (
+    (modelled ? selectNamed(m, reference, part) : undefined) ??
+    one(doubt(m, part, `${labelOf(part)} names no variable`), undefined)
+  );
+}
+
+export function select(m: Machine, part: Parameter): Selection {
+  const { name, index, prefix, operation } = part;
+  if (prefix === "!" && !has(m, "indirection")) {
+    notModelled(m, part);
+    return unknownList(false);
+  }
+  if (operation?.kind === "names") return unknownList(operation.operator === "*");
+  const first = name.charCodeAt(0);
+  // Digits and the special parameters all come before the letters.
+  if (first < 0x41) {
+    const special = index ? one(notModelled(m, part), undefined) : selectSpecial(m, name);
+    return prefix === "!" ? selectIndirect(m, part, special) : special;
+  }
+  const { lostAt } = variableOf(m.state, name);
+  if (lostAt) emit(m, { kind: "lost-variable", at: part, name, assigned: lostAt });
+  const keys = prefix === "!" && !operation && (index?.text === "@" || index?.text === "*");
+  const direct = index ? selectIndexed(m, part, index, keys) : selectVariable(m, name, part);
+  return prefix === "!" && !keys ? selectIndirect(m, part, direct) : direct;
+}

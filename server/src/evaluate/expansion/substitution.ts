@@ -1,0 +1,97 @@
+import { coarse, joinTexts, overChoices } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
+import { EMPTY, gap, known, knownLength, originAt, type Piece, slicePiece, type Text } from "../../bytes/text";
+import type { Process, Substitution } from "../../syntax/tree";
+import { executeList } from "../flow/execute";
+import { capture, detach, feed } from "../flow/subshell";
+import { emit, has, type Machine, notModelled } from "../machine";
+import { recordSample } from "../recorder";
+import { joinStatuses } from "../state/join";
+import { optionOf, setOption } from "../state/state";
+import { UNKNOWN_INPUT } from "../state/streams";
+import { carry } from "./carry";
+
+function withoutNuls(m: Machine, text: Text, at: Substitution): Text {
+  const { nul } = m.dialect.language;
+  if (nul === "kept") return text;
+  const first = text.findIndex((piece) => piece.kind === "known" && piece.bytes.includes("\0"));
+  if (first < 0) return text;
+  emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
+  if (nul === "dropped")
+    return text.flatMap((piece) =>
+      piece.kind === "known" && piece.bytes.includes("\0")
+        ? known(piece.bytes.replaceAll("\0", ""), originAt(at, "computed"))
+        : piece,
+    );
+  const piece = text[first];
+  const kept = piece?.kind === "known" ? known(piece.bytes.slice(0, piece.bytes.indexOf("\0"))) : EMPTY;
+  // The newlines before the NUL are not at the end when ksh looks for them.
+  return [
+    ...text.slice(0, first),
+    ...kept,
+    ...((kept[0] ?? text[first - 1])?.kind === "known" &&
+    !/\n\0/.test(text.map((part) => (part.kind === "known" ? part.bytes : "")).join(""))
+      ? EMPTY
+      : gap(labelOf(at))),
+  ];
+}
+
+/** A gap at the end may be empty, so it also takes in the newlines before it. */
+function withoutFinalNewlines(text: Text): { readonly text: Text; readonly count: number } {
+  const gaps: Piece[] = [];
+  let count = 0;
+  for (let index = text.length - 1; index >= 0; index--) {
+    const piece = text[index];
+    if (!piece) break;
+    if (piece.kind === "gap") {
+      if (piece.integer) return { text: [...text.slice(0, index + 1), ...gaps], count };
+      gaps.unshift({ ...piece, choice: undefined });
+      continue;
+    }
+    let end = piece.bytes.length;
+    while (piece.bytes[end - 1] === "\n") end--;
+    if (gaps.length === 0) count += piece.bytes.length - end;
+    if (end > 0) return { text: [...text.slice(0, index), slicePiece(piece, 0, end), ...gaps], count };
+  }
+  return { text: gaps, count };
+}
+
+function resultOf(m: Machine, output: Text, at: Substitution): Text {
+  const { text, count } = withoutFinalNewlines(withoutNuls(m, output, at));
+  if (count > 0) emit(m, { kind: "newlines-stripped", at, before: output, count });
+  const [first] = text;
+  if (first?.kind !== "gap" || knownLength(text) > 0) return coarse(text);
+  // With no known bytes left, nothing rests on the caveats.
+  const kept = text.length === 1 ? { integer: first.integer, path: first.path } : {};
+  return gap(labelOf(at), { ...kept, origin: originAt(at, "computed") });
+}
+
+export function expandSubstitution(m: Machine, node: Substitution): Text {
+  const { output, status } = capture(m, { kind: "substitution", node }, () => {
+    const { substitutionErrexit } = m.dialect.language;
+    const inherits = optionOf(m.state, "inherit_errexit") || optionOf(m.state, "posix");
+    if (substitutionErrexit === "off" && optionOf(m.state, "errexit") !== false && !inherits) {
+      setOption(m.state, "errexit", inherits);
+    }
+    if (substitutionErrexit === "forced") m.tested = false;
+    executeList(m, node.body);
+  });
+  m.substitutionStatus = status;
+  m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
+  const value = carry(
+    m,
+    overChoices([output], ([text = EMPTY]) => resultOf(m, text, node), joinTexts),
+    node,
+  );
+  recordSample(m, "substitution", node, { value, before: output });
+  return value;
+}
+
+export function expandProcess(m: Machine, node: Process): Text {
+  if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
+  const name = gap(labelOf(node));
+  const run = (): void => executeList(m, node.body);
+  if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
+  else for (const piece of name) m.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
+  return name;
+}

@@ -1,0 +1,155 @@
+import { labelOf } from "../../bytes/source";
+import { bounded, EMPTY, gap, known, originAt, type Piece, slicePiece, type Text } from "../../bytes/text";
+import type { AnsiString, DoubleQuoted, Literal, Part, Word } from "../../syntax/tree";
+import { expandProcess, expandSubstitution } from "./substitution";
+import { doubt, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { printContext } from "../print-context";
+import { decodeAnsiString } from "../printing/ansi-string";
+import { optionOf } from "../state/state";
+import { expandArithmetic } from "./arithmetic";
+import { carry } from "./carry";
+import { expandParameter } from "./parameter";
+import type { Expansion, Segment, Use } from "./segment";
+
+function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): void {
+  const body = known(part.body.bytes, part.body);
+  if (!has(m, "ansi-strings")) {
+    const dollar = known("$", { source: part.source, start: part.start, end: part.start + 1, made: "unquoted" });
+    return void segments.push({ kind: "quoted", text: [...dollar, ...body], at: part });
+  }
+  const { text, events, droppedNul } = decodeAnsiString(body, printContext(m, part));
+  for (const event of events) m.events.push(event);
+  if (droppedNul) emit(m, { kind: "nul-dropped", at: part, by: "$'", cut: droppedNul === "cut" });
+  segments.push({ kind: "quoted", text, at: part });
+}
+
+function addDoubleQuoted(m: Machine, part: DoubleQuoted, expansion: Expansion): void {
+  const { segments } = expansion;
+  if (part.localised && !has(m, "localised-strings")) segments.push({ kind: "quoted", text: known("$"), at: part });
+  const first = segments.length;
+  const hasList = addParts(m, part.parts, true, expansion);
+  if (segments.length > first) return;
+  // "$@" with no arguments gives no field. With other empty expansions beside it, shells differ.
+  if (!hasList) segments.push({ kind: "quoted", text: EMPTY, at: part });
+  else if (part.parts.length > 1 && !has(m, "corners"))
+    segments.push({ kind: "more", text: gap(labelOf(part)), at: part });
+}
+
+/** Whether zsh reads this part and the literal after it as one expansion: `$v[1]`, `$v:h`, `$#v`, `$10`, `$=v`. */
+function takesModifier(part: Part, next: Part | undefined): boolean {
+  if (part.kind === "literal") return part.made !== "single-quoted" && /\$[+=~^]+[\w{]/.test(part.bytes);
+  if (part.kind !== "parameter" || part.braced || next?.start !== part.end) return false;
+  if (next.kind !== "literal") return part.name === "#";
+  if (next.made === "backslashed" || next.made === "single-quoted") return false;
+  return (
+    /^(\[|:[aAcefFghlpPqQrsStuwWx&])/.test(next.bytes) ||
+    (part.name === "#" && /^[\w@*#?-]/.test(next.bytes)) ||
+    (/\d/.test(part.name[0] ?? "") && /^\d/.test(next.bytes))
+  );
+}
+
+/** Returns whether one of the parts is a list such as `$@`. */
+export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, expansion: Expansion): boolean {
+  const { segments } = expansion;
+  const add = (kind: Segment["kind"], text: Text, at: Part): void => {
+    if (text.length > 0) segments.push({ kind: quoted ? "quoted" : kind, text, at });
+  };
+  const modifiers = hasQuirk(m, "word-modifiers");
+  let hasList = false;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (!part) continue;
+    if (modifiers && takesModifier(part, parts[index + 1])) {
+      add("expanded", notModelled(m, part), part);
+      if (part.kind !== "literal") index++;
+      continue;
+    }
+    switch (part.kind) {
+      case "literal":
+        segments.push({ kind: part.made === "unquoted" ? "typed" : "quoted", text: known(part.bytes, part), at: part });
+        break;
+      case "ansi":
+        addAnsiString(m, part, expansion);
+        break;
+      case "double":
+        addDoubleQuoted(m, part, expansion);
+        break;
+      case "parameter":
+        hasList = expandParameter(m, part, quoted, expansion) || hasList;
+        break;
+      case "substitution":
+        add(has(m, "word-splitting") ? "expanded" : "split", expandSubstitution(m, part), part);
+        break;
+      case "arithmetic":
+        add(
+          has(m, "word-splitting") ? "expanded" : "inert",
+          carry(m, expandArithmetic(m, part.expression, part), part),
+          part,
+        );
+        break;
+      case "process":
+        add("quoted", expandProcess(m, part), part);
+        break;
+      case "unread":
+        addParts(m, part.parts, true, { use: "other", segments: [] });
+        segments.push({ kind: "more", text: doubt(m, part, part.reason), at: part });
+    }
+  }
+  return hasList;
+}
+
+/** Replaces each match of `tilde` in a typed segment with a gap. */
+function withHomes(m: Machine, segment: Segment, tilde: RegExp): Segment[] {
+  const [piece] = segment.text;
+  if (segment.kind !== "typed" || piece?.kind !== "known") return [segment];
+  const result: Segment[] = [];
+  let at = 0;
+  const addTyped = (end: number): void => {
+    if (end > at) result.push({ ...segment, text: [slicePiece(piece, at, end)] });
+  };
+  for (const match of piece.bytes.matchAll(tilde)) {
+    addTyped(match.index);
+    result.push({ ...segment, kind: "quoted", text: gap(match[0], { origin: originAt(segment.at, "computed") }) });
+    at = match.index + match[0].length;
+    if (match[0] !== "~" && hasQuirk(m, "no-match-fails")) mayFail(m, segment.at);
+  }
+  addTyped(piece.bytes.length);
+  return result;
+}
+
+/** `~` stands for a home folder at the start of a word, and in an assignment after `=` and `:`. */
+function expandTildes(m: Machine, word: Word, segments: Segment[], use: Use): Segment[] {
+  const looksAssigned =
+    use !== "document" && /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(word.text) && !optionOf(m.state, "posix");
+  const assigns = use === "assignment" || (looksAssigned && has(m, "declare"));
+  return segments.flatMap((segment, index) => {
+    if (index === 0) return withHomes(m, segment, assigns ? /(?<=^|[:=])~[^/:]*/g : /^~[^/]*/g);
+    return assigns ? withHomes(m, segment, /(?<=[:=])~[^/:]*/g) : segment;
+  });
+}
+
+function isCommandPath(part: Part | undefined, word: Word): part is Literal {
+  return part?.kind === "literal" && part.made === "unquoted" && part.bytes.startsWith("=") && word.text.length > 1;
+}
+
+export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
+  const segments: Segment[] = [];
+  addParts(m, parts, quoted, { use, segments });
+  const { obscured } = m.state;
+  if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
+  if (hasQuirk(m, "word-modifiers") && isCommandPath(parts[0], word))
+    return [{ kind: "more", text: notModelled(m, word), at: word }];
+  return word.text.includes("~") ? expandTildes(m, word, segments, use) : segments;
+}
+
+export function textOfSegments(segments: readonly Segment[]): Text {
+  if (segments.length === 1) return segments[0]?.text ?? EMPTY;
+  const pieces: Piece[] = [];
+  for (const { text } of segments) for (const piece of text) pieces.push(piece);
+  return bounded(pieces);
+}
+
+/** Expands a word that is neither split nor globbed. */
+export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
+  return textOfSegments(expandParts(m, word, word.parts, use, use === "document"));
+}

@@ -1,0 +1,155 @@
+import type { Bytes } from "../../bytes/encoding";
+import { labelOf } from "../../bytes/source";
+import { EMPTY, gap, type Text } from "../../bytes/text";
+import type { ArrayValue, Assignment } from "../../syntax/tree";
+import {
+  assignElement,
+  assignText,
+  converted,
+  elementsOf,
+  firstText,
+  indexOf,
+  isAssociative,
+  isSpecial,
+  keyedElementsOf,
+  lastIndex,
+  lookUp,
+  markAttribute,
+  scalar,
+  sortedArray,
+  store,
+} from "../assign";
+import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
+import { expandFields } from "../expansion/fields";
+import { expandText } from "../expansion/word";
+import { charge, emit, guarded, has, type Machine, notModelled } from "../machine";
+import { recordSample } from "../recorder";
+import { type Scope, UNKNOWN, type Value } from "../state/state";
+import { bind, forgetVariable, leaveScope, variableOf } from "../state/variables";
+
+interface Element {
+  readonly key: Text | undefined;
+  readonly append: boolean;
+  /** `undefined`: an unknown number of elements. */
+  readonly text: Text | undefined;
+}
+
+/** An assignment whose value has been expanded. */
+export type Prepared =
+  | { readonly kind: "text"; readonly node: Assignment; readonly text: Text }
+  | { readonly kind: "array"; readonly node: Assignment; readonly elements: readonly Element[] };
+
+function elementsIn(m: Machine, array: ArrayValue): Element[] {
+  return array.elements.flatMap(({ key, append, value }): Element[] => {
+    if (!key)
+      return expandFields(m, [value]).map(({ text, spread }) => ({ key, append, text: spread ? undefined : text }));
+    const keyText = expandText(m, key, "other");
+    const text = expandText(m, value, "assignment");
+    // Braces turn `[k]={a,b}` into plain words.
+    return [
+      {
+        key: keyText,
+        append,
+        text: value.parts.some(
+          (part) => part.kind === "literal" && part.made === "unquoted" && part.bytes.includes("{"),
+        )
+          ? undefined
+          : text,
+      },
+    ];
+  });
+}
+
+export function prepare(m: Machine, node: Assignment): Prepared {
+  if (node.value.kind === "array") return { kind: "array", node, elements: elementsIn(m, node.value) };
+  const text = expandText(m, node.value, "assignment");
+  emit(m, { kind: "assignment", at: node, name: node.name, value: text });
+  return { kind: "text", node, text };
+}
+
+function associativeValue(m: Machine, node: Assignment, elements: readonly Element[]): Value | undefined {
+  const { value, attributes } = lookUp(m, node.name);
+  const old = node.append ? keyedElementsOf(value) : new Map<Bytes, Text>();
+  const items = new Map(old);
+  for (const { key, append, text } of elements) {
+    const subscript = key && subscriptOfText(m, node.name, key, node);
+    if (!key || (append && !node.append)) return void notModelled(m, node);
+    if (!text || typeof subscript !== "object" || !("key" in subscript) || subscript.key === "") return undefined;
+    items.set(
+      subscript.key,
+      converted(m, attributes, text, append ? (items.get(subscript.key) ?? EMPTY) : undefined, node),
+    );
+  }
+  return old && { kind: "associative", items };
+}
+
+function indexedValue(m: Machine, node: Assignment, elements: readonly Element[]): Value | undefined {
+  const { value, attributes } = lookUp(m, node.name);
+  const old = node.append ? elementsOf(value) : new Map<number, Text>();
+  const items = new Map(old);
+  charge(m, items.size + elements.length * 4);
+  let next: number | undefined = lastIndex(items) + 1;
+  for (const { key, append, text } of elements) {
+    if (key) {
+      // A subscript here may refer to the array as it is being built.
+      const plain = has(m, "subscripts") && !key.some((piece) => piece.kind === "known" && /[[=]/.test(piece.bytes));
+      const subscript = plain ? subscriptOfText(m, node.name, key, node) : void notModelled(m, node);
+      next = typeof subscript === "object" && "number" in subscript ? indexOf(m, items, subscript.number) : undefined;
+    }
+    if (!text || next === undefined) return undefined;
+    items.set(next, converted(m, attributes, text, append ? (items.get(next) ?? EMPTY) : undefined, node));
+    next++;
+  }
+  return old && sortedArray(items);
+}
+
+function assignArray(m: Machine, node: Assignment, elements: readonly Element[]): void {
+  const associative = isAssociative(lookUp(m, node.name));
+  // To ksh, `a=()` is a compound variable.
+  const modelled = has(m, "arrays") && !node.index && (has(m, "subscripts") || elements.length > 0);
+  if (!modelled) notModelled(m, node);
+  if (!associative) {
+    if (!node.append && lookUp(m, node.name).value.kind === "unknown") store(m, node.name, { kind: "unset" }, node);
+    markAttribute(m, node.name, "a");
+  }
+  const value = modelled ? (associative ? associativeValue : indexedValue)(m, node, elements) : undefined;
+  store(m, node.name, value ?? UNKNOWN.value, node);
+}
+
+export function assign(m: Machine, prepared: Prepared): void {
+  const { node } = prepared;
+  if (prepared.kind === "array") return assignArray(m, node, prepared.elements);
+  // Where `+=` is no operator, this is a command that is not found.
+  if (node.append && !m.dialect.syntax.has("append")) return void (m.substitutionStatus = "unknown");
+  if (!node.index) assignText(m, node.name, prepared.text, node, node.append);
+  else {
+    if (!has(m, "subscripts")) notModelled(m, node);
+    assignElement(m, node.name, subscriptOf(m, node.name, node.index), prepared.text, node, node.append);
+  }
+  const variable = lookUp(m, node.name);
+  recordSample(m, "assignment", node, { value: node.index ? prepared.text : firstText(variable, node.name) });
+}
+
+function bindBefore(m: Machine, scope: Scope, node: Assignment): void {
+  const prepared = prepare(m, node);
+  const variable = variableOf(m.state, node.name);
+  const plain =
+    prepared.kind === "text" && !node.index && !/[^x]/.test(variable.attributes) && !isSpecial(m, node.name);
+  if (!plain) notModelled(m, node);
+  const text = plain
+    ? converted(m, "", prepared.text, node.append ? firstText(variable, node.name) : undefined, node)
+    : gap(labelOf(node));
+  recordSample(m, "assignment", node, { value: text });
+  bind(m.state, scope, node.name, scalar(text), "x");
+}
+
+/** Runs `body` with the assignments before a command's name. Unless `ends`, they may outlast it. */
+export function withAssignments(m: Machine, assignments: readonly Assignment[], ends: boolean, body: () => void): void {
+  if (assignments.length === 0) return body();
+  const scope: Scope = { names: new Set() };
+  for (const node of assignments) bindBefore(m, scope, node);
+  guarded(m, body, (state) => {
+    leaveScope(state, scope);
+    if (!ends) for (const name of scope.names) forgetVariable(state, name);
+  });
+}

@@ -1,0 +1,144 @@
+import type { CaseItem, Command, CommandOf, List } from "../../syntax/tree";
+import type { Text } from "../../bytes/text";
+import { matchWord } from "../expansion/pattern";
+import { expandText } from "../expansion/word";
+import type { Truth } from "../field";
+import { branch, type Machine } from "../machine";
+import { joinAll, joinStates } from "../state/join";
+import { type State, succeeded } from "../state/state";
+import { execute, executeList, visit } from "./execute";
+
+/** The paths on which a condition holds, and fails. One that cannot be taken has ended. */
+export interface Outcome {
+  readonly yes: State;
+  readonly no: State;
+}
+
+export function ended(state: State): State {
+  return state.ended ? state : { ...state, ended: true };
+}
+
+export function splitOn(m: Machine, truth: Truth): Outcome {
+  const { state } = m;
+  if (truth === undefined && !state.ended) {
+    m.forks++;
+    return { yes: state, no: { ...state } };
+  }
+  return truth ? { yes: state, no: ended(state) } : { yes: ended(state), no: state };
+}
+
+export function whileTested<Result>(m: Machine, body: () => Result): Result {
+  const { tested } = m;
+  m.tested = true;
+  const result = body();
+  m.tested = tested;
+  return result;
+}
+
+/** Goes on from `state`, which is uncertain if other paths are waiting. */
+export function from<Result>(m: Machine, state: State, uncertain: boolean, body: () => Result): Result {
+  m.state = state;
+  m.uncertainty += Number(uncertain);
+  const result = body();
+  m.uncertainty -= Number(uncertain);
+  return result;
+}
+
+function decide(m: Machine, command: Command): Outcome {
+  if (command.kind === "and-or" && !m.state.ended) {
+    visit(m, command);
+    return decideAndOr(m, command);
+  }
+  execute(m, command);
+  const truth = succeeded(m.state.status);
+  const outcome = splitOn(m, truth);
+  if (truth === undefined && !m.state.ended) {
+    outcome.yes.status = 0;
+    outcome.no.status = command.kind === "not" ? 1 : "failure";
+  }
+  return outcome;
+}
+
+function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): Outcome {
+  let outcome: Outcome = { yes: m.state, no: ended(m.state) };
+  for (const [index, command] of commands.entries()) {
+    const and = operators[index - 1] !== "||";
+    const [going, waiting] = and ? [outcome.yes, outcome.no] : [outcome.no, outcome.yes];
+    if (going.ended) continue;
+    const run = (): Outcome => decide(m, command);
+    const next = from(m, going, !waiting.ended, index === commands.length - 1 ? run : () => whileTested(m, run));
+    outcome = and
+      ? { yes: next.yes, no: joinStates(next.no, waiting) }
+      : { yes: joinStates(waiting, next.yes), no: next.no };
+  }
+  return outcome;
+}
+
+export function decideList(m: Machine, list: List): Outcome {
+  return whileTested(m, () => {
+    const last = list.at(-1);
+    for (const command of list) if (command !== last) execute(m, command);
+    return last ? decide(m, last) : splitOn(m, undefined);
+  });
+}
+
+export function executeAndOr(m: Machine, command: CommandOf<"and-or">): void {
+  const { yes, no } = decideAndOr(m, command);
+  m.state = joinStates(yes, no);
+}
+
+export function executeIf(m: Machine, { branches, otherwise }: CommandOf<"if">): void {
+  const results: State[] = [];
+  let rest = m.state;
+  let uncertain = false;
+  for (const { condition, body } of branches) {
+    if (rest.ended) break;
+    const { yes, no }: Outcome = from(m, rest, uncertain, () => decideList(m, condition));
+    rest = no;
+    if (yes.ended) continue;
+    uncertain ||= !no.ended;
+    from(m, yes, uncertain, () => executeList(m, body));
+    results.push(m.state);
+  }
+  if (!rest.ended) from(m, rest, uncertain, () => executeList(m, otherwise ?? []));
+  m.state = joinAll(results, rest.ended ? rest : m.state);
+}
+
+function matchItem(m: Machine, subject: Text, { patterns }: CaseItem): Truth {
+  let result: Truth = false;
+  for (const pattern of patterns) {
+    let matches: Truth;
+    const match = (): void => void (matches = matchWord(m, subject, pattern, "case"));
+    if (result === false || pattern.plain !== undefined) match();
+    else branch(m, match);
+    if (matches) return true;
+    if (matches === undefined) result = undefined;
+  }
+  return result;
+}
+
+export function executeCase(m: Machine, { word, items }: CommandOf<"case">): void {
+  const subject = expandText(m, word, "other");
+  const results: State[] = [];
+  let rest = m.state;
+  let falling = ended(rest);
+  let uncertain = false;
+  let resumed = false;
+  for (const item of items) {
+    if (rest.ended && falling.ended) break;
+    const { yes, no }: Outcome = from(m, rest, uncertain, () => splitOn(m, !rest.ended && matchItem(m, subject, item)));
+    rest = no;
+    const entering = joinStates(falling, yes);
+    if (entering.ended) continue;
+    uncertain ||= !no.ended;
+    from(m, entering, uncertain, () => executeList(m, item.body));
+    falling = item.terminator === ";&" ? m.state : ended(m.state);
+    if (item.terminator === ";;") results.push(m.state);
+    if (item.terminator === ";;&") {
+      rest = joinStates(m.state, rest);
+      resumed = true;
+    }
+  }
+  if (!rest.ended && rest.status !== 0) rest.status = resumed ? "unknown" : 0;
+  m.state = joinAll([...results, falling], rest);
+}

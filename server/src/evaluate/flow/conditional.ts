@@ -1,0 +1,77 @@
+import { bytesOf, known, type Text } from "../../bytes/text";
+import type { Condition, Word } from "../../syntax/tree";
+import { forgetName, indexed } from "../assign";
+import { compareIntegers, compareTexts, INTEGER_OPERATORS, testUnary } from "../builtins/test";
+import { calculate } from "../expansion/arithmetic";
+import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../expansion/pattern";
+import { expandText } from "../expansion/word";
+import type { Truth } from "../field";
+import { branch, charge, has, type Machine } from "../machine";
+import { matchRegex } from "../matching/regex";
+import { optionOf, UNSET } from "../state/state";
+import { mayComplain } from "../state/streams";
+import { putVariable } from "../state/variables";
+
+/** Where bash and zsh leave what a regular expression matched. */
+export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];
+
+export function not(truth: Truth): Truth {
+  return truth === undefined ? undefined : !truth;
+}
+
+function matchExpression(m: Machine, subject: Text, word: Word): Truth {
+  const parts = patternPartsOf(expandPattern(m, word));
+  const bytes = bytesOf(subject);
+  const ignoreCase = optionOf(m.state, "nocasematch");
+  charge(m, 200 + (bytes?.length ?? 0));
+  const modelled = has(m, "regex") && parts && bytes !== undefined && ignoreCase !== undefined;
+  const groups = modelled
+    ? matchRegex(bytes, parts, { locale: characterLocale(m), ignoreCase, gnu: has(m, "gnu") })
+    : undefined;
+  if (groups === undefined) {
+    for (const name of MATCH_VARIABLES) if (m.dialect.language.presetVariables.test(name)) forgetName(m, name);
+    mayComplain(m.state);
+    return undefined;
+  }
+  putVariable(m.state, "BASH_REMATCH", { ...UNSET, value: indexed((groups ?? []).map((group) => known(group))) });
+  return groups !== null;
+}
+
+function evaluateBinary(m: Machine, { operator, left, right }: Condition & { kind: "binary" }): Truth {
+  const subject = expandText(m, left, "other");
+  if (operator === "=~") return matchExpression(m, subject, right);
+  if (operator === "=" || operator === "==") return matchWord(m, subject, right, "conditional");
+  if (operator === "!=") return not(matchWord(m, subject, right, "conditional"));
+  const other = expandText(m, right, "other");
+  if (!INTEGER_OPERATORS.has(operator)) return compareTexts(m, operator, subject, other);
+  return compareIntegers(operator, calculate(m, subject, left), calculate(m, other, right));
+}
+
+/** `decisive` ends the chain: true for `||`, false for `&&`. */
+function evaluateChain(m: Machine, operands: readonly Condition[], decisive: boolean): Truth {
+  let result: Truth = !decisive;
+  for (const operand of operands) {
+    let truth: Truth;
+    const evaluate = (): void => void (truth = evaluateCondition(m, operand));
+    if (result === undefined) branch(m, evaluate);
+    else evaluate();
+    if (truth === decisive) return decisive;
+    if (truth === undefined) result = undefined;
+  }
+  return result;
+}
+
+/** The inside of `[[ ]]`. */
+export function evaluateCondition(m: Machine, condition: Condition): Truth {
+  switch (condition.kind) {
+    case "unary":
+      return testUnary(m, condition.operator, expandText(m, condition.operand, "other"), condition.operand);
+    case "binary":
+      return evaluateBinary(m, condition);
+    case "not":
+      return not(evaluateCondition(m, condition.operand));
+    case "and":
+    case "or":
+      return evaluateChain(m, condition.operands, condition.kind === "or");
+  }
+}

@@ -1,0 +1,156 @@
+import { joinTexts } from "../../bytes/join";
+import { gap, type Text } from "../../bytes/text";
+import type { Command, CommandOf, List } from "../../syntax/tree";
+import { assignText, forgetName, NAME } from "../assign";
+import { calculateWord } from "../expansion/arithmetic";
+import { expandFields } from "../expansion/fields";
+import type { Field, Status } from "../field";
+import { LOOP_SHARE, MAX_UNCERTAIN_LOOP_STEPS, MIN_LOOP_STEPS } from "../limits";
+import { doubt, type Loop, type Machine, mayExit, notModelled, obscure, takeJumps } from "../machine";
+import { joinAll } from "../state/join";
+import { copyState, type State } from "../state/state";
+import { complain, forgetInputs } from "../state/streams";
+import { variableOf } from "../state/variables";
+import { decideList, from, type Outcome, splitOn } from "./branches";
+import { executeList } from "./execute";
+import { repeatUnknown } from "./widening";
+
+interface Course {
+  readonly command: Command;
+  /** Whether to take the next turn. `known` is false once a turn stands for any number of them. */
+  readonly next: (known: boolean) => Outcome | undefined;
+  readonly body: List;
+  readonly afterBody?: () => void;
+}
+
+/** Runs the body from `state`, and leaves the machine where the next turn begins. */
+function turn(m: Machine, course: Course, loop: Loop, state: State, uncertain: boolean, first: number): void {
+  from(m, state, uncertain, () => {
+    executeList(m, course.body);
+    m.state = joinAll(takeJumps(m, first, "continue", loop), m.state);
+    if (!m.state.ended) course.afterBody?.();
+  });
+}
+
+/** Follows turns while their number is known. Returns why it stopped early, if it did. */
+function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): string | undefined {
+  const { steps, forks } = m;
+  const first = m.jumps.length;
+  let status: Status = 0;
+  while (!m.state.ended) {
+    const murky = m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS;
+    if (murky || m.steps > m.deadline)
+      return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
+    m.steps++;
+    const mark = m.jumps.length;
+    const outcome = course.next(true);
+    if (!outcome) return "output of the loop";
+    if (!outcome.no.ended) left.push({ ...outcome.no, status });
+    const uncertain = !outcome.no.ended && !outcome.yes.ended;
+    if (uncertain) {
+      m.state = outcome.yes;
+      return UNDECIDED;
+    }
+    turn(m, course, loop, outcome.yes, m.jumps.length > first, mark);
+    status = m.state.status;
+  }
+  return undefined;
+}
+
+/** The condition has been evaluated and may hold, so the body comes next. */
+const UNDECIDED = "undecided";
+
+function runLoop(m: Machine, course: Course): void {
+  const { loop: outer, deadline } = m;
+  const loop: Loop = { outer };
+  const first = m.jumps.length;
+  const left: State[] = [];
+  m.loop = loop;
+  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (deadline - m.steps) * LOOP_SHARE);
+  const reason = followTurns(m, course, loop, left);
+  if (reason !== undefined) {
+    const decide = (): void => {
+      const { yes, no } = course.next(false) ?? splitOn(m, undefined);
+      if (!no.ended) left.push({ ...no, status: "unknown" });
+      m.state = yes;
+    };
+    const entry = repeatUnknown(m, course.command, reason === UNDECIDED ? "output of the loop" : reason, left, () => {
+      const mark = m.jumps.length;
+      if (reason !== UNDECIDED) decide();
+      turn(m, course, loop, m.state, false, mark);
+      if (reason === UNDECIDED && !m.state.ended) decide();
+      m.state = joinAll(takeJumps(m, mark, "continue", loop), m.state);
+    });
+    // A loop that never ends still writes.
+    m.state = entry;
+    if (left.length === 0 && m.jumps.length === first) mayExit(m, "unknown", course.command);
+  }
+  m.loop = outer;
+  m.deadline = deadline;
+  m.state = joinAll([...left, ...takeJumps(m, first, "break", loop)], { ...m.state, ended: true });
+}
+
+export function executeWhile(m: Machine, command: CommandOf<"while">): void {
+  const next = (): Outcome => {
+    const { yes, no } = decideList(m, command.condition);
+    return command.until ? { yes: no, no: yes } : { yes, no };
+  };
+  runLoop(m, { command, next, body: command.body });
+}
+
+export function executeArithmeticFor(m: Machine, command: CommandOf<"arithmetic-for">): void {
+  const { initial, condition, update, body } = command;
+  if (initial.text.trim() !== "") calculateWord(m, initial);
+  const next = (): Outcome => {
+    const value = condition.text.trim() === "" ? 1n : calculateWord(m, condition);
+    return splitOn(m, value === undefined ? undefined : value !== 0n);
+  };
+  const afterBody = (): void => void (update.text.trim() !== "" && calculateWord(m, update));
+  runLoop(m, { command, next, body, afterBody });
+}
+
+function itemsOf(m: Machine, command: CommandOf<"for" | "select">): Field[] {
+  if (command.words) return expandFields(m, command.words);
+  const { items, more } = m.state.arguments;
+  const known: Field[] = items.map((text) => ({ text, word: command.name }));
+  return more ? [...known, { text: gap("$@"), word: command.name, spread: true }] : known;
+}
+
+/** A text that is true of each of the items. */
+function anyOf(items: readonly Field[], name: string): Text {
+  const [first] = items;
+  if (!first || items.some(({ spread }) => spread)) return gap(`$${name}`);
+  return items.reduce((text, item) => joinTexts(text, item.text, { name: `$${name}` }), first.text);
+}
+
+export function executeFor(m: Machine, command: CommandOf<"for" | "select">): void {
+  const name = command.name.text;
+  const items = itemsOf(m, command);
+  const selects = command.kind === "select";
+  if (!NAME.test(name)) doubt(m, command.name, "a loop's variable must be a name");
+  // Here the loop points the reference at each item.
+  else if (variableOf(m.state, name).attributes.includes("n")) obscure(m, command.name);
+  if (selects) notModelled(m, command);
+  let index = 0;
+  const next = (known: boolean): Outcome | undefined => {
+    const item = items[index];
+    if (known && (selects || item?.spread)) return undefined;
+    const outcome = splitOn(m, known ? item !== undefined : undefined);
+    if (outcome.yes.ended) return outcome;
+    m.state = copyState(outcome.yes);
+    assignText(
+      m,
+      name,
+      known && item ? item.text : selects ? gap(`$${name}`) : anyOf(items.slice(index), name),
+      command.name,
+    );
+    if (known) index++;
+    if (selects) {
+      forgetName(m, "REPLY");
+      forgetInputs(m.state);
+      complain(m.state);
+    }
+    return { yes: m.state, no: outcome.no };
+  };
+  runLoop(m, { command, next, body: command.body });
+}

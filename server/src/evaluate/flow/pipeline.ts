@@ -1,0 +1,106 @@
+import { EMPTY, gap, type Text } from "../../bytes/text";
+import type { Command, CommandOf } from "../../syntax/tree";
+import type { Status } from "../field";
+import { branch, has, type Machine } from "../machine";
+import { recordSample, wantsSample } from "../recorder";
+import { joinStatuses } from "../state/join";
+import { slotValue, withSlot } from "../state/slots";
+import { optionOf, succeeded } from "../state/state";
+import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/streams";
+import { putVariable, variableOf } from "../state/variables";
+import { effectsOf } from "./effects";
+import { execute } from "./execute";
+import { capture, feed, inSubshell, observe, tangle } from "./subshell";
+
+type Pipeline = CommandOf<"pipeline">;
+
+const MIXED = "output of several stages of a pipeline";
+
+function markLost(m: Machine, stage: Command): void {
+  for (const [name, { at }] of effectsOf(stage).assigned)
+    putVariable(m.state, name, { ...variableOf(m.state, name), lostAt: at });
+}
+
+/** Returns whether it read all its input. */
+function runStage(m: Machine, command: Command, input: Text | undefined, piped: readonly number[]): boolean {
+  const { stage } = m;
+  m.stage = { command, piped };
+  const run = (): void => execute(m, command);
+  const unread = input ? feed(m, input, run) : (run(), EMPTY);
+  m.stage = stage;
+  return unread.length === 0;
+}
+
+function runLastStage(m: Machine, stage: Command, input: Text | undefined): boolean {
+  let readAll = true;
+  const here = (): void => void (readAll = runStage(m, stage, input, [0]) && readAll);
+  const apart = (): void => {
+    const status = inSubshell(m, here);
+    m.state.status = status;
+    markLost(m, stage);
+  };
+  const lastpipe = optionOf(m.state, "lastpipe");
+  const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
+  if (wantsSample(m, stage)) recordSample(m, "stage", stage, { value: observe(m, [1], run)[0] ?? EMPTY });
+  else run();
+  return readAll;
+}
+
+/** With `pipefail`, the last status that is not 0. */
+function lastFailure(statuses: readonly Status[]): Status {
+  return statuses.reduce((earlier, status) => {
+    const success = succeeded(status);
+    return success === undefined ? joinStatuses("failure", earlier) : success ? earlier : status;
+  }, 0);
+}
+
+export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): void {
+  const { outputs } = m.state;
+  const next = destinationOf(m.state, 1);
+  const statuses: Status[] = [];
+  const tangled = new Set<number>();
+  let input: Text | undefined;
+  for (const [index, stage] of stages.entries()) {
+    let readAll = true;
+    const fed = input;
+    if (index === stages.length - 1) {
+      readAll = runLastStage(m, stage, fed);
+      statuses.push(m.state.status);
+    } else {
+      const { output, status } = capture(
+        m,
+        {
+          kind: "pipe",
+          get later() {
+            return stages.slice(index + 1);
+          },
+          next,
+        },
+        () => {
+          if (withErrors[index]) setDescriptor(m.state, 2, descriptorOf(m.state, 1));
+          readAll = runStage(m, stage, fed, fed ? [0, 1] : [1]);
+        },
+      );
+      // `|&` is applied after the stage's own redirections.
+      const reordered = withErrors[index] && "redirects" in stage && stage.redirects.length > 0;
+      input = reordered ? gap("output and errors") : output;
+      statuses.push(status);
+      recordSample(m, "stage", stage, { value: input });
+      markLost(m, stage);
+      // The stages run at once, so the order of what they write past the pipe is unknown.
+      for (const stream of tangle(m.state, outputs, MIXED)) tangled.add(stream);
+    }
+    // A writer may be killed when its reader stops early, and then so may the writer before it.
+    if (!readAll && fed?.length)
+      for (let writer = 0; writer < index; writer++) statuses[writer] = joinStatuses(statuses[writer] ?? 0, "failure");
+  }
+  for (const stream of tangled) {
+    const before = slotValue(outputs, stream);
+    if (before) m.state.outputs = withSlot(m.state.outputs, stream, appended(before, gap(MIXED)));
+  }
+  const pipefail = optionOf(m.state, "pipefail");
+  const last = statuses.at(-1) ?? 0;
+  m.state.status =
+    pipefail === false ? last : joinStatuses(lastFailure(statuses), pipefail ? lastFailure(statuses) : last);
+  m.state.stageStatuses = has(m, "subscripts") ? statuses : undefined;
+}

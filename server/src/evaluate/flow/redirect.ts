@@ -1,0 +1,225 @@
+import { decodeUtf8 } from "../../bytes/encoding";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
+import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
+import { forgetName } from "../assign";
+import { expandFields, fieldsOf } from "../expansion/fields";
+import { separatorsOf } from "../expansion/segment";
+import { expandParts, expandText } from "../expansion/word";
+import { guarded, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import type { Event } from "../record";
+import { recordRun } from "../recorder";
+import { joinStates } from "../state/join";
+import { copyState, type Descriptor, optionOf, type State } from "../state/state";
+import {
+  descriptorOf,
+  destinationOf,
+  inputOf,
+  mayComplain,
+  setDescriptor,
+  UNKNOWN_DESCRIPTOR,
+  UNKNOWN_INPUT,
+} from "../state/streams";
+import { closeStream, openInput, openOutput } from "./subshell";
+
+/** The redirections of one command, as they are applied. */
+interface Applied {
+  /** What each descriptor was before. */
+  readonly saved: Map<number, Descriptor | undefined>;
+  readonly streams: number[];
+  readonly documents: { readonly redirect: HereDoc | HereString; readonly output: Text; readonly events: Event[] }[];
+  /** The shell before the first redirection that may fail, with its message written. */
+  failed: State | undefined;
+}
+
+const CLOSED: Descriptor = { kind: "closed" };
+const STANDARD_FILES = new Map([
+  ["/dev/stdin", 0],
+  ["/dev/stdout", 1],
+  ["/dev/stderr", 2],
+]);
+
+function point(m: Machine, applied: Applied, number: number, descriptor: Descriptor): void {
+  if (!applied.saved.has(number)) applied.saved.set(number, m.state.descriptors.get(number));
+  setDescriptor(m.state, number, descriptor);
+}
+
+function mayNotOpen(m: Machine, applied: Applied): void {
+  // With the message written here, the path that fails need only be kept once.
+  mayComplain(m.state);
+  applied.failed ??= copyState(m.state);
+}
+
+function input(m: Machine, applied: Applied, text: Text): Descriptor {
+  const stream = openInput(m, text);
+  applied.streams.push(stream);
+  return { kind: "input", stream };
+}
+
+/** Whether a path with gaps could be `/dev/stdout` or one of its kin. */
+function mayBeDescriptor(path: Text): boolean {
+  const start = knownPrefix(path);
+  const end = knownSuffix(path).replace(/\d+$/, "");
+  const fits = (name: string): boolean => (name.startsWith(start) || start.startsWith(name)) && name.endsWith(end);
+  return ["/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/"].some(fits);
+}
+
+function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): Descriptor {
+  const name = bytesOf(path);
+  const leaks = name === undefined ? mayBeDescriptor(path) : /^\/(proc|dev)\/(?!null$|tty$)/.test(name);
+  const others = [...m.state.descriptors.values()].flatMap((open) => (open.kind === "output" ? open.stream : []));
+  const stream = openOutput(m);
+  applied.streams.push(stream);
+  if (name === "/dev/null") return { kind: "output", stream, destination: { kind: "discarded" } };
+  m.writtenFiles.add(decodeUtf8(knownSuffix(path)).replace(/.*\//s, ""));
+  return {
+    kind: "output",
+    stream,
+    destination: { kind: "file", path, append },
+    leaks: leaks ? [...new Set(others)] : undefined,
+  };
+}
+
+function openFile(m: Machine, applied: Applied, { operator, target }: FileRedirect, path: Text): Descriptor {
+  const name = bytesOf(path);
+  const [piece] = path;
+  const process = piece && path.length === 1 ? m.processes.get(piece) : undefined;
+  if (operator === "<" && (process ?? name === "/dev/null")) return input(m, applied, process ?? []);
+  if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
+  const number = STANDARD_FILES.get(name ?? "") ?? Number(/^\/dev\/fd\/(\d+)$/.exec(name ?? "")?.[1] ?? NaN);
+  if (operator === "<>") return UNKNOWN_DESCRIPTOR;
+  if (operator === "<") return Number.isNaN(number) ? input(m, applied, UNKNOWN_INPUT) : UNKNOWN_DESCRIPTOR;
+  return Number.isNaN(number) ? outputFile(m, applied, path, operator.endsWith(">>")) : descriptorOf(m.state, number);
+}
+
+function targetOf(m: Machine, applied: Applied, { target }: FileRedirect): Text {
+  const fields = expandFields(m, [target]);
+  const [only] = fields;
+  if (only && fields.length === 1) return only.text;
+  mayNotOpen(m, applied);
+  return gap(labelOf(target));
+}
+
+function duplicate(m: Machine, applied: Applied, redirect: FileRedirect, number: number, target: Text): void {
+  const word = bytesOf(target);
+  if (word === "-") return point(m, applied, number, CLOSED);
+  const [, digits, moves] = /^(\d+)(-?)$/.exec(word ?? "") ?? [];
+  const source = digits === undefined ? UNKNOWN_DESCRIPTOR : descriptorOf(m.state, Number(digits));
+  const isFile =
+    word !== undefined && digits === undefined && redirect.operator === ">&" && redirect.descriptor === undefined;
+  if (isFile && has(m, "corners") && !optionOf(m.state, "posix")) return redirectBoth(m, applied, redirect, target);
+  if (word !== undefined && (digits === undefined || moves || (digits.length > 1 && !has(m, "corners"))))
+    notModelled(m, redirect);
+  if (source.kind !== (redirect.operator === ">&" ? "output" : "input")) mayNotOpen(m, applied);
+  point(m, applied, number, source.kind === "closed" ? UNKNOWN_DESCRIPTOR : source);
+}
+
+function redirectBoth(m: Machine, applied: Applied, redirect: FileRedirect, path: Text): void {
+  const descriptor = openFile(m, applied, redirect, path);
+  point(m, applied, 1, descriptor);
+  point(m, applied, 2, descriptor);
+}
+
+function hereStringOf(m: Machine, redirect: HereString): Text {
+  const { word } = redirect;
+  const newline = known(
+    "\n",
+    originAt({ ...redirect, start: redirect.operatorStart, end: redirect.operatorStart + 3 }, "terminator"),
+  );
+  if (!hasQuirk(m, "split-here-string")) return [...expandText(m, word, "other"), ...newline];
+  const segments = expandParts(m, word, word.parts, "other").map((segment) => {
+    if (segment.kind === "typed") return { ...segment, kind: "quoted" as const };
+    return segment.kind === "expanded" ? { ...segment, kind: "split" as const } : segment;
+  });
+  const splitsOddly =
+    separatorsOf(m) !== m.dialect.language.separators && segments.some(({ kind }) => kind === "split");
+  const texts = fieldsOf(m, [{ word, segments }]).map(({ text }) => text);
+  return [...(splitsOddly ? gap(labelOf(word)) : interleave(texts, known(" "))), ...newline];
+}
+
+function openDocument(m: Machine, applied: Applied, redirect: HereDoc | HereString, number: number): void {
+  const { events } = m;
+  m.events = [];
+  const output = redirect.kind === "heredoc" ? expandText(m, redirect.body, "document") : hereStringOf(m, redirect);
+  const follows = hasQuirk(m, "multios") && applied.saved.has(number);
+  applied.documents.push({ redirect, output, events: m.events });
+  m.events = events;
+  if (redirect.kind === "heredoc" && !redirect.terminator) mayComplain(m.state);
+  point(m, applied, number, input(m, applied, follows ? [...inputOf(m.state, number), ...output] : output));
+}
+
+function apply(m: Machine, applied: Applied, command: Command, redirect: Redirect): void {
+  const reads = redirect.kind !== "redirect" || redirect.operator.startsWith("<");
+  const named = typeof redirect.descriptor === "string" ? redirect.descriptor : undefined;
+  // The shell picks a descriptor from 10 up, which is then never one that is known here.
+  const number = named === undefined ? Number(redirect.descriptor ?? Number(!reads)) : -1;
+  if (named !== undefined) forgetName(m, named);
+  if (hasQuirk(m, "multios")) {
+    const piped = m.stage?.command === command && m.stage.piped.includes(number);
+    if (piped || (applied.saved.has(number) && redirect.kind === "redirect")) notModelled(m, redirect);
+  }
+  if (redirect.kind !== "redirect") return openDocument(m, applied, redirect, number);
+  const target = targetOf(m, applied, redirect);
+  if (redirect.operator.endsWith("&")) duplicate(m, applied, redirect, number, target);
+  else if (redirect.operator.startsWith("&")) redirectBoth(m, applied, redirect, target);
+  else point(m, applied, number, openFile(m, applied, redirect, target));
+}
+
+function restore(state: State, { saved, streams }: Applied): void {
+  const descriptors = new Map(state.descriptors);
+  for (const [number, descriptor] of saved) {
+    if (descriptor) descriptors.set(number, descriptor);
+    else descriptors.delete(number);
+  }
+  state.descriptors = descriptors;
+  // `exec` inside may have kept a copy.
+  const open = [...descriptors.values()];
+  for (const stream of streams)
+    if (!open.some((descriptor) => "stream" in descriptor && descriptor.stream === stream)) closeStream(state, stream);
+}
+
+/** How a command's redirections end: undone after it, kept (`exec`), or undone, with a failure ending the shell. */
+export type Lifetime = "command" | "shell" | "special";
+
+/** Runs `body` with the redirections in force. Returns whether one of them may fail, so that it does not run. */
+export function withRedirects(
+  m: Machine,
+  command: Command,
+  redirects: readonly Redirect[],
+  body: () => void,
+  lifetime: Lifetime = "command",
+  before?: State,
+): boolean {
+  if (redirects.length === 0) {
+    body();
+    return false;
+  }
+  const entry = before ?? copyState(m.state);
+  const applied: Applied = { saved: new Map(), streams: [], documents: [], failed: undefined };
+  for (const redirect of redirects) apply(m, applied, command, redirect);
+  for (const { redirect, output, events } of applied.documents) {
+    const site = m.recorder.siteAt.get(redirect);
+    const destination = { kind: "input", command, next: destinationOf(m.state, 1) } as const;
+    if (site) recordRun(m, site, { output, status: 0, provider: "shell", fields: [], events, destination, entry });
+  }
+  const { failed } = applied;
+  if (failed && (lifetime !== "command" || (command.kind !== "simple" && !has(m, "corners")))) mayFail(m, command);
+  if (lifetime === "shell") {
+    body();
+    if (failed) m.state.status = "unknown";
+    return false;
+  }
+  const same = m.state.descriptors;
+  guarded(m, body, (state) => {
+    const untouched = state.descriptors === same;
+    restore(state, applied);
+    if (untouched) state.descriptors = entry.descriptors;
+  });
+  if (!failed) return false;
+  restore(failed, applied);
+  failed.descriptors = entry.descriptors;
+  failed.status = "failure";
+  m.forks++;
+  m.state = joinStates(m.state, failed);
+  return true;
+}

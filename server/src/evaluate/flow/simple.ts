@@ -1,0 +1,208 @@
+import { labelOf, type Span } from "../../bytes/source";
+import { EMPTY, gap, known } from "../../bytes/text";
+import type { Assignment, Simple } from "../../syntax/tree";
+import { BUILTINS, PRINTERS, SPECIAL_BUILTINS } from "../builtins/builtins";
+import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
+import type { Field, Status } from "../field";
+import { branch, emit, has, hasQuirk, type Machine, notModelled, obscure, runUnseen } from "../machine";
+import { recordRun } from "../recorder";
+import { copyState, optionOf, type State } from "../state/state";
+import { destinationOf, write } from "../state/streams";
+import { assign, prepare, type Prepared, withAssignments } from "./assignment";
+import { callFunction, definitionsOf } from "./calls";
+import { bytesOfField, type Invocation, type Pending } from "./invocation";
+import { runOpaque, runProgram } from "./program";
+import { type Lifetime, withRedirects } from "./redirect";
+import { observe } from "./subshell";
+
+const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
+
+/** Runs a builtin or a program, as `command` does. */
+export function runCommand(m: Machine, call: Invocation): Status {
+  if (!m.dialect.language.builtins.has(call.name)) return runProgram(m, call);
+  const builtin = BUILTINS.get(call.name);
+  return builtin ? builtin(m, call) : obscure(m, call.node);
+}
+
+function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void {
+  const { node, name } = call;
+  const definitions = definitionsOf(m.state, name);
+  const isBuiltin = m.dialect.language.builtins.has(name);
+  if (definitions || !PRINTERS.has(name)) {
+    const runs = definitions ? "function" : isBuiltin ? "builtin" : "program";
+    emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
+  }
+  const runFrom = (index: number): void => {
+    const definition = definitions?.[index];
+    const run = (): void => {
+      if (definition) return callFunction(m, definition, call);
+      const status = runCommand(m, call);
+      m.state.status = status;
+    };
+    if (definitions && index + 1 < definitions.length) branch(m, run, () => runFrom(index + 1));
+    else run();
+  };
+  if (!definitions || !call.pending) return runFrom(0);
+  // What a function named echo prints is seen from outside, so that it is one run whichever definition it is.
+  call.pending.provider = "function";
+  const { pending } = call;
+  call = { ...call, pending: undefined };
+  const [output = EMPTY] = observe(m, [1], () => runFrom(0));
+  recordPending(m, pending, call.args, output);
+}
+
+function recordPending(
+  m: Machine,
+  pending: Pending,
+  fields: readonly Field[],
+  output = gap(labelOf(pending.site)),
+): void {
+  const { site, entry, provider } = pending;
+  recordRun(m, site, {
+    output,
+    status: m.state.status,
+    provider,
+    fields,
+    events: m.events,
+    destination: destinationOf(m.state, 1),
+    entry,
+  });
+  pending.recorded = true;
+}
+
+/** Whether `v=1 name` leaves `v` as it was. */
+function prefixEnds(m: Machine, name: string): boolean {
+  if (definitionsOf(m.state, name))
+    return has(m, "function-prefix-ends") && (optionOf(m.state, "posix") === false || has(m, "corners"));
+  if (/^(declare|typeset|local|export|readonly|unset)$/.test(name)) return false;
+  return (
+    !SPECIAL_BUILTINS.has(name) ||
+    (has(m, "special-prefix-ends") && optionOf(m.state, "posix") === false && name !== "exec")
+  );
+}
+
+function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetime {
+  if (definitionsOf(m.state, name)) return "command";
+  const alone = fields.length === 1 || (fields.length === 2 && bytesOfField(fields[1]) === "--");
+  if (name === "exec" && alone) return "shell";
+  if (name === "command" && fields.length === 2 && bytesOfField(fields[1]) === "exec") return "shell";
+  return SPECIAL_BUILTINS.has(name) && (!has(m, "corners") || optionOf(m.state, "posix") !== false)
+    ? "special"
+    : "command";
+}
+
+/** Assignments and redirections with no command. */
+function runBare(m: Machine, node: Simple, entry: State | undefined): void {
+  for (const assignment of node.assignments) assign(m, prepare(m, assignment));
+  const reads = node.redirects.some((redirect) => redirect.kind !== "redirect" || redirect.operator === "<");
+  // Shells differ on whether the assignments or the redirections come first.
+  if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !has(m, "corners"))))
+    notModelled(m, node);
+  // `$(<file)` is the file's contents.
+  else if (reads && m.subshell) write(m.state, 1, gap(labelOf(node)));
+  withRedirects(m, node, node.redirects, () => (m.state.status = m.substitutionStatus ?? 0), "command", entry);
+}
+
+function runAlias(m: Machine, node: Simple, name: string): Status {
+  const [, first = ""] = /^([\w./-]+)(?: [\w ./=:,%+-]*[\w./=:,%+-])?$/.exec(m.state.aliases.get(name) ?? "") ?? [];
+  const harmless = (command: string): boolean =>
+    !definitionsOf(m.state, command) && (PRINTERS.has(command) || !m.dialect.language.builtins.has(command));
+  const simple = first !== "" && harmless(first) && harmless(name) && (first === name || !m.state.aliases.has(first));
+  return simple && !/^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)
+    ? runOpaque(m, node)
+    : obscure(m, node);
+}
+
+function isAlias(m: Machine, { words: [word] }: Simple): boolean {
+  if (m.state.aliases.size === 0 || word?.kind !== "word" || !m.state.aliases.has(word.text)) return false;
+  return optionOf(m.state, "expand_aliases") !== false || optionOf(m.state, "posix") !== false;
+}
+
+/** A name that is a gap may be anything; with a slash, it is a program. */
+function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
+  if (m.state.obscured) return runOpaque(m, node);
+  const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
+  return isPath ? runOpaque(m, node) : runUnseen(m, node);
+}
+
+function runWords(
+  m: Machine,
+  node: Simple,
+  words: readonly Expanded[],
+  declared: ReadonlyMap<Span, Prepared>,
+  entry: State | undefined,
+): void {
+  const fields = fieldsOf(m, words);
+  const [first] = fields;
+  if (!first) return runBare(m, node, entry);
+  const site = m.recorder.siteAt.get(node);
+  const aliased = isAlias(m, node);
+  const pending: Pending | undefined = site &&
+    entry && { site, entry, provider: aliased ? "alias" : "missing", recorded: false };
+  const name = aliased ? undefined : bytesOfField(first);
+  const args = fields.slice(1);
+  const run = (): void => {
+    if (name !== undefined)
+      runNamed(m, { node, name, nameWord: first.word, args, words, skipped: 1, declared, pending }, fields);
+    else {
+      if (!aliased)
+        emit(m, { kind: "command", at: node, fields, runs: "program", destination: destinationOf(m.state, 1) });
+      const status = aliased ? runAlias(m, node, labelOf(first.word)) : runUnknown(m, node, first);
+      m.state.status = status;
+    }
+    if (pending && !pending.recorded) recordPending(m, pending, args);
+  };
+  const ends = node.assignments.length === 0 || name === undefined || prefixEnds(m, name);
+  const lifetime = node.redirects.length === 0 || name === undefined ? "command" : lifetimeOf(m, name, fields);
+  withRedirects(m, node, node.redirects, () => withAssignments(m, node.assignments, ends, run), lifetime, entry);
+}
+
+function declaration(m: Machine, node: Assignment): Prepared {
+  const prepared = prepare(m, node);
+  const { value } = node;
+  // As an argument, it has its braces expanded.
+  const braces =
+    value.kind === "word" &&
+    has(m, "braces") &&
+    value.parts.some((part) => part.kind === "literal" && part.made === "unquoted" && part.bytes.includes("{"));
+  return braces ? { kind: "text", node, text: gap(labelOf(node)) } : prepared;
+}
+
+function expandAndRun(m: Machine, node: Simple): void {
+  const entry = node.redirects.length > 0 || m.recorder.siteAt.has(node) ? copyState(m.state) : undefined;
+  const words: Expanded[] = [];
+  let declared: Map<Span, Prepared> | undefined;
+  for (const word of node.words) {
+    if (word.kind === "word") {
+      expandWord(m, word, words);
+      continue;
+    }
+    const prepared = declaration(m, word);
+    (declared ??= new Map()).set(word, prepared);
+    const text =
+      prepared.kind === "text" && !word.index
+        ? [...known(`${word.name}${word.append ? "+" : ""}=`), ...prepared.text]
+        : gap(labelOf(word));
+    words.push({ word, segments: [{ kind: "quoted", text, at: word }] });
+  }
+  const [first] = words;
+  const run = (chosen: readonly Expanded[]): void => runWords(m, node, chosen, declared ?? NO_DECLARATIONS, entry);
+  if (!first || !hasChoice(first)) return run(words);
+  // A name with a few alternatives runs each of them.
+  const runEach = overWordChoices(
+    [first],
+    (chosen) => (): void => run([...chosen, ...words.slice(1)]),
+    (left, right) => (): void => branch(m, left, right),
+  );
+  runEach();
+}
+
+export function executeSimple(m: Machine, node: Simple): void {
+  const { command, events } = m;
+  m.command = node;
+  m.events = [];
+  m.substitutionStatus = undefined;
+  expandAndRun(m, node);
+  m.command = command;
+  m.events = events;
+}

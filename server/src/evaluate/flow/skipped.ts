@@ -1,0 +1,131 @@
+import { encodeUtf8 } from "../../bytes/encoding";
+import { bytesOf, gap } from "../../bytes/text";
+import type { Command } from "../../syntax/tree";
+import { forgetName, NAME } from "../assign";
+import { optionsNamedIn } from "../builtins/set";
+import { charge, type Machine, mayExit, runUnseen } from "../machine";
+import { joinSettings } from "../state/join";
+import { mergeSlots, slotValue, withSlot } from "../state/slots";
+import { copyState, type Definition, optionOf, setOption, type State, UNKNOWN } from "../state/state";
+import { forgetInputs, writeAnything, writeEverywhere } from "../state/streams";
+import { forgetAllVariables, withValue } from "../state/variables";
+import { definitionsOf, setDefinitions } from "./calls";
+import { type Effects, effectsOf } from "./effects";
+import type { Invocation } from "./invocation";
+
+// A call that is not followed is replaced by what its text shows that it may change.
+
+/** What a function and all that it calls may change, while the functions are `functions`. */
+export interface Summary extends Pick<
+  Effects,
+  "anyVariable" | "evaluates" | "rewires" | "exits" | "options" | "definitions"
+> {
+  readonly functions: State["functions"];
+  readonly names: Set<string>;
+}
+
+/** The variables that a body declares local before it does anything else with them. */
+function localsOf(body: Command): Set<string> {
+  const locals = new Set<string>();
+  const assigned = effectsOf(body).assigned;
+  for (const command of body.kind === "group" ? body.body : []) {
+    const [first, ...words] = command.kind === "simple" ? command.words : [];
+    if (first?.kind !== "word" || first.plain !== "local") continue;
+    for (const word of words) {
+      const name = word.kind === "word" ? word.text : word.name;
+      if (assigned.get(name)?.at === word) locals.add(name);
+    }
+  }
+  return locals;
+}
+
+const globalsByDefinition = new WeakMap<Definition, readonly string[]>();
+
+function globalsOf(m: Machine, definition: Definition): readonly string[] {
+  const assigned = effectsOf(definition.body).assigned;
+  if (!m.dialect.language.builtins.has("local")) return [...assigned.keys()];
+  let globals = globalsByDefinition.get(definition);
+  if (!globals) {
+    const locals = localsOf(definition.body);
+    globalsByDefinition.set(definition, (globals = [...assigned.keys()].filter((name) => !locals.has(name))));
+  }
+  return globals;
+}
+
+function summaryOf(m: Machine, root: Definition): Summary {
+  const { functions } = m.state;
+  const kept = m.summaries.get(root);
+  if (kept?.functions === functions) return kept;
+  const summary: Summary = {
+    functions,
+    names: new Set(),
+    options: new Set(),
+    definitions: [],
+    anyVariable: false,
+    evaluates: false,
+    rewires: false,
+    exits: false,
+  };
+  const reached = new Set([root]);
+  for (const definition of reached) {
+    const effects = effectsOf(definition.body);
+    if (!m.supposing) m.skipped.add(definition);
+    for (const name of globalsOf(m, definition)) summary.names.add(name);
+    for (const option of effects.options) summary.options.add(option);
+    summary.definitions.push(...effects.definitions);
+    for (const flag of ["anyVariable", "evaluates", "rewires", "exits"] as const) summary[flag] ||= effects[flag];
+    for (const name of effects.commands)
+      for (const callee of definitionsOf(m.state, name) ?? []) if (callee) reached.add(callee);
+  }
+  m.summaries.set(root, summary);
+  return summary;
+}
+
+/** Keeps a state that is true at every call that was not followed: what differs between them is forgotten. */
+export function noteEntry(m: Machine): void {
+  const { state } = m;
+  const { last, entry } = m.skippedFrom ?? { last: state, entry: state };
+  const widened = joinSettings(entry, state);
+  mergeSlots(last.variables, state.variables, (before, now, slot) => {
+    const name = state.names.names[slot] ?? "";
+    const known = slotValue(widened.variables, slot);
+    if (known?.value !== UNKNOWN.value && before?.value !== now?.value) {
+      widened.variables = withSlot(widened.variables, slot, withValue(now ?? state.otherwise(name), UNKNOWN.value));
+    }
+    return before;
+  });
+  if (widened.otherwise !== state.otherwise) forgetAllVariables(widened);
+  m.skippedFrom = { last: copyState(state), entry: widened };
+}
+
+/** The function may be called from here at any time, as by a trap. */
+export function generalise(m: Machine, definition: Definition): void {
+  if (m.supposing || m.generalising) return;
+  m.skipped.add(definition);
+  m.trapped = true;
+}
+
+export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
+  const summary = summaryOf(m, definition);
+  const { state } = m;
+  charge(m, summary.names.size);
+  if (summary.anyVariable) forgetAllVariables(state);
+  for (const name of summary.names) forgetName(m, name);
+  if (summary.evaluates) {
+    for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
+    runUnseen(m, node);
+  }
+  for (const option of optionsNamedIn(m, summary.options)) setOption(state, option, undefined);
+  for (const inner of summary.definitions) {
+    const name = encodeUtf8(inner.name);
+    const known = definitionsOf(state, name) ?? [undefined];
+    if (!known.includes(inner)) setDefinitions(state, name, [...known, inner]);
+  }
+  if (!m.supposing && !m.generalising) noteEntry(m);
+  const output = gap(`${definition.name}: ${limit}`);
+  if (summary.rewires) writeEverywhere(state, output, true);
+  else writeAnything(state, output);
+  forgetInputs(state);
+  if (summary.exits || optionOf(state, "nounset") !== false) mayExit(m, summary.exits ? "unknown" : "failure", node);
+  state.status = "unknown";
+}

@@ -1,0 +1,147 @@
+import { coarse } from "../../bytes/join";
+import { labelOf, type Span } from "../../bytes/source";
+import { EMPTY, gap, type Text } from "../../bytes/text";
+import type { Status } from "../field";
+import { type Exit, exit, guarded, type Machine } from "../machine";
+import type { Destination } from "../record";
+import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
+import { mergeSlots, slotValue, withSlot } from "../state/slots";
+import type { State } from "../state/state";
+import {
+  appended,
+  descriptorOf,
+  forgetInputs,
+  NO_OUTPUT,
+  outputOf,
+  setDescriptor,
+  UNKNOWN_INPUT,
+  written,
+} from "../state/streams";
+
+export function joinExits(exits: readonly Exit[], last: Exit): Exit {
+  return exits.reduceRight(
+    (later, { outputs, inputs, status }) => ({
+      outputs: joinOutputs(outputs, later.outputs, {}),
+      inputs: joinInputs(inputs, later.inputs),
+      status: joinStatuses(status, later.status),
+      at: undefined,
+    }),
+    last,
+  );
+}
+
+/** Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back. */
+export function inSubshell(m: Machine, body: () => void): Status {
+  const { state: parent, jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m;
+  m.state = { ...parent, exitTrap: false };
+  m.jumps = [];
+  m.exits = [];
+  m.loop = undefined;
+  m.subshell = { frame: m.frame };
+  body();
+  exit(m, m.state.status, undefined);
+  const last = m.exits.pop();
+  const end = last && joinExits(m.exits, last);
+  if (end) {
+    parent.outputs = mergeSlots(parent.outputs, end.outputs, (before, after) => before && (after ?? before));
+    parent.inputs = mergeSlots(parent.inputs, end.inputs, (before, after) => before && (after ?? before));
+  }
+  m.state = parent;
+  m.jumps = jumps;
+  m.exits = exits;
+  m.loop = loop;
+  m.subshell = subshell;
+  m.interrupted = interrupted;
+  m.tested = tested;
+  m.substitutionStatus = substitutionStatus;
+  return end?.status ?? "unknown";
+}
+
+export function openOutput(m: Machine): number {
+  m.state.outputs = withSlot(m.state.outputs, m.streams, NO_OUTPUT);
+  return m.streams++;
+}
+
+export function openInput(m: Machine, text: Text): number {
+  m.state.inputs = withSlot(m.state.inputs, m.streams, coarse(text));
+  return m.streams++;
+}
+
+export function closeStream(state: State, stream: number): void {
+  if (slotValue(state.outputs, stream)) state.outputs = withSlot(state.outputs, stream, undefined);
+  if (slotValue(state.inputs, stream)) state.inputs = withSlot(state.inputs, stream, undefined);
+}
+
+/** Runs `body` in a subshell, and collects its standard output. */
+export function capture(
+  m: Machine,
+  destination: Destination,
+  body: () => void,
+): { readonly output: Text; readonly status: Status } {
+  const stream = openOutput(m);
+  const status = inSubshell(m, () => {
+    setDescriptor(m.state, 1, { kind: "output", stream, destination });
+    body();
+  });
+  const output = written(NO_OUTPUT, outputOf(m.state, stream));
+  closeStream(m.state, stream);
+  // Nothing outlives a subshell, so the numbers of its streams are free again.
+  m.streams = stream;
+  return { output, status };
+}
+
+/** Runs `body` with `input` as its standard input. Returns what it left unread. */
+export function feed(m: Machine, input: Text, body: () => void): Text {
+  const before = descriptorOf(m.state, 0);
+  const stream = openInput(m, input);
+  setDescriptor(m.state, 0, { kind: "input", stream });
+  let unread = EMPTY;
+  guarded(m, body, (state) => {
+    const rest = state.ended ? UNKNOWN_INPUT : (slotValue(state.inputs, stream) ?? UNKNOWN_INPUT);
+    if (rest.length > 0) unread = rest;
+    setDescriptor(state, 0, before);
+    closeStream(state, stream);
+  });
+  return unread;
+}
+
+/** Replaces what was written since `before` with a gap that takes in all later writes. Returns those streams. */
+export function tangle(state: State, before: State["outputs"], name: string): number[] {
+  const streams: number[] = [];
+  state.outputs = mergeSlots(state.outputs, before, (now, then, stream) => {
+    streams.push(stream);
+    return now && then ? appended(then, gap(name), true) : now;
+  });
+  return streams;
+}
+
+/** Runs `body` beside the script: what it writes may land anywhere in later output. */
+export function detach(m: Machine, at: Span, body: () => void): void {
+  const { outputs, inputs } = m.state;
+  inSubshell(m, body);
+  tangle(m.state, outputs, `${labelOf(at)} runs in the background`);
+  if (m.state.inputs !== inputs) {
+    m.state.inputs = inputs;
+    forgetInputs(m.state);
+  }
+}
+
+/** Runs `body`, and returns what it wrote to a descriptor. */
+export function observe(m: Machine, numbers: readonly number[], body: () => void): Text[] {
+  const streams = numbers
+    .map((number) => descriptorOf(m.state, number))
+    .map((descriptor) => (descriptor.kind === "output" ? descriptor.stream : undefined));
+  const { outputs } = m.state;
+  const exits = m.exits.length;
+  body();
+  const own = m.exits.slice(exits);
+  const last = m.state.ended ? own.pop() : { ...m.state, at: undefined };
+  // A failure that may come on the way is left out, as it is from the script's own output.
+  const others = own.filter(({ status }) => status !== "failure");
+  const after = last && joinExits(others, last).outputs;
+  return streams.map((stream) => {
+    const start = stream === undefined ? undefined : slotValue(outputs, stream);
+    const end = stream === undefined || !after ? undefined : slotValue(after, stream);
+    return start && end && !start.sealed ? written(start, end) : gap("unknown output");
+  });
+}

@@ -1,0 +1,125 @@
+import { EMPTY, gap, isInteger } from "../../bytes/text";
+import type { Command } from "../../syntax/tree";
+import { forgetName } from "../assign";
+import type { Machine } from "../machine";
+import { joinSettings, joinVariables } from "../state/join";
+import { mapSlots, mergeSlots, slotValue } from "../state/slots";
+import { copyState, type State, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
+import { appended, forgetInputs } from "../state/streams";
+import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
+import { effectsOf } from "./effects";
+
+/** What a loop is known to change: at first by its text, and then by what its turns did. */
+export interface Widening {
+  /** For each variable, whether it stays an integer. */
+  readonly names: Map<string, boolean>;
+  arguments: boolean;
+  everything: boolean;
+}
+
+/** After this many turns that each changed something new, all is forgotten. */
+const MAX_PASSES = 4;
+
+function holdsInteger(value: Value): boolean {
+  return value.kind === "scalar" && !value.maybeUnset && isInteger(value.text);
+}
+
+function isAnyInteger(value: Value): boolean {
+  return value.kind === "scalar" && value.text[0]?.kind === "gap" && !value.text[0].choice && holdsInteger(value);
+}
+
+function wideningOf(m: Machine, command: Command): Widening {
+  let widening = m.widenings.get(command);
+  if (!widening) {
+    const effects = effectsOf(command);
+    const names = new Map([...effects.assigned].map(([name, { integer }]) => [name, integer]));
+    m.widenings.set(command, (widening = { names, arguments: effects.arguments, everything: false }));
+  }
+  return widening;
+}
+
+function widen(m: Machine, { names, arguments: shifts, everything }: Widening): void {
+  const { state } = m;
+  if (everything) forgetAllVariables(state);
+  if (shifts) state.arguments = UNKNOWN_ARGUMENTS;
+  for (const [name, integer] of names) {
+    const variable = variableOf(state, name);
+    if (!integer || !holdsInteger(variable.value) || variable.attributes.includes("r")) forgetName(m, name);
+    else putVariable(state, name, withValue(variable, { kind: "scalar", text: gap(`$${name}`, { integer: true }) }));
+  }
+  forgetInputs(state);
+  state.status = "unknown";
+  state.stageStatuses = undefined;
+}
+
+function covers(before: Variable, after: Variable): boolean {
+  if (before.value === after.value || isForgotten(before) || /[rn]/.test(before.attributes)) return true;
+  return isAnyInteger(before.value) && holdsInteger(after.value);
+}
+
+/** Adds what a turn changed beyond the widening, and returns whether there was any. `declared` gets new bindings. */
+function learn(widening: Widening, entry: State, end: State, declared: Map<string, Variable>): boolean {
+  let grew = false;
+  mergeSlots(entry.variables, end.variables, (left, right, slot) => {
+    const name = entry.names.names[slot] ?? "";
+    const before = left ?? entry.otherwise(name);
+    const after = right ?? end.otherwise(name);
+    if (before.local?.scope !== after.local?.scope || before.attributes !== after.attributes) declared.set(name, after);
+    if (covers(before, after)) return left;
+    widening.names.set(name, !widening.names.has(name) && holdsInteger(before.value) && holdsInteger(after.value));
+    grew = true;
+    return left;
+  });
+  if (entry.otherwise !== end.otherwise) grew = widening.everything = true;
+  if (entry.arguments !== end.arguments && entry.arguments !== UNKNOWN_ARGUMENTS) grew = widening.arguments = true;
+  return grew;
+}
+
+const SETTINGS = ["functions", "aliases", "options", "descriptors", "directory", "exitTrap", "obscured"] as const;
+
+/**
+ * Runs one turn that stands for any number of them: from a state that has forgotten all that a turn changes.
+ * `left` collects the paths that leave the loop. Returns the state at the start of a turn.
+ */
+export function repeatUnknown(m: Machine, command: Command, name: string, left: State[], turn: () => void): State {
+  const widening = wideningOf(m, command);
+  const first = { left: left.length, jumps: m.jumps.length };
+  const declared = new Map<string, Variable>();
+  const before = m.state.outputs;
+  // Which streams the loop writes to is only known afterwards, so each gets a gap that may be taken back.
+  const text = gap(name);
+  const outputs = mapSlots(before, (chunk) => appended(chunk, text));
+  const written = new Set<number>();
+  let entry = { ...m.state, outputs };
+  m.forks++;
+  m.uncertainty++;
+  m.repeating++;
+  for (let pass = 1; ; pass++) {
+    m.state = entry;
+    widen(m, widening);
+    m.state = copyState(entry);
+    turn();
+    const end = m.state;
+    if (end.ended) break;
+    mergeSlots(outputs, end.outputs, (chunk, _, stream) => (written.add(stream), chunk));
+    const settled = joinSettings(entry, end);
+    const grew = learn(widening, entry, end, declared) || SETTINGS.some((key) => settled[key] !== entry[key]);
+    if (!grew || pass > MAX_PASSES) break;
+    if (pass === MAX_PASSES) widening.everything = widening.arguments = true;
+    entry = settled;
+  }
+  m.uncertainty--;
+  m.repeating--;
+  mapSlots(outputs, (chunk, stream) => {
+    if (!written.has(stream) && chunk !== slotValue(before, stream)) chunk.text = EMPTY;
+    return chunk;
+  });
+  for (const state of [...left.slice(first.left), ...m.jumps.slice(first.jumps).map((jump) => jump.state)]) {
+    state.unseen ??= m.state.unseen;
+    for (const [variable, after] of declared) {
+      const { value } = variableOf(state, variable);
+      putVariable(state, variable, { ...joinVariables(variableOf(state, variable), after, variable), value });
+    }
+  }
+  return entry;
+}

@@ -1,0 +1,22 @@
+// Work is counted in steps, about one for each command, so that results do not depend on the machine.
+
+/** Loops and calls are followed for this many steps, and one more for every eight characters of the script. */
+export const MAX_STEPS = 60_000;
+/** The same for the code that was not followed. */
+export const SWEEP_STEPS = 20_000;
+/** One loop may take this share of the steps that are left, so that the loops after it are still followed. */
+export const LOOP_SHARE = 2 / 3;
+/** A loop gets this many even when none are left. */
+export const MIN_LOOP_STEPS = 100;
+/** The steps for a loop whose body meets unknown conditions, where more turns tell little more. */
+export const MAX_UNCERTAIN_LOOP_STEPS = 400;
+/** The steps for one function's calls under unknown conditions. */
+export const MAX_UNCERTAIN_CALL_STEPS = 200;
+/** Commands inside one another, through calls, `eval` and `source`. */
+export const MAX_DEPTH = 400;
+export const MAX_SOURCED_FILES = 50;
+/** The words from one word's braces, and the elements of one array. */
+export const MAX_WORDS = 20_000;
+/** The runs, samples and events that are kept for one place. */
+export const MAX_RUNS = 24;
+export const MAX_SAMPLES = 4;

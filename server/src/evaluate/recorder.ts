@@ -1,0 +1,202 @@
+import { joinTexts } from "../bytes/join";
+import { labelOf, lineOf, type Span } from "../bytes/source";
+import { caveatsOf, gap, sameText, type Text } from "../bytes/text";
+import type { Command, Script, Site } from "../syntax/tree";
+import { MAX_RUNS, MAX_SAMPLES } from "./limits";
+import { type Machine, reachOf } from "./machine";
+import type { Happening, Probe, Run, Sample, ShellEvent, SiteRecord, Trace } from "./record";
+import type { Definition, Value } from "./state/state";
+
+interface GrowingRecord {
+  runs: Run[];
+  count: number;
+  unbounded: boolean;
+  complete: boolean;
+  output: Text;
+  /** Only supposed runs so far. */
+  supposed: boolean;
+  unseen: Span | undefined;
+}
+
+interface GrowingProbe extends Probe {
+  readonly samples: Sample[];
+  more: boolean;
+}
+
+export interface History {
+  readonly values: Value[];
+  readonly places: Set<Span>;
+  /** The first assignment is at the top level, under no unknown condition. */
+  readonly unconditional: boolean;
+}
+
+/** The record while it is being made. */
+export interface Recorder {
+  /** By the command, or by the redirection. */
+  readonly siteAt: Map<Span, Site>;
+  readonly sites: Map<Site, GrowingRecord>;
+  readonly happenings: Happening[];
+  readonly happeningCounts: Map<Span, number>;
+  readonly probes: Map<Span, GrowingProbe>;
+  readonly visited: Set<Command>;
+  readonly definitions: Set<Definition>;
+  /** For each variable, the first few values assigned to it, and the places that did so. */
+  readonly assigned: Map<string, History>;
+  readonly unseen: Set<Span>;
+}
+
+export function addSites({ siteAt }: Recorder, script: Script): void {
+  for (const site of script.sites) siteAt.set("redirect" in site ? site.redirect : site.command, site);
+}
+
+export function newRecorder(script: Script): Recorder {
+  const recorder: Recorder = {
+    siteAt: new Map(),
+    sites: new Map(),
+    happenings: [],
+    happeningCounts: new Map(),
+    probes: new Map(),
+    visited: new Set(),
+    definitions: new Set(),
+    assigned: new Map(),
+    unseen: new Set(),
+  };
+  addSites(recorder, script);
+  return recorder;
+}
+
+function sameRun(a: Run, b: Run): boolean {
+  return (
+    a.call?.at === b.call?.at &&
+    a.provider === b.provider &&
+    a.destination.kind === b.destination.kind &&
+    a.events.length === b.events.length &&
+    sameText(a.output, b.output) &&
+    a.fields.length === b.fields.length &&
+    a.fields.every((field, index) => sameText(field.text, b.fields[index]?.text ?? field.text))
+  );
+}
+
+/** Past the limit, a run is still kept if it has a new kind of event, or is the first with gaps. */
+function isNovel(run: Run, runs: readonly Run[]): boolean {
+  const hasGap = ({ output }: Run): boolean => output.some((piece) => piece.kind === "gap");
+  if (hasGap(run) && !runs.some(hasGap)) return true;
+  return run.events.some(({ kind }) => !runs.some(({ events }) => events.some((event) => event.kind === kind)));
+}
+
+export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "call">): void {
+  const run: Run = { ...details, reach: reachOf(m), call: m.call };
+  const unbounded = m.repeating > 0;
+  const record = m.recorder.sites.get(site);
+  if (!record) {
+    const { unseen } = run.entry;
+    m.recorder.sites.set(site, {
+      runs: [run],
+      count: 1,
+      unbounded,
+      complete: true,
+      output: run.output,
+      supposed: m.supposing,
+      unseen,
+    });
+    return;
+  }
+  if (!record.runs.some((other) => sameRun(other, run))) {
+    if (record.runs.length < MAX_RUNS || (record.runs.length < 2 * MAX_RUNS && isNovel(run, record.runs)))
+      record.runs.push(run);
+    else record.complete = false;
+  }
+  if (m.supposing && !record.supposed) return;
+  record.count++;
+  record.unbounded ||= unbounded;
+  record.unseen ??= run.entry.unseen;
+  record.output = joinTexts(record.output, run.output, { name: "differs between runs", byExpansion: true });
+}
+
+/** Whether a place has room for another sample; asked first where a sample costs work to make. */
+export function wantsSample(m: Machine, at: Span): boolean {
+  if (at.source !== m.script.source) return false;
+  const probe = m.recorder.probes.get(at);
+  if (!probe || probe.samples.length < MAX_SAMPLES) return true;
+  probe.more = true;
+  return false;
+}
+
+export function recordSample(m: Machine, kind: Probe["kind"], at: Span, details: Omit<Sample, "reach" | "call">): void {
+  if (!wantsSample(m, at)) return;
+  const { value, before, errors, unset } = details;
+  const sample: Sample = { value, before, errors, unset, reach: reachOf(m), call: m.call };
+  const probe = m.recorder.probes.get(at);
+  if (probe) probe.samples.push(sample);
+  else m.recorder.probes.set(at, { kind, at, samples: [sample], more: false });
+}
+
+/** Routine events soon stop being kept; the others are rare enough to keep for many runs. */
+function roomFor(event: ShellEvent): number {
+  if (event.kind === "read") return event.atEnd || event.droppedBackslashes ? MAX_RUNS : MAX_SAMPLES;
+  return event.kind === "assignment" || event.kind === "command" || event.kind === "doubt" ? 2 * MAX_SAMPLES : MAX_RUNS;
+}
+
+export function recordHappening(m: Machine, event: ShellEvent): void {
+  const { happenings, happeningCounts } = m.recorder;
+  const count = happeningCounts.get(event.at) ?? 0;
+  if (count >= roomFor(event)) return;
+  happeningCounts.set(event.at, count + 1);
+  happenings.push({ event, command: m.command, reach: reachOf(m), call: m.call });
+}
+
+export function unseenCaveat(at: Span): string {
+  return `${labelOf(at)} (line ${lineOf(at)}) cannot be seen, and leaves this script's variables, options and functions alone`;
+}
+
+/** A site that not even the sweep could reach. */
+function unreached(m: Machine): GrowingRecord {
+  const output = gap("not evaluated");
+  const run: Run = {
+    output,
+    status: "unknown",
+    provider: "shell",
+    fields: [],
+    events: [],
+    destination: { kind: "unknown" },
+    reach: "supposed",
+    call: undefined,
+    entry: m.state,
+  };
+  return { runs: [run], count: 1, unbounded: false, complete: false, output, supposed: true, unseen: undefined };
+}
+
+export function siteRecords(m: Machine): Map<Site, SiteRecord> {
+  const { sites } = m.recorder;
+  const records = new Map<Site, SiteRecord>(m.script.sites.map((site) => [site, sites.get(site) ?? unreached(m)]));
+  for (const [site, record] of sites) if (site.source !== m.script.source) records.set(site, record);
+  return records;
+}
+
+export function finishTrace(m: Machine, stdout: Text, variables: () => ReadonlySet<string>): Trace {
+  const { sites, happenings, definitions, unseen } = m.recorder;
+  const probes = [...m.recorder.probes.values()];
+  let assigned: ReadonlySet<string> | undefined;
+  return {
+    dialect: m.dialect,
+    stdout,
+    caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
+    sites: siteRecords(m),
+    happenings,
+    probesAt: (offset: number): Probe[] =>
+      probes
+        .filter(({ at }) => at.start <= offset && offset < at.end)
+        .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start)),
+    caveatsOf(site: Site): string[] {
+      const record = sites.get(site);
+      if (!record) return [];
+      // Typed text does not rest on what unseen code leaves alone, short of its redefining echo.
+      const rests = record.unseen && record.output.some((piece) => piece.kind === "known" && piece.via);
+      return [...caveatsOf(record.output), ...(rests && record.unseen ? [unseenCaveat(record.unseen)] : [])];
+    },
+    get variables(): ReadonlySet<string> {
+      return (assigned ??= variables());
+    },
+    functions: new Set([...definitions].map(({ name }) => name)),
+  };
+}

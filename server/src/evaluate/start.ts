@@ -1,0 +1,85 @@
+import type { Bytes } from "../bytes/encoding";
+import { type Gap, gap, known, type Text } from "../bytes/text";
+import type { Dialect } from "../dialects/dialect";
+import type { World } from "./evaluation";
+import { MAX_WORDS } from "./limits";
+import { NO_SLOTS, withSlot } from "./state/slots";
+import { type Arguments, INHERITED, type State, UNSET, type Variable } from "./state/state";
+import { NO_OUTPUT, STANDARD_DESCRIPTORS, STDERR, STDOUT } from "./state/streams";
+
+// The shell as a script finds it.
+
+export function givenText(name: string, bytes: Bytes): Text {
+  return known(bytes, { source: { text: name }, start: 0, end: name.length, made: "given" });
+}
+
+/** The values that the user gave, by gap: `x` fills `$x` and `${x}`. */
+export function fillFrom({ values }: World): ((gap: Gap) => Text | undefined) | undefined {
+  if (!values?.size) return undefined;
+  return ({ name }) => {
+    const key = values.has(name) ? name : name.replace(/^\$(\w+)$|^\$\{(\w+)\}$/, "$1$2");
+    const bytes = values.get(key);
+    return bytes === undefined ? undefined : givenText(key, bytes);
+  };
+}
+
+function holding(text: Text): Variable {
+  return { ...UNSET, value: { kind: "scalar", text } };
+}
+
+function argumentsFrom({ values, emptyEnvironment }: World): Arguments {
+  const count = Math.max(0, ...[...(values?.keys() ?? [])].filter((key) => /^[1-9]\d*$/.test(key)).map(Number));
+  const items = Array.from({ length: Math.min(count, MAX_WORDS) }, (_, index) => {
+    const key = String(index + 1);
+    const bytes = values?.get(key) ?? (emptyEnvironment ? "" : undefined);
+    return bytes === undefined ? gap(`$${key}`) : givenText(key, bytes);
+  });
+  return { items, more: !emptyEnvironment };
+}
+
+export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
+  const separators = holding(known(language.separators));
+  const version = holding([...known("5."), ...gap("$BASH_VERSION")]);
+  return (name) => {
+    // A shell resets IFS, whatever the environment holds.
+    if (name === "IFS") return separators;
+    const bytes = values?.get(name);
+    if (bytes !== undefined) return holding(givenText(name, bytes));
+    if (name === "BASH_VERSION" && language.features.has("corners")) return version;
+    return emptyEnvironment && !language.presetVariables.test(name) && !language.specialVariables.test(name)
+      ? UNSET
+      : INHERITED;
+  };
+}
+
+/** Fresh streams, and the three descriptors that a script starts with. */
+export function standardStreams(): Pick<State, "descriptors" | "outputs" | "inputs"> {
+  return {
+    descriptors: STANDARD_DESCRIPTORS,
+    outputs: withSlot(withSlot(NO_SLOTS, STDOUT, NO_OUTPUT), STDERR, NO_OUTPUT),
+    inputs: withSlot<Text>(NO_SLOTS, 0, gap("input")),
+  };
+}
+
+export function startState(dialect: Dialect, world: World): State {
+  const { descriptors, outputs, inputs } = standardStreams();
+  return {
+    names: { slots: new Map(), names: [] },
+    variables: NO_SLOTS,
+    otherwise: environmentOf(dialect, world),
+    functions: NO_SLOTS,
+    aliases: new Map(),
+    arguments: argumentsFrom(world),
+    options: new Map(dialect.language.options.map((name) => [name, true])),
+    status: 0,
+    stageStatuses: undefined,
+    descriptors,
+    outputs,
+    inputs,
+    directory: undefined,
+    exitTrap: false,
+    obscured: undefined,
+    unseen: undefined,
+    ended: false,
+  };
+}

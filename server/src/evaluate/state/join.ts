@@ -1,0 +1,187 @@
+import { coarse, joinTexts } from "../../bytes/join";
+import { EMPTY, sameText, type Text } from "../../bytes/text";
+import type { Status } from "../field";
+import { mergeSlots } from "./slots";
+import {
+  allUnknown,
+  type Arguments,
+  type Descriptor,
+  optionOf,
+  type State,
+  UNKNOWN,
+  type Value,
+  type Variable,
+} from "./state";
+import { joinChunks, UNKNOWN_DESCRIPTOR, UNKNOWN_INPUT } from "./streams";
+
+// A join gives a state that is true of both of its inputs. Each function returns its first argument where that will do.
+
+export function joinStatuses(a: Status, b: Status): Status {
+  if (a === b) return a;
+  return a === 0 || b === 0 || a === "unknown" || b === "unknown" ? "unknown" : "failure";
+}
+
+function joinItems<Key>(
+  a: ReadonlyMap<Key, Text>,
+  b: ReadonlyMap<Key, Text>,
+  name: string,
+  fork?: object,
+): Map<Key, Text> | undefined {
+  if (a.size !== b.size) return undefined;
+  const items = new Map<Key, Text>();
+  for (const [key, text] of a) {
+    const other = b.get(key);
+    if (!other) return undefined;
+    items.set(key, text === other ? text : joinTexts(text, other, { name: `\${${name}[${String(key)}]}`, fork }));
+  }
+  return items;
+}
+
+export function joinValues(a: Value, b: Value, name: string, fork?: object): Value {
+  if (a === b || (a.kind === "unknown" && !a.inherited)) return a;
+  if (a.kind === "unset" && b.kind === "unset") return a;
+  if ((a.kind === "scalar" || a.kind === "unset") && (b.kind === "scalar" || b.kind === "unset")) {
+    const text = joinTexts(a.kind === "scalar" ? a.text : EMPTY, b.kind === "scalar" ? b.text : EMPTY, {
+      name: `$${name}`,
+      fork,
+    });
+    const maybeUnset = a.kind === "unset" || b.kind === "unset" || a.maybeUnset || b.maybeUnset;
+    return a.kind === "scalar" && text === a.text && maybeUnset === a.maybeUnset
+      ? a
+      : { kind: "scalar", text: coarse(text), maybeUnset };
+  }
+  if (a.kind === "indexed" && b.kind === "indexed") {
+    const items = joinItems(a.items, b.items, name, fork);
+    if (items) return { kind: "indexed", items };
+  }
+  if (a.kind === "associative" && b.kind === "associative") {
+    const items = joinItems(a.items, b.items, name, fork);
+    if (items) return { kind: "associative", items };
+  }
+  return UNKNOWN.value;
+}
+
+function joinAttributes(a: string, b: string): string {
+  if (a === b) return a;
+  // Being exported or an array does not change what an assignment stores.
+  const shared = [...a].filter((letter) => b.includes(letter)).join("");
+  const differs = [...(a + b)].some((letter) => !shared.includes(letter) && letter !== "x" && letter !== "a");
+  if (!differs) return shared;
+  return [...new Set(`${shared}?${(a + b).includes("n") ? "n" : ""}`)].join("");
+}
+
+function isWithin(inner: Variable, outer: Variable): boolean {
+  for (let local = inner.local?.shadowed.local; local; local = local.shadowed.local)
+    if (local.scope === outer.local?.scope) return true;
+  return outer.local === undefined;
+}
+
+export function joinVariables(a: Variable, b: Variable, name: string, fork?: object): Variable {
+  if (a === b) return a;
+  const value = joinValues(a.value, b.value, name, fork);
+  const attributes = joinAttributes(a.attributes, b.attributes);
+  let local = a.local;
+  if (a.local && b.local && a.local.scope === b.local.scope) {
+    const shadowed = joinVariables(a.local.shadowed, b.local.shadowed, name, fork);
+    const perhaps = a.local.perhaps ?? b.local.perhaps;
+    if (shadowed !== a.local.shadowed || perhaps !== a.local.perhaps)
+      local = { scope: a.local.scope, shadowed, perhaps };
+  } else if (a.local && isWithin(a, b)) {
+    local = { scope: a.local.scope, shadowed: joinVariables(a.local.shadowed, b, name, fork), perhaps: true };
+  } else if (b.local) {
+    local = { scope: b.local.scope, shadowed: joinVariables(a, b.local.shadowed, name, fork), perhaps: true };
+  }
+  const lostAt = a.lostAt ?? b.lostAt;
+  if (value === a.value && attributes === a.attributes && local === a.local && lostAt === a.lostAt) return a;
+  return { value, attributes, local, lostAt };
+}
+
+function joinArguments(a: Arguments, b: Arguments, fork?: object): Arguments {
+  if (a === b || (a.more && a.items.length === 0)) return a;
+  const items = a.items
+    .slice(0, b.items.length)
+    .map((text, index) => joinTexts(text, b.items[index] ?? EMPTY, { name: `$${index + 1}`, fork }));
+  return { items, more: a.more || b.more || a.items.length !== b.items.length };
+}
+
+export function joinOptions(a: State, b: State): State["options"] {
+  if (a.options === b.options) return a.options;
+  const differing = [...a.options.keys(), ...b.options.keys()].filter(
+    (name) => optionOf(a, name) !== undefined && optionOf(a, name) !== optionOf(b, name),
+  );
+  return differing.length === 0
+    ? a.options
+    : new Map([...a.options, ...differing.map((name) => [name, undefined] as const)]);
+}
+
+function joinDescriptor(a: Descriptor | undefined, b: Descriptor | undefined): Descriptor {
+  if (a && (a === b || (a.kind === "closed" && b?.kind === "closed"))) return a;
+  return UNKNOWN_DESCRIPTOR;
+}
+
+function joinDescriptors(a: State["descriptors"], b: State["descriptors"]): State["descriptors"] {
+  if (a === b) return a;
+  const joined = new Map(
+    [...a.keys(), ...b.keys()].map((number) => [number, joinDescriptor(a.get(number), b.get(number))]),
+  );
+  return [...joined].every(([number, descriptor]) => a.get(number) === descriptor) ? a : joined;
+}
+
+function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"] {
+  if (a === b) return a;
+  const changed = [...b].filter(([name, text]) => !a.has(name) || (a.get(name) !== undefined && a.get(name) !== text));
+  if (changed.length === 0) return a;
+  return new Map([...a, ...changed.map(([name, text]) => [name, a.has(name) ? undefined : text] as const)]);
+}
+
+export function joinFunctions(a: State["functions"], b: State["functions"]): State["functions"] {
+  return mergeSlots(a, b, (left = [undefined], right = [undefined]) =>
+    right.every((definition) => left.includes(definition)) ? left : [...new Set([...left, ...right])],
+  );
+}
+
+export function joinOutputs(a: State["outputs"], b: State["outputs"], fork?: object): State["outputs"] {
+  return mergeSlots(a, b, (left, right) => (left && right ? joinChunks(left, right, fork) : (left ?? right)));
+}
+
+export function joinInputs(a: State["inputs"], b: State["inputs"]): State["inputs"] {
+  return mergeSlots(a, b, (left, right) => (left && right && !sameText(left, right) ? UNKNOWN_INPUT : (left ?? right)));
+}
+
+/** Joins all that is not a variable or a stream. */
+export function joinSettings(a: State, b: State, fork?: object): State {
+  return {
+    ...a,
+    functions: joinFunctions(a.functions, b.functions),
+    aliases: joinAliases(a.aliases, b.aliases),
+    arguments: joinArguments(a.arguments, b.arguments, fork),
+    options: joinOptions(a, b),
+    status: joinStatuses(a.status, b.status),
+    stageStatuses: a.stageStatuses === b.stageStatuses ? a.stageStatuses : undefined,
+    descriptors: joinDescriptors(a.descriptors, b.descriptors),
+    directory: a.directory === b.directory ? a.directory : undefined,
+    exitTrap: a.exitTrap || b.exitTrap,
+    obscured: a.obscured ?? b.obscured,
+    unseen: a.unseen ?? b.unseen,
+  };
+}
+
+export function joinStates(a: State, b: State): State {
+  if (a.ended) return b;
+  if (b.ended) return a;
+  const fork = {};
+  const joined = joinSettings(a, b, fork);
+  joined.variables = mergeSlots(a.variables, b.variables, (left, right, slot) => {
+    const name = a.names.names[slot] ?? "";
+    return joinVariables(left ?? a.otherwise(name), right ?? b.otherwise(name), name, fork);
+  });
+  if (a.otherwise !== b.otherwise) joined.otherwise = allUnknown;
+  joined.outputs = joinOutputs(a.outputs, b.outputs, fork);
+  joined.inputs = joinInputs(a.inputs, b.inputs);
+  return joined;
+}
+
+/** From the last to the first: neighbours differ least, so that this order costs least. */
+export function joinAll(states: readonly State[], last: State): State {
+  return states.reduceRight((joined, state) => joinStates(state, joined), last);
+}

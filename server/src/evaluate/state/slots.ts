@@ -1,0 +1,79 @@
+/**
+ * A table from small integers to values that is never changed in place. Two versions share all that they have in
+ * common, so a branch costs nothing to start, and a join costs only what the branches changed.
+ */
+export type Slots<Value> = Level<Level<Level<Value>>>;
+
+type Level<Child> = readonly (Child | undefined)[];
+
+const BITS = 4;
+const MASK = (1 << BITS) - 1;
+export const NO_SLOTS: readonly never[] = [];
+
+export function slotValue<Value>(slots: Slots<Value>, slot: number): Value | undefined {
+  return slots[slot >> (2 * BITS)]?.[(slot >> BITS) & MASK]?.[slot & MASK];
+}
+
+function replaced<Child>(level: Level<Child> | undefined, index: number, child: Child | undefined): Level<Child> {
+  const copy = level ? level.slice() : [];
+  while (copy.length < index) copy.push(undefined);
+  copy[index] = child;
+  return copy;
+}
+
+export function withSlot<Value>(slots: Slots<Value>, slot: number, value: Value | undefined): Slots<Value> {
+  const top = slot >> (2 * BITS);
+  const middle = (slot >> BITS) & MASK;
+  const branch = slots[top];
+  return replaced(slots, top, replaced(branch, middle, replaced(branch?.[middle], slot & MASK, value)));
+}
+
+type Merge<Child> = (a: Child | undefined, b: Child | undefined, index: number) => Child | undefined;
+
+function mergeLevel<Child>(a: Level<Child>, b: Level<Child>, base: number, merge: Merge<Child>): Level<Child> {
+  let merged: (Child | undefined)[] | undefined;
+  const length = Math.max(a.length, b.length);
+  for (let index = 0; index < length; index++) {
+    const left = a[index];
+    const right = b[index];
+    if (left === right) continue;
+    const child = merge(left, right, base + index);
+    if (child === left) continue;
+    merged ??= a.slice();
+    while (merged.length < index) merged.push(undefined);
+    merged[index] = child;
+  }
+  return merged ?? a;
+}
+
+/** Calls `merge` for each slot that differs. Returns `a` itself if every call returns its first value. */
+export function mergeSlots<Value>(a: Slots<Value>, b: Slots<Value>, merge: Merge<Value>): Slots<Value> {
+  if (a === b) return a;
+  const leaves: Merge<Level<Value>> = (left, right, index) => {
+    const merged = mergeLevel(left ?? NO_SLOTS, right ?? NO_SLOTS, index << BITS, merge);
+    return merged === NO_SLOTS ? left : merged;
+  };
+  return mergeLevel(a, b, 0, (left, right, index) => {
+    const merged = mergeLevel(left ?? NO_SLOTS, right ?? NO_SLOTS, index << BITS, leaves);
+    return merged === NO_SLOTS ? left : merged;
+  });
+}
+
+export function mapSlots<Value>(
+  slots: Slots<Value>,
+  change: (value: Value, slot: number) => Value | undefined,
+): Slots<Value> {
+  return mergeSlots(slots, NO_SLOTS, (value, _, slot) => value && change(value, slot));
+}
+
+/** Gives each name its slot. */
+export interface Names {
+  readonly slots: Map<string, number>;
+  readonly names: string[];
+}
+
+export function slotOf({ slots, names }: Names, name: string): number {
+  let slot = slots.get(name);
+  if (slot === undefined) slots.set(name, (slot = names.push(name) - 1));
+  return slot;
+}

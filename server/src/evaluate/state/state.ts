@@ -1,0 +1,129 @@
+import type { Bytes } from "../../bytes/encoding";
+import type { Span } from "../../bytes/source";
+import type { Text } from "../../bytes/text";
+import type { CommandOf } from "../../syntax/tree";
+import type { Status, Truth } from "../field";
+import type { Destination } from "../record";
+import type { Names, Slots } from "./slots";
+
+export type Value =
+  | { readonly kind: "unset" }
+  /** With `maybeUnset`, `text` is what `$name` gives either way. */
+  | { readonly kind: "scalar"; readonly text: Text; readonly maybeUnset?: boolean | undefined }
+  /** In the order of the indexes. */
+  | { readonly kind: "indexed"; readonly items: ReadonlyMap<number, Text> }
+  | { readonly kind: "associative"; readonly items: ReadonlyMap<Bytes, Text> }
+  /** Any of the above. `inherited`: as the script got it. */
+  | { readonly kind: "unknown"; readonly inherited?: boolean };
+
+/** The bindings that end with a call, or with a command that has assignments before it. */
+export interface Scope {
+  readonly names: Set<string>;
+}
+
+export interface Variable {
+  readonly value: Value;
+  /** The letters of `declare`, and `?` where they are unknown, which makes every value assigned to it a gap. */
+  readonly attributes: string;
+  readonly local?: Local | undefined;
+  /** Its last assignment, lost with a stage of a pipeline. */
+  readonly lostAt?: Span | undefined;
+}
+
+export interface Local {
+  readonly scope: Scope;
+  readonly shadowed: Variable;
+  /** Only some paths made it local, so an assignment may have reached `shadowed`. */
+  readonly perhaps?: boolean | undefined;
+}
+
+/** The positional parameters. With `more`, any number of unknown ones follow. */
+export interface Arguments {
+  readonly items: readonly Text[];
+  readonly more: boolean;
+}
+
+export type Definition = CommandOf<"function">;
+
+/** What has been written to a stream, last first. */
+export interface Chunk {
+  /** Settled late only by a loop of unknown length. */
+  text: Text;
+  readonly previous: Chunk | undefined;
+  readonly depth: number;
+  readonly length: number;
+  /** It ends in a gap that takes in all later writes. */
+  readonly sealed: boolean;
+}
+
+export type Descriptor =
+  /** `leaks` are the streams that an unknown file may really be. */
+  | {
+      readonly kind: "output";
+      readonly stream: number;
+      readonly destination: Destination;
+      readonly leaks?: readonly number[];
+    }
+  | { readonly kind: "input"; readonly stream: number }
+  | { readonly kind: "closed" }
+  | { readonly kind: "unknown" };
+
+/** A shell at one point of a script. The fields are replaced, never changed, so a shallow copy is a snapshot. */
+export interface State {
+  readonly names: Names;
+  variables: Slots<Variable>;
+  /** The variables that have no slot yet. */
+  otherwise: (name: string) => Variable;
+  /** Each name's possible definitions; `undefined` among them is "none". */
+  functions: Slots<readonly (Definition | undefined)[]>;
+  aliases: ReadonlyMap<string, Bytes | undefined>;
+  arguments: Arguments;
+  /** Absent is off. */
+  options: ReadonlyMap<string, Truth>;
+  status: Status;
+  /** Just after a pipeline: the status of each stage. */
+  stageStatuses: readonly Status[] | undefined;
+  descriptors: ReadonlyMap<number, Descriptor>;
+  outputs: Slots<Chunk>;
+  /** What is left to read. */
+  inputs: Slots<Text>;
+  /** The working folder, once the script has moved to one that is known. */
+  directory: string | undefined;
+  /** A trap may run when this shell exits. */
+  exitTrap: boolean;
+  /** The shell has been changed in a way that is not modelled, so nothing is known from here on: why. */
+  obscured: string | undefined;
+  /** The first code that ran unseen. */
+  unseen: Span | undefined;
+  /** Nothing reaches this point. */
+  ended: boolean;
+}
+
+export const UNSET: Variable = { value: { kind: "unset" }, attributes: "", local: undefined, lostAt: undefined };
+export const UNKNOWN: Variable = { ...UNSET, value: { kind: "unknown" } };
+export const INHERITED: Variable = { ...UNSET, value: { kind: "unknown", inherited: true } };
+export const UNKNOWN_ARGUMENTS: Arguments = { items: [], more: true };
+
+export function allUnknown(): Variable {
+  return UNKNOWN;
+}
+
+export function copyState(state: State): State {
+  return { ...state };
+}
+
+export function optionOf(state: State, name: string): Truth {
+  return state.options.has(name) && state.options.get(name);
+}
+
+export function setOption(state: State, name: string, on: Truth): void {
+  if (optionOf(state, name) !== on) state.options = new Map(state.options).set(name, on);
+}
+
+export function succeeded(status: Status): Truth {
+  return status === "unknown" ? undefined : status === 0;
+}
+
+export function statusOf(truth: Truth): Status {
+  return truth === undefined ? "unknown" : Number(!truth);
+}

@@ -1,0 +1,146 @@
+import { joinTexts } from "../../bytes/join";
+import { bounded, EMPTY, gap, knownLength, MAX_BYTES, type Piece, slice, type Text } from "../../bytes/text";
+import type { Destination } from "../record";
+import { mapSlots, slotValue, withSlot } from "./slots";
+import type { Chunk, Descriptor, State } from "./state";
+
+export const STDOUT = 0;
+export const STDERR = 1;
+export const NO_OUTPUT: Chunk = { text: EMPTY, previous: undefined, depth: 0, length: 0, sealed: false };
+export const UNKNOWN_DESCRIPTOR: Descriptor = { kind: "unknown" };
+export const UNKNOWN_INPUT: Text = gap("input");
+
+export const STANDARD_DESCRIPTORS: ReadonlyMap<number, Descriptor> = new Map<number, Descriptor>([
+  [0, { kind: "input", stream: 0 }],
+  [1, { kind: "output", stream: STDOUT, destination: { kind: "stdout" } }],
+  [2, { kind: "output", stream: STDERR, destination: { kind: "stderr" } }],
+]);
+
+export function appended(previous: Chunk, text: Text, seal = false): Chunk {
+  if (previous.sealed) return previous;
+  const length = previous.length + knownLength(text);
+  const depth = previous.depth + 1;
+  if (length <= MAX_BYTES) return { text, previous, depth, length, sealed: seal };
+  const cut = [...slice(text, 0, MAX_BYTES - previous.length), ...gap("more than the limit of 1 MB")];
+  return { text: cut, previous, depth, length: MAX_BYTES, sealed: true };
+}
+
+/** What was written after `start`, up to `end`. */
+export function written(start: Chunk, end: Chunk): Text {
+  if (end.previous === start) return end.text;
+  const texts: Text[] = [];
+  for (let chunk: Chunk | undefined = end; chunk && chunk.depth > start.depth; chunk = chunk.previous)
+    texts.push(chunk.text);
+  const pieces: Piece[] = [];
+  for (const text of texts.reverse()) {
+    for (const piece of text) {
+      const last = pieces.at(-1);
+      const repeats =
+        piece.kind === "gap" &&
+        last?.kind === "gap" &&
+        last.name === piece.name &&
+        !piece.caveats &&
+        !piece.choice &&
+        !last.choice &&
+        !last.integer &&
+        !last.path;
+      if (!repeats) pieces.push(piece);
+    }
+  }
+  return bounded(pieces);
+}
+
+export function commonChunk(a: Chunk, b: Chunk): Chunk {
+  let left = a;
+  let right = b;
+  while (left !== right) {
+    if (left.depth >= right.depth) left = left.previous ?? NO_OUTPUT;
+    else right = right.previous ?? NO_OUTPUT;
+  }
+  return left;
+}
+
+export function joinChunks(a: Chunk, b: Chunk, fork: object | undefined): Chunk {
+  const common = commonChunk(a, b);
+  const text = joinTexts(written(common, a), written(common, b), { name: "conditional output", fork });
+  const sealed = a.sealed || b.sealed;
+  return appended(common, sealed && text.at(-1)?.kind !== "gap" ? [...text, ...gap("later output")] : text, sealed);
+}
+
+export function outputOf(state: State, stream: number): Chunk {
+  return slotValue(state.outputs, stream) ?? NO_OUTPUT;
+}
+
+export function writeStream(state: State, stream: number, text: Text, seal = false): void {
+  const chunk = slotValue(state.outputs, stream);
+  if (chunk && text.length > 0) state.outputs = withSlot(state.outputs, stream, appended(chunk, text, seal));
+}
+
+export function descriptorOf(state: State, number: number): Descriptor {
+  return state.descriptors.get(number) ?? UNKNOWN_DESCRIPTOR;
+}
+
+export function destinationOf(state: State, number: number): Destination {
+  const descriptor = descriptorOf(state, number);
+  if (descriptor.kind === "output") return descriptor.destination;
+  return { kind: descriptor.kind === "closed" ? "closed" : "unknown" };
+}
+
+/** Writes to every stream, open here or not. */
+export function writeEverywhere(state: State, text: Text, seal = false): void {
+  state.outputs = mapSlots(state.outputs, (chunk) => appended(chunk, text, seal));
+}
+
+/** Returns whether the write is sure to succeed. */
+export function write(state: State, number: number, text: Text): boolean {
+  if (text.length === 0) return true;
+  const descriptor = descriptorOf(state, number);
+  if (descriptor.kind === "unknown") writeEverywhere(state, gap(`output to descriptor ${number}`));
+  if (descriptor.kind !== "output") return false;
+  writeStream(state, descriptor.stream, text);
+  for (const stream of descriptor.leaks ?? []) writeStream(state, stream, gap("output to a file that may be this one"));
+  return descriptor.destination.kind !== "file";
+}
+
+const MESSAGE = gap("error message");
+
+export function complain(state: State): void {
+  write(state, 2, MESSAGE);
+}
+
+/** A message is possible. That only matters where standard error has been sent somewhere else. */
+export function mayComplain(state: State): void {
+  const descriptor = descriptorOf(state, 2);
+  if (descriptor.kind !== "output" || descriptor.stream !== STDERR) complain(state);
+}
+
+/** Writes a gap to every descriptor that is open for output, as another program may. */
+export function writeAnything(state: State, text: Text): void {
+  const first = descriptorOf(state, 1);
+  for (const [number, descriptor] of state.descriptors) {
+    if (number === 0 && descriptor.kind !== "output") continue;
+    if (number === 1 || descriptor !== first) write(state, number, text);
+  }
+}
+
+export function inputOf(state: State, number: number): Text {
+  const descriptor = descriptorOf(state, number);
+  return (descriptor.kind === "input" && slotValue(state.inputs, descriptor.stream)) || UNKNOWN_INPUT;
+}
+
+export function setInput(state: State, number: number, rest: Text): void {
+  const descriptor = descriptorOf(state, number);
+  if (descriptor.kind === "unknown") state.inputs = mapSlots(state.inputs, () => UNKNOWN_INPUT);
+  if (descriptor.kind !== "input" || inputOf(state, number) === rest) return;
+  state.inputs = withSlot(state.inputs, descriptor.stream, rest);
+}
+
+/** Something may have read any amount from any open descriptor. */
+export function forgetInputs(state: State): void {
+  for (const number of state.descriptors.keys())
+    if (inputOf(state, number).length > 0) setInput(state, number, UNKNOWN_INPUT);
+}
+
+export function setDescriptor(state: State, number: number, descriptor: Descriptor): void {
+  state.descriptors = new Map(state.descriptors).set(number, descriptor);
+}

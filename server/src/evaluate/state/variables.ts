@@ -1,0 +1,99 @@
+import { bytesOf } from "../../bytes/text";
+import type { Locale } from "../field";
+import { joinValues } from "./join";
+import { mapSlots, slotOf, slotValue, withSlot } from "./slots";
+import { allUnknown, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
+
+export function variableOf(state: State, name: string): Variable {
+  return slotValue(state.variables, slotOf(state.names, name)) ?? state.otherwise(name);
+}
+
+export function putVariable(state: State, name: string, variable: Variable): void {
+  state.variables = withSlot(state.variables, slotOf(state.names, name), variable);
+}
+
+export function isForgotten({ value }: Variable): boolean {
+  return value.kind === "unknown" && !value.inherited;
+}
+
+export function withValue({ attributes, local }: Variable, value: Value): Variable {
+  return { value, attributes, local, lostAt: undefined };
+}
+
+function forgotten(variable: Variable): Variable {
+  // A reference keeps its target, and a read-only variable its value.
+  return isForgotten(variable) || /[rn]/.test(variable.attributes) ? variable : withValue(variable, UNKNOWN.value);
+}
+
+export function forgetVariable(state: State, name: string): void {
+  const variable = variableOf(state, name);
+  const changed = forgotten(variable);
+  if (changed !== variable) putVariable(state, name, changed);
+}
+
+function forgottenThroughout(variable: Variable): Variable {
+  const { local } = variable;
+  const changed = forgotten(variable);
+  return local ? { ...changed, local: { ...local, shadowed: forgottenThroughout(local.shadowed) } } : changed;
+}
+
+export function forgetAllVariables(state: State): void {
+  state.variables = mapSlots(state.variables, forgottenThroughout);
+  state.otherwise = allUnknown;
+}
+
+/** Gives `name` a binding of its own in `scope`. */
+export function bind(state: State, scope: Scope, name: string, value: Value, attributes: string): void {
+  const shadowed = variableOf(state, name);
+  scope.names.add(name);
+  const local = shadowed.local?.scope === scope ? { scope, shadowed: shadowed.local.shadowed } : { scope, shadowed };
+  putVariable(state, name, { value, attributes, local, lostAt: undefined });
+}
+
+function unbound(variable: Variable, scope: Scope, name: string): Variable {
+  const { local } = variable;
+  if (!local) return variable;
+  if (local.scope !== scope) {
+    const shadowed = unbound(local.shadowed, scope, name);
+    return shadowed === local.shadowed ? variable : { ...variable, local: { ...local, shadowed } };
+  }
+  return local.perhaps
+    ? withValue(local.shadowed, joinValues(local.shadowed.value, variable.value, name))
+    : local.shadowed;
+}
+
+export function leaveScope(state: State, scope: Scope): void {
+  for (const name of scope.names) {
+    const variable = variableOf(state, name);
+    const outer = unbound(variable, scope, name);
+    if (outer !== variable) putVariable(state, name, outer);
+  }
+}
+
+/** The binding outside every call. */
+export function globalOf(variable: Variable): Variable {
+  return variable.local ? globalOf(variable.local.shadowed) : variable;
+}
+
+function localeNamed(value: Value): Locale | undefined {
+  if (value.kind === "unknown") return value.inherited ? undefined : "unknown";
+  const name = value.kind === "scalar" ? bytesOf(value.text) : undefined;
+  if (name === "C" || name === "POSIX") return "c";
+  // Any other locale may not be installed.
+  return name !== undefined && /^C\.utf-?8$/i.test(name) ? "utf8" : "unknown";
+}
+
+const LESSER_LOCALE_VARIABLES = ["LC_CTYPE", "LC_NUMERIC", "LC_COLLATE", "LANG"];
+
+/** `exported`: as another program sees it. */
+export function localeOf(state: State, exported = false): Locale {
+  const all = variableOf(state, "LC_ALL");
+  const chosen = localeNamed(all.value);
+  if (chosen) return exported && chosen === "c" && !all.attributes.includes("x") ? "unknown" : chosen;
+  // Whether these count depends on the environment having LC_ALL.
+  const changed = LESSER_LOCALE_VARIABLES.some((name) => {
+    const { value } = variableOf(state, name);
+    return value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8";
+  });
+  return changed ? "unknown" : "utf8";
+}

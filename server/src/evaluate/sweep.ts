@@ -1,0 +1,161 @@
+import { encodeUtf8 } from "../bytes/encoding";
+import { alternativesOf } from "../bytes/join";
+import { sameText } from "../bytes/text";
+import type { Command, List, Script } from "../syntax/tree";
+import { type Node, walk } from "../syntax/walk";
+import { definitionsOf, runBody, setDefinitions } from "./flow/calls";
+import { type Effects, effectsOf, scan } from "./flow/effects";
+import { execute } from "./flow/execute";
+import { MAX_SAMPLES, MIN_LOOP_STEPS, SWEEP_STEPS } from "./limits";
+import type { Machine } from "./machine";
+import { standardStreams } from "./start";
+import { joinValues } from "./state/join";
+import { NO_SLOTS } from "./state/slots";
+import { type Definition, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "./state/state";
+import { forgetVariable, globalOf, isForgotten, variableOf } from "./state/variables";
+
+// After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
+
+const surveys = new WeakMap<Script, Effects>();
+
+function commandsOf(script: Script): List {
+  return script.lines.flatMap(({ commands }) => commands);
+}
+
+function surveyOf(script: Script): Effects {
+  const survey = surveys.get(script) ?? scan(commandsOf(script), true);
+  surveys.set(script, survey);
+  return survey;
+}
+
+export function assignedNames(m: Machine): Set<string> {
+  return new Set([...surveyOf(m.script).assigned.keys(), ...m.recorder.assigned.keys()]);
+}
+
+function restart(m: Machine, from: State): void {
+  m.state = {
+    ...from,
+    ...standardStreams(),
+    arguments: UNKNOWN_ARGUMENTS,
+    status: "unknown",
+    exitTrap: false,
+    ended: false,
+  };
+  m.jumps = [];
+  m.exits = [];
+  m.streams = 2;
+  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (m.sweepDeadline - m.steps) / 4);
+}
+
+/** The functions as code may find them at any time: each name has every definition that the script gives it. */
+function withAllFunctions(state: State, definitions: Iterable<Definition>): State {
+  const all = { ...state, functions: NO_SLOTS };
+  for (const definition of definitions) {
+    const name = encodeUtf8(definition.name);
+    const known = definitionsOf(all, name) ?? [];
+    if (known.length < MAX_SAMPLES && !known.includes(definition)) setDefinitions(all, name, [...known, definition]);
+  }
+  return all;
+}
+
+/** One run of each function that had a call not followed stands for all such calls. */
+function generaliseSkipped(m: Machine): void {
+  if (m.skipped.size === 0) return;
+  const entry = { ...(m.skippedFrom?.entry ?? m.state) };
+  for (const { body } of m.recorder.definitions)
+    for (const name of effectsOf(body).assigned.keys()) forgetVariable(entry, name);
+  const base = withAllFunctions(entry, m.recorder.definitions);
+  m.generalising = true;
+  m.uncertainty = m.repeating = 1;
+  for (const definition of m.skipped) {
+    restart(m, base);
+    runBody(m, definition, UNKNOWN_ARGUMENTS);
+  }
+  m.uncertainty = m.repeating = 0;
+}
+
+function isAmong(value: Value, known: Value): boolean {
+  if (value.kind !== "scalar" || known.kind !== "scalar") return value === known;
+  const alternatives = alternativesOf(known.text);
+  return alternativesOf(value.text).every((text) => alternatives.some((other) => sameText(text, other)));
+}
+
+/** What a variable may hold at any time after its assignments. */
+function anyTime(m: Machine, last: State, environment: State["otherwise"], name: string): Variable {
+  const { count = 0, computedInFunction: computed = false } = surveyOf(m.script).assigned.get(name) ?? {};
+  const history = m.recorder.assigned.get(name);
+  if (!history && count === 0) return environment(name);
+  const final = globalOf(variableOf(last, name));
+  const attributes = final.attributes.replace("r", "");
+  if (!history || computed || history.places.size < count || history.values.length > MAX_SAMPLES)
+    return { ...UNKNOWN, attributes };
+  const [first] = history.values;
+  if (first && history.values.length === 1 && history.unconditional) return { ...UNKNOWN, attributes, value: first };
+  if (isForgotten(final)) return { ...UNKNOWN, attributes };
+  const value = history.values.reduce(
+    (known, other) => (isAmong(other, known) ? known : joinValues(other, known, name, {})),
+    final.value,
+  );
+  return { ...UNKNOWN, attributes, value };
+}
+
+function listsOf(node: Node): readonly List[] {
+  switch (node.kind) {
+    case "if":
+      return [...node.branches.flatMap(({ condition, body }) => [condition, body]), node.otherwise ?? []];
+    case "case":
+      return node.items.map(({ body }) => body);
+    case "while":
+      return [node.condition, node.body];
+    case "and-or":
+      return node.commands.map((command) => [command]);
+    case "function":
+      return [[node.body]];
+    case "for":
+    case "select":
+    case "arithmetic-for":
+    case "group":
+    case "subshell":
+    case "substitution":
+    case "process":
+      return [node.body];
+    default:
+      return [];
+  }
+}
+
+function sweepList(m: Machine, base: State, list: List): void {
+  let previous: Command | undefined;
+  for (const [index, command] of list.entries()) {
+    if (m.recorder.visited.has(command)) continue;
+    if (previous === undefined || previous !== list[index - 1] || m.state.ended) {
+      restart(m, base);
+      m.frame = { scope: { names: new Set() }, function: undefined };
+      m.loop = { outer: undefined };
+    }
+    execute(m, command);
+    previous = command;
+  }
+}
+
+export function sweep(m: Machine, environment: State["otherwise"]): void {
+  const last = m.state;
+  m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
+  generaliseSkipped(m);
+  const known = new Map<string, Variable>();
+  const otherwise = (name: string): Variable => {
+    const variable = known.get(name) ?? anyTime(m, last, environment, name);
+    known.set(name, variable);
+    return variable;
+  };
+  const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
+  const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
+  const commands = commandsOf(m.script);
+  m.supposing = true;
+  sweepList(m, base, commands);
+  walk(commands, (node) => {
+    if (node.kind === "word") return node.plain === undefined;
+    for (const list of listsOf(node)) sweepList(m, base, list);
+    return true;
+  });
+}
