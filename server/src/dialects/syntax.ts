@@ -23,7 +23,7 @@ const READERS = {
   "here-string": [...BASH, "zsh", "ksh"],
   /** `<(…)`; bash 3.2 turns it off in POSIX mode. */
   "process-substitution": [...BASH_5, "macos-bash", "busybox", "zsh", "ksh"],
-  /** `a<(…)`, `${a:-<(…)}` */
+  /** `a<(…)`, `${a:-<(…)}`, and `<(…)` as a command or before a reserved word */
   "embedded-process": BASH_5,
   /** `[[ … ]]`; to BusyBox it is an ordinary command. */
   conditional: [...BASH, "zsh", "ksh"],
@@ -67,6 +67,8 @@ const READERS = {
   "function-keyword-parentheses": [...BASH, "busybox", "zsh"],
   /** `function f (…)` */
   "function-keyword-body": BASH_5,
+  /** `f ( ) { …; }` */
+  "spaced-parentheses": [...BASH, "dash", "busybox", "ksh"],
   /** `a-b() { …; }` */
   "odd-function-name": ["bash", "macos-bash", "zsh"],
   /** `exit() { …; }` */
@@ -83,10 +85,11 @@ const READERS = {
   "negated-subshell": [...BASH, "dash", "busybox"],
   /** `for a in b; { …; }` */
   "brace-loop": [...BASH, "zsh", "ksh"],
-  /** A command named `repeat` or `namespace`, or a reserved word after an assignment */
+  /** A command named `repeat`, `{a` or `a.b=c`, or a reserved word after an assignment */
   "reserved-lookalike": [...BASH, "dash", "busybox"],
-  /** `echo a}`, `{a` as a command, `${a:-{b}}`: zsh and ksh pair braces. */
+  /** `echo a}` */
   "unpaired-brace": [...BASH, "dash", "busybox", "ksh"],
+  /** `${a:-{b}}`: zsh and ksh pair the braces. */
   "brace-in-operand": [...BASH, "dash", "busybox"],
   /** `${a:-(b)}`, `${a:-b|c}` */
   "operator-in-operand": [...BASH, "dash", "busybox", "ksh"],
@@ -98,6 +101,8 @@ const READERS = {
   "ansi-quote": [...BASH, "busybox", "zsh", "ksh"],
   /** `"${a:-'}'}"`, `"${a:-$'b'}"`, `"${a:-"\b"}"` */
   "quote-in-quoted-operand": ["bash"],
+  /** `"${a:-"b c"}"`: to ksh the inner quotes end the outer ones. */
+  "requoted-operand": [...BASH, "dash", "busybox", "zsh"],
   /** `\"` between backticks that are in a here-doc or in `"${…}"` */
   "quote-in-backticks": BASH_5,
   /** `$(case a in a) …)`, or a lone quote in a here-doc or comment there: bash 3.2 only counts brackets. */
@@ -106,14 +111,15 @@ const READERS = {
   "deferred-error": BASH,
   /** A backslash-newline inside an operator or a reserved word */
   "split-token": [...BASH, "dash", "busybox"],
+
   /** The input ends in a here-doc, with no last newline: bash adds one. */
   "unended-heredoc": BASH_5,
   /** `<<''` */
   "empty-delimiter": [...BASH, "dash", "busybox", "zsh"],
   /** A here-doc whose lines are joined or stripped in a place where shells disagree, or that ends at `END)` */
   "heredoc-corner": BASH_5,
-  /** dash drops a byte from a line that starts like the delimiter and goes on beyond ASCII. */
-  "delimiter-prefix": [...BASH, "busybox", "zsh", "ksh"],
+  /** dash and ksh lose bytes of a line that starts like the delimiter and goes on beyond ASCII. */
+  "delimiter-prefix": [...BASH, "busybox", "zsh"],
   /** A substitution of several lines between `<<` and its body */
   "substitution-before-body": [...BASH_5, "dash", "busybox", "zsh"],
   /** A NUL in the script, which shells skip, keep or refuse. */

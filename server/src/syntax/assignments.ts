@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
 import { endOf, type Frame, startOf } from "./frame";
-import { bareText } from "./lookalikes";
+import { bareText, noteBrackets } from "./lookalikes";
 import { QUOTING } from "./quoting";
 import { fault, type Reading, skipBlankLines, unread } from "./reading";
 import type { ArrayValue, Assignment, Word } from "./tree";
@@ -59,9 +59,7 @@ function lowerArray(reading: Reading, frame: Frame, array: Bash.ArrayValue): Arr
     at = skipBlankLines(text, element.end);
   }
   if (at !== array.end - 1) fault(reading, frame, Math.min(at, array.end - 1), "unexpected token in an array");
-  if (text.slice(array.pos, array.end).includes("\n")) {
-    reading.suspects.push({ at: startOf(frame, array.pos), kind: "long" });
-  }
+  noteBrackets(reading, frame, array.pos, array.end, at !== array.end - 1);
   const keyed = elements.filter(({ key }) => key).length;
   const mixed = (keyed > 0 && keyed < elements.length) || elements.some(({ append }) => append);
   const compound = /^(?:[\w.]+(?:\[.*\])?\+?=|(?:typeset|export|readonly|integer|float)$)/.test(

@@ -130,7 +130,7 @@ function closedEnd(reading: Reading, frame: Frame, node: Bash.CompoundCommand): 
   if (!text.endsWith(closer, node.end) && text[node.end - 1] !== "}") reading.features.add("split-token");
   const opened = columnOfLine(text, node.pos);
   const closed = columnOfLine(text, node.end - closer.length);
-  if (closed >= 0 && closed < opened) reading.suspects.push({ at: startOf(frame, node.pos), kind: "misaligned" });
+  if (closed >= 0 && closed < opened) reading.suspects.push({ at: startOf(frame, node.pos), kind: "mispaired" });
   return node.end;
 }
 

@@ -10,7 +10,7 @@ import { readWord } from "./words";
 const NAME = /^[A-Za-z_]\w*$/;
 const SPECIAL_BUILTIN =
   /^(?:break|continue|eval|exec|exit|export|local|readonly|return|set|shift|source|times|trap|unset|alias|unalias|typeset)$/;
-const EMPTY_PARENTHESES = /\([ \t]*\)/y;
+const EMPTY_PARENTHESES = /\([ \t\\\n]*\)/y;
 
 /** Checks what follows the words of a loop, from the end of the last one. */
 function checkLoopOpening(reading: Reading, frame: Frame, from: number, needsSeparator: boolean): void {
@@ -59,11 +59,12 @@ export function checkFunction(reading: Reading, frame: Frame, { pos, name, body 
   else if (/[$`'"\\=]|^\d+$/.test(name.text)) features.add("misread");
   else if (!NAME.test(name.text)) features.add(/[*?[\]{}~#!]/.test(name.text) ? "misread" : "odd-function-name");
   else if (SPECIAL_BUILTIN.test(name.text)) features.add("special-function-name");
+  const open = skipBlanks(frame.text, name.end);
+  const parentheses = matchesAt(EMPTY_PARENTHESES, frame.text, open);
+  if (parentheses && frame.text[open + 1] !== ")") features.add("spaced-parentheses");
   if (pos === name.pos) return;
   features.add("function-keyword");
   const compound = body.type === "Redirected" ? body.command : body;
-  if (matchesAt(EMPTY_PARENTHESES, frame.text, skipBlanks(frame.text, name.end))) {
-    features.add("function-keyword-parentheses");
-  }
+  if (parentheses) features.add("function-keyword-parentheses");
   if (compound.type !== "BraceGroup") features.add("function-keyword-body");
 }

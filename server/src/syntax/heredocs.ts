@@ -1,9 +1,14 @@
 import type * as Bash from "unbash";
+import { isAscii } from "../bytes/encoding";
+import { textOf } from "../bytes/source";
 import { cutFrame, endOf, type Frame, startOf } from "./frame";
 import { QUOTING } from "./quoting";
-import { deferred, lineEndOf, type Reading, unread } from "./reading";
+import { deferred, lineEndOf, matchesAt, type Reading, unread } from "./reading";
 import type { HereDoc, Part, Word } from "./tree";
 import { addVerbatim, readWord, wordOf } from "./words";
+
+/** On the rest of the line, a `$(` with no `)` after it. */
+const OPEN_SUBSTITUTION = /[^\n]{0,200}[$<>]\([^)\n]{0,200}\n/y;
 
 /** The shell joins continued lines and strips tabs as it reads the lines, before it looks at what they hold. */
 function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
@@ -30,16 +35,11 @@ function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: b
   return cutFrame(frame, pos, end, removed, false);
 }
 
-/** dash parses a substitution from the lines as they are typed. */
-function hasCutSubstitution(parts: readonly Part[], { source }: Reading): boolean {
-  return parts.some(
-    (part) =>
-      part.kind !== "literal" && /\n\t|\\\n/.test(source.text.slice(part.start, part.end)) && holdsQuotedLines(part),
-  );
-}
-
-function holdsQuotedLines({ source, start, end }: Part): boolean {
-  return /['"]|<</.test(source.text.slice(start, end));
+/** dash parses a substitution from the lines as they were typed, which shows inside quotes and here-docs. */
+function holdsCutText(part: Part): boolean {
+  if (part.kind === "literal") return false;
+  const typed = textOf(part);
+  return /\n\t|\\\n/.test(typed) && /['"]|<</.test(typed);
 }
 
 function readBody(reading: Reading, body: Frame, quoted: boolean): readonly Part[] {
@@ -51,11 +51,12 @@ function readBody(reading: Reading, body: Frame, quoted: boolean): readonly Part
   }
   const word = deferred(reading, () => readWord(reading, body, 0, length, QUOTING.document));
   if (typeof word === "string") return [unread(reading, body, 0, length, word)];
-  if (body.cuts.length > 0 && hasCutSubstitution(word.parts, reading)) reading.features.add("heredoc-corner");
+  if (body.cuts.length > 0 && word.parts.some(holdsCutText)) reading.features.add("heredoc-corner");
   return word.parts;
 }
 
 function startsLikeDelimiter(text: string, delimiter: string): boolean {
+  if (isAscii(text)) return false;
   for (const { 0: line } of text.matchAll(/(?<=^|\n)[\0-\t\v-\x7f]*(?=[^\0-\x7f])/g)) {
     if (line !== "" && delimiter.startsWith(line)) return true;
   }
@@ -64,8 +65,8 @@ function startsLikeDelimiter(text: string, delimiter: string): boolean {
 
 function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: Frame): void {
   if (value === "") features.add("empty-delimiter");
-  if (/\$['"]|[`\n\t]|\$[({[]/.test(text))
-    features.add(/`|\$[({[]|\n|\$'.*\\/.test(text) ? "misread" : "heredoc-corner");
+  if (/`|\$[({[]|\n/.test(text) || (text.includes("$'") && text.includes("\\"))) features.add("misread");
+  else if (/\$['"]|\t/.test(text)) features.add("heredoc-corner");
   if (startsLikeDelimiter(body.text, value)) features.add("delimiter-prefix");
 }
 
@@ -87,19 +88,15 @@ function terminatorOf(reading: Reading, text: string, node: Bash.HereDoc): [numb
 }
 
 function lowerBody(reading: Reading, frame: Frame, node: Bash.HereDoc, body: Frame, quoted: boolean): Word {
-  const { pos, end, text } = node.body;
+  const { pos, end } = node.body;
   if (end < frame.text.length && frame.text[end - 1] !== "\n") {
     return wordOf(reading, frame, pos, end, [
       unread(reading, frame, pos, end, "a here-doc whose body is out of reach"),
     ]);
   }
   const parts = readBody(reading, body, quoted);
-  if (
-    text === "" ||
-    (body.text.endsWith("\n") && text.endsWith("\n") && !/(?<!\\)(?:\\\\)*\\\n$/.test(quoted ? "" : text.slice(-64)))
-  ) {
-    return wordOf(reading, frame, pos, end, parts);
-  }
+  const endsInNewline = body.text.endsWith("\n") && body.cuts.at(-1) !== body.text.length;
+  if (pos === end || endsInNewline) return wordOf(reading, frame, pos, end, parts);
   reading.features.add("unended-heredoc");
   const at = endOf(frame, end);
   const newline: Part = { kind: "literal", source: reading.source, start: at, end: at, made: "computed", bytes: "\n" };
@@ -119,10 +116,8 @@ export function lowerHereDoc(
   noteDelimiter(reading, delimiter, lines);
   const terminator = terminatorOf(reading, frame.text, node);
   const body = lowerBody(reading, frame, node, lines, quoted);
-  const between = frame.text.slice(node.end, Math.max(node.end, node.body.pos - 1));
-  if (/(?<!\\)\n/.test(between) && /\$\(|`/.test(between.slice(0, between.indexOf("\n")))) {
-    reading.features.add("substitution-before-body");
-  }
+
+  if (matchesAt(OPEN_SUBSTITUTION, frame.text, node.end)) reading.features.add("substitution-before-body");
   reading.documentsEnd = Math.max(reading.documentsEnd, endOf(frame, terminator?.[1] ?? node.body.end));
   return {
     kind: "heredoc",

@@ -3,14 +3,26 @@ import { parse } from "unbash";
 import type { Source } from "../bytes/source";
 import { lowerScript, lowerStatement } from "./commands";
 import { type Frame, shiftedFrame } from "./frame";
-import { type Fault, faultsOf, lineStartOf, matchesAt, type Reading, type Suspect, TOO_DEEP } from "./reading";
+import {
+  type Fault,
+  faultsOf,
+  type Hole,
+  lineEndOf,
+  lineStartOf,
+  matchesAt,
+  type Reading,
+  skipBlankLines,
+  type Suspect,
+  TOO_DEEP,
+  trimmed,
+} from "./reading";
 import type { Command, Line, Site, SyntaxProblem } from "./tree";
 
 /** A script's text as it is being read: the file, less the lines that were blanked to get past errors. */
 export interface Draft {
   readonly source: Source;
   readonly text: string;
-  readonly mended: Reading["mended"];
+  readonly holes: readonly Hole[];
 }
 
 /** A line that holds a syntax error. */
@@ -30,12 +42,14 @@ export interface Stretch {
   readonly sites: readonly Site[];
   /** Statements that nest too deeply. */
   readonly problems: readonly SyntaxProblem[];
+  /** Quotes in those lines that seem to have run on, each with the start of its line. */
+  readonly runaways: readonly { readonly suspect: Suspect; readonly start: number }[];
   readonly failure: Failure | undefined;
 }
 
 const SAME_LINE = /(?:[ \t;]|\\\n)*[^ \t;\\\n#]|(?:[ \t;]|\\\n)*\\[^\n]/y;
 
-export function newReading({ source, mended }: Draft, recovered: boolean): Reading {
+export function newReading({ source, holes }: Draft, recovered: boolean): Reading {
   return {
     source,
     features: new Set(),
@@ -44,7 +58,7 @@ export function newReading({ source, mended }: Draft, recovered: boolean): Readi
     suspects: [],
     recovered,
     nested: lowerScript,
-    mended,
+    holes,
     depth: 0,
     backticks: 0,
     substitutions: 0,
@@ -86,7 +100,7 @@ function lowerSafely(reading: Reading, frame: Frame, statement: Bash.Statement):
 function lineOf(reading: Reading, start: number, commands: readonly Command[]): Line {
   const { source, features, recovered, documentsEnd } = reading;
   const end = Math.max(commands.at(-1)?.end ?? start, documentsEnd);
-  return { source, start, end, commands, features: [...features], recovered };
+  return { source, start, end, commands, features: trimmed([...features]), recovered };
 }
 
 function failureOf(reading: Reading, line: Line, faults: Fault[]): Failure | undefined {
@@ -122,6 +136,7 @@ export function readStretch(draft: Draft, from: number, to: number, afterError: 
   const lines: Line[] = [];
   const sites: Site[] = [];
   const problems: SyntaxProblem[] = [];
+  const runaways: Stretch["runaways"][number][] = [];
   let recovered = afterError;
   for (let index = 0; index < script.commands.length;) {
     const statements = statementsOfLine(frame.text, script.commands, index);
@@ -143,15 +158,38 @@ export function readStretch(draft: Draft, from: number, to: number, afterError: 
     if (faults.length === 0) {
       lines.push(line);
       for (const site of reading.sites) sites.push(site);
+      for (const suspect of reading.suspects) if (suspect.kind === "runaway") runaways.push({ suspect, start });
     } else if (faults.some(({ message }) => message === TOO_DEEP) && line.end < to && !faults.some(isOpen)) {
       const { end } = line;
       lines.push({ ...line, commands: [{ kind: "broken", source, start, end, reason: TOO_DEEP }], recovered: true });
       problems.push({ source, start, end, message: TOO_DEEP });
       recovered = true;
-    } else return { lines, sites, problems, failure: failureOf(reading, line, faults) };
+    } else return { lines, sites, problems, runaways, failure: failureOf(reading, line, faults) };
   }
   const start = Math.max(from, lines.at(-1)?.end ?? 0, lineStartOf(text, reported.at(-1)?.at ?? 0));
-  return { lines, sites, problems, failure: failureOf(outside, lineOf(outside, start, []), reported) };
+  return { lines, sites, problems, runaways, failure: failureOf(outside, lineOf(outside, start, []), reported) };
+}
+
+/** What getting past errors may still spend, in characters parsed. */
+export interface Budget {
+  left: number;
+}
+
+const FIRST_WINDOW = 64;
+
+/** Reads on after an error, through growing windows, so that the cost is in step with the way to the next one. */
+export function readOn(draft: Draft, from: number, budget: Budget): Stretch {
+  const { text } = draft;
+  for (let window = FIRST_WINDOW; ; window *= 8) {
+    const to =
+      from + window * 4 > text.length ? text.length : Math.min(text.length, lineEndOf(text, from + window) + 1);
+    const stretch = readStretch(draft, from, to, true);
+    budget.left -= to - from;
+    const owesNothingToTheCut = stretch.failure?.faults.every(
+      (fault) => !isOpen(fault) && skipBlankLines(text, fault.at) < to,
+    );
+    if (to === text.length || owesNothingToTheCut) return stretch;
+  }
 }
 
 /** The fault is a quote or bracket that runs on to the end of the input. */

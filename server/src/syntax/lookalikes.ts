@@ -29,6 +29,11 @@ export function noteQuotes(reading: Reading, frame: Frame, from: number, to: num
   reading.suspects.push({ at: startOf(frame, from), kind: runaway ? "runaway" : "long" });
 }
 
+export function noteBrackets(reading: Reading, frame: Frame, from: number, to: number, holdsFault: boolean): void {
+  if (!frame.text.slice(from, to).includes("\n")) return;
+  reading.suspects.push({ at: startOf(frame, from), kind: holdsFault ? "mispaired" : "long" });
+}
+
 /** The characters of a word that have no quotes, with `_` for each other part. */
 export function bareText(word: Word): string {
   let text = "";
@@ -48,8 +53,7 @@ function endsInUnpairedBrace(text: string): boolean {
 export function noteShellWord({ features }: Reading, word: Word): void {
   if (!/[(} \t\n]/.test(word.text)) return;
   const bare = bareText(word);
-  if (bare.includes("("))
-    features.add(/(?<![?*+@!(|])\(/.test(bare) && !/[?*+@!]\(/.test(bare) ? "misread" : "extglob");
+  if (bare.includes("(")) features.add(/^[^(]*[?*+@!]\(/.test(bare) ? "extglob" : "misread");
   else if (/[ \t\n]/.test(bare)) features.add("misread");
   if (endsInUnpairedBrace(bare)) features.add("unpaired-brace");
   if (word.parts.length > 1 && word.parts.some((part) => part.kind === "process")) features.add("embedded-process");

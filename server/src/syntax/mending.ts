@@ -1,6 +1,7 @@
-import { type Draft, type Failure, isOpen, readStretch, type Stretch } from "./lines";
-import { lineEndOf, lineStartOf, type Reading, skipBlanks, type Suspect, TOO_DEEP } from "./reading";
-import type { Recovery } from "./recovery";
+import type { Span } from "../bytes/source";
+import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
+import { type Hole, lineEndOf, lineStartOf, skipBlanks, type Suspect, TOO_DEEP } from "./reading";
+import type { Outline, Recovery } from "./recovery";
 import type { Command, SyntaxProblem } from "./tree";
 
 // To get past an error, the line at fault is blanked and the text is parsed again, so that the function or loop
@@ -9,13 +10,15 @@ import type { Command, SyntaxProblem } from "./tree";
 /** A draft with one more line blanked, and how it then reads. */
 export interface Mend {
   readonly draft: Draft;
+  /** Where the stretch starts. */
+  readonly from: number;
   readonly stretch: Stretch;
   readonly problem: SyntaxProblem;
 }
 
-/** What the search may still spend, in characters parsed. */
-export interface Budget {
-  left: number;
+export interface Means {
+  readonly recovery: Recovery | undefined;
+  readonly budget: Budget;
 }
 
 /** What keeps the structure that a line of each shape opens or goes on with. */
@@ -38,18 +41,32 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
 ];
 
 const SUSPECTS_OF_A_KIND = 3;
-const OUTLINE_REACH = 8192;
+const OUTLINE_REACH = 2048;
 const LONGEST_SHAPE = 500;
+const FAR = 4096;
+const COMMAND_FOLLOWS = /(?:^|[;&|{)]|\b(?:then|do|else))$/;
+const COMMAND_ENDS = /^\s*(?:$|;|&&|\|)/;
 
-function outlineAround(text: string, failure: Failure, recovery: Recovery): number[] {
+// In characters parsed by unbash.
+const COST_OF_A_TRIAL = 500;
+const COST_OF_COPYING = 0.01;
+const COST_OF_OUTLINING = 30;
+
+function outline(text: string, { recovery, budget }: Means): Outline | undefined {
+  if (!recovery || budget.left <= 0) return undefined;
+  budget.left -= text.length * COST_OF_OUTLINING;
+  return recovery.outline(text);
+}
+
+function errorsAround(text: string, failure: Failure, means: Means): number[] {
   const { at } = failure.faults[0];
   const from = Math.max(failure.start, lineStartOf(text, at - OUTLINE_REACH));
-  const { errors } = recovery.outline(text.slice(from, at + OUTLINE_REACH));
+  const errors = outline(text.slice(from, lineEndOf(text, at) + 1).slice(0, 2 * OUTLINE_REACH), means)?.errors ?? [];
   return errors.map((error) => from + error).filter((error) => error <= at);
 }
 
-/** Where the lines that may be at fault start, the likeliest first. */
-function suspectLines(text: string, failure: Failure, recovery: Recovery | undefined): number[] {
+/** Offsets on the lines that may be at fault, the likeliest first. */
+function* suspectsOf(text: string, failure: Failure, means: Means): Generator<number> {
   const { at } = failure.faults[0];
   const ofKind = (kind: Suspect["kind"]): number[] =>
     failure.suspects
@@ -57,69 +74,82 @@ function suspectLines(text: string, failure: Failure, recovery: Recovery | undef
       .map((suspect) => suspect.at)
       .sort((a, b) => a - b);
   const latest = (offsets: number[]): number[] => offsets.slice(-SUSPECTS_OF_A_KIND).reverse();
-  const offsets = [
-    ...ofKind("runaway").slice(0, SUSPECTS_OF_A_KIND),
-    ...latest(ofKind("misaligned")),
-    ...latest(ofKind("unclosed")),
-    at,
-    // unbash reports some faults after the newline that it met.
-    at - 1,
-    ...latest(ofKind("long")),
-    ...(recovery ? latest(outlineAround(text, failure, recovery)) : []),
-    lineStartOf(text, at) - 1,
-  ];
-  const starts = offsets.filter((offset) => offset >= failure.start).map((offset) => lineStartOf(text, offset));
-  return [...new Set(starts.map((start) => skipBlanks(text, Math.max(start, failure.start))))];
+  yield* ofKind("runaway").slice(0, SUSPECTS_OF_A_KIND);
+  yield* latest(ofKind("mispaired"));
+  // unbash reports some faults after the newline that it met.
+  const here = [at, at - 1];
+  const closerMissing = failure.faults[0].message.startsWith("expected");
+  yield* closerMissing ? [...latest(ofKind("unclosed")), ...here] : [...here, ...latest(ofKind("unclosed"))];
+  yield* latest(ofKind("long"));
+  yield* latest(errorsAround(text, failure, means));
+  yield lineStartOf(text, at) - 1;
 }
 
-/** The whole commands on a blanked line, such as the `echo` of `if true; then echo a`. */
-function salvage(reading: Reading, { source }: Draft, from: number, to: number, recovery?: Recovery): Command[] {
-  const line = source.text.slice(from, to);
-  if (!recovery || line.length > OUTLINE_REACH || line.includes("<<")) return [];
-  const original: Draft = { source, text: source.text, mended: () => undefined };
-  return recovery.outline(`${line}\n`).commands.flatMap(([start, end]) => {
-    const before = line.slice(0, start).trimEnd();
-    const standsAlone = /(?:^|[;&|{)]|\b(?:then|do|else))$/.test(before) && /^\s*(?:$|;|&&|\|)/.test(line.slice(end));
+/** The whole commands with sites on a blanked line, such as the `echo` of `if true; then echo a`. */
+function salvage({ source, start, end }: Span, means: Means): Stretch[] {
+  const line = source.text.slice(start, end);
+  if (line.length > OUTLINE_REACH || line.includes("<<") || !/echo|print/.test(line)) return [];
+  const original: Draft = { source, text: source.text, holes: [] };
+  return (outline(`${line}\n`, means)?.commands ?? []).flatMap(([from, to]) => {
+    const before = line.slice(0, from).trimEnd();
+    const standsAlone = COMMAND_FOLLOWS.test(before) && COMMAND_ENDS.test(line.slice(to));
     if (!standsAlone || /['"`]/.test(before.replace(/"[^"]*"|'[^']*'/g, ""))) return [];
-    const { lines, sites, failure } = readStretch(original, from + start, Math.min(to, from + end), true);
-    if (failure || sites.length === 0) return [];
-    reading.sites.push(...sites);
-    for (const feature of lines.flatMap(({ features }) => features)) reading.features.add(feature);
-    return lines.flatMap(({ commands }) => commands);
+    const stretch = readStretch(original, start + from, Math.min(end, start + to), true);
+    return stretch.failure || stretch.sites.length === 0 ? [] : [stretch];
   });
 }
 
-function blanked(draft: Draft, problem: SyntaxProblem, standIn: string, recovery: Recovery | undefined): Draft {
+function blanked(draft: Draft, problem: SyntaxProblem, standIn: string, salvaged: readonly Stretch[]): Draft {
   const { source, start, end, message: reason } = problem;
-  const mended: Reading["mended"] = (reading, at) => {
-    if (at < start || at >= end) return draft.mended(reading, at);
-    const command: Command = { kind: "broken", source, start, end, reason };
-    const saved = salvage(reading, draft, start, end, recovery);
-    return saved.length === 0 ? command : { kind: "group", source, start, end, body: [command, ...saved] };
+  const command: Command = { kind: "broken", source, start, end, reason };
+  const lines = salvaged.flatMap((stretch) => stretch.lines);
+  const body = [command, ...lines.flatMap(({ commands }) => commands)];
+  const hole: Hole = {
+    command: body.length > 1 ? { kind: "group", source, start, end, body } : command,
+    sites: salvaged.flatMap(({ sites }) => sites),
+    features: lines.flatMap(({ features }) => features),
   };
-  return { source, text: draft.text.slice(0, start) + standIn.padEnd(end - start) + draft.text.slice(end), mended };
+  const text = draft.text.slice(0, start) + standIn.padEnd(end - start) + draft.text.slice(end);
+  return { source, text, holes: [...draft.holes, hole] };
 }
 
-function runaways({ suspects }: Failure): number {
+function countRunaways({ suspects }: Failure): number {
   return suspects.filter(({ kind }) => kind === "runaway").length;
+}
+
+/** Whether any next failure is too far on to have the same cause. */
+function isPast({ failure }: Stretch, before: Failure): boolean {
+  return !failure || (failure.start > before.faults[0].at + FAR && !isOpen(failure.faults[0]));
 }
 
 /** How far the text reads after a mend. An open quote is reported where the last one is, which says nothing. */
 function reach(text: string, { failure }: Stretch, before: Failure): number {
   if (!failure) return Infinity;
   const [fault] = failure.faults;
-  if (runaways(failure) < runaways(before) && !isOpen(fault)) return text.length + fault.at;
+  if (countRunaways(failure) < countRunaways(before) && !isOpen(fault)) return text.length + fault.at;
   return lineStartOf(text, fault.at);
 }
 
-/** Blanks the one line whose loss lets the most be read, if any does. */
-export function mend(draft: Draft, failure: Failure, recovery: Recovery | undefined, budget: Budget): Mend | undefined {
+function mendWithin(
+  draft: Draft,
+  failure: Failure,
+  means: Means,
+  suspects: Iterable<number> = suspectsOf(draft.text, failure, means),
+): Mend | undefined {
+  const { budget } = means;
   const { source, text } = draft;
+  if (budget.left <= 0) return undefined;
   const tooDeep = failure.faults.some(({ message }) => message === TOO_DEEP);
   const message = tooDeep ? TOO_DEEP : failure.faults[0].message;
   let best: Mend | undefined;
   let farthest = lineStartOf(text, failure.faults[0].at);
-  for (const start of suspectLines(text, failure, recovery)) {
+  const holes = draft.holes.filter(({ command }) => command.start >= failure.start);
+  const alone = lineEndOf(text, failure.start) >= failure.faults[0].at && !isOpen(failure.faults[0]);
+  const tried = new Set<number>();
+  for (const suspect of suspects) {
+    const start = skipBlanks(text, Math.max(lineStartOf(text, suspect), failure.start));
+    if (suspect < failure.start || tried.has(start)) continue;
+    tried.add(start);
     const end = lineEndOf(text, start);
     const line = text.slice(start, Math.min(end, start + LONGEST_SHAPE));
     if (line === "" || line.includes("\0")) continue;
@@ -127,24 +157,39 @@ export function mend(draft: Draft, failure: Failure, recovery: Recovery | undefi
     const shapes = STAND_INS.filter(([shape, standIn]) => standIn.length <= end - start && shape.test(line));
     // Where no command may stand, as between the items of a `case`, the line goes without a trace.
     const traceless = start === skipBlanks(text, lineStartOf(text, failure.faults[0].at)) && !isOpen(failure.faults[0]);
+    const salvaged = salvage(problem, means);
     for (const standIn of [...shapes.map(([, shaped]) => shaped), ...(traceless ? [""] : [])]) {
       if (budget.left <= 0) return best;
-      const candidate = blanked(draft, problem, standIn, recovery);
-      const stretch = readStretch(candidate, failure.start, text.length, true);
-      budget.left -= (stretch.failure ? stretch.failure.line.end : text.length) - failure.start + OUTLINE_REACH / 8;
+      const candidate = blanked({ ...draft, holes }, problem, standIn, salvaged);
+      const stretch = readOn(candidate, failure.start, budget);
+      budget.left -= COST_OF_A_TRIAL + text.length * COST_OF_COPYING;
       const reached = reach(text, stretch, failure);
       if (reached <= farthest) continue;
-      best = { draft: candidate, stretch, problem };
+      best = { draft: candidate, from: failure.start, stretch, problem };
       farthest = reached;
-      if (reached === Infinity) return best;
+      if (isPast(stretch, failure) || (alone && (stretch.failure?.start ?? end) > end)) return best;
     }
   }
   return best;
 }
 
+/** Blanks the one line whose loss lets the most be read, if any does. */
+export function mend(draft: Draft, { runaways }: Stretch, failure: Failure, means: Means): Mend | undefined {
+  // An open quote may have paired with a later one and left sound lines behind, so that the error shows only here.
+  const hasOwnQuote = failure.faults.some(isOpen) || countRunaways(failure) > 0;
+  const within = hasOwnQuote ? mendWithin(draft, failure, means) : undefined;
+  if (within && isPast(within.stretch, failure)) return within;
+  for (const { suspect, start } of runaways.slice(-SUSPECTS_OF_A_KIND)) {
+    const faults = [{ at: suspect.at, message: "unterminated quote" }] as const;
+    const earlier = mendWithin(draft, { ...failure, start, faults, suspects: [] }, means, [suspect.at]);
+    if (earlier && !earlier.stretch.failure) return earlier;
+  }
+  return hasOwnQuote ? within : mendWithin(draft, failure, means);
+}
+
 /** Where to go on when no mend helps: at the next statement after the fault. */
-export function restartAfter(text: string, failure: Failure, recovery: Recovery | undefined): number {
+export function restartAfter(text: string, failure: Failure, means: Means): number {
   const next = Math.min(text.length, lineEndOf(text, Math.max(failure.start, failure.faults[0].at - 1)) + 1);
-  const found = recovery?.outline(text.slice(next, next + OUTLINE_REACH)).statements[0];
+  const found = outline(text.slice(next, next + OUTLINE_REACH), means)?.statements[0];
   return found === undefined ? next : Math.max(next, lineStartOf(text, next + found));
 }

@@ -32,7 +32,7 @@ const OPERAND_QUOTING = { none: QUOTING.word, double: QUOTING.doubleOperand, doc
 const NAME = /^[A-Za-z_]/;
 
 /** Why unbash's reading of a `${…}` cannot be trusted, if it cannot. */
-function doubtAbout(part: Bash.ParameterExpansionPart, text: string, quoting: Quoting): string | undefined {
+function doubtAbout(part: Bash.ParameterExpansionPart, text: string): string | undefined {
   const { parameter, prefix, index, operation } = part;
   const unknown = "an expansion that bash does not have";
   if (parameter === "" || (index && (index.text === "" || !NAME.test(parameter)))) return unknown;
@@ -50,10 +50,6 @@ function doubtAbout(part: Bash.ParameterExpansionPart, text: string, quoting: Qu
   if (prefix === "!" && !/^[\w@*#]/.test(parameter)) return unknown;
   if (operation.type === "Transform" && !/^[UuLQEPAKak]$/.test(operation.operand.text)) return unknown;
   if (operation.type === "Slice" && operation.offset.text === "" && !operation.length) return unknown;
-  if (operation.type === "Default" && quoting.surroundings !== "none" && /\$['"]/.test(operation.operand.text)) {
-    const inDocument = quoting.surroundings === "document";
-    if (inDocument || operation.operand.text.includes('$"')) return "a $'…' or $\"…\" inside a quoted expansion";
-  }
   return undefined;
 }
 
@@ -70,6 +66,8 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
   }
   if (word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
   if (quoting === QUOTING.word) return;
+  if (quoting !== QUOTING.arithmetic && word.parts.some(({ kind }) => kind === "double"))
+    features.add("requoted-operand");
   // Only bash pairs single quotes here, which then hide a `}` or a `"` from the search for the end.
   const quotes = word.parts.map(quotedOutline).join("").split("'");
   const hides = quotes.some((text, index) => index % 2 === 1 && text.includes("}"));
@@ -130,10 +128,12 @@ function lowerOperation(
   }
 }
 
-function hasAnsiInQuotes(operation: Operation | undefined): boolean {
-  if (operation?.kind !== "default") return false;
-  const { parts } = operation.word;
-  return parts.some((part) => part.kind === "literal" && part.made === "double-quoted" && part.bytes.includes("$'"));
+/** In `"${a:-$'b'}"` and `"${a:-$"b"}"` bash reads the `$` as part of the quotes, or not, by mode and by place. */
+function hasDollarQuote({ parts }: Word): boolean {
+  return parts.some((part, index) => {
+    if (part.kind !== "literal" || (part.made !== "double-quoted" && part.made !== "document")) return false;
+    return part.bytes.includes("$'") || (part.bytes.endsWith("$") && parts[index + 1]?.kind === "double");
+  });
 }
 
 export function lowerParameter(
@@ -144,11 +144,14 @@ export function lowerParameter(
   readWord: ReadWord,
 ): Part {
   const { pos, end } = part;
-  if (frame.text[end - 1] !== "}" || part.operation?.end === end) {
+  // A name and then a newline can only be a `${` that was left open, whichever `}` it has found.
+  const runsOn =
+    part.operation?.type === "Unknown" && part.operation.operator.includes("\n") && !part.text.includes("\\\n");
+  if (runsOn || frame.text[end - 1] !== "}" || part.operation?.end === end) {
     fault(reading, frame, pos, "unterminated parameter expansion");
     return unread(reading, frame, pos, end, "an unterminated ${");
   }
-  const doubt = doubtAbout(part, frame.text, quoting);
+  const doubt = doubtAbout(part, frame.text);
   if (doubt !== undefined) {
     reading.features.add("deferred-error");
     const inside = readWord(reading, frame, pos + 2, end - 1, QUOTING.word);
@@ -161,9 +164,8 @@ export function lowerParameter(
   };
   const index = part.index && readWord(reading, frame, part.index.pos, part.index.end, QUOTING.subscript, part.index);
   const operation = part.operation && lowerOperation(reading, part.operation, quoting, read);
-  if (operation?.kind === "default" && hasAnsiInQuotes(operation)) {
-    // Bash decodes it and then reads the result as part of the operand; no other shell does.
-    return unread(reading, frame, pos, end, "a $'…' inside a quoted expansion", operation.word.parts);
+  if (operation?.kind === "default" && hasDollarQuote(operation.word)) {
+    return unread(reading, frame, pos, end, "$ and a quote inside a quoted expansion", operation.word.parts);
   }
   return {
     kind: "parameter",

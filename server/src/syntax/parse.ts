@@ -1,6 +1,6 @@
 import type { Source } from "../bytes/source";
-import { type Draft, type Failure, isOpen, readStretch, type Stretch } from "./lines";
-import { type Budget, mend, restartAfter } from "./mending";
+import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
+import { mend, restartAfter } from "./mending";
 import { lineEndOf, lineStartOf, skipBlankLines, TOO_DEEP } from "./reading";
 import type { Recovery } from "./recovery";
 import { inSourceOrder } from "./sites";
@@ -13,8 +13,8 @@ interface Gathered {
   readonly problems: SyntaxProblem[];
 }
 
-/** Getting past errors may parse this many characters, and this many times the file. */
-const BUDGET = { characters: 2_000_000, passes: 4 };
+/** Mending may parse so many characters and so many passes of the file; `afterwards`, lines at fault are just skipped. */
+const BUDGET = { characters: 3_000_000, passes: 2, afterwards: 1_000_000 };
 /** So many NULs in the kilobyte that starts with the first one mark binary data. */
 const BINARY = /^(?:\0[^\0]*){3}/;
 
@@ -29,10 +29,14 @@ function brokenLine(source: Source, start: number, end: number, reason: string):
   };
 }
 
-function gather(gathered: Gathered, { lines, sites, problems }: Omit<Stretch, "failure">): void {
+function gather(gathered: Gathered, { lines, sites, problems }: Pick<Stretch, "lines" | "sites" | "problems">): void {
   for (const line of lines) gathered.lines.push(line);
   for (const site of sites) gathered.sites.push(site);
   for (const problem of problems) gathered.problems.push(problem);
+}
+
+function dropFrom({ lines, sites, problems }: Gathered, offset: number): void {
+  for (const spans of [lines, sites, problems]) spans.length = spans.findLastIndex(({ start }) => start < offset) + 1;
 }
 
 /** The failure is only that the input ends inside a here-doc, which took the `fi` or `)` with it. */
@@ -70,7 +74,7 @@ function skip(gathered: Gathered, { source, text }: Draft, { start, faults }: Fa
 }
 
 function readAll(gathered: Gathered, text: string, recovery: Recovery | undefined): void {
-  let draft: Draft = { source: gathered.source, text, mended: () => undefined };
+  let draft: Draft = { source: gathered.source, text, holes: [] };
   const budget: Budget = { left: BUDGET.characters + BUDGET.passes * text.length };
   let stretch = readStretch(draft, 0, text.length, false);
   for (;;) {
@@ -81,16 +85,17 @@ function readAll(gathered: Gathered, text: string, recovery: Recovery | undefine
     if (!deep && (isSwallowed(failure, text.length) || (endsEarly(text, failure) && failure.sites.length > 0))) {
       return keep(gathered, draft, failure);
     }
-    const mended = mend(draft, failure, recovery, budget);
+    const mended = mend(draft, stretch, failure, { recovery, budget });
     if (mended) {
+      if (mended.from < failure.start) dropFrom(gathered, mended.from);
       gathered.problems.push(mended.problem);
       ({ draft, stretch } = mended);
     } else if (!deep && failure.faults.every(({ at }) => at >= text.length)) return keep(gathered, draft, failure);
     else {
-      const next = budget.left < -BUDGET.characters ? text.length : restartAfter(draft.text, failure, recovery);
+      const spent = budget.left < -BUDGET.afterwards;
+      const next = spent ? text.length : restartAfter(draft.text, failure, { recovery, budget });
       skip(gathered, draft, failure, next);
-      budget.left -= text.length - next;
-      stretch = readStretch(draft, next, text.length, true);
+      stretch = readOn(draft, next, budget);
     }
   }
 }
@@ -108,7 +113,7 @@ function payloadOf(source: Source): { start: number; unreachable: boolean } | un
   const nul = text.indexOf("\0");
   if (nul < 0) return undefined;
   const start = lineStartOf(text, nul);
-  const { lines } = readStretch({ source, text, mended: () => undefined }, 0, start, false);
+  const { lines } = readStretch({ source, text, holes: [] }, 0, start, false);
   const last = lines.findLast(endsScript);
   if (last) return { start: Math.min(start, lineEndOf(text, last.end) + 1), unreachable: true };
   return BINARY.test(text.slice(nul, nul + 1024)) ? { start, unreachable: false } : undefined;

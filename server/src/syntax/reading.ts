@@ -16,8 +16,18 @@ export interface Fault {
 /** A place that may be the cause of a later fault. */
 export interface Suspect {
   readonly at: number;
-  /** `runaway`: a quote that seems to close where another was meant to open. `long`: any other that spans lines. */
-  readonly kind: "runaway" | "long" | "unclosed" | "misaligned";
+  /**
+   * `runaway`: a quote that seems to close where another was meant to open. `mispaired`: a bracket or compound command
+   * that seems to have taken the end of another. `long`: anything else that spans lines.
+   */
+  readonly kind: "runaway" | "long" | "unclosed" | "mispaired";
+}
+
+/** What stands for a line that was blanked to get past an error. The command spans the line. */
+export interface Hole {
+  readonly command: Command;
+  readonly sites: readonly Site[];
+  readonly features: readonly SyntaxFeature[];
 }
 
 /** What is gathered while one line of a script is lowered from unbash's tree to ours. */
@@ -31,8 +41,7 @@ export interface Reading {
   readonly recovered: boolean;
   /** Lowers the commands of a substitution. */
   readonly nested: (reading: Reading, frame: Frame, script: ParsedScript) => List;
-  /** What stands in for the line that was blanked at this offset of the file. */
-  readonly mended: (reading: Reading, at: number) => Command | undefined;
+  readonly holes: readonly Hole[];
   depth: number;
   backticks: number;
   /** How many substitutions of any kind are open. */
@@ -85,6 +94,13 @@ export function unread(
   parts: Unread["parts"] = [],
 ): Unread {
   return { kind: "unread", source, start: startOf(frame, from), end: endOf(frame, to), reason, parts };
+}
+
+const NOTHING: readonly never[] = [];
+
+/** An array that grew by `push` has room for 17, which would make up most of a tree. */
+export function trimmed<T>(items: readonly T[]): readonly T[] {
+  return items.length === 0 ? NOTHING : items.slice();
 }
 
 const BLANKS = /(?:[ \t]+|\\\n)*/y;

@@ -1,13 +1,13 @@
 import type * as Bash from "unbash";
 import { lowerAssignment } from "./assignments";
 import { endOf, type Frame, startOf } from "./frame";
-import { fault, type Reading, skipBlanks } from "./reading";
+import { fault, type Reading, skipBlanks, trimmed } from "./reading";
 import { lowerRedirect } from "./redirects";
 import { addCommandSite, addRedirectSites } from "./sites";
 import type { Assignment, Command, Redirect, Simple, Word } from "./tree";
 import { lowerWord } from "./words";
 
-const RESERVED_ELSEWHERE = /^(?:repeat|foreach|end|nocorrect|namespace|\{.*|\[\[.+)$/;
+const RESERVED_ELSEWHERE = /^(?:repeat|foreach|end|nocorrect|namespace|-)$|^\{|^\[\[.|^[^\\'"$`/]+=/;
 const RESERVED = /^(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|select|function|time|coproc|!|\[\[)$/;
 
 function checkName(reading: Reading, frame: Frame, node: Bash.Command, name: Bash.Word): void {
@@ -15,6 +15,7 @@ function checkName(reading: Reading, frame: Frame, node: Bash.Command, name: Bas
   if (RESERVED_ELSEWHERE.test(text) || (node.prefix.length > 0 && RESERVED.test(text))) {
     reading.features.add("reserved-lookalike");
   }
+  if (/^[<>]\(/.test(text)) reading.features.add("embedded-process");
   if (text === "]]" && node.prefix.length === 0) fault(reading, frame, name.pos, "unexpected token ']]'");
   // Bash reads on to the `]` of what may be a subscript, however far it is.
   if (/^[A-Za-z_]\w*\[[^\]]*$/.test(text)) fault(reading, frame, name.pos, "unterminated subscript");
@@ -26,8 +27,13 @@ function checkName(reading: Reading, frame: Frame, node: Bash.Command, name: Bas
 export function lowerSimple(reading: Reading, frame: Frame, node: Bash.Command): Command {
   const { name } = node;
   const start = startOf(frame, node.pos);
-  const standIn = name?.text === "\0" ? reading.mended(reading, start) : undefined;
-  if (standIn) return standIn;
+  const hole =
+    name?.text === "\0" && reading.holes.findLast(({ command }) => command.start <= start && start < command.end);
+  if (hole) {
+    reading.sites.push(...hole.sites);
+    for (const feature of hole.features) reading.features.add(feature);
+    return hole.command;
+  }
   const assignments: Assignment[] = [];
   const words: (Word | Assignment)[] = [];
   const redirects: Redirect[] = [];
@@ -49,8 +55,22 @@ export function lowerSimple(reading: Reading, frame: Frame, node: Bash.Command):
     else if (name?.text === "alias") words.push(lowerWord(reading, frame, { pos: item.pos, end: item.end }));
     else words.push(lowerAssignment(reading, frame, item));
   }
+  if (
+    reading.features.has("process-substitution") &&
+    words.some((word) => word.kind === "word" && RESERVED.test(word.text))
+  ) {
+    reading.features.add("embedded-process");
+  }
   const { source } = reading;
-  const command: Simple = { kind: "simple", source, start, end: endOf(frame, node.end), assignments, words, redirects };
+  const command: Simple = {
+    kind: "simple",
+    source,
+    start,
+    end: endOf(frame, node.end),
+    assignments: trimmed(assignments),
+    words: trimmed(words),
+    redirects: trimmed(redirects),
+  };
   addCommandSite(reading, command);
   addRedirectSites(reading, command, redirects);
   return command;

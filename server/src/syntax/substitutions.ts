@@ -35,6 +35,8 @@ export function lowerBackticks(reading: Reading, frame: Frame, from: number, to:
 
 function noteSubstitution({ features }: Reading, text: string): void {
   if (text[2] === "(") features.add("subshell-like-arithmetic");
+  // To bash 3.2, in search of braces to expand, the inner quotes of `"$(a "{b,c}")"` end the outer ones.
+  if (text.includes('"') && /(?<!\$)\{[^\s{}]{0,200}(?:,|\.\.)/.test(text)) features.add("unbalanced-substitution");
   if (!/case|<<|#/.test(text)) return;
   // Bash 3.2 also joins continued lines before it knows that they are in a here-doc.
   const joins = /<<-?\s*['"\\]/.test(text) && text.includes("\\\n");

@@ -3,10 +3,10 @@ import { type Bytes, encodeUtf8 } from "../bytes/encoding";
 import type { Made } from "../bytes/text";
 import { type Expansion, type Expansions, expansionsIn, type Parted, rereadExpansions } from "./expansions";
 import { characterAt, endOf, type Frame, startOf, unbrokenEnd } from "./frame";
-import { noteDollar, noteQuotes, noteShellWord } from "./lookalikes";
+import { noteBrackets, noteDollar, noteQuotes, noteShellWord } from "./lookalikes";
 import { lowerParameter } from "./parameters";
 import { QUOTING, type Quoting } from "./quoting";
-import { fault, isTooDeep, matchesAt, type Reading, TOO_DEEP, unread } from "./reading";
+import { fault, isTooDeep, matchesAt, type Reading, TOO_DEEP, trimmed, unread } from "./reading";
 import { lowerArithmetic, lowerBackticks, lowerSubstitution } from "./substitutions";
 import type { Part, Word } from "./tree";
 
@@ -140,10 +140,11 @@ function readBracketed(scan: Scan, quoting: Quoting): Part {
   const part = byStart.get(at);
   if (!part || part.end + shift > scan.end) return unterminated(scan, "expansion");
   scan.at = part.end + shift;
-  if (part.text.includes("\n")) reading.suspects.push({ at: startOf(scan.frame, at), kind: "long" });
+  const faults = reading.faults.length;
   reading.depth++;
   const lowered = lowerExpansion(reading, frame, part, quoting);
   reading.depth--;
+  noteBrackets(reading, scan.frame, at, scan.at, reading.faults.length > faults);
   return lowered;
 }
 
@@ -204,7 +205,7 @@ function isText({ frame: { text }, end }: Scan, at: number, quoting: Quoting): b
 }
 
 /** Reads to the end of the scan, or up to the `"` that ends this context. */
-function readParts(scan: Scan, quoting: Quoting): Part[] {
+function readParts(scan: Scan, quoting: Quoting): readonly Part[] {
   const { reading, frame, end } = scan;
   const { text } = frame;
   const parts: Part[] = [];
@@ -229,12 +230,12 @@ function readParts(scan: Scan, quoting: Quoting): Part[] {
     else if (character === "`") parts.push(readBackticks(scan, quoting));
     else if (character !== '"') parts.push(readBracketed(scan, quoting));
     else if (quoting.inner) parts.push(readDoubleQuoted(scan, quoting.inner, false));
-    else return parts;
+    else return trimmed(parts);
     run = at = scan.at;
   }
   addVerbatim(reading, frame, run, end, quoting.made, parts);
   scan.at = end;
-  return parts;
+  return trimmed(parts);
 }
 
 function plainOf(parts: readonly Part[]): Bytes | undefined {
@@ -253,7 +254,10 @@ function plainOf(parts: readonly Part[]): Bytes | undefined {
 export function wordOf({ source }: Reading, frame: Frame, from: number, to: number, parts: readonly Part[]): Word {
   const start = startOf(frame, from);
   const end = Math.max(start, endOf(frame, to));
-  return { kind: "word", source, start, end, text: frame.text.slice(from, to), parts, plain: plainOf(parts) };
+  const plain = plainOf(parts);
+  const text = frame.text.slice(from, to);
+  // Most words are their own value, and then keep one string for both.
+  return { kind: "word", source, start, end, text: text === plain ? plain : text, parts, plain };
 }
 
 /** `parted` is unbash's node for this text or for more, if there is one. */
