@@ -14,8 +14,8 @@ export interface ArithmeticRules {
   readonly arrays: boolean;
   /** The highest base of `base#digits`, or 0. */
   readonly maxBase: number;
-  /** The base of `010`; `undefined` where that depends on where it stands. */
-  readonly leadingZeroBase: 8 | 10 | undefined;
+  /** The base of `010`. */
+  readonly leadingZeroBase: 8 | 10;
   /** An expression of only blanks is 0. */
   readonly emptyIsZero: boolean;
   /** Results wrap round at 64 bits. */
@@ -90,7 +90,7 @@ export const ARITHMETIC: Record<ShellName, ArithmeticRules> = {
     floats: true,
     assignmentKeepsBase: true,
   },
-  ksh: { ...CAUTIOUS, leadingZeroBase: undefined, rejectsUnsetInValue: true, wraps: false, floats: true },
+  ksh: { ...CAUTIOUS, leadingZeroBase: 10, rejectsUnsetInValue: true, wraps: false, floats: true },
   "macos-bash": { ...CAUTIOUS, failsWhenSkipping: true },
   "macos-sh": { ...CAUTIOUS, failsWhenSkipping: true },
 };

@@ -51,7 +51,7 @@ function trial(random: Random, shell: LiveShell, hidden: boolean) {
   const plain = [...touched].every((name) => !name.startsWith("v[") || name in elements);
   const sure = result.kind === "value" || (result.kind === "unknown" && !result.mayFail);
   return {
-    script: `(${setup.join("; ")}; eval ${quote(use)} && ${shown})`,
+    script: `unset a b c v; ${setup.join("; ")}; eval ${quote(use)} && ${shown}`,
     predicted:
       sure && plain
         ? `${[result.kind === "value" ? result.value : "ok", ...names.map((name) => values[name])].join()},`

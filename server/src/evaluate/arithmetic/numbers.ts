@@ -13,7 +13,7 @@ function baseAndDigits(literal: string, rules: ArithmeticRules): [base: number |
   const [, base, digits = ""] = /^([1-9]\d?)#(.*)$/.exec(literal) ?? [];
   if (base !== undefined) return [+base >= 2 && +base <= rules.maxBase ? +base : undefined, digits];
   if (/^0[xX]/.test(literal)) return [16, literal.slice(2)];
-  return [/^0+[0-7]$|^0$|^[1-9]/.test(literal) ? 10 : rules.leadingZeroBase, literal];
+  return [literal.startsWith("0") ? rules.leadingZeroBase : 10, literal];
 }
 
 export function readNumber(literal: string, rules: ArithmeticRules): bigint {

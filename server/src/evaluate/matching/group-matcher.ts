@@ -58,6 +58,7 @@ export function groupMatcher(terms: readonly Term[]): Matcher {
   const endFrom = (scan: Scan, start: number, longest: boolean): number =>
     endsOf(scan, terms, [start]).at(longest ? -1 : 0) ?? -1;
   return {
+    maxSteps: 400_000,
     endFrom,
     matches: (scan) => endFrom(scan, 0, true) === scan.subject.length,
     suffixStart(scan, longest) {

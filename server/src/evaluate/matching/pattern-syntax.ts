@@ -79,7 +79,7 @@ function readClass(reader: Reader): string | undefined {
 }
 
 function opensClass({ tokens }: Reader, at: number): boolean {
-  return tokens[at] === "[" && /^\\?[:=.]$/.test(tokens[at + 1] ?? "");
+  return tokens[at] === "[" && ":=.".includes(unescaped(tokens[at + 1] ?? "-"));
 }
 
 /** Whether every shell and locale gives a range the same members. */
@@ -189,7 +189,7 @@ function readTerms(reader: Reader, depth: number): Term[] | undefined {
 /** `wide` reads UTF-8 characters rather than bytes. */
 export function parsePattern(parts: readonly PatternPart[], rules: PatternRules, wide: boolean): Term[] | undefined {
   const tokens = tokenise(parts, rules.corners, wide);
-  return tokens && readTerms({ tokens, rules, at: 0, steps: 1000 + 4 * tokens.length }, 0);
+  return tokens && readTerms({ tokens, rules, at: 0, steps: 1000 + tokens.length }, 0);
 }
 
 /** A cache key. The marks between the parts are not bytes. */

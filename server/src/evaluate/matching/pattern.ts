@@ -75,7 +75,8 @@ function build(parts: readonly PatternPart[], rules: PatternRules): Pattern | un
   function begin(subject: Bytes): Scan | undefined {
     const wide = readsWide(own, encodingOf(subject), counts, rules);
     if (wide === undefined) return undefined;
-    return { subject, wide, ignoreCase: rules.ignoreCase, steps: BASE_STEPS + STEPS_PER_BYTE * subject.length };
+    const steps = Math.min(BASE_STEPS + STEPS_PER_BYTE * subject.length, matcher.maxSteps);
+    return { subject, wide, ignoreCase: rules.ignoreCase, steps };
   }
 
   function answer<Answer>(scan: Scan | undefined, ask: (scan: Scan) => Answer): Answer | undefined {

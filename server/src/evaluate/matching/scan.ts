@@ -18,6 +18,8 @@ export interface Range {
 }
 
 export interface Matcher {
+  /** The most work for one answer, however long the subject. */
+  readonly maxSteps: number;
   matches(scan: Scan): boolean;
   /** Where a match that begins at `start` ends. */
   endFrom(scan: Scan, start: number, longest: boolean): number;

@@ -61,6 +61,7 @@ export function starMatcher(segments: readonly Segment[]): Matcher {
   }
 
   return {
+    maxSteps: 8_000_000,
     endFrom,
     matches(scan) {
       const at = lastStar(scan, 0);
