@@ -50,6 +50,8 @@ export interface ShellResult {
 
 const NOBODY = 65534;
 const UNPRIVILEGED = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+/** So that a run that is cut short can be ended with its subshells. */
+const OWN_GROUP = { detached: true };
 const SYSTEM_PATH = "/usr/bin:/bin";
 
 function locate(program: string): string | undefined {
@@ -80,6 +82,14 @@ function prepare(scratch: string, script: string | Uint8Array, files: RunOptions
   return [path, cwd];
 }
 
+function endGroup(leader: number): void {
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+  }
+}
+
 /** Runs a script from a file, never as root, in an empty scratch folder, with no input and a time limit. */
 export function runShell(shell: LiveShell, script: string | Uint8Array, options: RunOptions = {}): ShellResult {
   const [name, ...flags] = LAUNCHES[shell].command;
@@ -98,8 +108,10 @@ export function runShell(shell: LiveShell, script: string | Uint8Array, options:
       killSignal: "SIGKILL",
       maxBuffer: 64 << 20,
       ...UNPRIVILEGED,
+      ...OWN_GROUP,
     });
     if (error && !pid) throw error;
+    if (error) endGroup(pid);
     return { stdout, stderr, status, clean: !error && status === 0 && stderr === "", killed: error !== undefined };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

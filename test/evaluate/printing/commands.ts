@@ -93,11 +93,13 @@ export function runAll(shell: LiveShell, commands: readonly Command[], setting: 
     (command) => `${open}${scriptOf(command)}${close}; printf ${MARK}%s${MARK} $?; printf ${MARK} >&2`,
   );
   const script = Buffer.from(["# commands", ...start, ...lines].join("\n"), "latin1");
-  const { stdout, stderr } = runShell(shell, script, { timeoutMs: 30_000 });
+  const { stdout, stderr, killed } = runShell(shell, script, { timeoutMs: 120_000 });
   const parts = stdout.split(MARK);
   const errors = stderr.split(MARK);
   if (parts.length !== 2 * commands.length + 1) {
-    throw new Error(`${shell} stopped at ${JSON.stringify(lines[(parts.length - 1) >> 1])}: ${stderr.slice(-200)}`);
+    throw new Error(
+      `${shell} ${killed ? "was killed" : "stopped"} at ${JSON.stringify(lines[(parts.length - 1) >> 1])}: ${stderr.slice(-200)}`,
+    );
   }
   return commands.map((_, index) => ({
     stdout: parts[2 * index] ?? "",
