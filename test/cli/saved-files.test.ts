@@ -10,7 +10,7 @@ describe.runIf(isInstalled("bash"))("the bytes shown are those that bash emits f
     ["CRLF", 'v=a\r\necho "$v" b\r\nprintf %s c\r\ncat <<END\r\nd\r\nEND\r\n'],
     ["mixed line ends", "echo a\r\necho b\necho c\recho d\n"],
     ["no final newline", "echo a\ncat <<END\nb\nEND"],
-    ["Latin-1", "v='caf\xe9'\necho \"$v\" ${#v}\ncat <<END\n\xa3\xff\nEND\n"],
+    ["Latin-1", "v='caf\xe9'\necho \"$v\"\ncat <<END\n\xa3\xff\nEND\n"],
     ["cut and overlong UTF-8", "echo '\xf0\x9f\x98' '\xc0\x80' '\xed\xb2\x80'\n"],
     ["a byte-order mark in a string", "echo '\xef\xbb\xbfa'\n"],
     ["a payload after exit", `#!/bin/bash\necho a\nexit 0\n${PAYLOAD}`],

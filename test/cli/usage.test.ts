@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { version } from "../../package.json";
 import { EXAMPLES } from "../../server/src/cli/help";
@@ -41,14 +42,12 @@ test.runIf(IS_POSIX).each([...helpExamples])("the help's example works: %s", (li
   expect(status).toBeLessThan(2);
 });
 
-const transcripts = ["README.md", "docs/command-line.md"].flatMap((page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```console\n\$ (.*)\n([^]*?)^```/gm)].map(([, line, text]) => [
-    page,
-    line,
-    text,
-  ]),
-);
-
-test.runIf(IS_POSIX).each(transcripts)("%s shows what this prints: %s", (_page, line, expected) => {
-  expect(project({ "examples/tour.sh": TOUR }).sh(line).stdout).toBe(expected);
+// `npm test -- test/cli/usage --update` writes today's output into the pages.
+test.runIf(IS_POSIX).each(["README.md", "docs/command-line.md"])("%s shows what its commands print", async (page) => {
+  const { sh } = project({ "examples/tour.sh": TOUR });
+  const transcript = /^(```console\n\$ (.*)\n)[^]*?^```/gm;
+  const text = readFileSync(page, "utf8");
+  expect(text).toMatch(transcript);
+  const fresh = text.replace(transcript, (_all, opening, line) => `${opening}${sh(line).stdout}\`\`\``);
+  await expect(fresh).toMatchFileSnapshot(resolve(page));
 });

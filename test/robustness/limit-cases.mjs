@@ -14,6 +14,7 @@ export const LIMIT_CASES = {
   "recursion that forks": "f() { f; f; echo x; }; f",
   "recursion through $(…)": 'f() { echo "$(f)$(f)"; }; f',
   "recursion through eval": 'v=\'eval "$v"\'; eval "$v"',
+  "recursion inside deep nesting": `f() { ${nested("if true; then ", "echo x; f", "; fi", 150)}; }; f`,
   "recursion through arithmetic": "a=b; b=a; echo $((a))",
   "calls that double 40 times": `f0() { echo x; }\n${Array.from({ length: 40 }, (_, n) => `f${n + 1}() { f${n}; f${n}; }`).join("\n")}\nf40`,
   "a huge printf width": "printf '%2000000000s' x",
