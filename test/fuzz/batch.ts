@@ -1,0 +1,68 @@
+import { type LiveShell, runShell } from "../support/shells";
+
+export interface Job {
+  readonly shell: LiveShell;
+  readonly script: string;
+  readonly env: Readonly<Record<string, string>>;
+  readonly args: readonly string[];
+}
+
+export interface Outcome {
+  readonly stdout: string;
+  /** What the script wrote to the file `log`. */
+  readonly log: string;
+  readonly clean: boolean;
+}
+
+const COMMANDS: Record<LiveShell, string> = {
+  bash: "bash",
+  "bash-posix": "bash --posix",
+  dash: "dash",
+  busybox: "busybox sh",
+  zsh: "zsh -f",
+  ksh: "ksh93",
+};
+
+const STREAMS = ["status", "stdout", "stderr", "log"];
+
+function quoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function launch({ shell, env, args }: Job, index: number): string {
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
+  const command = [...variables, COMMANDS[shell], `../${index}.sh`, ...args.map(quoted)].join(" ");
+  return `cd ${index}; unset OLDPWD; : >log; ${command} >../${index}.stdout 2>../${index}.stderr; echo $? >../${index}.status; cd ..`;
+}
+
+/**
+ * Runs each job in a folder of its own, with limits on processor time and file size. One shell starts them all, which
+ * costs a fraction of starting each from Node. A job that a signal ended, or the whole batch if it hangs, gives nothing.
+ */
+export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
+  if (jobs.length === 0) return [];
+  const paths = jobs.flatMap((_, index) =>
+    STREAMS.map((name) => (name === "log" ? `${index}/log` : `${index}.${name}`)),
+  );
+  const driver = [
+    "ulimit -c 0; ulimit -t 2; ulimit -f 8192",
+    `mkdir ${jobs.map((_, index) => index).join(" ")}`,
+    ...jobs.map(launch),
+    `stat -c %s ${paths.join(" ")} && cat ${paths.join(" ")}`,
+  ];
+  const files = {
+    "library.sh": "unused=1\n",
+    ...Object.fromEntries(jobs.map(({ script }, index) => [`${index}.sh`, script])),
+  };
+  const { stdout, stderr, status, killed } = runShell("dash", driver.join("\n"), { files, timeoutMs: 60_000 });
+  if (killed) return jobs.map(() => undefined);
+  if (status !== 0) throw new Error(`the batch failed: ${stderr}`);
+  const sizes = stdout.split("\n", paths.length);
+  let at = sizes.join("\n").length + 1;
+  const contents = sizes.map((size) => stdout.slice(at, (at += Number(size))));
+  return jobs.map((_, index) => {
+    const [ended = "", output = "", errors = "", log = ""] = contents.slice(index * STREAMS.length);
+    const signalled = Number(ended) > 128 && Number(ended) < 160;
+    return signalled ? undefined : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
+  });
+}

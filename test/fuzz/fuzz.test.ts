@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { isInstalled } from "../support/shells";
+import { describeWrong, tryAll } from "./compare";
+import { PROFILES, sampleOf, simplest } from "./generate";
+import { shrink } from "./shrink";
+
+test.each(PROFILES)("every hole of the grammar $name has a rule that ends", ({ grammar }) => {
+  const holes = [...grammar.values()].flat().flatMap((template) => [...template.matchAll(/‹(\w+)›/g)]);
+  for (const rule of new Set(holes.map(([, name = ""]) => name))) expect(simplest(grammar, rule).rule).toBe(rule);
+});
+
+test.runIf(isInstalled("dash")).each([0, 100, 200])(
+  "no byte is wrong in the hundred random scripts from seed %i",
+  (first) => {
+    const samples = Array.from({ length: 100 }, (_, index) => sampleOf(first + index));
+    const results = tryAll(
+      samples.flatMap((sample) => sample.profile.shells.filter(isInstalled).map((shell) => ({ sample, shell }))),
+    );
+    const wrong = results.filter(({ verdict }) => verdict === "wrong");
+    expect(wrong.slice(0, 3).map(shrink).map(describeWrong)).toEqual([]);
+    // A gap is never wrong, so the test must also see that there are predictions.
+    expect(results.filter(({ verdict }) => verdict === "exact").length).toBeGreaterThan(results.length / 4);
+  },
+);
