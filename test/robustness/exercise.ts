@@ -50,9 +50,11 @@ export async function exercise(text: string, cursors: readonly number[], shell?:
     assertInOrder(edits, text.length, `an edit of ${id}`);
     assertInert(title);
   }
-  for (const { edits } of [fixes.all({ unsafe: true }), fixes.convertEchoes()]) {
+  for (const { edits, fixes: taken } of [fixes.all({ unsafe: true }), fixes.convertEchoes()]) {
     assertInOrder(edits, text.length, "an edit of a batch");
     if (problems.length > 0 || edits.length === 0) continue;
+    // Closing a here-doc turns the lines below it from text into code, which may be broken.
+    if (taken.some(({ id }) => id === "heredoc-close")) continue;
     const fixed = await analyseScript(applyEdits(text, edits), { shell });
     assert.equal(fixed.problems[0]?.message, undefined, "the fixed script does not parse");
   }

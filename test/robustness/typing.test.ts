@@ -31,6 +31,6 @@ test.each(EXAMPLES)("mutants of %s are analysed without a fault", async (_name, 
 test.each(["bytes", "findings", "fixes"] as const)(
   "mutants of the %s cases are analysed without a fault",
   async (suite) => {
-    expect(await faultsOf(readCases(suite).flatMap(({ script }, seed) => mutantsOf(script, seed, 2)))).toEqual([]);
+    expect(await faultsOf(readCases(suite).flatMap(({ script }, seed) => mutantsOf(script, seed, 3)))).toEqual([]);
   },
 );
