@@ -56,12 +56,15 @@ export function mergeReports(
   evaluation: Evaluation,
 ): Finding[] {
   const { source } = evaluation.script;
+  const { targets } = evaluation;
   return Array.from(groupsOf(reports, evaluation), ({ report, shells, named }) => {
     const site = report.site?.source === source ? report.site : undefined;
+    const shellNames =
+      named.size === targets.shells.length && !targets.name.includes(",") ? [targets.name] : [...named];
     return {
       rule,
       severity: report.doubtful && level !== "hint" ? "info" : level,
-      message: report.message(namer([...named])),
+      message: report.message(namer(shellNames)),
       span: bare(report.span),
       related: (report.related ?? [])
         .filter(({ span }) => span.source === source || span.source.path !== undefined)

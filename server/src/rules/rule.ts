@@ -64,7 +64,7 @@ export function firstOf<Item>(items: Iterable<Item>, judge: (item: Item) => Repo
   return undefined;
 }
 
-export function namer(shells: readonly ShellName[]): Who {
+export function namer(shells: readonly string[]): Who {
   const names = shells.length > 1 ? `${shells.slice(0, -1).join(", ")} and ${shells.at(-1) ?? ""}` : shells.join("");
   return (verb) => (verb ? `${names} ${verb}${shells.length > 1 ? "" : "s"}` : names);
 }

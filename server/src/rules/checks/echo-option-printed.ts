@@ -1,4 +1,4 @@
-import { blameIn } from "../evidence/blame";
+import { blameField } from "../evidence/blame";
 import { isMeantAsOption } from "../evidence/echo-options";
 import { flat } from "../evidence/flat";
 import { isShellAware } from "../evidence/portability";
@@ -13,7 +13,7 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
   const printed = run.fields.length > 1 ? `"${option} " before the text` : `"${option}"`;
   const newline = option.includes("n") ? ", and the newline too" : "";
   return {
-    ...blameIn(field.word, field.text, run.call),
+    ...blameField(field, run.call),
     message: (who) => `${who("print")} ${printed}${newline}. printf does the same in every shell.`,
   };
 }

@@ -1,4 +1,4 @@
-import { blameIn, shown } from "../evidence/blame";
+import { blameField, shown } from "../evidence/blame";
 import { isMeantAsOption } from "../evidence/echo-options";
 import { eventsOf, type SiteRun } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
@@ -7,7 +7,7 @@ function check({ run }: SiteRun): Report | undefined {
   const field = eventsOf(run, "option").find((event) => !isMeantAsOption(event.field, run))?.field;
   if (!field) return undefined;
   return {
-    ...blameIn(field.word, field.text, run.call),
+    ...blameField(field, run.call),
     message: (who) => `${who("take")} ${shown(field.text)} for an option of echo, so it is not printed.`,
   };
 }

@@ -1,6 +1,7 @@
 import { lineOf } from "../../bytes/source";
 import { excerpt } from "../../preview/visible";
 import { asTyped } from "../evidence/blame";
+import { around } from "../evidence/flat";
 import { typedInvocationOf } from "../evidence/readers";
 import { type EventOf, eventsOf, type View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
@@ -29,15 +30,24 @@ function printedVariables({ runs }: View): Set<string> {
   return names;
 }
 
+/** A loop's own variable hides one that the script uses for something else, and is not meant to outlive the loop. */
+function isLoopsOwn({ name, assigned: { source, start, end } }: Loss, valued: ReadonlySet<string>): boolean {
+  return valued.has(name) && /\bwhile\b.*\bread\b|\bfor $/.test(around(source.text, start, end).before);
+}
+
 function* check(view: View): Iterable<Report> {
   const losses = view.happenings("lost-variable");
   if (losses.length === 0) return;
-  for (const { site, run } of view.runs)
-    for (const loss of eventsOf(run, "lost-variable")) yield { ...reportOn(loss), site };
+  const valued = new Set(
+    view.happenings("assignment").flatMap(({ event }) => (event.value.length > 0 ? [event.name] : [])),
+  );
+  for (const { site, run } of view.runs) {
+    for (const loss of eventsOf(run, "lost-variable")) if (!isLoopsOwn(loss, valued)) yield { ...reportOn(loss), site };
+  }
   const printed = printedVariables(view);
   // The value may also reach a site through a function or another variable.
   for (const { event, command } of losses) {
-    if (!command) continue;
+    if (!command || isLoopsOwn(event, valued)) continue;
     const holder = view.outline.ancestorsOf(event.at).find(({ kind }) => kind === "assignment" || kind === "simple");
     const isPrinted =
       holder?.kind === "assignment"

@@ -34,11 +34,8 @@ const WRITES_NULS: ReadonlyMap<string, (invocation: Invocation) => boolean> = ne
 
 /** `-d $'\0'` gives the empty argument, which means NUL; and `IFS=$'\0'` is the empty IFS that was wanted. */
 function standsForEmpty({ source: { text }, start, end }: Span): boolean {
-  const line = around(text, start, end);
-  const [whole, before] = text.startsWith("$'", start)
-    ? [text.slice(start, end), line.before]
-    : [`$'${text.slice(start, end)}${line.after.charAt(0)}`, line.before.slice(0, -2)];
-  return /^\$'\\(0{1,3}|x00?)'$/.test(whole) && /(\s-\w*d ?|\bIFS=)$/.test(before);
+  const isOnlyNul = /^\$'\\(0{1,3}|x00?)'$/.test(text.slice(start, end));
+  return isOnlyNul && /(\s-\w*d ?|\bIFS=)$/.test(around(text, start, end).before);
 }
 
 function* check(view: View): Iterable<Report> {

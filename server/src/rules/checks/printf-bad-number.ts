@@ -1,4 +1,4 @@
-import { blameIn, makerOf, shown } from "../evidence/blame";
+import { blameField, makerOf, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
 import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
@@ -7,14 +7,14 @@ const PADDED_DATE = /^(\$\(|`) *date [^|]{0,80}\+["']?%[mdHMSjIUVW]["']? *[)`]$/
 
 function invalid({ run }: SiteRun): Report | undefined {
   // A carriage return from the script's own line end is carriage-return's finding.
-  const event = eventsOf(run, "bad-number").find(({ field }) => !/^[-\d.]+\r$/.test(flat(field.text)));
+  const event = eventsOf(run, "bad-number").find(({ field }) => !/^[-\d.]+\r+$/.test(flat(field.text)));
   if (!event) return undefined;
   const { field, letter, why, output } = event;
   const reason = /^[-+]?0\d+$/.test(flat(field.text))
     ? "is read as octal for its leading zero, and is not valid"
     : `is ${why === "range" ? "out of range" : "not a number"} for %${letter}`;
   return {
-    ...blameIn(field.word, field.text, run.call),
+    ...blameField(field, run.call),
     message: (who) => `${shown(field.text)} ${reason}: ${who("print")} ${shown(output)}.`,
   };
 }
@@ -32,7 +32,7 @@ function octal({ run }: SiteRun): Report | undefined {
   if (!event) return undefined;
   const { field, output } = event;
   return {
-    ...blameIn(field.word, field.text, run.call),
+    ...blameField(field, run.call),
     message: (who) => `The leading zero makes ${shown(field.text)} octal, so ${who("print")} ${shown(output)}.`,
   };
 }
@@ -44,7 +44,7 @@ function paddedDate({ run }: SiteRun, { trace }: View): Report | undefined {
   })?.field;
   if (!field || trace.dialect.printing.printf.numbers.syntax !== "c") return undefined;
   return {
-    ...blameIn(field.word, field.text, run.call),
+    ...blameField(field, run.call),
     message: (who) => `date pads this number with a zero, and ${who("reject")} "08" and "09" as bad octal.`,
   };
 }

@@ -1,3 +1,4 @@
+import { encloses } from "../../bytes/source";
 import { gapsOf } from "../../bytes/text";
 import type { Field } from "../../evaluate/field";
 import { blameIn, shown } from "../evidence/blame";
@@ -17,7 +18,9 @@ function percentInValue(formatting: Formatting, siteRun: SiteRun): Report | unde
   if (isFormatPassedOn(format.field, format.operands.length)) return undefined;
   const invalid = fault && fault.why !== "option" ? [fault] : [];
   const suspects = unfilledIn(formatting).length > 0 ? [...conversions, ...invalid] : invalid;
-  const typed = suspects.find((suspect) => suspect.typed[0]?.via)?.typed;
+  const typed = suspects.find(
+    ({ typed: [percent] }) => percent?.via && !(percent.origin && encloses(format.field.word, percent.origin)),
+  )?.typed;
   if (!typed) return undefined;
   const { output } = siteRun.run;
   return {

@@ -1,19 +1,26 @@
 import { blame, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
 import { isShellAware } from "../evidence/portability";
-import { eventsOf, type SiteRun, type View } from "../review";
+import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
 /** What some shells add to POSIX. Anything else that a shell lacks is a mistake in all of them. */
-const EXTRA_ESCAPE = /^\\[eExuU"'?]/;
 const EXTRA_CONVERSION =
   /^%[-+ #'\d.*$]{0,24}[qQ(]|^%(\d{1,4}\$|')|^%[-+ #\d.*]{0,24}([aAF]|[lhjzL]{1,2}[diouxXfeg]?)$/;
 
-function lackedEscape(siteRun: SiteRun): Report | undefined {
-  const typed = eventsOf(siteRun.run, "escape-unknown").find(
-    ({ context, typed }) =>
-      context !== "$'" && EXTRA_ESCAPE.test(flat(typed)) && (context === "format" || /\w/.test(flat(typed))),
-  )?.typed;
+/** `\x` and `\u` without their digits are unknown also where the shell has them. */
+function isLacked({ context, typed }: EventOf<"escape-unknown">, { trace }: View): boolean {
+  const { formatEscapes, argumentEscapes } = trace.dialect.printing.printf;
+  const { hex, unicode } = context === "format" ? formatEscapes : argumentEscapes;
+  const letter = flat(typed).charAt(1);
+  if (context === "$'") return false;
+  if (letter === "x") return hex === "none";
+  if (/[uU]/.test(letter)) return unicode === "none";
+  return (context === "format" ? /[eE"'?]/ : /[eE]/).test(letter);
+}
+
+function lackedEscape(siteRun: SiteRun, view: View): Report | undefined {
+  const typed = eventsOf(siteRun.run, "escape-unknown").find((event) => isLacked(event, view))?.typed;
   if (!typed) return undefined;
   const advice = /\w/.test(flat(typed))
     ? "Octal escapes such as \\033 work in every shell."
@@ -38,7 +45,7 @@ function lackedSyntax(siteRun: SiteRun): Report | undefined {
 }
 
 function check(siteRun: SiteRun, view: View): Report | undefined {
-  const report = lackedSyntax(siteRun) ?? lackedEscape(siteRun);
+  const report = lackedSyntax(siteRun) ?? lackedEscape(siteRun, view);
   return report && !isShellAware(siteRun, view) ? report : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { textOf } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { Field } from "../../evaluate/field";
 import { blameIn, originOf, shown } from "../evidence/blame";
@@ -40,11 +40,22 @@ function quotedIn(fields: readonly Field[]): Quoted | undefined {
   return undefined;
 }
 
+/** A word such as `"*.log"` matches no file, for its quotes, and so stays as it is. */
+function quotedPatterns(view: View): Map<Span | undefined, Text> {
+  const globs = view.happenings("glob").map(({ event }) => event);
+  return new Map(globs.filter(({ pattern }) => /["']/.test(flat(pattern))).map(({ at, pattern }) => [at, pattern]));
+}
+
 function* check(view: View): Iterable<Report> {
+  const patterns = quotedPatterns(view);
+  const unglobbed = (field: Field): Field => ({
+    ...field,
+    text: (field.spread && patterns.get(field.text[0]?.via)) || field.text,
+  });
   for (const { event, call } of view.happenings("command")) {
     const { at: command, runs } = event;
     if (runs === "function" || !event.fields.some(({ text }) => text.some(({ via }) => via))) continue;
-    const quoted = quotedIn(event.fields);
+    const quoted = quotedIn(event.fields.map(unglobbed));
     if (!quoted) continue;
     const { name } = invocationOf(event.fields);
     const isTypedName = typedInvocationOf(command).name === name;

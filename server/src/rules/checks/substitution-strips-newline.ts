@@ -26,6 +26,8 @@ function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   const holder = ancestors.find(({ kind }) => kind !== "word" && kind !== "double");
   const assignment = holder?.kind === "assignment" ? holder : undefined;
   if (assignment && HOLDS_NEWLINE.test(assignment.name)) return true;
+  // Punctuation straight after it continues the line.
+  if (!isBlank && /^[),.]/.test(at.source.text.charAt(at.end)) && ancestors[0]?.kind === "double") return false;
   // Splitting would drop them anyway.
   if (written === 0 || (!assignment && ancestors[0]?.kind !== "double")) return false;
   if (count > 1 || (isBlank && at.body[0]?.kind === "simple")) return true;

@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { Text } from "../../bytes/text";
+import { bytesOf, type Text } from "../../bytes/text";
 import type { Run } from "../../evaluate/record";
 import { blameIn, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
@@ -26,13 +26,16 @@ function lostBytes({ value, fields }: Split): Text | undefined {
     if (lost.length === 1 && made && made !== "computed") return lost;
   }
   const words = bytes.split(/[ \t\n]+/).filter((word) => word !== "");
-  return fields > words.length ? value : undefined;
+  // A leading blank ends the word before it; any further word comes from a separator in IFS.
+  return fields > words.length + Number(/^\s/.test(bytes)) ? value : undefined;
 }
 
 function isSqueezedOnPurpose(lost: Text, route: Route): boolean {
   const [reader] = route.readers;
   if (!reader) return isCaptured(route) || route.end.kind === "discarded";
   if (TAKES_WORDS.test(reader.name) || (reader.name === "wc" && hasOption(reader, "w"))) return true;
+  if (reader.name === "cut" && hasByte(lost, "\t"))
+    return reader.args.some((arg) => arg.startsWith("-d ")) || reader.args.includes(" ");
   return TAKES_FIELDS.test(reader.name) && !hasByte(lost, "\n");
 }
 
@@ -53,10 +56,11 @@ function splitReport({ site, run }: SiteRun, split: Split, view: View): Report |
   const lost = site.kind === "printf" ? (repeatsFormat(run, split) ? value : undefined) : lostBytes(split);
   if (!lost || (site.kind === "printf" && fields < 2)) return undefined;
   if (isSqueezedOnPurpose(lost, routeOf(run.destination, view))) return undefined;
+  const result = bytesOf(value) === undefined ? "into words" : `and the output is ${shown(run.output)}`;
   return {
     ...blameIn(at, lost, run.call),
     span: at,
-    message: (who) => `Without quotes, ${who("split")} ${shown(value)}, and the output is ${shown(run.output)}.`,
+    message: (who) => `Without quotes, ${who("split")} ${shown(value)} ${result}.`,
   };
 }
 

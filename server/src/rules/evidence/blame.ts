@@ -1,6 +1,7 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import { encloses, type Span, textOf } from "../../bytes/source";
 import { type Gap, known, type Text } from "../../bytes/text";
+import type { Field } from "../../evaluate/field";
 import { originOver } from "../../evaluate/printing/flat";
 import type { Call } from "../../evaluate/record";
 import { excerpt, visibleLine } from "../../preview/visible";
@@ -10,7 +11,7 @@ import type { Related, Report } from "../rule";
 
 export type Blame = Pick<Report, "span" | "related" | "cause">;
 
-const MAX_SHOWN = 40;
+const MAX_SHOWN = 48;
 
 /** Bytes for a message: in quotes, with blanks and control bytes visible. */
 export function shown(text: Text | Bytes): string {
@@ -57,6 +58,12 @@ export function blameIn(place: Span, bytes: Text, call: Call | undefined): Blame
   const isArgument = cause && call && encloses(call.at, cause);
   const related = isArgument ? source : [...source, ...calledFrom(call)];
   return { span: via && encloses(place, via) ? via : place, related, cause };
+}
+
+/** A whole argument is at fault. */
+export function blameField({ word, text }: Field, call: Call | undefined): Blame {
+  const brought = text.findIndex(({ via }) => via);
+  return { ...blameIn(word, text.slice(Math.max(brought, 0)), call), span: word };
 }
 
 /** The part of a site that holds its text. */

@@ -29,7 +29,7 @@ export function formattingsOf({ events }: Run): Formatting[] {
 }
 
 /** The conversions that were meant to get an argument, and got none. */
-export function unfilledIn({ format: { operands }, conversions }: Formatting): Conversion[] {
+export function unfilledIn({ format: { field: format, operands }, conversions }: Formatting): Conversion[] {
   if (operands.some(({ spread }) => spread)) return [];
   const takesNone = conversions.every(({ field }) => !field);
   const isTable = (): boolean =>
@@ -41,6 +41,8 @@ export function unfilledIn({ format: { operands }, conversions }: Formatting): C
     if (field || letter === "T" || letter === "%") return false;
     // A width with nothing in it is how printf draws blanks or zeros.
     const isPadding = stars.length > 0 || ((takesNone || isLastRowShort) && /^%-?[\d.\u0100]+[sd]$/.test(flat(typed)));
-    return !isPadding;
+    // `%.0s` prints nothing in any case, and `%s---` keeps a format from starting with a dash.
+    const isEmpty = /^%-?\.?0s$/.test(flat(typed)) || (takesNone && flat(format.text).startsWith("%s-"));
+    return !isPadding && !isEmpty;
   });
 }

@@ -17,7 +17,12 @@ function questionsOf(node: Node): readonly Span[] {
   return node.kind === "case" ? [node.word] : [];
 }
 
+/** Whether a node compares what the probe printed, at once or in the next statement. */
 function isTest(node: Node, probe: Command): boolean {
+  if (node.kind === "assignment") {
+    const next = node.source.text.slice(node.end, node.end + MAX_QUESTION);
+    return /^[\s;]+(?:case|(?:if )?(?:\[\[?|test)) "?[xX]?\$\{?(\w+)/.exec(next)?.[1] === node.name;
+  }
   if (node.kind === "case") return encloses(node.word, probe);
   return node.kind === "conditional" || (node.kind === "simple" && /^(\[|test)$/.test(typedInvocationOf(node).name));
 }
