@@ -6,12 +6,14 @@ export interface ArithmeticRules {
   readonly precedence: readonly (readonly string[])[];
   /** A variable's value is itself an expression, rather than just a number. */
   readonly recursive: boolean;
-  /** In such a value, the name of an unset variable is an error. */
+  /** In such a value, or in a subscript, the name of an unset variable is an error. */
   readonly rejectsUnsetInValue: boolean;
   /** It has `++` and `--`. */
   readonly increments: boolean;
   readonly comma: boolean;
   readonly arrays: boolean;
+  /** The least subscript that is modelled; `undefined` where negative ones count from the end. */
+  readonly leastSubscript: bigint | undefined;
   /** The highest base of `base#digits`, or 0. */
   readonly maxBase: number;
   /** The base of `010`. */
@@ -22,6 +24,8 @@ export interface ArithmeticRules {
   readonly wraps: boolean;
   /** It has floating point, so `inf` and `nan` are numbers. */
   readonly floats: boolean;
+  /** An assignment goes through floating point, which keeps the sign of `-0` and shortens a long number. */
+  readonly storesFloats: boolean;
   /** A variable that is assigned remembers the base of the number: `16#FF`. */
   readonly assignmentKeepsBase: boolean;
   /** The side that `&&`, `||` or `?:` skips is still evaluated, but for its assignments. */
@@ -55,18 +59,20 @@ const BASH: ArithmeticRules = {
   increments: true,
   comma: true,
   arrays: true,
+  leastSubscript: undefined,
   maxBase: 64,
   leadingZeroBase: 8,
   emptyIsZero: true,
   wraps: true,
   floats: false,
+  storesFloats: false,
   assignmentKeepsBase: false,
   skipsLoosely: false,
   failsWhenSkipping: false,
   corners: true,
 };
 
-const CAUTIOUS: ArithmeticRules = { ...BASH, corners: false };
+const CAUTIOUS: ArithmeticRules = { ...BASH, leastSubscript: 0n, corners: false };
 
 export const ARITHMETIC: Record<ShellName, ArithmeticRules> = {
   bash: BASH,
@@ -85,12 +91,13 @@ export const ARITHMETIC: Record<ShellName, ArithmeticRules> = {
   zsh: {
     ...CAUTIOUS,
     precedence: [...LOGIC, ...COMPARISONS, ...SUMS_AND_PRODUCTS, ["**"], ...BITS, SHIFTS],
+    leastSubscript: 1n,
     maxBase: 36,
     leadingZeroBase: 10,
     floats: true,
     assignmentKeepsBase: true,
   },
-  ksh: { ...CAUTIOUS, leadingZeroBase: 10, rejectsUnsetInValue: true, wraps: false, floats: true },
+  ksh: { ...CAUTIOUS, leadingZeroBase: 10, rejectsUnsetInValue: true, wraps: false, storesFloats: true, floats: true },
   "macos-bash": { ...CAUTIOUS, failsWhenSkipping: true },
   "macos-sh": { ...CAUTIOUS, failsWhenSkipping: true },
 };

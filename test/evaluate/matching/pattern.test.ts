@@ -56,6 +56,10 @@ describe("a pattern", () => {
     expect(compile("[!]]")?.find("a", 0)).toBeUndefined();
   });
 
+  test("is refused where bash would skip an empty group", () => {
+    expect([compile("*@(|a)"), compile("?@()")]).toEqual([undefined, undefined]);
+  });
+
   test("of many stars is answered on a long subject", () => {
     const pattern = compile(`${"*a".repeat(50)}*b`);
     expect([pattern?.matches(LONG), pattern?.suffix(LONG, true), pattern?.find(LONG, 0)]).toEqual([false, null, null]);

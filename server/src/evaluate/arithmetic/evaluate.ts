@@ -24,20 +24,22 @@ interface Run {
   readonly rules: ArithmeticRules;
   steps: number;
   depth: number;
-  /** Above zero inside the value of a variable. */
-  valueDepth: number;
+  /** Above zero inside a subscript or a variable's value. */
+  inner: number;
   /** Above zero in a part that may or may not be evaluated. */
   unsure: number;
   mayFail: boolean;
   /** It has met a number such as `0x10`. */
   based: boolean;
-  /** The names written so far. */
-  readonly written: string[];
+  /** It has made a zero that floating point would give a sign. */
+  signedZero: boolean;
+  writes: number;
 }
 
 const BASE_STEPS = 20_000;
 const MAX_DEPTH = 600;
 const SMALL_DECIMAL = /^(?:0|-?[1-9]\d{0,17})$/;
+const SHORT = /^-?\d{1,15}$/;
 
 const parsed = new WeakMap<ArithmeticRules, Memo<Expression>>();
 
@@ -69,6 +71,13 @@ function evaluateText(run: Run, text: string): Value {
   return undefined;
 }
 
+function evaluateInner(run: Run, text: string): Value {
+  run.inner++;
+  const value = evaluateText(run, text);
+  run.inner--;
+  return value;
+}
+
 function subscriptOf(run: Run, { name, subscript }: Variable): Subscript | undefined {
   if (subscript === undefined) return undefined;
   if (run.host.isAssociative(name)) {
@@ -76,24 +85,19 @@ function subscriptOf(run: Run, { name, subscript }: Variable): Subscript | undef
     return ANY_GAP.test(subscript) ? "unknown" : { key: subscript };
   }
   if (!run.rules.corners && /,|^\s*\(/.test(subscript)) throw new Doubt("a subscript with a range or flags");
-  const writes = run.written.length;
-  const number = evaluateText(run, subscript);
-  if (run.written.length > writes && !run.rules.corners) throw new Doubt("an assignment in a subscript");
-  return number === undefined ? "unknown" : { number };
+  const number = evaluateInner(run, subscript);
+  if (number === undefined) return "unknown";
+  if (number < (run.rules.leastSubscript ?? number)) throw new Doubt("a subscript before the first element");
+  return { number };
 }
 
 function read(run: Run, name: string, index: Subscript | undefined): Value {
   const text = flatten(run.host.read(name, index));
-  if (text === "" && run.valueDepth > 0 && run.rules.rejectsUnsetInValue) throw new Doubt(`$${name} may be unset`);
+  if (text === "" && run.inner > 0 && run.rules.rejectsUnsetInValue) throw new Doubt(`$${name} may be unset`);
   if (text === "") return 0n;
   if (text === INTEGER_GAP) return undefined;
   if (ANY_GAP.test(text)) run.mayFail = true;
-  if (run.rules.recursive) {
-    run.valueDepth++;
-    const value = evaluateText(run, text);
-    run.valueDepth--;
-    return value;
-  }
+  if (run.rules.recursive) return evaluateInner(run, text);
   if (ANY_GAP.test(text)) return undefined;
   const [, sign, literal] = /^[ \t\n]*([-+]?)(\d\w*)[ \t\n]*$/.exec(text) ?? [];
   if (literal === undefined) throw new Doubt(`$${name} is not a number`);
@@ -102,7 +106,11 @@ function read(run: Run, name: string, index: Subscript | undefined): Value {
 
 function write(run: Run, name: string, index: Subscript | undefined, value: Value): void {
   if (run.based && run.rules.assignmentKeepsBase) throw new Doubt("an assignment that sets a variable's base");
-  run.written.push(name);
+  if (run.inner > 0 && !run.rules.corners) throw new Doubt("an assignment inside a subscript or a value");
+  if (run.rules.storesFloats && value !== undefined && (value === 0n ? run.signedZero : !SHORT.test(String(value)))) {
+    throw new Doubt("an assignment in floating point");
+  }
+  run.writes++;
   run.host.write(name, index, run.unsure > 0 ? undefined : value);
 }
 
@@ -112,14 +120,16 @@ function combine(run: Run, operator: string, left: Value, right: Value): Value {
     return undefined;
   }
   if (right === undefined || (left === undefined && !mayReject(operator, right))) return undefined;
-  return operate(operator, left ?? 0n, right, run.rules);
+  const value = operate(operator, left ?? 0n, right, run.rules);
+  if (value === 0n && "**/%".includes(operator) && (right < 0n || (left ?? 0n) < 0n)) run.signedZero = true;
+  return value;
 }
 
 /** Only bash is sure to have read a left operand before the right one changes it. */
 function evaluateRight(run: Run, operand: Expression): Value {
-  const writes = run.written.length;
+  const writes = run.writes;
   const value = evaluate(run, operand);
-  if (run.written.length > writes && !run.rules.corners) throw new Doubt("an assignment inside an operand");
+  if (run.writes > writes && !run.rules.corners) throw new Doubt("an assignment inside an operand");
   return value;
 }
 
@@ -169,6 +179,7 @@ function evaluateAssignment(run: Run, { target, operator, operand }: Expression 
 function evaluateUnary(run: Run, operator: string, value: Value): Value {
   if (value === undefined || operator === "+") return value;
   if (operator === "!") return BigInt(value === 0n);
+  if (value === 0n && operator === "-") run.signedZero = true;
   return fitted(operator === "-" ? -value : ~value, run.rules);
 }
 
@@ -217,11 +228,12 @@ export function evaluateArithmetic(expression: Text, host: ArithmeticHost, rules
     rules,
     steps,
     depth: 0,
-    valueDepth: 0,
+    inner: 0,
     unsure: 0,
     mayFail: false,
     based: false,
-    written: [],
+    signedZero: false,
+    writes: 0,
   };
   try {
     const value = evaluateText(run, text);

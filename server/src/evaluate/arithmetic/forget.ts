@@ -4,7 +4,8 @@ const MAY_ASSIGN = /\+\+|--|<<=|>>=|(?<![=!<>])=(?!=)/;
 const NAME = /(?<![\w#])([A-Za-z_]\w*)(\[?)/g;
 const STEP_BEFORE = /(?<=(?:\+\+|--)[\s"']*)/y;
 const ASSIGNMENT_AFTER = /[\s"']*(?:\+\+|--|(?:<<|>>|\*\*|&&|\|\||\^\^|[-+*/%&|^])?=(?!=))/y;
-const MAX_VALUES = 1000;
+/** How many bytes of values are searched. */
+const MAX_SEARCHED = 20_000;
 
 function standsAt(expression: RegExp, text: string, at: number): boolean {
   expression.lastIndex = at;
@@ -20,6 +21,7 @@ export function forgetAssigned(expression: string, host: ArithmeticHost): void {
   const named = new Set<string>();
   const scalars = new Set<string>();
   const arrays = new Set<string>();
+  let searched = 0;
   for (const text of texts) {
     const assigns = MAY_ASSIGN.test(text);
     // Shells differ on what `(a) = 1` and `a ? b : c = 1` assign.
@@ -29,9 +31,10 @@ export function forgetAssigned(expression: string, host: ArithmeticHost): void {
       else if (anyName || standsAt(STEP_BEFORE, text, index) || standsAt(ASSIGNMENT_AFTER, text, index + name.length)) {
         scalars.add(name);
       }
-      if (named.has(name) || named.size >= MAX_VALUES) continue;
+      if (named.has(name) || searched > MAX_SEARCHED) continue;
       named.add(name);
-      texts.push(flatten(host.read(name, undefined)));
+      const value = flatten(host.read(name, undefined));
+      if ((searched += value.length + 1) <= MAX_SEARCHED) texts.push(value);
     }
   }
   for (const name of scalars) host.write(name, undefined, undefined);

@@ -88,7 +88,7 @@ function readSubscript(parser: Parser): string | undefined {
     parser.at = at + 1;
     const subscript = text.slice(start + 1, at);
     // The shell expands a subscript once more.
-    if (/[$`'"\\]|^~|^\s*[@*]?\s*$/.test(subscript)) throw new Doubt("a subscript that is not plain");
+    if (/[$`'"\\]|^~|^[@*]?$/.test(subscript.trim())) throw new Doubt("a subscript that is not plain");
     return subscript;
   }
   throw new Doubt("a syntax error");
@@ -140,7 +140,8 @@ function parseChoice(parser: Parser): Expression {
   const condition = parseBinary(parser, 0);
   if (parser.token !== "?") return condition;
   advance(parser);
-  const yes = nested(parser, parser.rules.corners ? parseList : parseChoice);
+  // Other shells reject, or misread, an assignment, a list or another choice here.
+  const yes = nested(parser, parser.rules.corners ? parseList : () => parseBinary(parser, 0));
   expect(parser, ":");
   return { kind: "choice", condition, yes, no: nested(parser, parseChoice) };
 }

@@ -34,7 +34,7 @@ function comparison(holds: (order: number) => boolean): Operation {
 
 const match: Operation = (subject, pattern, { locale, gnu }) => {
   const regex = compileRegex([{ bytes: pattern, quoted: false }], { locale, ignoreCase: false, basic: true });
-  const matches = regex?.search(subject, 1, createBudget());
+  const matches = regex?.search(subject, 1, createBudget(subject));
   if (!regex || !matches || regex.oddGroups || (regex.gnu && !gnu) || !isAscii(subject)) return undefined;
   const found = matches[0]?.start === 0 ? matches[0] : undefined;
   return regex.groups > 0 ? (found?.groups[1] ?? "") : String(found?.end ?? 0);

@@ -24,7 +24,7 @@ function regexOf({ options, locale }: Call, pattern: Bytes): Regex | undefined {
 
 /** The lines to print for each line that is selected. */
 function select({ options }: Call, regex: Regex, input: Bytes, limit: number): Bytes[][] | undefined {
-  const budget = createBudget();
+  const budget = createBudget(input);
   const selected: Bytes[][] = [];
   for (const [index, line] of linesOf(input).entries()) {
     if (selected.length >= limit) break;

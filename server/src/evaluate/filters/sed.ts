@@ -225,7 +225,7 @@ export const sed = withOptions(USAGE, ({ given, options, operands, locale, gnu }
   if (!script) return undefined;
   const empty = { bytes: "", ended: true };
   const machine: Machine = {
-    ...{ input, terminator: options.has("z") ? "\0" : "\n", quiet: options.has("n"), budget: createBudget() },
+    ...{ input, terminator: options.has("z") ? "\0" : "\n", quiet: options.has("n"), budget: createBudget(input) },
     ...{ active: new Set(), at: 0, line: 0, pattern: empty, hold: empty },
     ...{ output: "", owesNewline: false, appended: "", replaced: false },
   };

@@ -177,7 +177,8 @@ function readTerms(reader: Reader, depth: number): Term[] | undefined {
     reader.at++;
     const term = readTerm(reader, token, depth);
     if (!term || (afterStar && misreadAfterStar(term))) return undefined;
-    if (term.kind !== "any") afterStar = term.kind === "star";
+    // To search, bash puts a star in front of the pattern.
+    afterStar = term.kind === "star" || (term.kind === "any" && (afterStar || terms.length === 0));
     const last = terms.at(-1);
     if (term.kind === "literal" && last?.kind === "literal") {
       terms[terms.length - 1] = { kind: "literal", bytes: last.bytes + term.bytes };

@@ -21,6 +21,8 @@ export interface Pattern {
   readonly literal: Bytes | undefined;
   /** It is only stars. */
   readonly matchesAnything: boolean;
+  /** It has a group of `extglob`. */
+  readonly hasGroups: boolean;
 }
 
 const BASE_STEPS = 20_000;
@@ -87,6 +89,7 @@ function build(parts: readonly PatternPart[], rules: PatternRules): Pattern | un
   return {
     literal: rules.ignoreCase ? undefined : literalOf(terms),
     matchesAnything: terms.length === 1 && terms[0]?.kind === "star",
+    hasGroups: terms.some((term) => term.kind === "group"),
     matches: (subject) => answer(begin(subject), (scan) => matcher.matches(scan)),
     prefix: (subject, longest) =>
       answer(begin(subject), (scan) => {

@@ -23,13 +23,15 @@ export interface Regex extends Pick<Translation, "groups" | "oddGroups" | "gnu">
   search(subject: Bytes, limit: number, budget: Budget): RegexMatch[] | undefined;
 }
 
+const BASE_STEPS = 50_000;
+const STEPS_PER_BYTE = 128;
 const MAX_STEPS = 4_000_000;
 const MAX_PROGRAMS = 128;
 
 const compiled = createMemo<Regex | undefined>(MAX_PROGRAMS);
 
-export function createBudget(): Budget {
-  return { steps: MAX_STEPS };
+export function createBudget(input: Bytes): Budget {
+  return { steps: Math.min(BASE_STEPS + STEPS_PER_BYTE * input.length, MAX_STEPS) };
 }
 
 /** The text for RE2 to read, one character for each of the locale's. */
@@ -111,7 +113,7 @@ export function matchRegex(
   rules: RegexRules & { readonly gnu?: boolean },
 ): Bytes[] | null | undefined {
   const regex = compileRegex(parts, rules);
-  const matches = regex?.search(subject, 1, createBudget());
+  const matches = regex?.search(subject, 1, createBudget(subject));
   if (!regex || !matches || (regex.gnu && rules.gnu === false)) return undefined;
   if (!matches[0]) return null;
   return regex.oddGroups && regex.groups > 0 ? undefined : [...matches[0].groups];
