@@ -57,6 +57,8 @@ const READERS = {
   "long-descriptor": [...BASH, "busybox"],
   /** `>!`, `<1-2>`, `&!` and `<#` are operators in zsh or ksh. */
   "operator-lookalike": [...BASH, "dash", "busybox"],
+  /** `2&>a`, `>&1>&2` */
+  "touching-redirects": BASH,
   /** `;&` */
   "case-fallthrough": [...BASH_5, "zsh", "ksh"],
   /** `;;&` */
@@ -103,6 +105,10 @@ const READERS = {
   "quote-in-quoted-operand": ["bash"],
   /** `"${a:-"b c"}"`: to ksh the inner quotes end the outer ones. */
   "requoted-operand": [...BASH, "dash", "busybox", "zsh"],
+  /** `"${a#'}'}"`: to zsh single quotes hide nothing there. */
+  "quote-in-quoted-pattern": [...BASH, "dash", "busybox", "ksh"],
+  /** `${a/"/"/b}` */
+  "slash-in-pattern": BASH_5,
   /** `\"` between backticks that are in a here-doc or in `"${…}"` */
   "quote-in-backticks": BASH_5,
   /** `$(case a in a) …)`, or a lone quote in a here-doc or comment there: bash 3.2 only counts brackets. */

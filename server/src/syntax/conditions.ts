@@ -43,6 +43,10 @@ export function lowerCondition(reading: Reading, frame: Frame, node: Bash.TestEx
     case "TestBinary": {
       const { operator } = node;
       checkSameLine(reading, frame, node.left.end, node.right.pos);
+      // Digits right before `<` or `>` are a descriptor even here.
+      if (/^\d+$/.test(node.left.text) && /[<>]/.test(frame.text.charAt(node.left.end))) {
+        fault(reading, frame, node.left.pos, "unexpected redirection in '[['");
+      }
       const left = lowerOperand(reading, frame, node.left, "text");
       const role = operator === "=~" ? "regex" : operator.endsWith("=") ? "pattern" : "text";
       return { kind: "binary", operator, left, right: lowerOperand(reading, frame, node.right, role) };

@@ -10,6 +10,9 @@ import { addVerbatim, readWord, wordOf } from "./words";
 /** On the rest of the line, a `$(` with no `)` after it. */
 const OPEN_SUBSTITUTION = /[^\n]{0,200}[$<>]\([^)\n]{0,200}\n/y;
 
+/** The body would start inside the array, where unbash does not look for it. */
+const OPEN_ARRAY = /[^\n]{0,200}\w=\([^)\n]{0,200}\n/y;
+
 /** The shell joins continued lines and strips tabs as it reads the lines, before it looks at what they hold. */
 function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
   const { pos, end, text } = node.body;
@@ -56,17 +59,20 @@ function readBody(reading: Reading, body: Frame, quoted: boolean): readonly Part
 }
 
 function startsLikeDelimiter(text: string, delimiter: string): boolean {
+  if (!isAscii(delimiter)) return true;
   if (isAscii(text)) return false;
   for (const { 0: line } of text.matchAll(/(?<=^|\n)[\0-\t\v-\x7f]*(?=[^\0-\x7f])/g)) {
     if (line !== "" && delimiter.startsWith(line)) return true;
   }
-  return /^[^\0-\x7f]/.test(delimiter);
+  return false;
 }
 
 function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: Frame): void {
   if (value === "") features.add("empty-delimiter");
   if (/`|\$[({[]|\n/.test(text) || (text.includes("$'") && text.includes("\\"))) features.add("misread");
   else if (/\$['"]|\t/.test(text)) features.add("heredoc-corner");
+  // ksh ends a here-doc at `END)` in a subshell too.
+  if (value !== "" && `\n${body.text}`.includes(`\n${value})`)) features.add("heredoc-corner");
   if (startsLikeDelimiter(body.text, value)) features.add("delimiter-prefix");
 }
 
@@ -118,6 +124,7 @@ export function lowerHereDoc(
   const body = lowerBody(reading, frame, node, lines, quoted);
 
   if (matchesAt(OPEN_SUBSTITUTION, frame.text, node.end)) reading.features.add("substitution-before-body");
+  if (matchesAt(OPEN_ARRAY, frame.text, node.end)) reading.features.add("misread");
   reading.documentsEnd = Math.max(reading.documentsEnd, endOf(frame, terminator?.[1] ?? node.body.end));
   return {
     kind: "heredoc",

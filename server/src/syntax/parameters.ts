@@ -59,6 +59,10 @@ function quotedOutline(part: Part): string {
   return textOf(part).includes("'") ? "}" : "";
 }
 
+function hidesEnd(part: Part): boolean {
+  return part.kind === "literal" && part.made === "single-quoted" && /[}"`$\\]/.test(part.bytes);
+}
+
 function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void {
   if (!/[{}()|'"]/.test(word.text)) return;
   if (word.parts.some((part) => part.kind === "literal" && part.made === quoting.made && part.bytes.includes("{"))) {
@@ -102,6 +106,7 @@ function lowerOperation(
       return { kind: "remove", operator: operation.operator, pattern: read(operation.operand, QUOTING.word) };
     case "Replace": {
       const pattern = read(operation.pattern, QUOTING.word);
+      if (/(?<!\\)\//.test(pattern.text)) reading.features.add("slash-in-pattern");
       return {
         kind: "replace",
         operator: operation.operator,
@@ -160,6 +165,8 @@ export function lowerParameter(
   const read: Read = (word, inner) => {
     const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
     noteOperand(reading, lowered, inner);
+    if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd))
+      reading.features.add("quote-in-quoted-pattern");
     return lowered;
   };
   const index = part.index && readWord(reading, frame, part.index.pos, part.index.end, QUOTING.subscript, part.index);

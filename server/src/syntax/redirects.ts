@@ -28,7 +28,7 @@ export function lowerRedirect(reading: Reading, frame: Frame, node: Bash.Redirec
   if (!node.target) return undefined;
   if (matchesAt(OTHER_OPERATOR, frame.text, operatorAt)) features.add("operator-lookalike");
   if (matchesAt(DESCRIPTOR_AS_TARGET, frame.text, node.target.pos)) {
-    if (node.operator.endsWith("&")) features.add("deferred-error");
+    if (node.operator.endsWith("&")) features.add("touching-redirects");
     else fault(reading, frame, node.target.pos, "expected redirect target");
   }
   const start = startOf(frame, node.pos);
@@ -41,5 +41,7 @@ export function lowerRedirect(reading: Reading, frame: Frame, node: Bash.Redirec
   }
   const { operator } = node;
   if (operator.startsWith("&")) features.add(operator === "&>" ? "and-redirect" : "and-append");
+  if (operator.startsWith("&") && /^\s\d+$/.test(frame.text.slice(Math.max(0, node.pos - 2), node.pos)))
+    features.add("touching-redirects");
   return { kind: "redirect", source, start, end, descriptor, operatorStart, operator, target };
 }

@@ -213,7 +213,7 @@ export interface Line extends Span {
 }
 
 interface SiteBase extends Span {
-  /** The command that it is, or that it redirects. */
+  /** The command that it is, or that it redirects; for a compound command, the `redirected` node around it. */
   readonly command: Command;
   /** How many pairs of backticks are around it. */
   readonly backticks: number;
@@ -228,6 +228,7 @@ export interface CommandSite extends SiteBase {
   readonly name: Word;
 }
 
+/** Spans its redirection, as a here-string does. */
 export interface HereDocSite extends SiteBase {
   readonly kind: "heredoc";
   readonly redirect: HereDoc;
