@@ -55,8 +55,11 @@ export function worksAlone(
 ): boolean {
   const place = placeOf(evaluation.script, command);
   if (!place) return false;
-  const before = place.read(textAlone(command));
-  const after = place.read(textAlone(command, edits));
+  // `local` and `return` are errors outside a function.
+  const isInFunction = place.ancestors.some(({ kind }) => kind === "function");
+  const scriptOf = (text: string): string => (isInFunction ? `f() {\n${place.read(text)}}\nf\n` : place.read(text));
+  const before = scriptOf(textAlone(command));
+  const after = scriptOf(textAlone(command, edits));
   if (!readsAsWell(evaluation, before, after)) return false;
   const old = tracesOf(evaluation, before).map(doubtsIn);
   return tracesOf(evaluation, after).every((trace, index) => doubtsIn(trace) <= (old[index] ?? 0) && test(trace));

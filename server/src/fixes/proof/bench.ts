@@ -91,7 +91,11 @@ export function benchOf(evaluation: Evaluation, site: Site, original: string): B
     for (const setting of settings) {
       const after = play(setting, text, setting.sample);
       if (!after) return undefined;
-      trials.push({ ...setting, after });
+      const trial = { ...setting, after };
+      // A sample may reach a gap in one text only, such as the names that a glob finds.
+      const isUneven = setting.sample !== undefined && hasGap(setting.before) && !sameOutcome(trial);
+      const unfilled = isUneven ? asTheyAre.filter(({ run }) => run === setting.run) : undefined;
+      trials.push(...(unfilled ? (tryOn(unfilled, text) ?? []) : [trial]));
     }
     return trials;
   };

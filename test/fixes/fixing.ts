@@ -1,0 +1,22 @@
+import { applyEdits, type Fix, type Settings } from "../../server/src/analysis";
+import { analyseScript } from "../support/analyse";
+
+/** Marks the cursor in a fixture. */
+export const CURSOR = "¦";
+
+export interface Fixed extends Fix {
+  readonly before: string;
+  readonly after: string;
+}
+
+export async function fixesAt(marked: string, settings?: Settings): Promise<Fixed[]> {
+  const start = marked.indexOf(CURSOR);
+  if (start < 0) throw new Error("the fixture has no cursor");
+  const before = marked.replace(CURSOR, "");
+  const { fixes } = await analyseScript(before, settings);
+  return fixes.at({ start, end: start }).map((fix) => ({ ...fix, before, after: applyEdits(before, fix.edits) }));
+}
+
+export async function fixAt(marked: string, id: string, settings?: Settings): Promise<Fixed | undefined> {
+  return (await fixesAt(marked, settings)).find((fix) => fix.id === id);
+}
