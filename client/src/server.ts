@@ -51,7 +51,8 @@ export function connect(context: ExtensionContext, makeClient: MakeClient, middl
 
   return {
     client,
-    request: (method, params, token) => client.sendRequest(method, params, token),
+    request: (method, params, token) =>
+      token ? client.sendRequest(method, params, token) : client.sendRequest(method, params),
     onAnalysed: analysed.event,
     async restart(): Promise<void> {
       outputChannel.info("Restarting the server.");

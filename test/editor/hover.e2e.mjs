@@ -7,7 +7,7 @@ const files = {
   "terminal.sh": "printf '\\033[1;32mup\\033[0m\\n'\nprintf '\\033]0;title\\007waiting\\rok\\033[K\\n'\n",
   "differ.sh": "#!/bin/sh\necho -e 'a\\tb'\nv='x  y'\nprintf '<%s>' $v\nprintf '%s=%03d\\n' left 7\n",
   "places.sh": 'v=$(printf "a\\n\\n")\ngreet() { echo "hi $1"; }\ngreet you\n: "$v"\necho abc | tr a-c A-C | rev\n',
-  "links.sh": "printf 'a\\tb\\n'\necho \"$1\"\n",
+  "links.sh": "printf 'a\\tb\\n'\nprintf %d \"$1\"\n",
   "markup.sh": "echo '[x](command:workbench.action.quit) ![i](a.png) <b>b</b> $(zap) http://127.0.0.1/'\n",
   "latin.sh": Buffer.from("echo caf\xe9\n", "latin1"),
   "marked.sh": "\ufeff#!/bin/sh\necho hi\n",
@@ -77,14 +77,14 @@ inEditor("the hover", { files }, (test) => {
   test("tries a value for a gap, marks it, keeps it from the findings, and clears it", async (editor) => {
     await editor.open("links.sh");
     await editor.followLink(2, 2, "Try a value for $1");
-    await editor.input.fill("-n");
+    await editor.input.fill("010");
     await editor.page.keyboard.press("Enter");
     await seeText(editor.statusItem("tried"), /1 tried value/);
-    await editor.hoverAt(2, 2, /0 bytes[^]*tried/i);
+    await editor.hoverAt(2, 2, /1 byte[^]*tried/);
     await editor.seeLines(/\(tried\)/);
     await editor.seeProblems(0);
     await editor.followLink(2, 2, "Clear tried values");
-    await editor.hoverAt(2, 2, /at least[^]*‹\$1›/);
+    await editor.hoverAt(2, 2, /at least[^]*‹.*\$1.*›/);
     await editor.statusItem("tried").waitFor({ state: "hidden" });
   });
 

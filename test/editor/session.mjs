@@ -70,8 +70,7 @@ export async function startSession(options) {
   const folder = join(scratch, "project");
   const stateFolder = join(scratch, "state");
   const write = (name, content) => writeFile(join(folder, name), content);
-  const configure = (more) =>
-    writeFile(join(stateFolder, "data/User/settings.json"), JSON.stringify({ ...CALM, ...settings, ...more }));
+  const configure = (more) => write(".vscode/settings.json", JSON.stringify(more));
 
   mkdirSync(folder);
   for (const [name, content] of Object.entries(files)) write(name, content);
@@ -79,6 +78,7 @@ export async function startSession(options) {
     cpSync(path, join(stateFolder, "extensions", `extra-${index}`), { recursive: true }),
   );
   configure({});
+  writeFile(join(stateFolder, "data/User/settings.json"), JSON.stringify({ ...CALM, ...settings }));
 
   const server = await startCodeServer({ vsix: VSIX, stateFolder, password: false, askForTrust });
   const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS }).catch(async (error) => {
@@ -100,7 +100,7 @@ export async function startSession(options) {
     folder,
     write,
     read: (name) => readFileSync(join(folder, name), "utf8"),
-    /** Replaces what an earlier call set. */
+    /** Replaces the workspace's settings. */
     configure,
     async useTheme(theme) {
       configure({ "workbench.colorTheme": THEMES[theme].name });

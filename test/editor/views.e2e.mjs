@@ -5,7 +5,7 @@ import { eventually, seeText, textOf } from "./workbench.mjs";
 const files = {
   "output.sh": "echo one\n\nprintf 'a\\tb\\n'\n",
   "shells.sh": "#!/bin/bash\necho same\necho -e 'x\\ty'\n",
-  "hints.sh": 'echo hello\nv=-n\necho "$v"\n',
+  "hints.sh": 'echo hello\nv=010\nprintf %d "$v"\n',
   "colours.sh": "echo -e 'one\\tz'\necho 'two\\nz'\nprintf 'three%sz' x\n",
 };
 
@@ -68,11 +68,11 @@ inEditor("the editor's views", { files }, (test) => {
 
   test("inlay hints mark what surprises, or all, or nothing", async (editor) => {
     await editor.open("hints.sh");
-    await editor.seeLines(/^echo hello\nv=-n\necho "\$v".*no bytes/);
+    await editor.seeLines(/^echo hello\nv=010\nprintf %d "\$v".*→ 8/);
     editor.configure({ "shellbytes.inlayHints": "all" });
     await editor.seeLines(/^echo hello.*hello⏎/);
     editor.configure({ "shellbytes.inlayHints": "off" });
-    await editor.seeLines(/^echo hello\nv=-n\necho "\$v"\n$/);
+    await editor.seeLines(/^echo hello\nv=010\nprintf %d "\$v"\n$/);
   });
 
   test("the status item names the shell and its reason, and changes it, also across a restart", async (editor) => {

@@ -74,7 +74,7 @@ test("tried values change the previews, and never the findings or the fixes", as
   const uri = client.open('#!/bin/sh\necho "$1"\n');
   const before = await client.actions(uri, "echo");
   client.notify("shellbytes/bufferFacts", { uri, values: [["1", "-e"]] });
-  expect(await client.hover(uri, "echo")).toMatch(/2d 65 0a[^]*tried/i);
+  expect(await client.hover(uri, "echo")).toMatch(/tried[^]*2d 65 0a/);
   expect(await client.actions(uri, "echo")).toEqual(before);
   client.replace(uri, '"\n', '"\n\n');
   expect(await client.diagnostics(uri)).toEqual([]);

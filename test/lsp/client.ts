@@ -1,16 +1,13 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
-import type {
+import {
   CancellationToken,
-  CodeAction,
-  Diagnostic,
-  Hover,
-  Position,
-  Range,
-  TextEdit,
-} from "vscode-languageserver";
+  createProtocolConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver/node";
+import type { CodeAction, Diagnostic, Hover, Position, Range, TextEdit } from "vscode-languageserver";
 import { COMMAND } from "../../scripts/root.mjs";
 
 export interface ClientOptions {
@@ -21,6 +18,9 @@ export interface ClientOptions {
   readonly answers?: Readonly<Record<string, (params: never) => unknown>>;
   readonly nodeArguments?: readonly string[];
 }
+
+/** No test measures time; this only ends the wait for a message that never comes. */
+const PATIENCE_MS = 100_000;
 
 export const MARKDOWN = { textDocument: { hover: { contentFormat: ["markdown"] } } };
 
@@ -39,12 +39,12 @@ export async function startClient(options: ClientOptions = {}) {
   const published = new Map<string, { version?: number; diagnostics: Diagnostic[] }>();
   /** All that the server has sent unasked, but for diagnostics. */
   const heard: { method: string; params: never }[] = [];
-  const waiting: (() => void)[] = [];
+  const news = new EventEmitter().setMaxListeners(0);
 
   function hear(method: string, params: never) {
     if (method === "textDocument/publishDiagnostics") published.set((params as { uri: string }).uri, params);
     else heard.push({ method, params });
-    waiting.splice(0).forEach((wake) => wake());
+    news.emit("message");
     return answers[method]?.(params) ?? null;
   }
   // The typings leave out the form that takes every method.
@@ -54,15 +54,16 @@ export async function startClient(options: ClientOptions = {}) {
   connection.listen();
 
   async function until<Found>(find: () => Found | false | undefined): Promise<Found> {
+    const patience = AbortSignal.timeout(PATIENCE_MS);
     for (;;) {
       const found = find();
       if (found) return found;
-      await new Promise<void>((wake) => waiting.push(wake));
+      await once(news, "message", { signal: patience });
     }
   }
 
   const notify = (method: string, params: object) => void connection.sendNotification(method, params);
-  const request = <Result>(method: string, params: object, token?: CancellationToken) =>
+  const request = <Result>(method: string, params: object, token = CancellationToken.None) =>
     connection.sendRequest<Result>(method, params, token);
 
   function documentOf(uri: string) {
@@ -133,8 +134,8 @@ export async function startClient(options: ClientOptions = {}) {
       return TextDocument.applyEdits(documentOf(uri), edits);
     },
     async stop() {
-      await request("shutdown", {});
-      notify("exit", {});
+      await connection.sendRequest("shutdown");
+      await connection.sendNotification("exit");
       const [status] = await exited;
       return status as number;
     },

@@ -97,9 +97,9 @@ test("a hover is answered before the diagnostics of the edit that it follows", a
 
 test("inlay hints stand at the end of the lines that surprise", async () => {
   const client = await server();
-  const uri = client.open('echo hello\nv=-n\necho "$v"\n');
+  const uri = client.open('echo hello\nv=010\nprintf %d "$v"\n');
   const hints = await client.request<InlayHint[]>("textDocument/inlayHint", { textDocument: { uri }, range: WHOLE });
-  expect(hints.map(({ position }) => position)).toEqual([{ line: 2, character: 9 }]);
+  expect(hints.map(({ position }) => position)).toEqual([{ line: 2, character: 14 }]);
 });
 
 test("semantic tokens tell an escape that is expanded from one that is printed as typed", async () => {

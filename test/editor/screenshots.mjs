@@ -1,0 +1,72 @@
+// `npm run screenshots` makes the pictures in docs/images/. `-- light FOLDER` makes them in another theme, elsewhere.
+import { mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/root.mjs";
+import { startSession } from "./session.mjs";
+import { seeText } from "./workbench.mjs";
+
+const [theme = "dark", folder = join(ROOT, "docs/images")] = process.argv.slice(2);
+const tour = readFileSync(join(ROOT, "examples/tour.sh"), "utf8");
+
+function placeOf(needle) {
+  const lines = tour.slice(0, tour.indexOf(needle)).split("\n");
+  return [lines.length, lines.at(-1).length + 1];
+}
+
+const editor = await startSession({
+  files: { "tour.sh": tour },
+  settings: { "editor.occurrencesHighlight": "off", "editor.lightbulb.enabled": "off", "editor.folding": false },
+  viewport: { width: 1180, height: 720 },
+});
+const { page } = editor;
+
+async function shoot(name, { width = Infinity, height = Infinity } = {}) {
+  const box = await page.locator(".part.editor").boundingBox();
+  const path = join(folder, `${name}.png`);
+  await page.screenshot({
+    path,
+    clip: { ...box, width: Math.min(width, box.width), height: Math.min(height, box.height) },
+  });
+  console.log(path);
+}
+
+/** Drags the hover's lower edge until all of it shows. VS Code keeps that size. */
+async function unfoldHover() {
+  const { x, y, width, height } = await page.locator(".monaco-resizable-hover").first().boundingBox();
+  await page.mouse.move(x + width / 2, y + height);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, y + height + 250, { steps: 5 });
+  await page.mouse.up();
+}
+
+try {
+  mkdirSync(folder, { recursive: true });
+  await editor.load();
+  await editor.useTheme(theme);
+  await editor.open("tour.sh");
+  await editor.run("View: Toggle Primary Side Bar Visibility");
+  await editor.seeLines(/→/);
+
+  await editor.hoverAt(...placeOf("echo -e"));
+  await unfoldHover();
+  await shoot("hover", { width: 860, height: 520 });
+
+  await editor.openFixes(...placeOf("\\tsize"), /printf/);
+  await shoot("fixes", { width: 860, height: 420 });
+
+  await page.keyboard.press("Escape");
+  await editor.run("shellbytes: Show Output");
+  await seeText(editor.group(1).locator(".codelens-decoration"), /bytes/);
+  await shoot("output");
+
+  await editor.run("shellbytes: Compare Output in Two Shells…");
+  await editor.pick("bash");
+  await page.getByPlaceholder("Compare the output in bash with…").waitFor();
+  await editor.pick("dash");
+  await page.locator(".monaco-diff-editor .char-insert").first().waitFor();
+  await editor.run("View: Toggle Maximize Editor Group");
+  await page.locator(".monaco-diff-editor.side-by-side").waitFor();
+  await shoot("compare", { height: 260 });
+} finally {
+  await editor.stop();
+}
