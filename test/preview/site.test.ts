@@ -8,11 +8,9 @@ const headingOf = async (...args) => (await hover(...args)).split("\n")[0];
 
 test("a plain echo gets a small hover", async () => {
   expect(await hover("echo hello")).toBe(
-    [
-      "echo → stdout · 6 bytes · ends in a newline · bash",
-      "hello⏎",
-      "00000000  68 65 6c 6c 6f 0a                                 |hello.|",
-    ].join("\n\n"),
+    ["echo → stdout · 6 bytes · ends in a newline · bash", "hello⏎", "00000000  68 65 6c 6c 6f 0a  |hello.|"].join(
+      "\n\n",
+    ),
   );
 });
 
@@ -28,7 +26,7 @@ test("every recorded output has its count in the first line, and its first 64 by
         .replace(/<[^>]*>/g, "\0")
         .replaceAll("\0", "");
       expect(text.split("\n")[0]).toMatch(new RegExp(`\\b${hex.length / 2} byte${hex.length === 2 ? "" : "s"}\\b`));
-      const dumped = [...text.matchAll(/^0000\w{4} {2}(.{48})/gm)].map(([, pairs]) => pairs.replaceAll(" ", ""));
+      const dumped = [...text.matchAll(/^0000\w{4} {2}([^|]*)/gm)].map(([, pairs]) => pairs.replaceAll(" ", ""));
       expect(dumped.join("").slice(0, 128)).toBe(hex.slice(0, 128));
     }
     checked++;

@@ -92,9 +92,13 @@ function expectOnlyOurMarkup(explanation, html) {
     JSON.parse(decodeURIComponent(decodeURIComponent(query))),
   );
   expect(actions).toEqual(explanation.links.map(({ action }) => [action]));
+  const blocks = marked.lexer(markdown).filter(({ type }) => type !== "space");
+  for (const { type, raw } of blocks) {
+    if (type === "html") expect(raw.trim().match(/<\/?pre>/g)).toEqual(["<pre>", "</pre>"]);
+    else expect(html ? ["paragraph"] : ["paragraph", "code"]).toContain(type);
+  }
   const listings = explanation.blocks.filter(({ kind }) => kind === "listing");
-  expect(page.match(/<pre>/g) ?? []).toHaveLength(listings.length);
-  expect(page.match(/<\/pre>/g) ?? []).toHaveLength(listings.length);
+  if (!html) expect(blocks.filter(({ type }) => type === "code")).toHaveLength(listings.length);
 }
 
 test("nothing in a script, a file's name or a tried value becomes markup, a link or a control sequence", async () => {

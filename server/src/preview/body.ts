@@ -23,8 +23,8 @@ const PICTURE_BYTES = 8192;
 const PICTURE_LINES = 8;
 const MAX_UNDRAWN = 4;
 
-export function listing(lines: readonly Line[], caption?: string): Block[] {
-  return lines.length === 0 ? [] : [{ kind: "listing", caption, lines }];
+export function listing(lines: readonly Line[], caption?: string, aside = false): Block[] {
+  return lines.length === 0 ? [] : [{ kind: "listing", caption, aside, lines }];
 }
 
 export function notes(lines: readonly Line[]): Block[] {
@@ -96,8 +96,8 @@ export function byteViews({ summary, distinct }: Outcome, look: Look): { blocks:
   const lines = picture.telling && !isBlank(picture) ? pictureLines(picture, cut, look.full) : [];
   return {
     blocks: [
-      ...listing(lines, which ? `In a terminal, ${which}` : "In a terminal"),
-      ...listing(dumpOf(text, look.marker, look.full), which && `In hex, ${which}`),
+      ...listing(lines, which ? `In a terminal, ${which}` : "In a terminal", lines.length === 1),
+      ...listing(dumpOf(text, look.marker, look.full), which && `In hex, ${which}`, true),
     ],
     notes: terminalNotes(picture, !cut),
   };

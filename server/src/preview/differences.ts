@@ -27,7 +27,7 @@ function startOf(texts: readonly Text[]): number {
 
 /** The indexes of the cells that only `from` has, and of those that only `to` has. */
 function changes(from: Line, to: Line): { removed: number[]; added: number[] } {
-  const comparator = (a: Token, b: Token): boolean => a.role === b.role && a.text === b.text;
+  const comparator = (a: Token, b: Token): boolean => a.text === b.text;
   const [removed, added]: [number[], number[]] = [[], []];
   let [left, right] = [0, 0];
   for (const change of diffArrays([...from], [...to], { comparator })) {
@@ -71,5 +71,5 @@ export function comparisonBlocks({ script, targets }: Evaluation, comparison: Co
     ...(oneOfSeveral ? ["on one branch"] : []),
     ...(sameArguments ? ["with the same arguments"] : []),
   ];
-  return listing(table(groups.map(row).slice(withShown ? 0 : 1)), caption.join(", "));
+  return listing(table(groups.map(row).slice(withShown ? 0 : 1)), caption.join(", "), true);
 }

@@ -12,17 +12,22 @@ export function offsetLabel(offset: number): string {
   return offset.toString(16).padStart(8, "0");
 }
 
-/** One row, as `hexdump -C` lays it out. `highlights` has an entry for each byte. */
-export function dumpRow(label: string, bytes: Bytes, highlights: readonly (Highlight | undefined)[] = []): Line {
+/** One row, as `hexdump -C` lays it out. `highlights` has an entry for each byte; `room` is how many it pads to. */
+export function dumpRow(
+  label: string,
+  bytes: Bytes,
+  highlights: readonly (Highlight | undefined)[] = [],
+  room: number = ROW_BYTES,
+): Line {
   const pairs: Token[] = [];
   const letters: Token[] = [];
-  for (let at = 0; at < ROW_BYTES; at++) {
+  for (let at = 0; at < room; at++) {
     const byte = bytes.charAt(at);
     const highlight = highlights[at];
     const between = at > 0 && highlights[at - 1] === highlight ? highlight : undefined;
     const control = byte !== "" && (byte < " " || byte === "\x7f");
     pairs.push({ role: "text", text: at % HALF_ROW === 0 ? "  " : " ", highlight: between });
-    pairs.push({ role: control ? "blank" : "text", text: toHex(byte).padEnd(2), highlight });
+    pairs.push({ role: control ? "sequence" : "text", text: toHex(byte).padEnd(2), highlight });
     if (byte !== "") letters.push({ role: "quiet", text: control || byte > "\x7f" ? "." : byte, highlight });
   }
   return [token("quiet", label), ...pairs, token("quiet", "  |"), ...letters, token("quiet", "|")];
@@ -31,9 +36,13 @@ export function dumpRow(label: string, bytes: Bytes, highlights: readonly (Highl
 function rowsOf(text: Text, start: number, marker: Marker | undefined): Line[] {
   const bytes = bytesOf(text) ?? "";
   const highlights = text.flatMap((piece) => Array<Highlight | undefined>(knownLength([piece])).fill(marker?.(piece)));
+  // A dump of one row has no other to line up with.
+  const room = start === 0 ? Math.min(bytes.length, ROW_BYTES) : ROW_BYTES;
   const rows: Line[] = [];
   for (let at = 0; at < bytes.length; at += ROW_BYTES) {
-    rows.push(dumpRow(offsetLabel(start + at), bytes.slice(at, at + ROW_BYTES), highlights.slice(at, at + ROW_BYTES)));
+    rows.push(
+      dumpRow(offsetLabel(start + at), bytes.slice(at, at + ROW_BYTES), highlights.slice(at, at + ROW_BYTES), room),
+    );
   }
   return rows;
 }

@@ -41,11 +41,15 @@ export type Role =
   | "code"
   | "strong"
   | "quiet"
+  | "caption"
+  | "footnote"
   | "warning"
   /** The glyph of a space, a tab or a newline. */
   | "blank"
   /** The name of a control character or a stray byte, without brackets. */
   | "control"
+  /** Bytes that a terminal obeys rather than draws, such as the `[1m` after an ESC. */
+  | "sequence"
   | "gap";
 
 /** The bytes come from the word under the cursor, differ from the shown shell's, or are a tried value. */
@@ -68,7 +72,13 @@ export interface Link {
 
 export type Block =
   /** Lines in a fixed-width font. */
-  | { readonly kind: "listing"; readonly caption?: string | undefined; readonly lines: readonly Line[] }
+  | {
+      readonly kind: "listing";
+      readonly caption?: string | undefined;
+      /** The lines explain themselves, so the caption may stand beside them. */
+      readonly aside?: boolean | undefined;
+      readonly lines: readonly Line[];
+    }
   /** One sentence on each line. */
   | { readonly kind: "notes"; readonly lines: readonly Line[] };
 

@@ -17,7 +17,7 @@ export function caveatLines(caveats: readonly string[], full: boolean): Line[] {
   const shown = full ? caveats : caveats.slice(0, MAX_CAVEATS);
   const lines = shown.map((caveat) => `Assumes that ${excerpt(caveat, CAVEAT_LENGTH)}.`);
   if (shown.length < caveats.length) lines.push(`And ${counted(caveats.length - shown.length, "more assumption")}.`);
-  return lines.map((line) => [token("quiet", line)]);
+  return lines.map((line) => [token("footnote", line)]);
 }
 
 /** Every preview names them, as a value can decide which branch runs without showing in the bytes. */
@@ -55,5 +55,5 @@ export function footingLines({ instances, recovered, assumesUtf8 }: Footing): Li
     [supposed, "Shown as if it ran: this is dead code, or in a function that is not called."],
     [assumesUtf8 && instances.some(({ text }) => hasWideSource(text)), "Assumes that the file is saved as UTF-8."],
   ];
-  return reasons.filter(([holds]) => holds).map(([, text]) => [token("quiet", text)]);
+  return reasons.filter(([holds]) => holds).map(([, text]) => [token("footnote", text)]);
 }

@@ -20,12 +20,18 @@ const ROLE_STYLES: Readonly<Record<Role, Style>> = {
   text: {},
   code: {},
   strong: {},
-  quiet: { colour: themed("descriptionForeground") },
+  // In the default light theme, the colour for descriptions is that of plain text.
+  quiet: { colour: themed("editorCodeLens-foreground") },
+  caption: { colour: themed("editorCodeLens-foreground") },
+  footnote: { colour: themed("descriptionForeground") },
   warning: { colour: themed("editorWarning-foreground") },
   blank: { colour: themed("textLink-foreground") },
   control: { colour: themed("textLink-foreground"), background: "#3794ff30", rounded: true },
+  sequence: { colour: themed("textLink-foreground") },
   gap: { colour: themed("debugTokenExpression-name"), background: "#b180d728", rounded: true },
 };
+
+const ROLE_TAGS: Partial<Record<Role, string>> = { strong: "b", blank: "b", caption: "i" };
 
 const HIGHLIGHT_BACKGROUNDS: Readonly<Record<Highlight, string>> = {
   cursor: "#88888850",
@@ -51,7 +57,8 @@ function styled(html: string, { colour, background, rounded }: Style): string {
 /** Gives `html` the look of a token. */
 export function dressed(html: string, { role, highlight }: Pick<Token, "role" | "highlight">): string {
   const style = ROLE_STYLES[role];
-  const inner = role === "strong" ? `<b>${html}</b>` : html;
+  const tag = ROLE_TAGS[role];
+  const inner = tag ? `<${tag}>${html}</${tag}>` : html;
   return styled(inner, highlight ? { ...style, background: HIGHLIGHT_BACKGROUNDS[highlight] } : style);
 }
 

@@ -1,6 +1,7 @@
 import { type Action, type Block, type Explanation, type Line, type Link, type Token, token } from "./explanation";
 import { spelled } from "./glyphs";
 import { asReferences, dressed, preformatted } from "./html";
+import { WIDTH, widthOf } from "./layout";
 import { colourless, merged } from "./plain";
 
 // Any token may hold a script's text. It reaches Markdown only as a plain word, in a code span or in a listing.
@@ -19,6 +20,7 @@ export interface MarkdownOptions {
 
 /** No dialect of Markdown reads syntax or an address in these. */
 const PLAIN_WORD = /^(?:\(?"?[A-Za-z0-9][A-Za-z0-9'-]*(?:\.\d+)*)?"?\)?[.,:;]?$|^[·→←⋯⚠]$/;
+const ASIDE_GAP = 4;
 const LIST_MARKER = /^(\d+)([.)])/;
 
 function fenceFor(text: string, least: number): string {
@@ -60,10 +62,40 @@ function prose(line: Line, html: boolean): string {
   return parts.join("").trim().replace(LIST_MARKER, "$1\\$2");
 }
 
+type Listing = Block & { readonly kind: "listing" };
+
+function captioned({ caption, aside, lines }: Listing): readonly Line[] {
+  if (caption === undefined) return lines;
+  const [first = [], ...rest] = lines;
+  const width = Math.max(...lines.map(widthOf)) + ASIDE_GAP;
+  if (!aside || width + caption.length > WIDTH) {
+    return [[token("caption", `${caption}:`)], ...lines.map((line) => [token("text", "  "), ...line])];
+  }
+  const label = token("caption", caption.charAt(0).toLowerCase() + caption.slice(1));
+  return [[...first, token("text", " ".repeat(width - widthOf(first))), label], ...rest];
+}
+
+/** A hover is 13 lines high until it is dragged, so what has a caption and follows the text shares its block. */
+function packed(blocks: readonly Block[]): Block[] {
+  const result: Block[] = [];
+  for (const block of blocks) {
+    const last = result.at(-1);
+    if (block.kind === "notes") result.push(block);
+    else if (
+      last?.kind === "listing" &&
+      block.caption !== undefined &&
+      result.filter(({ kind }) => kind === "listing").length === 1
+    ) {
+      result[result.length - 1] = { kind: "listing", lines: [...last.lines, ...captioned(block)] };
+    } else result.push({ kind: "listing", lines: captioned(block) });
+  }
+  return result;
+}
+
 function blockMarkdown(block: Block, html: boolean): string {
   if (block.kind === "notes") return block.lines.map((line) => prose(line, html)).join("  \n");
-  const caption = block.caption === undefined ? "" : `${prose([token("quiet", block.caption)], html)}\n\n`;
-  if (html) return caption + preformatted(block.lines);
+  if (html) return preformatted(block.lines);
+  const caption = block.caption === undefined ? "" : `${prose([token("text", `${block.caption}:`)], html)}\n\n`;
   const text = block.lines.flatMap(colourless).join("\n");
   const fence = fenceFor(text, 3);
   return `${caption}${fence}text\n${text}\n${fence}`;
@@ -85,6 +117,6 @@ function linksMarkdown(links: readonly Link[], { link }: MarkdownOptions): strin
 }
 
 export function renderMarkdown({ heading, blocks, links }: Explanation, options: MarkdownOptions): string {
-  const body = blocks.map((block) => blockMarkdown(block, options.html));
+  const body = (options.html ? packed(blocks) : blocks).map((block) => blockMarkdown(block, options.html));
   return [prose(heading, options.html), ...body, linksMarkdown(links, options)].filter(Boolean).join("\n\n");
 }

@@ -54,6 +54,8 @@ const MARK_KINDS: Partial<Record<Role | Highlight, OutputMark["kind"]>> = {
   control: "control",
   gap: "gap",
   quiet: "remark",
+  footnote: "remark",
+  sequence: "blank",
   tried: "tried",
 };
 

@@ -23,7 +23,7 @@ export function anchorOf(site: Site): number {
   return "redirect" in site ? site.redirect.operatorStart : site.name.start;
 }
 
-const UNRECORDED: SiteRecord = { runs: [], count: 0, unbounded: false, output: gap("not evaluated") };
+const UNRECORDED: SiteRecord = { runs: [], count: 0, unbounded: false, complete: false, output: gap("not evaluated") };
 
 export function recordOf(trace: Trace, site: Site): SiteRecord {
   return trace.sites.get(site) ?? UNRECORDED;

@@ -13,10 +13,13 @@ const ROLE_PENS: Readonly<Record<Role, Pen>> = {
   code: { foreground: 6 },
   strong: { bold: true },
   quiet: { faint: true },
+  footnote: { faint: true },
+  caption: { faint: true, italic: true },
   warning: { foreground: 3 },
   blank: { foreground: 6 },
-  control: { foreground: 5 },
-  gap: { foreground: 3, italic: true },
+  control: { foreground: 6, bold: true },
+  sequence: { foreground: 6 },
+  gap: { foreground: 5 },
 };
 
 const HIGHLIGHT_PENS: Readonly<Record<Highlight, Pen>> = {
@@ -71,7 +74,7 @@ function blockLines(block: Block, colour: boolean): string[] {
   if (block.kind === "notes") return block.lines.map(draw);
   const lines = colour ? block.lines.map(draw) : block.lines.flatMap(colourless);
   if (block.caption === undefined) return lines;
-  return [draw([{ role: "quiet", text: `${block.caption}:` }]), ...lines.map((line) => `  ${line}`)];
+  return [draw([{ role: "caption", text: `${block.caption}:` }]), ...lines.map((line) => `  ${line}`)];
 }
 
 /** Links are left out. There is no final newline. */

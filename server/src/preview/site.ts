@@ -44,13 +44,13 @@ export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, l
   const outcome = siteOutcome(record);
   const [first] = record.runs;
   const several = outcome.distinct.length > 1;
-  const complete = !record.unbounded && byCall(outcome, look.source).length === record.count;
+  const each = !record.unbounded && byCall(outcome, look.source).length === record.count;
   return {
     outcome,
     title: title(site, record),
     size: sizeOf(record.output),
     facts: [endingOf(record.output), repetition(record, look.source)],
-    runsCaption: complete ? "Each run" : "The first runs that differ",
+    runsCaption: !record.complete ? "The first runs that differ" : each ? "Each run" : "The runs that differ",
     focus: cursor?.probe ? valueBlocks(cursor.probe, look) : [],
     details: [
       ...(first && !("redirect" in site) ? argumentBlocks(site, first, cursor?.word, look, several) : []),

@@ -21,6 +21,7 @@ const BLANKS: ReadonlyMap<string, string> = new Map([
   ["\n", NEWLINE],
 ]);
 const MAX_NAME = 40;
+const MAX_SEQUENCE = 48;
 const MAX_CHARACTER_BYTES = 4;
 
 /** Script text on one short line. */
@@ -41,12 +42,18 @@ function sizeOf(character: string): number {
   return point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
+/** Of `ESC [ … m` and its kin; other sequences hold text that is worth reading. */
+function sequenceLength(characters: readonly string[], start: number): number {
+  return /^\x1b\[[0-?]*[@-~]/.exec(characters.slice(start, start + MAX_SEQUENCE).join(""))?.[0].length ?? 0;
+}
+
 /** A character may lie across pieces, as in `\303\251`, so a stretch between gaps is decoded as one. */
 function addCells(cells: Cell[], stretch: readonly Known[], start: number, marker: Marker | undefined): number {
   const characters = Array.from(decodeUtf8(stretch.map(({ bytes }) => bytes).join("")));
   let at = start;
   let before = "";
   let next = 0;
+  let sequenceEnd = 0;
   let pieceEnd = start;
   let highlight: Highlight | undefined;
   characters.forEach((character, index) => {
@@ -57,7 +64,8 @@ function addCells(cells: Cell[], stretch: readonly Known[], start: number, marke
     const size = sizeOf(character);
     const blank = BLANKS.get(character);
     const named = blank === undefined && needsName(character, before, characters[index + 1] ?? "");
-    const role = blank ? "blank" : named ? "control" : "text";
+    if (character === "\x1b") sequenceEnd = index + sequenceLength(characters, index);
+    const role = blank ? "blank" : named ? "control" : index < sequenceEnd ? "sequence" : "text";
     cells.push({ role, text: blank ?? (named ? nameOf(character) : character), highlight, at, size });
     before = role === "text" ? character : "";
     at += size;
