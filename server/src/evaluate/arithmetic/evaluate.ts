@@ -111,7 +111,7 @@ function write(run: Run, name: string, index: Subscript | undefined, value: Valu
     throw new Doubt("an assignment in floating point");
   }
   run.writes++;
-  run.host.write(name, index, run.unsure > 0 ? undefined : value);
+  run.host.write(name, index, run.unsure > 0 || run.mayFail ? undefined : value);
 }
 
 function combine(run: Run, operator: string, left: Value, right: Value): Value {
@@ -133,6 +133,11 @@ function evaluateRight(run: Run, operand: Expression): Value {
   return value;
 }
 
+/** zsh decides whether to skip an operand by the low 32 bits. */
+function checkCondition({ rules }: Run, value: bigint): void {
+  if (!rules.corners && value !== 0n && BigInt.asIntN(32, value) === 0n) throw new Doubt("a condition beyond 32 bits");
+}
+
 function evaluateLink(run: Run, left: Value, { operator, operand }: Link): Value {
   if (operator === ",") return evaluate(run, operand);
   if (operator !== "&&" && operator !== "||") return combine(run, operator, left, evaluateRight(run, operand));
@@ -140,6 +145,7 @@ function evaluateLink(run: Run, left: Value, { operator, operand }: Link): Value
     perhaps(run, operand);
     return undefined;
   }
+  checkCondition(run, left);
   if ((left !== 0n) === (operator === "||")) {
     skip(run, operand);
     return BigInt(left !== 0n);
@@ -159,6 +165,7 @@ function evaluateChoice(run: Run, { condition, yes, no }: Expression & { kind: "
     perhaps(run, no);
     return undefined;
   }
+  checkCondition(run, truth);
   skip(run, truth ? no : yes);
   return run.rules.skipsLoosely ? evaluateRight(run, truth ? yes : no) : evaluate(run, truth ? yes : no);
 }
@@ -219,6 +226,12 @@ function evaluate(run: Run, expression: Expression): Value {
   return value;
 }
 
+/** If there is anything to expand, even a `~`, bash 5.2.15 puts backslashes before the inner brackets of `a[b[1]]`. */
+function breaksInnerSubscript(expression: Text, text: string): boolean {
+  if (!/\[[^[\]]*\[/.test(text)) return false;
+  return text.includes("~") || expression.some((piece) => piece.kind === "gap" || piece.via !== undefined);
+}
+
 /** Evaluates already expanded text. After a doubt, each variable that it may assign has been written as unknown. */
 export function evaluateArithmetic(expression: Text, host: ArithmeticHost, rules: ArithmeticRules): ArithmeticResult {
   const text = flatten(expression);
@@ -236,8 +249,9 @@ export function evaluateArithmetic(expression: Text, host: ArithmeticHost, rules
     writes: 0,
   };
   try {
+    if (breaksInnerSubscript(expression, text)) throw new Doubt("a subscript within a subscript");
     const value = evaluateText(run, text);
-    return value === undefined ? { kind: "unknown", mayFail: run.mayFail } : { kind: "value", value };
+    return value === undefined || run.mayFail ? { kind: "unknown", mayFail: run.mayFail } : { kind: "value", value };
   } catch (error) {
     if (!(error instanceof Doubt)) throw error;
     forgetAssigned(text, host);

@@ -88,7 +88,7 @@ function readSubscript(parser: Parser): string | undefined {
     parser.at = at + 1;
     const subscript = text.slice(start + 1, at);
     // The shell expands a subscript once more.
-    if (/[$`'"\\]|^~|^[@*]?$/.test(subscript.trim())) throw new Doubt("a subscript that is not plain");
+    if (/[$`'"\\~]|^[@*]?$/.test(subscript.trim())) throw new Doubt("a subscript that is not plain");
     return subscript;
   }
   throw new Doubt("a syntax error");

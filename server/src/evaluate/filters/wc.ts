@@ -17,7 +17,7 @@ function countWords(input: Bytes, locale: Locale): number | undefined {
 }
 
 function countCharacters(input: Bytes, locale: Locale): number | undefined {
-  if (isAscii(input)) return input.length;
+  if (isAscii(input) || locale === "c") return input.length;
   return locale === "utf8" && isValidUtf8(input) ? characters(input).length : undefined;
 }
 

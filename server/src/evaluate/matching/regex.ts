@@ -67,7 +67,7 @@ function regexOf(program: RE2JS, translation: Translation, rules: RegexRules): R
       if (!matcher.find(from)) break;
       const empty = matcher.start() === matcher.end();
       // sed steps over one byte after an empty match, even into a character.
-      if (empty && wide && limit > 1) return undefined;
+      if (empty && wide && limit > 1 && !isAscii(text.charAt(matcher.end()))) return undefined;
       from = matcher.end() + (empty ? 1 : 0);
       if (matches.length > 0 && matcher.end() === lastEnd) continue;
       const groups = Array.from({ length: count + 1 }, (_, group) => encoded(matcher.group(group) ?? ""));
