@@ -8,6 +8,7 @@ import { eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
 const JSON_READER = /^(jq|gojq|jaq|yq|json_pp)$/;
+const PASSES_JSON = /^(cat|tee|tr|head|tail|e?grep)$/;
 const JSON_START = /^\s{0,80}(\[\s{0,80}){0,8}(\{|\[)(\s|\\[nt]){0,80}"|^"\w{1,80}": ?"/;
 
 /** Finds the backslashes of a JSON text that stand inside its strings. */
@@ -57,8 +58,8 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
   const { run } = siteRun;
   const modes = eventsOf(run, "mode").filter(({ escapes }) => escapes);
   if (modes.length === 0) return undefined;
-  const reader = routeOf(run.destination, view).readers.find(({ name }) => name !== "cat" && name !== "tee");
-  const jq = reader && JSON_READER.test(reader.name) ? reader : undefined;
+  const reader = routeOf(run.destination, view).readers.find(({ name }) => !PASSES_JSON.test(name));
+  const jq = reader && (JSON_READER.test(reader.name) || reader.args.includes("json.tool")) ? reader : undefined;
   const texts = modes.flatMap(({ operands }) => operands.map(({ text }) => text)).filter((text) => hasByte(text, "\\"));
   const expansions = expansionsOf(run);
   const report = firstOf(texts, (text) => mangledIn(text, expansions, siteRun, jq !== undefined));
@@ -80,5 +81,5 @@ export const echoManglesData = {
   level: "warning",
   preset: "default",
   shellcheck: [],
-  check: inEachRun(["echo"], check),
+  check: inEachRun(["echo", "print"], check),
 } as const satisfies Rule;

@@ -1,8 +1,8 @@
 import type { Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
 import { backslashKey, type Expansion, expansionsOf } from "../evidence/backslashes";
-import { blame, shown } from "../evidence/blame";
-import { flat, hasByte, slicerOf } from "../evidence/flat";
+import { blame, originOf, shown } from "../evidence/blame";
+import { aroundSpan, flat, hasByte, slicerOf } from "../evidence/flat";
 import { isShellAware } from "../evidence/portability";
 import { eventsOf, type Review, type SiteRun, type View } from "../review";
 import { firstOf, namer, type Report, type Rule } from "../rule";
@@ -58,6 +58,24 @@ function reportOn(site: Site, readings: readonly Reading[]): Report | undefined 
   return { ...blame(siteRun, typed), site, message: () => `For ${shown(typed)}, ${effects.join("; ")}.` };
 }
 
+/** dash reads `$'\t'` as a dollar and a quoted backslash, which the other targets' echo never gets. */
+function ansiStringReport(
+  site: Site,
+  [reading, ...others]: readonly Reading[],
+  views: readonly View[],
+): Report | undefined {
+  const origin = reading && originOf(reading.typed);
+  if (!origin || others.length === views.length - 1 || reading.view.trace.dialect.printing.ansiString) return undefined;
+  const { siteRun, view, typed } = reading;
+  if (!/\$'[^']*$/.test(aroundSpan(origin).before) || isShellAware(siteRun, view)) return undefined;
+  return {
+    ...blame(siteRun, typed),
+    site,
+    shells: [view.shell],
+    message: (who) => `${who("lack")} $'…', and prints its dollar: ${shown(siteRun.run.output)}.`,
+  };
+}
+
 function* check({ views }: Review): Iterable<Report> {
   if (views.length < 2) return;
   const sites = new Map<Site, Map<string, Reading[]>>();
@@ -75,7 +93,9 @@ function* check({ views }: Review): Iterable<Report> {
     }
   }
   for (const [site, backslashes] of sites) {
-    const report = !withOption.has(site) && firstOf(backslashes.values(), (readings) => reportOn(site, readings));
+    const report =
+      !withOption.has(site) &&
+      firstOf(backslashes.values(), (readings) => reportOn(site, readings) ?? ansiStringReport(site, readings, views));
     if (report) yield report;
   }
 }

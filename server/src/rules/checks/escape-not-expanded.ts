@@ -19,18 +19,19 @@ import { eventsOf, type Review, type SiteRun, type View } from "../review";
 import { inEachRun, inEachShell, type Report, type Rule } from "../rule";
 
 /** Every backslash with what follows it, so that the second of a pair starts nothing. Group 1: one that was meant. */
-const BACKSLASH = /\\(?:([nt]|(?:0?33|[eE]|x1[bB]|u001[bB])(?=\[[\d;?\u0100]{0,24}[A-Za-z]))|[^])/g;
+const BACKSLASH =
+  /\\(?:([nt]|r(?![a-z]|\\n)|(?:0?33|[eE]|x1[bB]|u001[bB])(?=\[[\d;?\u0100]{0,24}[A-Za-z]|\]\d;))|[^])/g;
 /** A backslash that is not a common escape shows a pattern, a prompt string, TeX or a path. */
-const FOREIGN_BACKSLASH = /\\(?![ntr"'!]|0|33|[eE]\[|x1[bB]|u001[bB]|$)/;
+const FOREIGN_BACKSLASH = /\\(?![ntr"'!]|0|33|a\b|[eE][[\]]|x1[bB]|u001[bB]|$)/;
 const TEX_COMMAND =
   /^\\([a-z]{2,24}\{|(newline|newpage|noindent|today|tableofcontents|times|tiny|theta|tau|nabla|neq)\b)/;
 const OTHER_LANGUAGE =
-  /(^|[\s;{])[sy]([/|,#@]).*\2|\b(PS[0-4]|PROMPT|IFS)=|^\s?(printf|echo|sed|awk|tr) |%[-\d.]{0,8}[sd]/;
+  /(^|[\s;{])[sy]([/|,#@]).*\2|\b(PS[0-4]|PROMPT|IFS)=|^\s?(printf|sed|awk|tr) |%[-\d.>]{0,8}[a-z]\b/;
 const ABOUT_ESCAPES = /\b(newlines?|escapes?d?|backslash(es)?|delimiter|separator|literal(ly)?|tabs?|default)\b/i;
 const READS_ESCAPES =
   /^(xargs|jq|yq|python[\d.]*|node|ruby|php|psql|mysql|sqlite3|bc|gnuplot|ed|ex|expect|[gnt]?roff|dot|eval|source|\.)$/;
 const READS_LINES = /^(wc|sort|uniq|head|tail|e?grep|cut|read|mapfile|readarray)$/;
-const FILE_WITH_ESCAPES = /(\.(sed|awk|tex|json|rtf|ps|properties|po|[1-9]|man|re|regex)|\/issue(\.net)?|inputrc)$/;
+const FILE_WITH_ESCAPES = /(\.(sed|awk|tex|rtf|ps|properties|po|[1-9]|man|re|regex)|\/issue(\.net)?|inputrc)$/;
 const TYPED: ReadonlySet<Made | undefined> = new Set(["unquoted", "single-quoted", "double-quoted", "document"]);
 const MAX_ESCAPES = 64;
 const MAX_COMMAND = 500;
@@ -40,7 +41,7 @@ function isForAnotherProgram(text: string, at: number, escape: string): boolean 
   const { before, after } = line;
   const whole = before + escape + after;
   if (isBetweenQuotes(line) || OTHER_LANGUAGE.test(whole) || FOREIGN_BACKSLASH.test(whole)) return true;
-  if (escape.length > 2 || after.startsWith("[")) return false;
+  if (escape.length > 2 || /e/i.test(escape)) return false;
   if (isInWindowsPath(text, at) || TEX_COMMAND.test(escape + after)) return true;
   const isInPattern = /\[\^? ?(\\[ntr])*$/.test(before) && /^(\\[ntr])* ?\]/.test(after);
   const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,])/.test(after);
@@ -67,6 +68,7 @@ function literalEscapes(text: Text): Text[] {
 function handlesEscapes({ name, args, command: { source, start, end } }: Reader): boolean {
   if (READS_ESCAPES.test(name) || SHELL_PROGRAM.test(name)) return true;
   if (/^(sed|[gm]?awk|e?grep)$/.test(name) && args.includes("-f")) return true;
+  if (/grep$/.test(name) && args.some((arg) => arg.includes("\\n"))) return true;
   if (name === "perl" && args.length === 0) return true;
   // `read -d ''` fills a variable, which is judged where it is printed.
   if (name === "read" && args.includes("")) return true;
@@ -84,7 +86,7 @@ function isFinal(route: Route): boolean {
 /** Here-docs are how scripts write code, so what is typed in one counts only where a person will read it. */
 function isMeantInPlace(site: Site, typed: Text, route: Route): boolean {
   if (site.kind !== "heredoc" || typed[0]?.via) return true;
-  const isColour = !/^\\[nt]$/.test(flat(typed));
+  const isColour = !/^\\[ntr]$/.test(flat(typed));
   if (site.redirect.delimiter.quoted && !isColour) return false;
   return (isDisplayed(route) || isSavedAsProse(route)) && !textOf(site.redirect.body).startsWith("#!");
 }

@@ -1,7 +1,7 @@
-import { lineOf, textOf } from "../../bytes/source";
+import { lineOf, type Span, textOf } from "../../bytes/source";
 import type { HereDoc, HereDocSite } from "../../syntax/tree";
 import { shownText } from "../evidence/blame";
-import { type NearMiss, nearMissOf } from "../evidence/terminators";
+import { endingOf, type NearMiss, nearMissOf } from "../evidence/terminators";
 import type { Review } from "../review";
 import type { Report, Rule } from "../rule";
 
@@ -13,6 +13,18 @@ function flawOf({ before, after, word }: NearMiss, { stripsTabs, delimiter }: He
   return `${shownText(after)} follows the delimiter`;
 }
 
+function sharedTerminator(site: HereDocSite, terminator: Span): Report | undefined {
+  const { swallowed } = endingOf(site.redirect);
+  if (!swallowed) return undefined;
+  return {
+    span: site.redirect,
+    site,
+    related: [{ span: swallowed, message: "This here-doc has the same delimiter" }],
+    message: (who) =>
+      `This here-doc has no terminator of its own: ${who("end")} it on line ${lineOf(terminator)}, with that of line ${lineOf(swallowed)}.`,
+  };
+}
+
 function reportOn(site: HereDocSite): Report | undefined {
   const { redirect } = site;
   const { delimiter, terminator } = redirect;
@@ -20,7 +32,7 @@ function reportOn(site: HereDocSite): Report | undefined {
   if (delimiter.value.endsWith("\r")) return undefined;
   const miss = nearMissOf(redirect);
   if (!miss) {
-    if (terminator) return undefined;
+    if (terminator) return sharedTerminator(site, terminator);
     return {
       span: redirect,
       site,

@@ -1,7 +1,10 @@
-import { lineOf } from "../../bytes/source";
+import { encloses, lineOf, type Span } from "../../bytes/source";
 import { excerpt } from "../../preview/visible";
+import { countBelow } from "../../syntax/frame";
+import type { Node } from "../../syntax/walk";
 import { asTyped } from "../evidence/blame";
-import { around } from "../evidence/flat";
+import { questionsOf } from "../evidence/conditions";
+import { aroundSpan } from "../evidence/flat";
 import { typedInvocationOf } from "../evidence/readers";
 import { type EventOf, eventsOf, type View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
@@ -31,8 +34,8 @@ function printedVariables({ runs }: View): Set<string> {
 }
 
 /** A loop's own variable hides one that the script uses for something else, and is not meant to outlive the loop. */
-function isLoopsOwn({ name, assigned: { source, start, end } }: Loss, valued: ReadonlySet<string>): boolean {
-  return valued.has(name) && /\bwhile\b.*\bread\b|\bfor $/.test(around(source.text, start, end).before);
+function isLoopsOwn({ name, assigned }: Loss, valued: ReadonlySet<string>): boolean {
+  return valued.has(name) && /\bwhile\b[^;]*\bread\b[^;]*$|\bfor $/.test(aroundSpan(assigned).before);
 }
 
 function* check(view: View): Iterable<Report> {
@@ -45,15 +48,19 @@ function* check(view: View): Iterable<Report> {
     for (const loss of eventsOf(run, "lost-variable")) if (!isLoopsOwn(loss, valued)) yield { ...reportOn(loss), site };
   }
   const printed = printedVariables(view);
-  // The value may also reach a site through a function or another variable.
+  const siteStarts = [...view.trace.sites.keys()].map(({ start }) => start).sort((a, b) => a - b);
+  const holdsSite = ({ start, end }: Span): boolean => countBelow(siteStarts, end) > countBelow(siteStarts, start);
+  // The value may also reach a site through another variable or a function, or decide whether one runs.
+  const reachesSite = (node: Node, at: Span): boolean => {
+    if (node.kind === "assignment") return printed.has(node.name);
+    if (node.kind === "simple") return view.trace.functions.has(typedInvocationOf(node).name);
+    const head = node.kind === "for" ? (node.words ?? []) : questionsOf(node);
+    return holdsSite(node) && head.some((part) => encloses(part, at));
+  };
   for (const { event, command } of losses) {
-    if (!command || isLoopsOwn(event, valued)) continue;
-    const holder = view.outline.ancestorsOf(event.at).find(({ kind }) => kind === "assignment" || kind === "simple");
-    const isPrinted =
-      holder?.kind === "assignment"
-        ? printed.has(holder.name)
-        : view.trace.functions.has(typedInvocationOf(command).name);
-    if (isPrinted) yield { ...reportOn(event), command };
+    if (isLoopsOwn(event, valued)) continue;
+    if (view.outline.ancestorsOf(event.at).some((node) => reachesSite(node, event.at)))
+      yield { ...reportOn(event), command };
   }
 }
 

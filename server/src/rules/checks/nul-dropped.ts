@@ -1,6 +1,6 @@
-import type { Span } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import { calledFrom, shown } from "../evidence/blame";
-import { around } from "../evidence/flat";
+import { aroundSpan } from "../evidence/flat";
 import { hasOption, type Invocation, invocationOf } from "../evidence/readers";
 import type { EventOf, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
@@ -14,7 +14,6 @@ const PLACES: Readonly<Record<EventOf<"nul-dropped">["by"], string>> = {
 
 const FILE_WITH_NULS = /^\/proc\/[^/]+\/(cmdline|environ)$|^(if=)?\/dev\/(u?random|zero)$/;
 
-const endsLinesInNul = (invocation: Invocation): boolean => hasOption(invocation, "z", "--zero-terminated", "--zero");
 const copiesNuls = ({ args }: Invocation): boolean => args.some((arg) => FILE_WITH_NULS.test(arg));
 
 /** Programs whose output has NULs, and when. */
@@ -26,16 +25,18 @@ const WRITES_NULS: ReadonlyMap<string, (invocation: Invocation) => boolean> = ne
   ["fd", (invocation) => hasOption(invocation, "0", "--print0")],
   ["locate", (invocation) => hasOption(invocation, "0", "--null")],
   ["openssl", ({ args }) => args.includes("-binary") && !args.includes("-out")],
-  ["sort", endsLinesInNul],
+  ["gzip", (invocation) => hasOption(invocation, "c") && !hasOption(invocation, "dlt")],
+  ["sort", (invocation) => hasOption(invocation, "z", "--zero-terminated")],
   ["cat", copiesNuls],
   ["head", copiesNuls],
   ["dd", (invocation) => copiesNuls(invocation) && !invocation.args.some((arg) => arg.startsWith("of="))],
 ]);
 
 /** `-d $'\0'` gives the empty argument, which means NUL; and `IFS=$'\0'` is the empty IFS that was wanted. */
-function standsForEmpty({ source: { text }, start, end }: Span): boolean {
-  const isOnlyNul = /^\$'\\(0{1,3}|x00?)'$/.test(text.slice(start, end));
-  return isOnlyNul && /(\s-\w*d ?|\bIFS=)$/.test(around(text, start, end).before);
+function standsForEmpty(at: Span): boolean {
+  const { before, after } = aroundSpan(at);
+  const isForRead = /\s-\w*d ?$/.test(before) || (before.endsWith("IFS=") && /^ +read /.test(after));
+  return isForRead && /^\$'\\(0{1,3}|x00?)'$/.test(textOf(at));
 }
 
 function* check(view: View): Iterable<Report> {

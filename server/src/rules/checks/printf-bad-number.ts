@@ -1,14 +1,16 @@
 import { blameField, makerOf, shown } from "../evidence/blame";
+import { isRuledOut } from "../evidence/conditions";
 import { flat } from "../evidence/flat";
 import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
 const PADDED_DATE = /^(\$\(|`) *date [^|]{0,80}\+["']?%[mdHMSjIUVW]["']? *[)`]$/;
 
-function invalid({ run }: SiteRun): Report | undefined {
+function invalid(siteRun: SiteRun, view: View): Report | undefined {
+  const { run } = siteRun;
   // A carriage return from the script's own line end is carriage-return's finding.
   const event = eventsOf(run, "bad-number").find(({ field }) => !/^[-\d.]+\r+$/.test(flat(field.text)));
-  if (!event) return undefined;
+  if (!event || isRuledOut(event.field.text, siteRun, view)) return undefined;
   const { field, letter, why, output } = event;
   const reason = /^[-+]?0\d+$/.test(flat(field.text))
     ? "is read as octal for its leading zero, and is not valid"
@@ -52,7 +54,7 @@ function paddedDate({ run }: SiteRun, { trace }: View): Report | undefined {
 function check(siteRun: SiteRun, view: View): Report | undefined {
   // `printf %d "$x" >/dev/null` asks whether x is a number.
   if (siteRun.run.destination.kind === "discarded") return undefined;
-  return invalid(siteRun) ?? octal(siteRun) ?? paddedDate(siteRun, view);
+  return invalid(siteRun, view) ?? octal(siteRun) ?? paddedDate(siteRun, view);
 }
 
 export const printfBadNumber = {

@@ -1,6 +1,5 @@
-import { encloses } from "../../bytes/source";
+import { encloses, textOf } from "../../bytes/source";
 import { gapsOf } from "../../bytes/text";
-import type { Field } from "../../evaluate/field";
 import { blameIn, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { type Formatting, formattingsOf, unfilledIn } from "../evidence/formats";
@@ -9,13 +8,15 @@ import type { SiteRun } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
 /** `printf "$format" "$@"`: the arguments are for conversions that the value is meant to bring. */
-function isFormatPassedOn(format: Field, operandCount: number): boolean {
-  return operandCount > 0 && !format.text.some((piece) => !piece.via && hasByte([piece], "%"));
+function isFormatPassedOn({ format: { field, operands } }: Formatting): boolean {
+  if (operands.length === 0) return Boolean(field.spread) && textOf(field.word).includes("@");
+  const hasOwnConversion = field.text.some((piece) => !piece.via && hasByte([piece], "%"));
+  return !hasOwnConversion || operands.some(({ spread, word }) => spread && textOf(word).includes("@"));
 }
 
 function percentInValue(formatting: Formatting, siteRun: SiteRun): Report | undefined {
   const { format, conversions, fault } = formatting;
-  if (isFormatPassedOn(format.field, format.operands.length)) return undefined;
+  if (isFormatPassedOn(formatting)) return undefined;
   const invalid = fault && fault.why !== "option" ? [fault] : [];
   const suspects = unfilledIn(formatting).length > 0 ? [...conversions, ...invalid] : invalid;
   const typed = suspects.find(
@@ -30,8 +31,9 @@ function percentInValue(formatting: Formatting, siteRun: SiteRun): Report | unde
   };
 }
 
-function gapInFormat({ format: { field: format, operands } }: Formatting, { run }: SiteRun): Report | undefined {
-  if (isFormatPassedOn(format, operands.length)) return undefined;
+function gapInFormat(formatting: Formatting, { run }: SiteRun): Report | undefined {
+  const format = formatting.format.field;
+  if (isFormatPassedOn(formatting)) return undefined;
   const bytes = flat(format.text);
   const cut = slicerOf(format.text);
   for (const { index } of bytes.matchAll(/\u0100/g)) {

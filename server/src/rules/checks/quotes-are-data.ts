@@ -9,9 +9,11 @@ import { inEachShell, type Report, type Rule } from "../rule";
 
 /** Commands that read their arguments as code, store them, or only look at them. */
 const TAKES_QUOTES =
-  /^(eval|watch|parallel|alias|trap|set|test|\[|:|declare|typeset|local|export|readonly|let|expr|logger|echo|printf|jq|[gm]?awk)$/;
+  /^(eval|ssh|watch|parallel|alias|trap|set|test|\[|:|declare|typeset|local|export|readonly|let|expr|logger|echo|printf|jq|[gm]?awk)$/;
 /** A quote at the start of an argument or of an option's value. A compiler's -DNAME="text" wants its own. */
 const OPENING = /^(?!-D)(?:-\w|[-\w.]{1,80}[=:])?(["'])/;
+
+const TAKES_PATHS = /^(cat|cd|cp|ls|mkdir|mv|rm|touch)$/;
 
 interface Quoted {
   readonly field: Field;
@@ -20,7 +22,7 @@ interface Quoted {
   readonly count: number;
 }
 
-function quotedIn(fields: readonly Field[]): Quoted | undefined {
+function quotedIn(fields: readonly Field[], takesPaths: boolean): Quoted | undefined {
   let open: { field: Field; quote: Text; index: number } | undefined;
   for (const [index, field] of fields.entries()) {
     if (open?.field.word.start !== field.word.start) open = undefined;
@@ -34,7 +36,8 @@ function quotedIn(fields: readonly Field[]): Quoted | undefined {
     if (!open || !bytes.endsWith(flat(open.quote))) continue;
     const count = index - open.index + 1;
     // In "$value" the author asked for one argument, exactly as it is.
-    if (count > 1 || !textOf(field.word).includes('"')) return { field: open.field, quote: open.quote, count };
+    if (count > 1 || takesPaths || !textOf(field.word).includes('"'))
+      return { field: open.field, quote: open.quote, count };
     open = undefined;
   }
   return undefined;
@@ -55,12 +58,13 @@ function* check(view: View): Iterable<Report> {
   for (const { event, call } of view.happenings("command")) {
     const { at: command, runs } = event;
     if (runs === "function" || !event.fields.some(({ text }) => text.some(({ via }) => via))) continue;
-    const quoted = quotedIn(event.fields.map(unglobbed));
-    if (!quoted) continue;
     const { name } = invocationOf(event.fields);
-    const isTypedName = typedInvocationOf(command).name === name;
-    if (name.includes(GAP) || SHELL_PROGRAM.test(name) || (TAKES_QUOTES.test(name) && (isTypedName || name === "eval")))
-      continue;
+    // In `$command`, even echo was meant to get its arguments without the quotes.
+    const takesQuotes =
+      TAKES_QUOTES.test(name) && (/^(eval|ssh)$/.test(name) || typedInvocationOf(command).name === name);
+    if (name.includes(GAP) || takesQuotes) continue;
+    const quoted = quotedIn(event.fields.map(unglobbed), TAKES_PATHS.test(name));
+    if (!quoted || (SHELL_PROGRAM.test(name) && quoted.count === 1)) continue;
     const { field, quote, count } = quoted;
     const split = count > 1 ? `, and the quoted text becomes ${count} arguments` : "";
     yield {

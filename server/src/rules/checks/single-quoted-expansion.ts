@@ -1,16 +1,17 @@
 import { alternativesOf } from "../../bytes/join";
 import { encloses, textOf } from "../../bytes/source";
-import { originOf, shown } from "../evidence/blame";
+import { originOf, shown, textSpanOf } from "../evidence/blame";
 import { type Around, around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import { ENVIRONMENT_NAME } from "../evidence/generated-script";
 import { isDisplayed, isSavedAsProse, routeOf } from "../evidence/readers";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
 const EXPANSION = /\$(?:\{([A-Za-z_]\w{0,80})\}|([A-Za-z_]\w{0,80}))/g;
-const CODE = /\w=|[;|`]|&&|\$\(|^\s{0,80}(#|(export|eval|source|exec|cd|if|for|echo|\.) )/;
+const CODE = /\w=|[|`]|; (do|then)\b|&&|\$\(|(^|: )\s{0,80}(#|(export|eval|source|exec|cd|if|for|echo|\.) )/;
 /** The message is about the variable, not about its value. */
 const NAMES_A_VARIABLE =
-  /\b(set|unset|empty|(un)?defined?|variables?|environment|env|export|literal(ly)?|placeholders?|use|your)\b/i;
+  /\b(set|unset|empty|(un)?defined?|variables?|environment|env|export|literal(ly)?|placeholders?|use)\b/i;
 const MAX_EXPANSIONS = 64;
 
 function isMessage(line: Around): boolean {
@@ -28,7 +29,7 @@ function check({ site, run }: SiteRun, view: View): Report | undefined {
     const matches = [...bytes.matchAll(EXPANSION)].slice(0, MAX_EXPANSIONS);
     for (const { 0: expansion, 1: braced, 2: bare, index } of matches) {
       const name = braced ?? bare ?? "";
-      if (!view.trace.variables.has(name) || name === "PATH" || name === "IFS") continue;
+      if (!view.trace.variables.has(name) || ENVIRONMENT_NAME.test(name)) continue;
       const typed = cut(index, index + expansion.length);
       const span = originOf(typed);
       if (!span || typed[0]?.origin?.made !== "single-quoted") continue;
@@ -39,8 +40,8 @@ function check({ site, run }: SiteRun, view: View): Report | undefined {
       if (isLabel || !isMessage(around(bytes, index, index + expansion.length))) continue;
       return {
         span,
-        oncePer: encloses(site, span) ? site : span,
-        related: encloses(site, span) ? [] : [{ span: site, message: "It is printed here" }],
+        oncePer: encloses(textSpanOf(site), span) ? site : span,
+        related: encloses(textSpanOf(site), span) ? [] : [{ span: site, message: "It is printed here" }],
         message: (who) => `In single quotes, ${who("print")} ${shown(typed)} and not the variable's value.`,
       };
     }
@@ -54,5 +55,5 @@ export const singleQuotedExpansion = {
   level: "info",
   preset: "default",
   shellcheck: [2016],
-  check: inEachRun(["echo", "printf", "print"], check),
+  check: inEachRun(["echo", "printf", "print", "herestring"], check),
 } as const satisfies Rule;

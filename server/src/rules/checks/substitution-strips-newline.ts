@@ -25,14 +25,16 @@ function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   const ancestors = outline.ancestorsOf(at);
   const holder = ancestors.find(({ kind }) => kind !== "word" && kind !== "double");
   const assignment = holder?.kind === "assignment" ? holder : undefined;
-  if (assignment && HOLDS_NEWLINE.test(assignment.name)) return true;
+  if (assignment && (HOLDS_NEWLINE.test(assignment.name) || /^(\$\(|`)echo[)`]$/.test(textOf(at)))) return true;
   // Punctuation straight after it continues the line.
   if (!isBlank && /^[),.]/.test(at.source.text.charAt(at.end)) && ancestors[0]?.kind === "double") return false;
   // Splitting would drop them anyway.
   if (written === 0 || (!assignment && ancestors[0]?.kind !== "double")) return false;
   if (count > 1 || (isBlank && at.body[0]?.kind === "simple")) return true;
   // One final newline is how any line ends, unless lines are being gathered.
-  if (!assignment || at.body.length !== 1 || at.body[0]?.kind !== "simple") return false;
+  if (at.body.length !== 1 || at.body[0]?.kind !== "simple") return false;
+  if (/^(\$\(|[A-Za-z])/.test(at.source.text.slice(at.end, at.end + 2))) return true;
+  if (!assignment) return false;
   const head = at.source.text.slice(assignment.value.start, Math.min(at.start, assignment.value.start + 200));
   return assignment.append || head.replace(/["${}]/g, "") === assignment.name;
 }

@@ -16,15 +16,17 @@ const TAKES_FIELDS = /^(cut|[gm]?awk|sed|read|e?grep)$/;
 const NAMES_A_LIST = /(list|[^su]s|[@*]\]?)\}?$/i;
 
 /** The blanks or separators that the author put in the value, and that splitting takes out. */
-function lostBytes({ value, fields }: Split): Text | undefined {
+function lostBytes({ at, value, fields }: Split): Text | undefined {
+  // `echo $(seq 3)` is how numbers are put on one line.
+  if (/^(\$\(|`)seq /.test(textOf(at))) return undefined;
   const bytes = flat(value);
   const cut = slicerOf(value);
   // A list that is built with "$list $item" has spare blanks, but never two that were typed together.
   for (const { 0: blanks, index } of bytes.matchAll(/[\t\n]| {2}/g)) {
     const lost = cut(index, index + blanks.length);
-    const made = lost[0]?.origin?.made;
-    if (lost.length === 1 && made && made !== "computed") return lost;
+    if (lost.length === 1) return lost;
   }
+  if (value.length === 1 && bytes.length > 2 && bytes.startsWith(" ") && bytes.endsWith(" ")) return value;
   const words = bytes.split(/[ \t\n]+/).filter((word) => word !== "");
   // A leading blank ends the word before it; any further word comes from a separator in IFS.
   return fields > words.length + Number(/^\s/.test(bytes)) ? value : undefined;
@@ -68,7 +70,7 @@ function splitReport({ site, run }: SiteRun, split: Split, view: View): Report |
 function isStrayStar({ at, pattern, expanded }: EventOf<"glob">, { fields }: Run): boolean {
   const bytes = flat(pattern);
   if (!bytes.includes("*")) return false;
-  if (expanded) return /^\*+$/.test(bytes) || (!bytes.includes("/") && !/files|glob/i.test(textOf(at)));
+  if (expanded) return /^(\/?\*+|\*\/\d*)$/.test(bytes) || (!bytes.includes("/") && !/files|glob/i.test(textOf(at)));
   const isInside = fields[0]?.word.start !== at.start && fields.at(-1)?.word.start !== at.start;
   return /^\*{3,}$/.test(bytes) || (bytes === "*" && isInside);
 }

@@ -35,7 +35,8 @@ export function isInWindowsPath(text: string, at: number): boolean {
   if (!/^[\w$.][\w$. -]/.test(after)) return false;
   const [start, drive, folders] = PATH_START.exec(before) ?? [];
   if (start === undefined || folders?.endsWith(" ")) return false;
-  if (drive === undefined) return true;
+  // A full stop also ends a sentence.
+  if (drive === undefined) return !start.startsWith(".") || Boolean(folders) || /^[\w-]+(\\|\.\w)/.test(after);
   // `Q:\tWhy?` and `x:\t1\ny:\t2` are labels.
   const first = folders ? folders.slice(1) : after;
   if (!/^[nt]/.test(first)) return true;

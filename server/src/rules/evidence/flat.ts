@@ -1,4 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import { flatten, GAP_MARK, sliceFlat } from "../../evaluate/printing/flat";
 
@@ -33,6 +34,10 @@ export function around(text: string, from: number, to: number): Around {
   const before = text.slice(Math.max(from - REACH, 0), from);
   const after = text.slice(to, to + REACH);
   return { before: before.slice(before.lastIndexOf("\n") + 1), after: after.split("\n", 1)[0] ?? "" };
+}
+
+export function aroundSpan({ source, start, end }: Span): Around {
+  return around(source.text, start, end);
 }
 
 /** Whether the range stands between quotes that are themselves text. An apostrophe in a word opens nothing. */

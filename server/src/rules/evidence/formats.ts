@@ -3,6 +3,8 @@ import type { Run } from "../../evaluate/record";
 import type { EventOf } from "../review";
 import { flat } from "./flat";
 
+const MAX_FORMAT = 1000;
+
 export type Conversion = EventOf<"conversion">;
 
 /** One reading of a printf format. A run has one for each of its alternatives. */
@@ -36,13 +38,23 @@ export function unfilledIn({ format: { field: format, operands }, conversions }:
     operands.every(({ word }) => textOf(word).includes("@")) &&
     new Set(conversions.map(({ typed }) => flat(typed))).size === 1;
   const isLastRowShort = conversions.some(({ pass }) => pass > 0) && isTable();
+  const text = flat(format.text);
+  // As in `my%20document`.
+  const isInWord = (spelled: string): boolean =>
+    text.length < MAX_FORMAT &&
+    text
+      .split(spelled)
+      .slice(1)
+      .some((rest) => /^[a-z]/.test(rest));
   return conversions.filter(({ field, letter, typed, stars }) => {
     // `%(…)T` takes the present time.
     if (field || letter === "T" || letter === "%") return false;
     // A width with nothing in it is how printf draws blanks or zeros.
-    const isPadding = stars.length > 0 || ((takesNone || isLastRowShort) && /^%-?[\d.\u0100]+[sd]$/.test(flat(typed)));
+    const spelled = flat(typed);
+    const hasWidth = /^%-?[\d.\u0100]+[sd]$/.test(spelled) && !isInWord(spelled);
+    const isPadding = stars.length > 0 || ((takesNone || isLastRowShort) && hasWidth);
     // `%.0s` prints nothing in any case, and `%s---` keeps a format from starting with a dash.
-    const isEmpty = /^%-?\.?0s$/.test(flat(typed)) || (takesNone && flat(format.text).startsWith("%s-"));
+    const isEmpty = /^%-?\.?0s$/.test(spelled) || (takesNone && text.startsWith("%s-"));
     return !isPadding && !isEmpty;
   });
 }

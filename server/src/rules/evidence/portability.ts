@@ -1,26 +1,19 @@
-import { encloses, type Span } from "../../bytes/source";
+import { encloses } from "../../bytes/source";
 import type { Command } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import type { SiteRun, View } from "../review";
-import { routeOf, typedInvocationOf } from "./readers";
+import { conditionsAround } from "./conditions";
+import { hasOption, routeOf, typedInvocationOf } from "./readers";
 
 /** A question about which shell or which echo this is. */
 const ASKS_FOR_SHELL =
-  /\b(BASH|ZSH|KSH)_VERS|\$\{?BASH\b|(`|\$\()\s?(echo|printf) +(-[nev]|["']?\w*\\)|\becho -[ne][^|\n]{0,20}\| *grep/;
-const MAX_QUESTION = 300;
-const MAX_BRANCHES = 8;
-
-/** The commands and words that decide whether a node's children run. */
-function questionsOf(node: Node): readonly Span[] {
-  if (node.kind === "if") return node.branches.slice(0, MAX_BRANCHES).flatMap(({ condition }) => condition.slice(0, 1));
-  if (node.kind === "and-or") return node.commands.slice(0, 1);
-  return node.kind === "case" ? [node.word] : [];
-}
+  /\b(BASH|ZSH|KSH)_VERS|\$\{?BASH\b|(`|\$\()\s?(echo|printf) +(-[nev](?! "?\$)|["']?\w*\\)|\becho -[ne][^|$\n]{0,20}\| *grep/;
+const MAX_STATEMENT = 300;
 
 /** Whether a node compares what the probe printed, at once or in the next statement. */
 function isTest(node: Node, probe: Command): boolean {
   if (node.kind === "assignment") {
-    const next = node.source.text.slice(node.end, node.end + MAX_QUESTION);
+    const next = node.source.text.slice(node.end, node.end + MAX_STATEMENT);
     return /^[\s;]+(?:case|(?:if )?(?:\[\[?|test)) "?[xX]?\$\{?(\w+)/.exec(next)?.[1] === node.name;
   }
   if (node.kind === "case") return encloses(node.word, probe);
@@ -29,13 +22,12 @@ function isTest(node: Node, probe: Command): boolean {
 
 /** Whether the script tries out its shell with this site, or runs it only after asking which shell it has. */
 export function isShellAware({ site, run }: SiteRun, view: View): boolean {
-  const ancestors = view.outline.ancestorsOf(site.command);
-  const asks = ({ source, start, end }: Span): boolean =>
-    ASKS_FOR_SHELL.test(source.text.slice(start, Math.min(end, start + MAX_QUESTION)));
-  if (ancestors.some((node) => questionsOf(node).some(asks))) return true;
+  if (conditionsAround(site.command, view).some((condition) => ASKS_FOR_SHELL.test(condition))) return true;
   if (run.fields.some(({ text }) => text.some((piece) => piece.via))) return false;
-  const { end } = routeOf(run.destination, view);
+  const { end, readers } = routeOf(run.destination, view);
+  if (end.kind === "discarded" || readers.some((reader) => reader.name === "grep" && hasOption(reader, "q")))
+    return true;
   return (
-    end.kind === "discarded" || (end.kind === "substitution" && ancestors.some((node) => isTest(node, site.command)))
+    end.kind === "substitution" && view.outline.ancestorsOf(site.command).some((node) => isTest(node, site.command))
   );
 }

@@ -33,7 +33,8 @@ function nearMissOn(line: Span, delimiter: string, isLoose: boolean): NearMiss |
 function opens(line: string, delimiter: string): boolean {
   for (const { 0: operator, index } of line.matchAll(/<<-?[ \t]{0,8}["'\\]?/g)) {
     const from = index + operator.length;
-    if (line.startsWith(delimiter, from) && !/\w/.test(line.charAt(from + delimiter.length))) return true;
+    const rest = line.slice(from + delimiter.length, from + delimiter.length + MAX_EXTRA);
+    if (line.startsWith(delimiter, from) && /^["']?\s*($|[>|&;)#]|\d>)/.test(rest)) return true;
   }
   return false;
 }
@@ -48,24 +49,34 @@ export function bodyLinesOf({ body }: HereDoc): Span[] {
   return lines;
 }
 
-/**
- * The line that should have ended a here-doc. In one that does end, a line counts only if it makes the body
- * swallow a later here-doc with the same delimiter. A here-doc that the body merely quotes keeps its own.
- */
-export function nearMissOf(heredoc: HereDoc): NearMiss | undefined {
+/** What went wrong with the end of a here-doc. A here-doc that the body merely quotes keeps its own terminator. */
+export interface Ending {
+  /** The first line that looks like the terminator. */
+  readonly miss: NearMiss | undefined;
+  /** A line that opens a here-doc with the same delimiter, whose terminator has ended this one. */
+  readonly swallowed: Span | undefined;
+}
+
+export function endingOf(heredoc: HereDoc): Ending {
   const delimiter = heredoc.delimiter.value.replace(/\r$/, "");
   const isOpen = !heredoc.terminator;
-  if (delimiter === "" || (!isOpen && !textOf(heredoc.body).includes(delimiter))) return undefined;
+  if (delimiter === "" || (!isOpen && !textOf(heredoc.body).includes(delimiter)))
+    return { miss: undefined, swallowed: undefined };
   let first: NearMiss | undefined;
   let loose: NearMiss | undefined;
-  let quoted = 0;
+  const opened: Span[] = [];
   for (const line of bodyLinesOf(heredoc)) {
     const miss = nearMissOn(line, delimiter, false);
-    if (miss && quoted > 0) quoted--;
+    if (miss && opened.length > 0) opened.pop();
     else if (miss) first ??= miss;
-    else if (opens(textOf(line), delimiter)) quoted++;
+    else if (opens(textOf(line), delimiter)) opened.push(line);
     else if (isOpen) loose ??= nearMissOn(line, delimiter, true);
   }
-  if (isOpen) return first ?? loose;
-  return quoted > 0 ? first : undefined;
+  return { miss: first ?? loose, swallowed: isOpen ? undefined : opened[0] };
+}
+
+/** The line that should have ended a here-doc. In one that does end, it counts only if code is swallowed. */
+export function nearMissOf(heredoc: HereDoc): NearMiss | undefined {
+  const { miss, swallowed } = endingOf(heredoc);
+  return !heredoc.terminator || swallowed ? miss : undefined;
 }

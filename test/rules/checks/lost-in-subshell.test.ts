@@ -1,0 +1,109 @@
+import { sh, testRule } from "../examples";
+
+testRule("lost-in-subshell", {
+  fires: [
+    [
+      "the last line of a loop",
+      sh`ls | while read -r f; do :; done
+echo "«$f»"`,
+    ],
+    [
+      "a counter",
+      sh`n=0
+ls | while read -r f; do n=$((n + 1)); done
+echo "«$n» files"; echo "$n"`,
+      "on line 2",
+    ],
+    [
+      "read",
+      sh`#!/bin/sh
+echo a | read -r v
+printf '%s\n' "«$v»"`,
+    ],
+    [
+      "an array",
+      sh`ls | while read -r f; do all+=("$f"); done
+echo "«\${all[@]}»"`,
+    ],
+    [
+      "mapfile",
+      sh`ls | mapfile -t all
+echo "«\${#all[@]}»"`,
+    ],
+    [
+      "a first stage",
+      sh`{ v=1; ls; } | sort
+cat <<END
+«$v»
+END`,
+    ],
+    [
+      "a function in a pipeline",
+      sh`f() { v=1; }
+f | tee log
+echo "«$v»"`,
+    ],
+    [
+      "through a function",
+      sh`say() { echo "$1"; }
+ls | read -r v
+say "«$v»"`,
+    ],
+    [
+      "through a variable",
+      sh`ls | read -r v
+m="got «$v»"
+echo "$m"`,
+    ],
+    ["on one line", sh`s=0; ls | while read -r n; do s=1; done; echo «$s»`],
+    [
+      "it decides what is printed",
+      sh`ok=no
+ls | while read -r f; do ok=yes; done
+if [ «$ok» = yes ]; then echo found; fi`,
+    ],
+  ],
+  silent: [
+    [
+      "a loop's variable hides another",
+      sh`rev=$1
+ls | while read -r rev; do :; done
+for rev in a; do :; done | sort
+echo "$rev"`,
+    ],
+    [
+      "no pipeline",
+      sh`while read -r f; do n=1; done < <(ls)
+echo "$n"`,
+    ],
+    [
+      "set again",
+      sh`ls | read -r v
+v=1
+echo "$v"`,
+    ],
+    [
+      "lastpipe",
+      sh`shopt -s lastpipe
+ls | read -r v
+echo "$v"`,
+    ],
+    [
+      "ksh keeps the last stage",
+      sh`#!/bin/ksh
+ls | read -r v
+echo "$v"`,
+    ],
+    [
+      "a subshell on purpose",
+      sh`v=1
+(v=2)
+echo "$v"`,
+    ],
+    [
+      "one name in two loops",
+      sh`ls | while read -r f; do echo "$f"; done
+ls | while read -r f; do echo "$f"; done`,
+    ],
+  ],
+});
