@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { type LiveShell, runShell } from "../support/shells";
 
 export interface Job {
@@ -23,6 +24,7 @@ const COMMANDS: Record<LiveShell, string> = {
   ksh: "ksh93",
 };
 
+const LANES = availableParallelism();
 const STREAMS = ["status", "stdout", "stderr", "log"];
 
 function quoted(text: string): string {
@@ -44,17 +46,22 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   const paths = jobs.flatMap((_, index) =>
     STREAMS.map((name) => (name === "log" ? `${index}/log` : `${index}.${name}`)),
   );
+  const launches = jobs.map(launch);
   const driver = [
     "ulimit -c 0; ulimit -t 2; ulimit -f 8192",
     `mkdir ${jobs.map((_, index) => index).join(" ")}`,
-    ...jobs.map(launch),
+    ...Array.from(
+      { length: LANES },
+      (_, lane) => `{ :\n${launches.filter((_, index) => index % LANES === lane).join("\n")}\n} &`,
+    ),
+    "wait",
     `stat -c %s ${paths.join(" ")} && cat ${paths.join(" ")}`,
   ];
   const files = {
     "library.sh": "unused=1\n",
     ...Object.fromEntries(jobs.map(({ script }, index) => [`${index}.sh`, script])),
   };
-  const { stdout, stderr, status, killed } = runShell("dash", driver.join("\n"), { files, timeoutMs: 60_000 });
+  const { stdout, stderr, status, killed } = runShell("dash", driver.join("\n"), { files, timeoutMs: 120_000 });
   if (killed) return jobs.map(() => undefined);
   if (status !== 0) throw new Error(`the batch failed: ${stderr}`);
   const sizes = stdout.split("\n", paths.length);

@@ -34,6 +34,8 @@ export interface Sample {
 
 const HOLE = /‹(\w+)›/g;
 const DEEPEST = 9;
+/** One error tends to make the rest of a script a gap, which would hide the next. */
+const RARITY_OF_THE_UNUSUAL = 4;
 const BENIGN = ["a", "abc", "Zq", "a.b"];
 const AWKWARD = [
   ...["", " ", "a", "a b", " a  b ", "a\nb", "a\n\n", "\t", "-n", "-e", "-", "--", "\\", "a\\", "\\c", "\\n", "a\\0"],
@@ -51,7 +53,9 @@ function readGrammar(files: readonly string[]): Grammar {
       const weighted = templates.flatMap((line) =>
         Array<string>(Number(/^(\d+)× /.exec(line)?.[1] ?? 1)).fill(line.replace(/^\d+× /, "")),
       );
-      rules.set(rule, [...(rules.get(rule) ?? []), ...weighted]);
+      const earlier = rules.get(rule) ?? [];
+      const copies = file === "unusual" ? RARITY_OF_THE_UNUSUAL : 1;
+      rules.set(rule, [...Array.from({ length: copies }, () => earlier).flat(), ...weighted]);
     }
   }
   return rules;

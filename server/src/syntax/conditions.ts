@@ -10,7 +10,7 @@ function lowerOperand(reading: Reading, frame: Frame, node: Bash.Word, role: "te
   const word = readWord(reading, frame, node.pos, node.end, QUOTING.word, node);
   const bare = bareText(word);
   // unbash takes any token for an operand.
-  if (node.text === "" || node.text === "]]" || (role !== "regex" && /^[()<>&|;\n]/.test(bare))) {
+  if (node.text === "" || node.text === "]]" || (role !== "regex" && /^[(]|^[^(]*[)<>&|;\n]/.test(bare))) {
     fault(reading, frame, node.pos, "expected an operand in '[['");
   } else if (role === "regex") {
     if (/[<>&;\s]/.test(bare) || /^[^(]*\||\|[^)]*$|\)[^(]*\|/.test(bare.slice(0, 1000)))
@@ -43,10 +43,6 @@ export function lowerCondition(reading: Reading, frame: Frame, node: Bash.TestEx
     case "TestBinary": {
       const { operator } = node;
       checkSameLine(reading, frame, node.left.end, node.right.pos);
-      // Digits right before `<` or `>` are a descriptor even here.
-      if (/^\d+$/.test(node.left.text) && /[<>]/.test(frame.text.charAt(node.left.end))) {
-        fault(reading, frame, node.left.pos, "unexpected redirection in '[['");
-      }
       const left = lowerOperand(reading, frame, node.left, "text");
       const role = operator === "=~" ? "regex" : operator.endsWith("=") ? "pattern" : "text";
       return { kind: "binary", operator, left, right: lowerOperand(reading, frame, node.right, role) };
