@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { renderMarkdown, renderText } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
@@ -182,4 +183,14 @@ test("the hover of a huge here-doc is short, and `full` shows it all", async () 
   expect(markdown.length).toBeLessThan(10_000);
   const whole = await hover(`cat <<END\n${"some text\n".repeat(100)}END`, {}, { full: true });
   expect(whole.match(/some·text⏎/g)).toHaveLength(100);
+});
+
+test("the example in docs/hover.md is what the product prints", async () => {
+  const page = readFileSync(new URL("../../docs/hover.md", import.meta.url), "utf8");
+  const [, script, shown] = /```sh\n([^]*?)\n```\n\n```text\n([^]*?)\n```/.exec(page);
+  expect(await hover(script)).toBe(shown);
+});
+
+test("an argument that a gap may supply is not called missing", async () => {
+  expect(await hover("printf '%s %s' a $1")).not.toContain("No argument is left");
 });

@@ -66,7 +66,7 @@ export function argumentBlocks(
   const conversions = run.events.filter((event) => event.kind === "conversion");
   const reshaped = areReshaped(site, run);
   // One argument that fills one %s as it is needs no table.
-  const plain = conversions.every(({ field, output }) => field && keyOf(field.text) === keyOf(output));
+  const plain = conversions.slice(0, 1).every(({ field, output }) => field && keyOf(field.text) === keyOf(output));
   // The events of alternatives follow each other, and would read as one long list.
   const once = run.events.filter(({ kind }) => kind === "format").length === 1;
   if (once && conversions.length > 0 && (conversions.length > 1 || !plain || reshaped)) {

@@ -43,7 +43,7 @@ export function quiet(text: string): Line {
 
 /** The size and the bytes, as two columns. */
 export function sized(text: Text, marker?: Marker): Line[] {
-  const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+)/, "$1+") : sizeOf(text);
+  const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+) .*/, "$1+ bytes") : sizeOf(text);
   return [quiet(size), oneLine(text, marker)];
 }
 

@@ -1,8 +1,9 @@
-import { encloses, textOf } from "../bytes/source";
+import { textOf } from "../bytes/source";
 import type { Destination, Run, Trace } from "../evaluate/record";
 import type { Command } from "../syntax/tree";
 import { listing, type Look, notes, sized } from "./body";
 import { type Block, code, joined, type Line, sentence, token } from "./explanation";
+import { eventsWithin } from "./happenings";
 import { table } from "./layout";
 import { distinctNotes, eventNotes } from "./notes";
 import { probeOutcome } from "./outcome";
@@ -77,9 +78,8 @@ export function pipeBlocks(trace: Trace, { destination }: Run, { marker }: Look)
     if (!text) break;
     rows.push([[token("text", `| ${excerpt(textOf(stage), NAME_LENGTH)}`)], ...sized(text, marker)]);
   }
-  const shown = stages.slice(0, rows.length);
-  const events = shown.length > 0 ? trace.happenings.map(({ event }) => event) : [];
-  const remarks = events.filter(({ kind, at }) => kind === "note" && shown.some((stage) => encloses(stage, at)));
+  const events = stages.slice(0, rows.length).flatMap((stage) => eventsWithin(trace, stage));
+  const remarks = events.filter(({ kind }) => kind === "note");
   const lines = distinctNotes(eventNotes(remarks, trace.dialect.name, "echo")).map(({ line }) => line);
   return [...listing(table(rows), "Down the pipe"), ...notes(lines)];
 }

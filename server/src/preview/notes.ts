@@ -64,7 +64,8 @@ function formatNote({ passes, operands, unused }: Event & { kind: "format" }): N
   return remark(sentence`The format is used ${passes} times, to take all ${operands.length} arguments.`);
 }
 
-function noteOf(event: Event, shell: string): Note | undefined {
+/** `definite`: the arguments are one list, of known length. */
+function noteOf(event: Event, shell: string, definite: boolean): Note | undefined {
   switch (event.kind) {
     case "option": {
       const carrier = carrierOf(event.field);
@@ -82,7 +83,7 @@ function noteOf(event: Event, shell: string): Note | undefined {
     case "format":
       return formatNote(event);
     case "conversion":
-      return event.field ? undefined : surprise(sentence`No argument is left for ${quoted(event.typed)}.`);
+      return event.field || !definite ? undefined : surprise(sentence`No argument is left for ${quoted(event.typed)}.`);
     case "bad-format":
       return surprise(sentence`${quoted(event.typed)} ${BAD_FORMATS[event.why]}.`);
     case "bad-number": {
@@ -138,10 +139,12 @@ function escapeNote(events: readonly Event[], shell: string, command: string): N
 }
 
 export function eventNotes(events: readonly Event[], shell: string, command: string): Note[] {
+  const formats = events.filter((event) => event.kind === "format");
+  const definite = formats.length === 1 && formats.every(({ operands }) => !operands.some(({ spread }) => spread));
   const perKind = new Map<Event["kind"], number>();
   const notes = events.flatMap((event) => {
     const count = perKind.get(event.kind) ?? 0;
-    const note = count < MAX_LISTED ? noteOf(event, shell) : undefined;
+    const note = count < MAX_LISTED ? noteOf(event, shell, definite) : undefined;
     if (note) perKind.set(event.kind, count + 1);
     return note ?? [];
   });

@@ -2,6 +2,7 @@ import type { Block, Explanation, Highlight, Line, Pen, Role, Token } from "./ex
 import { spelled } from "./glyphs";
 import { widthOf } from "./layout";
 import { describePen, sgrOf } from "./terminal/pen";
+import { excerpt } from "./visible";
 
 export interface TextOptions {
   /** Colour the text with SGR sequences, the only control sequences that it then holds. */
@@ -54,13 +55,15 @@ function colouredLine(line: Line): string {
 }
 
 const UNDERLINES: Partial<Record<Highlight, string>> = { difference: "^", tried: "~" };
+const STYLED_LENGTH = 20;
 const MAX_STYLES = 3;
 
 /** A line of a listing where there is no colour: styles are told in words, and marks go on a line below. */
 export function colourless(line: Line): string[] {
   const tokens = merged(line);
-  const styles = tokens.flatMap((part) =>
-    part.pen && part.text.trim() !== "" ? [`${describePen(part.pen)}: ${spelled(part).trim()}`] : [],
+  const styles = merged(tokens.map((part) => ({ role: "text", text: spelled(part), pen: part.pen }))).flatMap(
+    ({ pen, text }) =>
+      pen && text.trim() !== "" ? [`${describePen(pen)}: ${excerpt(text.trim(), STYLED_LENGTH)}`] : [],
   );
   const more = styles.length > MAX_STYLES ? "; and more" : "";
   const told = styles.length > 0 ? `    (${styles.slice(0, MAX_STYLES).join("; ")}${more})` : "";
@@ -74,7 +77,7 @@ function blockLines(block: Block, colour: boolean): string[] {
   if (block.kind === "notes") return block.lines.map(draw);
   const lines = colour ? block.lines.map(draw) : block.lines.flatMap(colourless);
   if (block.caption === undefined) return lines;
-  return [draw([{ role: "caption", text: `${block.caption}:` }]), ...lines.map((line) => `  ${line}`)];
+  return [draw([{ role: "caption", text: `${block.caption}:` }]), ...lines.map((line) => line && `  ${line}`)];
 }
 
 /** Links are left out. There is no final newline. */

@@ -1,8 +1,9 @@
-import { encloses, type Span, textOf } from "../bytes/source";
+import { type Span, textOf } from "../bytes/source";
 import { caveatsOf, knownLength, type Piece, type Text } from "../bytes/text";
 import type { Probe, Sample, Trace } from "../evaluate/record";
 import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
 import { type Block, code, type Line, sentence, token } from "./explanation";
+import { eventsWithin } from "./happenings";
 import { listingOf, omission, table } from "./layout";
 import { distinctNotes, eventNotes } from "./notes";
 import { endingOf, keyOf, type Outcome, probeOutcome, sizeOf } from "./outcome";
@@ -83,7 +84,6 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
   const [sample] = probe.samples;
   const ending = summary && endingOf(summary);
   const isOutput = probe.kind === "call" || probe.kind === "stage";
-  const events = trace.happenings.map(({ event }) => event).filter(({ at }) => encloses(probe.at, at));
   const fromVariable = (piece: Piece): boolean => piece.kind === "known" && (probe.kind === "parameter" || !!piece.via);
   const mayPrecede = (at: Span): boolean => !!sample?.call || at.source !== probe.at.source || at.start < probe.at.end;
   const rests = outcome.instances.some(({ text }) => text.some(fromVariable));
@@ -97,7 +97,7 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
     runsCaption: probe.more ? "The first few" : "In turn",
     focus: sample ? sampleBlocks(sample, look, !summary) : [],
     details: [],
-    notes: distinctNotes(eventNotes(events, trace.dialect.name, "echo")),
+    notes: distinctNotes(eventNotes(eventsWithin(trace, probe.at), trace.dialect.name, "echo")),
     caveats: [
       ...new Set([...outcome.instances.flatMap(({ text }) => caveatsOf(text)), ...unseen.map(({ text }) => text)]),
     ],

@@ -1,5 +1,5 @@
 import { joinTexts, overChoices } from "../bytes/join";
-import type { Text } from "../bytes/text";
+import { knownLength, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
 import { printContext } from "../evaluate/print-context";
 import { echo } from "../evaluate/printing/echo";
@@ -10,6 +10,9 @@ import type { Run } from "../evaluate/record";
 import { optionOf } from "../evaluate/state/state";
 import type { CommandSite } from "../syntax/tree";
 import { keyOf } from "./outcome";
+
+/** Past this, in bytes of arguments and output, eight more printings would make a hover lag. */
+const MAX_SIZE = 16_384;
 
 const PRINTERS: Readonly<Record<CommandSite["kind"], Printer>> = { echo, printf, print };
 
@@ -34,6 +37,8 @@ function printed({ kind, name }: CommandSite, { fields, entry }: Run, from: Dial
 
 /** What other shells print for a run's arguments; nothing, unless the arguments alone account for the run's output. */
 export function reprinted(site: CommandSite, run: Run, from: Dialect, others: readonly Dialect[]): Text[] {
-  if (run.provider !== "builtin" || keyOf(printed(site, run, from, from)) !== keyOf(run.output)) return [];
+  const size = run.fields.reduce((sum, { text }) => sum + text.length + knownLength(text), knownLength(run.output));
+  if (size > MAX_SIZE || run.provider !== "builtin" || keyOf(printed(site, run, from, from)) !== keyOf(run.output))
+    return [];
   return others.map((dialect) => printed(site, run, from, dialect));
 }

@@ -21,9 +21,10 @@ const SITE_NAMES: Readonly<Record<Site["kind"], string>> = {
 };
 
 function repetition({ count, unbounded, runs: [first] }: SiteRecord, source: Source): string | undefined {
+  if (first?.reach === "supposed") return undefined;
   if (unbounded) return "may repeat";
   if (count > 1) return `runs ${count} times`;
-  return first?.call && first.reach !== "supposed" ? `called from ${callsOf(first.call, source)}` : undefined;
+  return first?.call ? `called from ${callsOf(first.call, source)}` : undefined;
 }
 
 /** Runs that all give the same bytes have no table to name their calls. */
