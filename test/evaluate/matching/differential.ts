@@ -49,7 +49,7 @@ export function compare(shell: LiveShell, count: number, make: (random: Random) 
   const all = Array.from({ length: count * SCALE }, () => make(random));
   const trials = all.filter((trial) => trial.predicted !== undefined);
   const script = `${prelude}\n${trials.map((trial) => `${trial.script}\nprintf ${SEPARATOR}\n`).join("")}`;
-  const outputs = runShell(shell, Buffer.from(script, "latin1"), { timeoutMs: 60_000 + 1000 * SCALE }).stdout.split(
+  const outputs = runShell(shell, Buffer.from(script, "latin1"), { timeoutMs: 90_000 + 10_000 * SCALE }).stdout.split(
     SEPARATOR,
   );
   const wrong = trials

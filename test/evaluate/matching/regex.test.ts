@@ -10,6 +10,7 @@ describe("=~", () => {
     ["v1.22.3-rc", "^v?([0-9]+)\\.([0-9]+)(\\.[0-9]+)?(\\+.*)?", ["v1.22.3", "1", "22", ".3", ""]],
     ["key = a b", "^([[:alnum:]_]+)[[:space:]]*=[[:space:]]*(.*)$", ["key = a b", "key", "a b"]],
     ["10.0.0.1", "^([0-9]{1,3}\\.){3}[0-9]{1,3}$", ["10.0.0.1", "0."]],
+    ["a,b", "([^,]*)(,|$)", ["a,", "a", ","]],
     ["abc", "a|ab|abc", ["abc"]],
     ["12", "\\d", null],
   ] as const)("matches %s against %s", ([subject, expression, groups]) => {
@@ -25,6 +26,10 @@ describe("=~", () => {
 
   test("leaves GNU's escapes alone where the library is another", () => {
     expect([match("a", "\\w"), match("a", "\\w", false)]).toEqual([["a"], undefined]);
+  });
+
+  test("leaves a match alone that could end with or without an anchor", () => {
+    expect([match("a,", "(.*)(,|$)"), match("a", ".?\\b(a)?")]).toEqual([undefined, undefined]);
   });
 
   test("does not backtrack, and gives up on too much work", () => {

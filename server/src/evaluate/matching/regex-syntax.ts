@@ -22,6 +22,8 @@ interface Traits {
   boundary: boolean;
   /** It has an anchor that is not at an edge. glibc lets that match beside a newline. */
   innerAnchor: boolean;
+  /** It has a `$` or `\b` that a match need not pass through. */
+  optionalEnd: boolean;
   /** glibc may divide a match among the groups in another way than RE2. */
   oddGroups: boolean;
   /** It uses what only GNU has, such as `\w` or a basic `\+`. */
@@ -51,6 +53,9 @@ interface Reader {
   at: number;
 }
 
+/** `$` and `\b` in a translation, which spells every other backslash in hex. */
+export const END_ANCHOR = /\\[zb]/g;
+
 const MAX_NESTING = 50;
 const MAX_SIZE = 2000;
 const MAX_COUNT = 255;
@@ -62,6 +67,10 @@ const SHORTHANDS = new Map([
 
 function spelled(character: string): string {
   return /\w/.test(character) ? character : `\\x{${(character.codePointAt(0) ?? 0).toString(16)}}`;
+}
+
+function countEnds(source: string): number {
+  return source.match(END_ANCHOR)?.length ?? 0;
 }
 
 function single(source: string): Fragment {
@@ -211,6 +220,7 @@ function readPiece(reader: Reader, depth: number, first: boolean): Fragment | un
   if (atom.mayBeEmpty || (traits.groups > groups && counted && most - least > 1 && most < Infinity))
     traits.oddGroups = true;
   if (most === Infinity) traits.unbounded = true;
+  if (countEnds(atom.source) > 0) traits.optionalEnd = true;
   return {
     source: `${atom.source}{${String(least)},${most === Infinity ? "" : String(most)}}`,
     size: (atom.size + 1) * (most === Infinity ? least + 1 : most),
@@ -238,6 +248,8 @@ function readBranches(reader: Reader, depth: number): Fragment | undefined {
     while (!atBranchEnd(reader)) {
       const piece = readPiece(reader, depth, pieces.length === 0);
       if (!piece) return undefined;
+      // glibc would rather match something after a `\b` than end there.
+      if (piece.mayBeEmpty && pieces.at(-1)?.source.includes("\\b")) reader.traits.oddGroups = true;
       pieces.push(piece);
     }
     const branch = joined(pieces, "");
@@ -247,14 +259,23 @@ function readBranches(reader: Reader, depth: number): Fragment | undefined {
     if (pieces.length === 0 && operatorLength(reader, "|") > 0) reader.traits.oddGroups = true;
     branches.push(branch);
   } while (take(reader, "|"));
+  if (branches.length > 1 && branches.some(({ source }) => countEnds(source) > 0)) reader.traits.optionalEnd = true;
   return joined(branches, "|");
 }
 
 /** From POSIX's syntax, as glibc reads it, to RE2's. `undefined` if it is invalid or not modelled. */
 export function translate(tokens: readonly RegexToken[], rules: RegexRules): Translation | undefined {
-  const flags = { boundary: false, innerAnchor: false, oddGroups: false, gnu: false, unbounded: false };
+  const flags = {
+    boundary: false,
+    innerAnchor: false,
+    optionalEnd: false,
+    oddGroups: false,
+    gnu: false,
+    unbounded: false,
+  };
   const reader: Reader = { tokens, rules, traits: { groups: 0, classes: new Set(), ...flags }, at: 0 };
   const whole = tokens.length <= MAX_SIZE ? readBranches(reader, 0) : undefined;
+  if (reader.traits.optionalEnd && countEnds(whole?.source ?? "") > 1) reader.traits.oddGroups = true;
   return whole && reader.at === tokens.length
     ? { ...reader.traits, source: whole.source, size: whole.size }
     : undefined;

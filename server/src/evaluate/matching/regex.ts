@@ -1,9 +1,9 @@
-import { RE2JS, RE2JSException } from "re2js";
+import { type Matcher, RE2JS, RE2JSException } from "re2js";
 import { type Bytes, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
 import { isSettled } from "./classes";
 import { createMemo } from "./memo";
 import { type PatternPart, keyOf } from "./pattern-syntax";
-import { type RegexRules, type Translation, translate } from "./regex-syntax";
+import { END_ANCHOR, type RegexRules, type Translation, translate } from "./regex-syntax";
 
 export interface RegexMatch {
   /** Offsets in bytes. */
@@ -27,6 +27,8 @@ const BASE_STEPS = 50_000;
 const STEPS_PER_BYTE = 128;
 const MAX_STEPS = 4_000_000;
 const MAX_PROGRAMS = 128;
+/** Matches nothing, since a subject with a NUL is refused. */
+const NOTHING = "\\x00";
 
 const compiled = createMemo<Regex | undefined>(MAX_PROGRAMS);
 
@@ -48,8 +50,22 @@ function isSure(translation: Translation, text: string, wide: boolean): boolean 
   return !wide || (!translation.boundary && [...translation.classes].every((name) => isSettled(name, text)));
 }
 
-function regexOf(program: RE2JS, translation: Translation, rules: RegexRules): Regex {
-  const { groups: count, oddGroups, gnu, size, unbounded } = translation;
+function groupsOf(matcher: Matcher): string[] {
+  return Array.from({ length: matcher.groupCount() + 1 }, (_, group) => matcher.group(group) ?? "");
+}
+
+/** Whether another reading of the expression has the same match, but divides it in another way. */
+function dividesOtherwise(other: Matcher, matcher: Matcher): boolean {
+  if (!other.find(matcher.start()) || other.start() !== matcher.start() || other.end() !== matcher.end()) return false;
+  return groupsOf(other).join("\0") !== groupsOf(matcher).join("\0");
+}
+
+function regexOf(translation: Translation, rules: RegexRules): Regex {
+  const { source, groups: count, optionalEnd, oddGroups, gnu, size, unbounded } = translation;
+  const flags = RE2JS.LONGEST_MATCH | (rules.ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
+  const program = RE2JS.compile(source, flags);
+  // Given the choice, glibc ends a match without an anchor: `(.*)(,|$)` takes a final comma for its second group.
+  const anchorless = optionalEnd && count > 0 ? RE2JS.compile(source.replace(END_ANCHOR, NOTHING), flags) : undefined;
 
   function search(subject: Bytes, limit: number, budget: Budget): RegexMatch[] | undefined {
     const text = decoded(subject, rules);
@@ -62,7 +78,7 @@ function regexOf(program: RE2JS, translation: Translation, rules: RegexRules): R
     budget.steps -= size * text.length;
     for (let from = 0; from <= text.length && matches.length < limit;) {
       // To find the longest match, each search may have to read on to the end.
-      budget.steps -= 32 + (unbounded && from > 0 ? text.length - from : size);
+      budget.steps -= 32 + ((unbounded || optionalEnd) && from > 0 ? text.length - from : size);
       if (budget.steps < 0) return undefined;
       if (!matcher.find(from)) break;
       const empty = matcher.start() === matcher.end();
@@ -70,7 +86,8 @@ function regexOf(program: RE2JS, translation: Translation, rules: RegexRules): R
       if (empty && wide && limit > 1 && !isAscii(text.charAt(matcher.end()))) return undefined;
       from = matcher.end() + (empty ? 1 : 0);
       if (matches.length > 0 && matcher.end() === lastEnd) continue;
-      const groups = Array.from({ length: count + 1 }, (_, group) => encoded(matcher.group(group) ?? ""));
+      if (anchorless && dividesOtherwise(anchorless.matcher(text), matcher)) return undefined;
+      const groups = groupsOf(matcher).map(encoded);
       const start = (matches.at(-1)?.end ?? 0) + encoded(text.slice(lastEnd, matcher.start())).length;
       matches.push({ start, end: start + (groups[0]?.length ?? 0), groups });
       lastEnd = matcher.end();
@@ -89,8 +106,7 @@ function build(parts: readonly PatternPart[], rules: RegexRules): Regex | undefi
   const translation = translate(tokens, rules);
   if (!translation) return undefined;
   try {
-    const flags = RE2JS.LONGEST_MATCH | (rules.ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
-    return regexOf(RE2JS.compile(translation.source, flags), translation, rules);
+    return regexOf(translation, rules);
   } catch (error) {
     // RE2 has limits of its own, as on nested counts.
     if (error instanceof RE2JSException) return undefined;
