@@ -24,7 +24,7 @@ test.each<[ShellName, Name, string[], string, string[]]>([
   ["bash", "echo", ["-n", "‹$1›"], "‹$1›", []],
   ["bash", "echo", ["‹$1›: done"], "‹$1›: done\n", []],
   ["bash", "echo", ["‹#n›"], "‹#n›\n", []],
-  ["bash", "echo", ["-‹$1›"], "‹-›‹$1›\n", ["-$1 is not an option such as -n"]],
+  ["bash", "echo", ["-‹$1›"], "‹-›‹$1›\n", ["the argument with $1 is not an option such as -n"]],
   ["macos-sh", "echo", ["‹$1›"], "‹$1›\n", ["$1 has no \\c"]],
   ["dash", "echo", ["a ‹$1›\\t"], "a ‹$1›\t\n", ["$1 has no \\c and does not end in a backslash"]],
   ["dash", "echo", ["a ‹$1›7"], "a ‹$1›7\n", ["$1 has no \\c and does not end in part of an escape"]],
@@ -40,6 +40,8 @@ test.each<[ShellName, Name, string[], string, string[]]>([
   ["bash", "printf", ["%‹#n›s|", "a"], "‹%*s›|", []],
   ["bash", "printf", ["%-‹$w›s|", "a"], "‹%-*s›|", ["$w is a number"]],
   ["bash", "printf", ["a ‹$1›\\n"], "a ‹$1›\n", ["$1 has no % and does not end in a backslash"]],
+  ["bash", "printf", ["‹$1›"], "‹$1›", []],
+  ["bash", "printf", ["‹$1›", "a", "b"], "‹$1›", ["$1 does not start with -"]],
   ["bash", "printf", ["%.1b|", "a‹$1›"], "a‹$1›|", ["$1 has no \\c"]],
   ["bash", "printf", ["%.20f|%a|%(%Y)T|", "0.1", "1"], "‹%.20f›|‹%a›|‹%(%Y)T›|", []],
   ["macos-bash", "/bin/echo", ["-e", "a"], "‹echo›", []],
@@ -75,6 +77,12 @@ describe("limits", () => {
 
   test("a huge exponent is a gap", () => {
     expect(spell(printed("bash", "printf", "%f|", "1e999999999").output)).toBe("‹%f›|");
+  });
+
+  test("a precision past the last digit adds only zeros", () => {
+    expect(spell(printed("dash", "printf", "%.2000f|%.999999999g", "0.5", "0.5").output)).toBe(
+      `0.5${"0".repeat(1999)}|0.5`,
+    );
   });
 
   test("events are capped, and the output is not", () => {

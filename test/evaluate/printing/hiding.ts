@@ -48,7 +48,7 @@ export function hider(seed: number): (args: readonly Bytes[]) => Hidden {
 
 const CLAUSES: readonly [RegExp, (value: Bytes) => boolean][] = [
   [/is not an option/, (value) => /^-[neE]*( |$)/.test(value)],
-  [/does not start with -/, (value) => value.startsWith("-") || value === ""],
+  [/does not start with -/, (value) => value.startsWith("-")],
   [/is not empty/, (value) => value === ""],
   [/has no (% or )?\\c/, (value) => value.includes("\\c")],
   [/has no %/, (value) => value.includes("%")],
@@ -57,7 +57,7 @@ const CLAUSES: readonly [RegExp, (value: Bytes) => boolean][] = [
   [/end in part of an escape/, (value) => /\\([0-7xuU][-+\s\da-fA-Fx]{0,7})?$/.test(value)],
   [/is a number/, (value) => !/^\d+$/.test(value)],
   [/is not negative/, (value) => value.startsWith("-")],
-  [/^(the escape before|what is given from|the format)/, () => true],
+  [/^(the escape before|what is given from|the format|the argument)/, () => true],
 ];
 
 /** Whether the real values break a caveat. Those that speak of more than one gap's value count as broken. */

@@ -20,7 +20,7 @@ export const BUSYBOX: Printing = {
     dashedFormat: /^-/,
     formatEscapes: FORMAT,
     argumentEscapes: ECHO,
-    directive: /^%(?!.*\.[^*\d]|.*\*.*c)(b|[-+ #]*(\*|\d*)(\.(\*|\d*))?[lLz]*[diouxXeEfgGcs])$/,
+    directive: /^%(?!.*\.[^*\d]|.*\*.*c)(b|[-+ #0]*(\*|\d*)(\.(\*|\d*))?[lLz]*[diouxXeEfgGcs])$/,
     badDirective: /[^diouxXeEfgGcs]$/,
     badDirectiveStatus: 1,
     plainStarsOnly: true,

@@ -9,9 +9,10 @@ const FORMAT: Escapes = {
   letters: `abeEfnrtv\\'"?`,
   hex: "pair",
   unicode: "utf8",
+  c: "control",
   unknown: "dropped",
   unmodelled:
-    /^([cCMw%]|[^ -~]|$|[4-7][0-7]{2}|x(?![\da-fA-F]{1,2}(?![\da-fA-F]))|[uU](?!0*[1-9a-fA-F])|u0000|[uU]0*25)/,
+    /^([CMw%]|c(?![A-Za-z])|[^ -~]|$|[4-7][0-7]{2}|x(?![\da-fA-F]{1,2}(?![\da-fA-F]))|[uU](?!0*[1-9a-fA-F])|u0000|[uU]0*25)/,
 };
 
 export const KSH: Printing = {
@@ -30,7 +31,7 @@ export const KSH: Printing = {
     formatEscapes: FORMAT,
     argumentEscapes: ECHO,
     directive:
-      /^%(b|-?(\*|[1-9]\d*)?((\.\d+)?s|[cq])|[-+0]?(\*|[1-9]\d*)?(l?[di]|(\.\d+)?f)|[-0]?(\*|[1-9]\d*)?[ouxX])$/,
+      /^%(b|-?(\*|[1-9]\d*)?((\.\d+)?s|[cq])|[-+ 0]?(\*|[1-9]\d*)?(\.\d+)?(l?[di]|[efg])|[-0#]?(\*|[1-9]\d*)?[ouxX])$/,
     badDirectiveStatus: 1,
     finalPercentIsText: true,
     plainStarsOnly: true,
@@ -38,7 +39,8 @@ export const KSH: Printing = {
     needsArguments: /[iq*]/,
     counts: "bytes",
     emptyCharacter: "nul",
-    unmodelled: /^%[^ ]*c [^ -~]/,
+    // %c takes a whole character, %#u scales to k or M, 0 gets a prefix too, and zeros pad past a precision.
+    unmodelled: /^%[^ ]*c [^ -~]|^%#-?\d*(u|. (?![1-9]\d*$))|^%0-?\d*\.\d+[di]/,
     numbers: {
       syntax: "arithmetic",
       invalid: "unmodelled",
@@ -50,7 +52,7 @@ export const KSH: Printing = {
       unmodelled: /^['"](?!([ -~]|[\xc2-\xf4][\x80-\xbf]+)$)|^ *[-+]?0\d*[eE]/,
     },
   },
-  print: { flags: "rn", harmless: "", escapes: ECHO },
+  print: { flags: "rn", harmless: "Re", escapes: ECHO },
   quote: { style: "quotes", special: /[ "$&()*;<>?[\\\]`{|}]/g, unmodelled: /[^ -~]|['=#~!^]/ },
   ansiString: { escapes: FORMAT, nul: "cut" },
   programs: GNU_PROGRAMS,

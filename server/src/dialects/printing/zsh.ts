@@ -52,7 +52,7 @@ export const ZSH: Printing = {
       floatBits: DOUBLE,
     },
   },
-  print: { flags: "rnlN", harmless: "PacDioOmb", escapes: PRINT },
+  print: { flags: "rnlN", harmless: "PRacDioOmb", escapes: PRINT },
   quote: { style: "backslashes", special: /[ "#$&'()*;<>?[\\\]^`{|}]|^[=~]/g, unmodelled: /[^ -~]|.[=~]/ },
   ansiString: { escapes: { ...PRINT, letters: `${PRINT.letters}'"?`, c: "none" }, nul: "kept" },
   programs: GNU_PROGRAMS,

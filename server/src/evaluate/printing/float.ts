@@ -100,6 +100,10 @@ export function formatFloat(
 ): string | undefined {
   if (value.kind !== "finite") return value.kind;
   const candidates = loose ? neighbours(value) : bits.map((size) => toBinary(value, size));
-  const [first, ...others] = candidates.map((candidate) => render(candidate, style));
-  return others.every((other) => other === first) ? first : undefined;
+  // A higher precision only adds zeros, so they are made once, and only if they will be printed.
+  const short = { ...style, precision: Math.min(style.precision, EXACT_DIGITS) };
+  const [first, ...others] = candidates.map((candidate) => render(candidate, short));
+  if (others.some((other) => other !== first)) return undefined;
+  const hasMoreZeros = style.precision > EXACT_DIGITS && (style.letter !== "g" || style.alternative);
+  return hasMoreZeros && candidates[0] ? render(candidates[0], style) : first;
 }

@@ -35,7 +35,7 @@ const AMOUNT = `\\*|[\\d${GAP_MARK}]*`;
 const DIRECTIVE = new RegExp(`%([-+ #0']*)(${AMOUNT})(?:\\.(${AMOUNT}))?([hjlLtz]*)([^]?)`, "y");
 /** Longer ones are of no use, and would make the dialects' patterns slow. */
 const MAX_DIRECTIVE = 64;
-const TIME_FORMAT = new RegExp(`([^()${GAP_MARK}]*)\\)T`, "y");
+const TIME_FORMAT = new RegExp(`([^()${GAP_MARK}]{0,256})\\)T`, "y");
 
 /** The directive at `at`, and the offset after it. */
 function readDirective(flat: Flat, at: number, facts: PrintfFacts): [Segment, number] {

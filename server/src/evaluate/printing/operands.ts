@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
-import { known, originAt, type Text, withCaveat } from "../../bytes/text";
+import { gapsOf, known, originAt, type Text, withCaveat } from "../../bytes/text";
 import type { Field } from "../field";
 import { assuming, type Draft, finish, gapFrom, isFull, newDraft, write } from "./draft";
 import { type Reading, type Stop, unescape } from "./unescape";
@@ -25,7 +25,8 @@ export function mayVanish({ spread, text }: Field): boolean {
 /** An option is not printed, so known bytes before the first gap are not sure either. */
 function perhapsOption(text: Text, assumed: string): Text {
   const first = text.findIndex((piece) => piece.kind === "gap");
-  const subject = text.map((piece) => (piece.kind === "gap" ? piece.name : piece.bytes)).join("");
+  const name = gapsOf(text)[0]?.name ?? "";
+  const subject = text.length === 1 ? name : `the argument with ${name}`;
   return text.map((piece, index) => {
     if (piece.kind === "gap") return index === first ? assuming(piece, `${subject} ${assumed}`) : piece;
     return index < first ? { kind: "gap", name: piece.bytes, origin: piece.origin, via: piece.via } : piece;

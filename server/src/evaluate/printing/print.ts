@@ -1,5 +1,4 @@
 import { bytesOf, gap, knownPrefix } from "../../bytes/text";
-import type { PrintFacts } from "../../dialects/printing/facts";
 import type { Field } from "../field";
 import { type Log, mayHold, note } from "./draft";
 import { joinOperands } from "./operands";
@@ -63,7 +62,7 @@ function separatorOf(letters: string): string {
 
 export const print: Printer = (args, context) => {
   const { printing } = context.dialect;
-  const facts: PrintFacts | undefined = printing.print;
+  const facts = printing.print;
   const options = readOptions(args);
   if (!facts || !options) return unmodelled(false);
   const { count, letters, open, descriptor, format } = options;

@@ -1,7 +1,7 @@
-import { bytesOf, gap, knownPrefix, slice, type Text } from "../../bytes/text";
+import { bytesOf, gap, knownPrefix, slice, type Text, withCaveat } from "../../bytes/text";
 import type { PrintfFacts } from "../../dialects/printing/facts";
 import type { Field, Status } from "../field";
-import { assuming, gapFrom, mayHold, note } from "./draft";
+import { assuming, gapFrom, mayHold, note, transformed } from "./draft";
 import { printFormatted } from "./formatted";
 import type { Job } from "./job";
 import type { PrintContext, Printed, Printer } from "./printed";
@@ -61,7 +61,7 @@ function dashed(job: Job, format: Field): Printed | undefined {
 }
 
 /** The format's text, with the assumption that a gap at its start does not make it an option. */
-function assumedNoOption(job: Job, { text }: Field): Text {
+function assumedNoOption(job: Job, { text }: Field, mayAssign: boolean): Text {
   const [first, ...rest] = text;
   if (first?.kind !== "gap") return text;
   const next = rest.findIndex((piece) => piece.kind === "known");
@@ -70,7 +70,9 @@ function assumedNoOption(job: Job, { text }: Field): Text {
   if (!dashFollows && !mayHold(start, /-/)) return text;
   job.unsure = true;
   const subject = start.length === 1 && !dashFollows ? first.name : "the format";
-  return [assuming(first, `${subject} does not start with -`), ...rest];
+  const caveat = `${subject} does not start with -`;
+  // As -v it would change a variable, so that the rest of the script rests on this too.
+  return [mayAssign ? withCaveat(transformed(first), caveat) : assuming(first, caveat), ...rest];
 }
 
 /** The builtin or the program, by its facts. */
@@ -82,7 +84,7 @@ export function printfWith(facts: PrintfFacts, args: readonly Field[], context: 
     return facts.badOption ? refused(job, USAGE_STATUS) : { ...refused(job, "unknown"), output: gap("printf") };
   const stopped = !ended && knownPrefix(format.text).startsWith("-") ? dashed(job, format) : undefined;
   if (stopped) return stopped.status === "unknown" ? { ...stopped, variable } : stopped;
-  const text = ended ? format.text : assumedNoOption(job, format);
+  const text = ended ? format.text : assumedNoOption(job, format, facts.assigns && args.length > count + 1);
   return { ...printFormatted(job, format, args.slice(count + 1), text), variable };
 }
 
