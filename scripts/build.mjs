@@ -19,6 +19,8 @@ const TARGETS = {
     entryPoints: { shellbytes: "server/src/cli/main.ts" },
     banner: { js: `#!/usr/bin/env node\n"use strict";\n${MODULE_URL}` },
     define: { "import.meta.url": "moduleUrl" },
+    // A logged stack can then be read. The VSIX has no room for the names in the other bundles.
+    minifyIdentifiers: false,
   },
   "server-web": {
     ...BROWSER,
@@ -45,18 +47,18 @@ function publish(name, contents) {
 /** Gives the source files that went into the bundle. */
 async function buildTarget(name) {
   const { outputFiles, metafile } = await build({
-    ...TARGETS[name],
     absWorkingDir: ROOT,
     outdir: DIST,
     bundle: true,
     write: false,
     metafile: true,
-    // Names stay, so that a logged stack can be read.
+    minifyIdentifiers: true,
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
     legalComments: "none",
     logLevel: "warning",
+    ...TARGETS[name],
   });
   for (const file of outputFiles) publish(basename(file.path), file.contents);
   return Object.keys(metafile.inputs);

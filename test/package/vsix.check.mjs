@@ -10,7 +10,9 @@ const BELONGS = [
   /^(package\.json|readme\.md|LICENSE\.txt)$/,
   /^dist\/(shellbytes|server-web|extension|extension-web)\.js$/,
   /^dist\/(web-tree-sitter\.wasm|tree-sitter-bash\.wasm|THIRD-PARTY-LICENSES\.txt)$/,
-  /^(docs\/rules|media|schemas|syntaxes)\/.*\.(md|png|svg|json|sh)$/,
+  /^(media|schemas|syntaxes)\/.*\.(md|png|svg|json)$/,
+  // A diagnostic opens its rule's page, which links to the others. The walkthrough opens the tour.
+  /^(docs\/.*\.md|examples\/tour\.sh)$/,
 ];
 
 test("the VSIX", async (context) => {
