@@ -39,7 +39,10 @@ function runsOf(trace: Trace, traces: readonly Trace[]): SiteRun[] {
     traces.some(({ sites }) => sites.get(site)?.runs.some(({ reach }) => reach !== "supposed"));
   const runs: SiteRun[] = [];
   for (const [site, record] of trace.sites) {
+    const isCalled = record.runs.some(({ call }) => call);
     for (const run of record.runs) {
+      // A function's calls tell where its output goes; a run without one only guesses.
+      if (run.reach === "supposed" && !run.call && isCalled) continue;
       // Code that one target skips and another runs was written for the other.
       if (run.reach === "supposed" && isReached(site)) continue;
       if (JUDGED_PROVIDERS.has(run.provider)) runs.push({ site, run });

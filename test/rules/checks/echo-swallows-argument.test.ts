@@ -80,5 +80,10 @@ echo "flag: $v" "$v"`,
       sh`v=-n
 if [ "$v" = -n ]; then :; else echo "$v"; fi`,
     ],
+    [
+      "options kept in an array",
+      sh`flags=(-n)
+echo "\${flags[@]}" text`,
+    ],
   ],
 });

@@ -66,6 +66,11 @@ echo -e "«$red»"x`,
     ["a carriage return", sh`echo -n "Working«\r»"`],
     ["a window title", sh`echo "«\033»]0;title\a"`],
     ["between the strings of JSON", sh`echo '{«\n»"a": 1}' > a.json`],
+    [
+      "a replacement",
+      sh`v=a,b
+echo "\${v//,/«\\n»}"`,
+    ],
   ],
   silent: [
     ["expanded", sh`echo -e "a\nb"; printf 'a\n%b' 'c\td'; echo $'a\nb'`],
@@ -110,5 +115,13 @@ echo 'a\nb'`,
       "echo-not-portable",
     ],
     ["a log format", sh`echo 'LogFormat %h\t%l' >> httpd.conf`],
+    ["a regular expression", sh`echo 'split(/\t/)' > a.pl`],
+    ["a loop expands it", sh`echo 'a\nb' | while read -r l; do echo -e "$l"; done`],
+    [
+      "a function whose callers expand it",
+      sh`red() { echo "\033[31m$1"; }
+warn() { echo -e "$(red "$1")"; }`,
+    ],
+    ["a setting", sh`echo 'RED=\033[31m' >> colours`],
   ],
 });

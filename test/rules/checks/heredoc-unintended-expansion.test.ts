@@ -164,5 +164,12 @@ USER=app
 name=$NAME $USER
 END`,
     ],
+    [
+      "a setting and a version",
+      sh`cat <<END
+listen \`address\`;
+This is node \`node -v\` here.
+END`,
+    ],
   ],
 });

@@ -95,6 +95,11 @@ ls | read -r v
 echo "$v"`,
     ],
     [
+      "a pipeline that runs twice",
+      sh`f() { ls | { while read -r l; do all="$all $l"; done; echo "$all"; }; }
+f; f`,
+    ],
+    [
       "a subshell on purpose",
       sh`v=1
 (v=2)

@@ -50,5 +50,10 @@ printf '%s\n' "\${list[@]}"`,
 printf '%-9s%-9s\n' "\${a[@]}"`,
     ],
     ["a format from elsewhere", sh`printf "$1" a b`],
+    [
+      "a last argument that may be empty",
+      sh`e=; [ -f a ] && e=b
+printf '%s %s\n' a $e`,
+    ],
   ],
 });

@@ -50,6 +50,11 @@ printf «-v» a '%s' b`,
       sh`# shellbytes shell=macos-bash
 printf '«\u»00e9\n'`,
     ],
+    [
+      "-v in BusyBox",
+      sh`# shellbytes shell=busybox
+printf «-v» a %s b`,
+    ],
   ],
   silent: [
     ["digits from a gap", sh`printf "\x$1"`],
@@ -69,6 +74,11 @@ printf 'a\.b\n'`,
       "an argument of %s",
       sh`#!/bin/sh
 printf '%s\n' '\x41'`,
+    ],
+    [
+      "after trying it out",
+      sh`#!/bin/sh
+if test xa = \`(printf -v x %q a; echo x"$x") 2>/dev/null\`; then f() { printf -v y %q "$1"; }; fi`,
     ],
   ],
 });

@@ -120,5 +120,14 @@ printf '%s=%s\n' $pair`,
 v='a  * b'
 echo $v`,
     ],
+    [
+      "newlines that do not matter",
+      sh`v='a
+  b'
+echo $v | sed s/a/c/
+echo $v | wc -c
+j=$'{\n}'
+echo $j | jq .`,
+    ],
   ],
 });

@@ -4,7 +4,7 @@ import type { Made, Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
 import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
-import { around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import { around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import {
   invocationOf,
   isCaptured,
@@ -41,11 +41,20 @@ function isForAnotherProgram(text: string, at: number, escape: string): boolean 
   const { before, after } = line;
   const whole = before + escape + after;
   if (isBetweenQuotes(line) || OTHER_LANGUAGE.test(whole) || FOREIGN_BACKSLASH.test(whole)) return true;
-  if (escape.length > 2 || /e/i.test(escape)) return false;
+  // A colour straight after `NAME=` is a setting for a later reader.
+  if (escape.length > 2 || /e/i.test(escape)) return /^\w+=$/.test(before) && /^\[[\d;]*m$/.test(after);
   if (isInWindowsPath(text, at) || TEX_COMMAND.test(escape + after)) return true;
+  if (/(\(|[=~] )\/[^/\s]*$/.test(before) && after.includes("/")) return true;
   const isInPattern = /\[\^? ?(\\[ntr])*$/.test(before) && /^(\\[ntr])* ?\]/.test(after);
   const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,])/.test(after);
   return isInPattern || (standsAlone && ABOUT_ESCAPES.test(whole));
+}
+
+/** A backslash that was itself escaped is wanted, except in `${list//,/\\n}`, where there is no other way to type it. */
+function isTypedAsEscape([first]: Text): boolean {
+  const origin = first?.origin;
+  if (origin?.made !== "backslashed") return TYPED.has(origin?.made);
+  return /\$\{\w+(\[[@*]\])?\/[^}]*$/.test(aroundSpan(origin).before);
 }
 
 /** The escapes that stand in a text as their author typed them. */
@@ -59,13 +68,12 @@ function literalEscapes(text: Text): Text[] {
     if (++count > MAX_ESCAPES) break;
     if (!meant || isForAnotherProgram(bytes, index, escape)) continue;
     const typed = cut(index, index + escape.length);
-    // A backslash that was itself escaped is wanted.
-    if (TYPED.has(typed[0]?.origin?.made)) escapes.push(typed);
+    if (isTypedAsEscape(typed)) escapes.push(typed);
   }
   return escapes;
 }
 
-function handlesEscapes({ name, args, command: { source, start, end } }: Reader): boolean {
+function handlesEscapes({ name, args, stage: { source, start, end } }: Reader): boolean {
   if (READS_ESCAPES.test(name) || SHELL_PROGRAM.test(name)) return true;
   if (/^(sed|[gm]?awk|e?grep)$/.test(name) && args.includes("-f")) return true;
   if (/grep$/.test(name) && args.some((arg) => arg.includes("\\n"))) return true;

@@ -12,7 +12,7 @@ const ALWAYS_WANTED =
   /^(date|hostname|whoami|pwd|uname|basename|dirname|tput|logname|nproc|uptime|expr|seq|gettext|eval_gettext)$/;
 const OFTEN_WANTED =
   /^(id|cat|echo|printf|ls|sed|[gm]?awk|e?grep|cut|tr|head|tail|wc|sort|find|which|readlink|realpath|stat|df|du|free|who|ps|arch|tty|getconf|getent|lsb_release|uuidgen|mktemp|openssl|base64|\w{2,6}sum|pkg-config|dpkg(-\w+)?)$/;
-const ASKS_FOR_OUTPUT = /\||version|\bgit (rev-|describe|log|config)/;
+const ASKS_FOR_OUTPUT = /\||version| -[vV]`|\bgit (rev-|describe|log|config)/;
 /** The words before a command that the reader is told about. */
 const MENTION = /\b(run|running|use|using|type|try|call|execute|see|with|via|like|the|or|e\.g\.|example|hint)[,:]? $/i;
 const SQL =
@@ -33,7 +33,8 @@ function isMentioned(substitution: Substitution, { trace }: View): boolean {
   if (OFTEN_WANTED.test(name) || ASKS_FOR_OUTPUT.test(code)) return false;
   // A value after a label, or on a line of its own, is there for its output.
   const isValue = /[=:] {0,40}["']?$/.test(before) && !/^ +[a-z]/.test(after);
-  return !isValue && /[A-Za-z]{2}/.test(before + after);
+  const isSetting = /^\s*[a-z_]+ $/.test(before) && /^;?$/.test(after);
+  return !isValue && !isSetting && /[A-Za-z]{2}/.test(before + after);
 }
 
 function proseThatRuns(site: HereDocSite, view: View): Report | undefined {

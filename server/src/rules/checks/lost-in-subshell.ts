@@ -38,14 +38,22 @@ function isLoopsOwn({ name, assigned }: Loss, valued: ReadonlySet<string>): bool
   return valued.has(name) && /\bwhile\b[^;]*\bread\b[^;]*$|\bfor $/.test(aroundSpan(assigned).before);
 }
 
+/** When a pipeline runs again, its stage meets its own variables afresh, as was meant. */
+function isInSameStage({ at, assigned }: Loss, { outline }: View): boolean {
+  return outline
+    .ancestorsOf(at)
+    .some((node) => encloses(node, assigned) && outline.parentOf(node)?.kind === "pipeline");
+}
+
 function* check(view: View): Iterable<Report> {
   const losses = view.happenings("lost-variable");
   if (losses.length === 0) return;
   const valued = new Set(
     view.happenings("assignment").flatMap(({ event }) => (event.value.length > 0 ? [event.name] : [])),
   );
+  const isHarmless = (loss: Loss): boolean => isLoopsOwn(loss, valued) || isInSameStage(loss, view);
   for (const { site, run } of view.runs) {
-    for (const loss of eventsOf(run, "lost-variable")) if (!isLoopsOwn(loss, valued)) yield { ...reportOn(loss), site };
+    for (const loss of eventsOf(run, "lost-variable")) if (!isHarmless(loss)) yield { ...reportOn(loss), site };
   }
   const printed = printedVariables(view);
   const siteStarts = [...view.trace.sites.keys()].map(({ start }) => start).sort((a, b) => a - b);
@@ -58,7 +66,7 @@ function* check(view: View): Iterable<Report> {
     return holdsSite(node) && head.some((part) => encloses(part, at));
   };
   for (const { event, command } of losses) {
-    if (isLoopsOwn(event, valued)) continue;
+    if (isHarmless(event)) continue;
     if (view.outline.ancestorsOf(event.at).some((node) => reachesSite(node, event.at)))
       yield { ...reportOn(event), command };
   }

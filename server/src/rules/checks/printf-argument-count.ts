@@ -1,6 +1,7 @@
 import { gapsOf } from "../../bytes/text";
 import type { Run } from "../../evaluate/record";
 import { asTyped, blameIn, calledFrom, counted, shown } from "../evidence/blame";
+import { flat } from "../evidence/flat";
 import { type Formatting, formattingsOf, unfilledIn } from "../evidence/formats";
 import { isData } from "../evidence/gaps";
 import { eventsOf, type SiteRun } from "../review";
@@ -21,14 +22,16 @@ function ignored({ format }: Formatting, { run }: SiteRun): Report | undefined {
   };
 }
 
-function unfilled(formatting: Formatting, siteRun: SiteRun): Report | undefined {
+function unfilled(formatting: Formatting, siteRun: SiteRun, isOneOfSeveral: boolean): Report | undefined {
   const { site, run } = siteRun;
   const { field, operands } = formatting.format;
   const [missing] = unfilledIn(formatting);
   if (!missing) return undefined;
   // `printf '%s\n' "${list[@]}"` with an empty list lacks nothing.
-  const hasWords = site.command.kind === "simple" && site.command.words.at(-1)?.start !== field.word.start;
-  if (operands.length === 0 && hasWords) return undefined;
+  // Nor does a last argument that is empty in only some alternatives.
+  const lastWord = site.command.kind === "simple" ? site.command.words.at(-1) : undefined;
+  const hasVanished = lastWord?.start !== (operands.at(-1) ?? field).word.start;
+  if (hasVanished && (operands.length === 0 || isOneOfSeveral)) return undefined;
   return {
     ...blameIn(field.word, missing.typed, run.call),
     message: (who) =>
@@ -37,10 +40,13 @@ function unfilled(formatting: Formatting, siteRun: SiteRun): Report | undefined 
 }
 
 function check(siteRun: SiteRun): Report | undefined {
-  return firstOf(formattingsOf(siteRun.run), (formatting) => {
+  const formattings = formattingsOf(siteRun.run);
+  return firstOf(formattings, (formatting) => {
+    // A shell without -v takes it for the format, which printf-not-portable reports.
+    if (flat(formatting.format.field.text) === "-v") return undefined;
     // A gap in the format may hold conversions of its own.
     if (formatting.fault || gapsOf(formatting.format.field.text).some(isData)) return undefined;
-    return ignored(formatting, siteRun) ?? unfilled(formatting, siteRun);
+    return ignored(formatting, siteRun) ?? unfilled(formatting, siteRun, formattings.length > 1);
   });
 }
 

@@ -32,20 +32,23 @@ function lackedEscape(siteRun: SiteRun, view: View): Report | undefined {
   };
 }
 
-function lackedSyntax(siteRun: SiteRun): Report | undefined {
-  const fault = eventsOf(siteRun.run, "bad-format").find(({ typed, why }) =>
-    why === "option" ? flat(typed) === "-v" : EXTRA_CONVERSION.test(flat(typed)),
-  );
-  if (!fault) return undefined;
-  const what = fault.why === "option" ? "option" : "conversion";
+function lackedSyntax(siteRun: SiteRun, { trace }: View): Report | undefined {
+  const { run } = siteRun;
+  const option = run.fields[0]?.text ?? [];
+  const assigns = run.provider === "builtin" && trace.dialect.printing.printf.assigns;
+  if (!assigns && flat(option) === "-v" && run.fields.length > 2) {
+    return { ...blame(siteRun, option), message: (who) => `${who("lack")} the option "-v", so no variable is set.` };
+  }
+  const typed = eventsOf(run, "bad-format").find((fault) => EXTRA_CONVERSION.test(flat(fault.typed)))?.typed;
+  if (!typed) return undefined;
   return {
-    ...blame(siteRun, fault.typed),
-    message: (who) => `${who("lack")} the ${what} ${shown(fault.typed)}, so printf fails.`,
+    ...blame(siteRun, typed),
+    message: (who) => `${who("lack")} the conversion ${shown(typed)}, so printf fails.`,
   };
 }
 
 function check(siteRun: SiteRun, view: View): Report | undefined {
-  const report = lackedSyntax(siteRun) ?? lackedEscape(siteRun, view);
+  const report = lackedSyntax(siteRun, view) ?? lackedEscape(siteRun, view);
   return report && !isShellAware(siteRun, view) ? report : undefined;
 }
 

@@ -13,6 +13,8 @@ type Split = EventOf<"split">;
 /** Programs that are handed squeezed words on purpose. */
 const TAKES_WORDS = /^(xargs|tr|fmt|fold|bc)$/;
 const TAKES_FIELDS = /^(cut|[gm]?awk|sed|read|e?grep)$/;
+/** Each costs a reading of the whole command. */
+const MAX_SPLITS = 32;
 const NAMES_A_LIST = /(list|[^su]s|[@*]\]?)\}?$/i;
 
 /** The blanks or separators that the author put in the value, and that splitting takes out. */
@@ -32,13 +34,16 @@ function lostBytes({ at, value, fields }: Split): Text | undefined {
   return fields > words.length + Number(/^\s/.test(bytes)) ? value : undefined;
 }
 
-function isSqueezedOnPurpose(lost: Text, route: Route): boolean {
+function isSqueezedOnPurpose({ value }: Split, lost: Text, route: Route): boolean {
   const [reader] = route.readers;
   if (!reader) return isCaptured(route) || route.end.kind === "discarded";
   if (TAKES_WORDS.test(reader.name) || (reader.name === "wc" && hasOption(reader, "w"))) return true;
   if (reader.name === "cut" && hasByte(lost, "\t"))
     return reader.args.some((arg) => arg.startsWith("-d ")) || reader.args.includes(" ");
-  return TAKES_FIELDS.test(reader.name) && !hasByte(lost, "\n");
+  if (!hasByte(lost, "\n")) return TAKES_FIELDS.test(reader.name);
+  // A space does as well as a newline between the parts of JSON, in a count of bytes, and in an indented list of words.
+  if (reader.name === "jq" || (reader.name === "wc" && hasOption(reader, "cm"))) return true;
+  return TAKES_FIELDS.test(reader.name) && /\n[ \t]/.test(flat(value)) && !/\S \S/.test(flat(value));
 }
 
 /** `printf '%s\n' $list` is the way to print a word on each line; `printf 'Name: %s\n' $name` is not. */
@@ -57,7 +62,7 @@ function splitReport({ site, run }: SiteRun, split: Split, view: View): Report |
   const { at, value, fields } = split;
   const lost = site.kind === "printf" ? (repeatsFormat(run, split) ? value : undefined) : lostBytes(split);
   if (!lost || (site.kind === "printf" && fields < 2)) return undefined;
-  if (isSqueezedOnPurpose(lost, routeOf(run.destination, view))) return undefined;
+  if (isSqueezedOnPurpose(split, lost, routeOf(run.destination, view))) return undefined;
   const result = bytesOf(value) === undefined ? "into words" : `and the output is ${shown(run.output)}`;
   return {
     ...blameIn(at, lost, run.call),
@@ -90,7 +95,8 @@ function globReport({ site, run }: SiteRun, view: View): Report | undefined {
 
 function check(siteRun: SiteRun, view: View): Report | undefined {
   return (
-    firstOf(eventsOf(siteRun.run, "split"), (split) => splitReport(siteRun, split, view)) ?? globReport(siteRun, view)
+    firstOf(eventsOf(siteRun.run, "split").slice(0, MAX_SPLITS), (split) => splitReport(siteRun, split, view)) ??
+    globReport(siteRun, view)
   );
 }
 

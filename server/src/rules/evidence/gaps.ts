@@ -14,7 +14,7 @@ function isColourCode(gap: Gap): boolean {
     .some((word) => COLOUR_WORD.test(word));
 }
 
-const PLAIN = /^\$\{?(BASH|ZSH|KSH)_VERSION|[(`|] ?wc( -\w+)? ?[)`<]/;
+const PLAIN = /^\$\{?((BASH|ZSH|KSH)_VERSION|RANDOM|SECONDS|LINENO|E?UID|PPID)\b|[(`|] ?wc( -\w+)? ?[)`<]/;
 
 /** Whether a gap is outside data: no number, no colour code, and no choice among known texts. */
 export function isData(gap: Gap): boolean {

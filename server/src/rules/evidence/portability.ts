@@ -7,7 +7,7 @@ import { hasOption, routeOf, typedInvocationOf } from "./readers";
 
 /** A question about which shell or which echo this is. */
 const ASKS_FOR_SHELL =
-  /\b(BASH|ZSH|KSH)_VERS|\$\{?BASH\b|(`|\$\()\s?(echo|printf) +(-[nev](?! "?\$)|["']?\w*\\)|\becho -[ne][^|$\n]{0,20}\| *grep/;
+  /\b(BASH|ZSH|KSH)_VERS|\$\{?BASH\b|(`|\$\()\s?(echo|printf) +(-[nev](?! "?\$)|["']?\w*\\)|\bprintf -v\b|\becho -[ne][^|$\n]{0,20}\| *grep/;
 const MAX_STATEMENT = 300;
 
 /** Whether a node compares what the probe printed, at once or in the next statement. */

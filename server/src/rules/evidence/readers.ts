@@ -13,6 +13,8 @@ export interface Invocation {
 /** A command that a site's output passes through. A loop has the name of the first command in it. */
 export interface Reader extends Invocation {
   readonly command: Command;
+  /** The whole loop or group that it starts, or the command itself. */
+  readonly stage: Command;
 }
 
 /** The commands that read some output, in order, and where the last of them writes. */
@@ -79,7 +81,7 @@ function frontOf(command: Command): readonly Command[] {
   }
 }
 
-function addReaders(readers: Reader[], command: Command, view: View, depth: number): void {
+function addReaders(readers: Reader[], command: Command, stage: Command, view: View, depth: number): void {
   if (readers.length >= MAX_READERS) return;
   let inner = frontOf(command);
   let invocation: Invocation = { name: "", args: [] };
@@ -89,8 +91,8 @@ function addReaders(readers: Reader[], command: Command, view: View, depth: numb
     const body = view.trace.functions.has(invocation.name) ? view.outline.bodyOf(invocation.name) : undefined;
     if (body) inner = [body];
   }
-  if (inner.length === 0 || depth >= MAX_NESTING) readers.push({ ...invocation, command });
-  else for (const each of inner) addReaders(readers, each, view, depth + 1);
+  if (inner.length === 0 || depth >= MAX_NESTING) readers.push({ ...invocation, command, stage });
+  else for (const each of inner) addReaders(readers, each, command.kind === "simple" ? each : stage, view, depth + 1);
 }
 
 export function routeOf(destination: Destination, view: View): Route {
@@ -98,7 +100,7 @@ export function routeOf(destination: Destination, view: View): Route {
   let end = destination;
   while (end.kind === "pipe" || end.kind === "input") {
     const commands = end.kind === "pipe" ? end.later.slice(0, MAX_READERS) : [end.command];
-    for (const command of commands) addReaders(readers, command, view, 0);
+    for (const command of commands) addReaders(readers, command, command, view, 0);
     end = end.next;
   }
   const teed = readers.find(({ name }) => name === "tee")?.args.at(-1);
