@@ -5,7 +5,7 @@ import { edited } from "../edits";
 import type { Edit } from "../fix";
 import { readsAsWell } from "../proof/alone";
 import { type Bench, benchOf } from "../proof/bench";
-import { holds, joinsWithSpace } from "../proof/surroundings";
+import { holds, isTooLong, joinsWithSpace } from "../proof/surroundings";
 import { type Chunk, chunksOf, valuesIn } from "../writing/chunks";
 import { indentAt, type Place, placeOf } from "../writing/place";
 
@@ -31,6 +31,7 @@ export function documentOf(evaluation: Evaluation, site: Site): Document | undef
   const { terminator, body } = redirect;
   const place = placeOf(evaluation.script, redirect, body);
   if (!terminator || !place || place.inDocument || holds([body], (node) => node.kind === "unread")) return undefined;
+  if (isTooLong(redirect)) return undefined;
   // Between backticks, a backslash is read twice, and not in the same way by every shell.
   if (place.inBackticks && `${textOf(redirect)}${textOf(body)}`.includes("\\")) return undefined;
   return { evaluation, site, redirect, terminator, place };
@@ -73,8 +74,15 @@ export function printedBy(document: Document, edits: readonly Edit[] = [], reade
   return `${reader} ${operator}\n${edited({ ...terminator, start: redirect.body.start }, edits)}\n`;
 }
 
+const lastBenches = new WeakMap<Evaluation, { readonly site: Site; readonly bench: Bench }>();
+
+/** The fixes of one here-doc are asked for in a row, and share the replays of its old text. */
 export function documentBench(document: Document): Bench {
-  return benchOf(document.evaluation, document.site, printedBy(document));
+  const { evaluation, site } = document;
+  const last = lastBenches.get(evaluation);
+  const bench = last?.site === site ? last.bench : benchOf(evaluation, site, printedBy(document));
+  lastBenches.set(evaluation, { site, bench });
+  return bench;
 }
 
 /** The edited here-doc, if every target reads it as well as the old one. */

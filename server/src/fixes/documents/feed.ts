@@ -7,7 +7,15 @@ import { edited, inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import { textAlone } from "../proof/alone";
 import { happenedIn, runsOf } from "../proof/runs";
-import { hasEffects, holds, lastArgumentIsRead, mentions, redefines, runsCommands } from "../proof/surroundings";
+import {
+  hasEffects,
+  holds,
+  lastArgumentIsRead,
+  mentions,
+  redefines,
+  runsCommands,
+  unsetMayEndShell,
+} from "../proof/surroundings";
 import { excerpt } from "../titles";
 import type { Place } from "../writing/place";
 
@@ -145,6 +153,7 @@ export function feedFromPrintf(
 ): Feed | undefined {
   const content = site.kind === "heredoc" ? site.redirect.body : site.redirect.word;
   if (redefines(evaluation, "printf") || hasEffects([content]) || dependsOnOrder(site, content)) return undefined;
+  if (unsetMayEndShell(evaluation, site)) return undefined;
   if (holds([content], (node) => node.kind === "parameter" && node.name === "LINENO")) return undefined;
   const fed = commandFedBy(evaluation, site, place, place.write(`printf ${args}`), mayFork);
   return fed && { edits: inOrder([fed.edit, ...removalOf(site)]), changes: fed.changes };

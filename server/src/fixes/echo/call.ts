@@ -4,6 +4,7 @@ import { DIALECTS } from "../../dialects/shells";
 import type { Evaluation } from "../../evaluate/evaluation";
 import type { CommandSite, Site, Word } from "../../syntax/tree";
 import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
+import { isTooLong } from "../proof/surroundings";
 import { type Place, placeOf } from "../writing/place";
 
 /** An echo: what was asked of it, and what the targets make of that. */
@@ -43,7 +44,12 @@ export function echoCallOf(evaluation: Evaluation, site: Site): EchoCall | undef
   if (site.kind !== "echo") return undefined;
   const place = placeOf(evaluation.script, site.command);
   const runs = runsOf(evaluation, site);
-  if (!place || runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")) return undefined;
+  if (
+    !place ||
+    isTooLong(site.command) ||
+    runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")
+  )
+    return undefined;
   const words = site.command.words.slice(site.command.words.indexOf(site.name)).filter((word) => word.kind === "word");
   if (words.some((word) => place.inBackticks && place.read(word) !== word.text)) return undefined;
 

@@ -2,7 +2,7 @@ import { type Span, textOf } from "../../bytes/source";
 import type { Word } from "../../syntax/tree";
 import { replace, replaceAround } from "../edits";
 import type { Edit } from "../fix";
-import { hasEffects, redefines } from "../proof/surroundings";
+import { hasEffects, redefines, unsetMayEndShell } from "../proof/surroundings";
 import type { EchoCall } from "./call";
 
 /** A command to stand in place of an echo. */
@@ -46,14 +46,24 @@ export function printfCommand(call: EchoCall, args: string): Replacement {
   const trailing = spelled(between.slice(leading.length));
   const gap = trailing && /[<>]/.test(site.source.text.charAt(span.end)) ? " " : "";
   const typed = `printf${spelled(leading)} ${place.write(args)}${trailing}${gap}`;
-  return { text: `${prefixOf(call)}printf ${args}`, edits: replaceAround(span, typed, substitutionsIn(operands)) };
+  return {
+    text: `${prefixOf(call)}printf ${args}`,
+    edits: replaceAround(
+      span,
+      typed,
+      substitutionsIn(operands).filter((inner) => textOf(inner).includes("echo")),
+    ),
+  };
 }
 
 /** `(setup; printf args)`, or `undefined` where a subshell would lose something. */
 export function subshellCommand(call: EchoCall, setup: string, args: string): Replacement | undefined {
   const { site, place } = call;
   const { redirects } = site.command;
-  const isLost = hasEffects([site.command]) || redirects.some((redirect) => typeof redirect.descriptor === "string");
+  const isLost =
+    hasEffects([site.command]) ||
+    unsetMayEndShell(call.evaluation, site) ||
+    redirects.some((redirect) => typeof redirect.descriptor === "string");
   if (prefixOf(call) !== "" || isLost || redefines(call.evaluation, "set")) return undefined;
   // The redirections come after `set --`, and a CR would come after the parenthesis.
   const isMisread = (redirect: (typeof redirects)[number]): boolean =>

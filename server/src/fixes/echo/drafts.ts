@@ -6,16 +6,18 @@ import { printfCommand, type Replacement, subshellCommand } from "./command";
 import { endsInLineEnd, type Form, formatForm, type Plan, wholeForm, wordsForm } from "./forms";
 import { mayVanish, messageOf, type Operand, operandsOf, paddedMessageOf } from "./message";
 import { type Risk, riskOf, risksOf } from "./risks";
+import { reliesOnSplitting } from "./splitting";
 
 export interface Draft extends Replacement {
   readonly risks: readonly Risk[];
+  /** The words are expanded just as they were, so that gaps which merely read differently tell nothing. */
+  readonly keepsWords?: boolean;
 }
 
 export interface Intent extends Plan {
   /** An unquoted `\n`, which the shell reduces to `n`, is taken for the escape. */
   readonly restoresBackslashes?: boolean;
-  /** Unquoted expansions are still split. */
-  readonly keepsSplitting?: boolean;
+
   /** Values must not share a `%b` with the text around them. */
   readonly needsFormat?: boolean;
 }
@@ -55,7 +57,7 @@ function fieldsDraft(call: EchoCall, plan: Plan, plainIfs: boolean): Draft[] {
   const setup = `set -- ${words}${plainIfs ? "" : "; IFS=' '"}`;
   const command = subshellCommand(call, setup, `'%${letter}${plan.newline ? "\\n" : ""}' "$*"`);
   const risks = risksOf(call, { values, letterOf: () => letter, readsThrough: () => true }, () => true);
-  return command ? [{ ...command, risks }] : [];
+  return command ? [{ ...command, risks, keepsWords: true }] : [];
 }
 
 /** The ways to write an echo as printf, the most readable first. */
@@ -64,7 +66,9 @@ export function draftsOf(call: EchoCall, intent: Intent): Draft[] {
   const plainIfs = (): boolean => (joins ??= joinsWithSpace(call.evaluation, call.site));
   const operands = operandsOf(call, intent.restoresBackslashes);
   if (!operands && intent.needsFormat) return [];
-  if (!operands || intent.keepsSplitting) return fieldsDraft(call, intent, plainIfs());
+  const keepsFields = !operands || (!intent.needsFormat && reliesOnSplitting(call));
+  const fields = keepsFields ? fieldsDraft(call, intent, plainIfs()) : [];
+  if (!operands || fields.length > 0) return fields;
 
   const values = valuesIn(messageOf(operands));
   const needsIfs = values.some(({ joined }) => joined) && !plainIfs();

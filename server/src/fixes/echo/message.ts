@@ -23,8 +23,8 @@ export interface Operand {
   readonly mayGlob: boolean;
 }
 
-const PATTERN = /[*?]|\[.*\]|[@+!]\(/s;
-const PROSE_PATTERN = /^(?:[\w\0]+\?+|\*{2,}|\[[\w\0]+\]:?)$/;
+const PATTERN = /[*?]|\[[^[]*\]|[@+!]\(/;
+const PROSE_PATTERN = /^(?:[\w\0]+\?+|\*{2,}|\[[-\w.\0]+\][.:]*)$/;
 
 function hasBraces(outline: string): boolean {
   const inner = outline.slice(outline.indexOf("{") + 1, outline.lastIndexOf("}") + 1);

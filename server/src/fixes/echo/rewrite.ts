@@ -1,6 +1,16 @@
 import { encloses } from "../../bytes/source";
 import type { Edit } from "../fix";
-import { benchOf, GAP, isNoWorse, sameOutcome, sameShapes, sameVariables, shapesOf, type Trial } from "../proof/bench";
+import {
+  benchOf,
+  GAP,
+  isNoWorse,
+  sameOutcome,
+  sameShapes,
+  sameVariables,
+  sameWhereKnown,
+  shapesOf,
+  type Trial,
+} from "../proof/bench";
 import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
 import { lastArgumentIsRead, redefines } from "../proof/surroundings";
 import { listed } from "../titles";
@@ -103,7 +113,9 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   const drafts = draftsOf(call, intent);
   const bench = benchOf(evaluation, site, originalOf(call));
 
-  const keeps = (draft: Draft): boolean => draft.risks.every(({ settled }) => settled) && bench.agrees(draft.text);
+  const samenessOf = ({ keepsWords }: Draft): typeof sameOutcome => (keepsWords ? sameWhereKnown : sameOutcome);
+  const keeps = (draft: Draft): boolean =>
+    draft.risks.every(({ settled }) => settled) && bench.agrees(draft.text, samenessOf(draft));
   const kept = purpose ? undefined : drafts.find(keeps);
   if (kept && !lastArgumentIsRead(site)) return { edits: kept.edits, keepsBytes: true, changes: [] };
   if (kept) return { edits: kept.edits, keepsBytes: false, changes: ["$_ may change"] };
@@ -112,7 +124,7 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   const judged = drafts.flatMap((draft) => {
     const trials = bench.trials(draft.text);
     if (!trials?.every((trial) => isNoWorse(trial) && sameVariables(trial)) || !isPortable(trials)) return [];
-    const differs = !trials.every(purpose?.isMet ?? sameOutcome);
+    const differs = !trials.every(purpose?.isMet ?? samenessOf(draft));
     const live = draft.risks.filter((risk) => !risk.settled || (differs && risk.suspect));
     if (differs && shared.length === 0 && !live.some(({ suspect }) => suspect)) return [];
     const named = live.filter(({ kind }) => !purpose?.takes.includes(kind));
@@ -120,9 +132,4 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   });
   const best = judged.find(({ differs }) => !differs) ?? judged[0];
   return best && { edits: best.edits, keepsBytes: false, changes: best.changes };
-}
-
-/** A known value is split or globbed, which a fix for something else must not change. */
-export function splitsKnownValue({ runs }: EchoCall): boolean {
-  return eventsOf(runs, "split").length > 0 || eventsOf(runs, "glob").some(({ expanded }) => expanded);
 }

@@ -6,6 +6,7 @@ import { edited, replace } from "../edits";
 import type { Edit } from "../fix";
 import { benchOf, isNoWorse, type Trial } from "../proof/bench";
 import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
+import { isTooLong } from "../proof/surroundings";
 import { type Place, placeOf } from "../writing/place";
 
 /** An echo, printf or print whose words are edited where they stand. */
@@ -22,7 +23,12 @@ export function callOf(evaluation: Evaluation, site: Site | undefined): Call | u
   if (!site || site.kind === "heredoc" || site.kind === "herestring") return undefined;
   const place = placeOf(evaluation.script, site.command);
   const runs = runsOf(evaluation, site);
-  if (!place || runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")) return undefined;
+  if (
+    !place ||
+    isTooLong(site.command) ||
+    runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")
+  )
+    return undefined;
   const { words } = site.command;
   const args = words.slice(words.indexOf(site.name) + 1).filter((word) => word.kind === "word");
   return { evaluation, site, place, runs, args };

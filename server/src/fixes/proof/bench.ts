@@ -30,7 +30,7 @@ export interface Bench {
   /** One trial for each run, with a plain sample in its gaps. `undefined` if the new text does not parse. */
   readonly trials: (after: string) => readonly Trial[] | undefined;
   /** Whether nothing tells the two apart: in any run, with the gaps as they are or holding any sample. */
-  readonly agrees: (after: string) => boolean;
+  readonly agrees: (after: string, isSame?: (trial: Trial) => boolean) => boolean;
 }
 
 /** Each text that an output may be, with `GAP` for what is not known. */
@@ -48,8 +48,8 @@ function readAlike(a: Text | undefined, b: Text | undefined): boolean {
   return a && b ? sameShapes(shapesOf(a), shapesOf(b)) : a === b;
 }
 
-function hasGap({ stdout }: Replayed): boolean {
-  return shapesOf(stdout).some((shape) => shape.includes(GAP));
+function hasGap({ stdout, changed }: Replayed): boolean {
+  return [stdout, ...changed.values()].some((text) => text && shapesOf(text).some((shape) => shape.includes(GAP)));
 }
 
 export function sameVariables({ before, after }: Trial): boolean {
@@ -64,6 +64,10 @@ export function sameVariables({ before, after }: Trial): boolean {
 export function sameOutcome(trial: Trial): boolean {
   const { before, after } = trial;
   return readAlike(before.stdout, after.stdout) && before.status === after.status && sameVariables(trial);
+}
+
+export function sameWhereKnown(trial: Trial): boolean {
+  return hasGap(trial.before) || hasGap(trial.after) ? sameVariables(trial) : sameOutcome(trial);
 }
 
 /** The new text fails nowhere that the old one worked, and is as well understood. */
@@ -112,10 +116,10 @@ export function benchOf(evaluation: Evaluation, site: Site, original: string): B
     if (!tried.has(after)) tried.set(after, plain.length > 0 ? tryOn(plain, after) : undefined);
     return tried.get(after);
   };
-  const agrees = (after: string): boolean => {
-    if (!trials(after)?.every((trial) => sameOutcome(trial) && isNoWorse(trial))) return false;
+  const agrees = (after: string, isSame = sameOutcome): boolean => {
+    if (!trials(after)?.every((trial) => isSame(trial) && isNoWorse(trial))) return false;
     awkward ??= sampled.flatMap((setting) => AWKWARD_SAMPLES.flatMap((sample) => settingOf(setting, sample)));
-    return Boolean(tryOn(sampled, after)?.every(isNoWorse) && tryOn(awkward, after)?.every(sameOutcome));
+    return Boolean(tryOn(sampled, after)?.every(isNoWorse) && tryOn(awkward, after)?.every(isSame));
   };
   return { trials, agrees };
 }

@@ -1,8 +1,8 @@
 import type { Source, Span } from "../../bytes/source";
-import { bytesOf } from "../../bytes/text";
+import { bytesOf, type Piece } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/evaluation";
 import { replay } from "../../evaluate/replay";
-import type { Site } from "../../syntax/tree";
+import type { HereDoc, Simple, Site } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
 import { hasEveryRun, runsOf } from "./runs";
 
@@ -69,6 +69,35 @@ export function joinsWithSpace(evaluation: Evaluation, site: Site): boolean {
     const joined = replay(evaluation, shell, run.entry, 'set -- a b; printf %s "$*"');
     return joined !== undefined && bytesOf(joined.stdout) === "a b";
   });
+}
+
+const NOUNSET = /\bset(?: +[-+]\w+){0,3} +-[a-zA-Z]{0,20}u|\bno_?unset\b/;
+const ERREXIT = /\bset(?: +[-+]\w+){0,3} +-[a-zA-Z]{0,20}e|\berr_?exit\b/;
+
+/** Under `set -u` with no `set -e`, an unset variable ends only the process that expands it. */
+export function unsetMayEndShell(evaluation: Evaluation, site: Site): boolean {
+  const { flags } = evaluation.targets;
+  if (!flags.includes("u") && !mentions(evaluation, NOUNSET)) return false;
+  if (flags.includes("e") || mentions(evaluation, ERREXIT)) return false;
+  const mayBeUnset = (piece: Piece): boolean => piece.kind === "gap" && /^\$\{?\w+\}?$/.test(piece.name);
+  return runsOf(evaluation, site).some(
+    ({ run }) => run.output.some(mayBeUnset) || run.events.some(({ kind }) => kind === "doubt"),
+  );
+}
+
+/** Past these there is no fix, as its proof would keep the editor waiting. */
+const MAX_EXPANSIONS = { simple: 500, heredoc: 5000 };
+
+export function isTooLong(command: Simple | HereDoc): boolean {
+  let count = 0;
+  return holds(
+    [command],
+    (node) =>
+      node.kind !== "literal" &&
+      node.kind !== "double" &&
+      node.kind !== "word" &&
+      ++count > MAX_EXPANSIONS[command.kind],
+  );
 }
 
 const LAST_ARGUMENT = /\$_\b|\$\{_\b/;

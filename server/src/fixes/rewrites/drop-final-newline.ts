@@ -3,7 +3,7 @@ import type { Evaluation } from "../../evaluate/evaluation";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { type Feed, feedFromPrintf, needsLastNewline } from "../documents/feed";
 import { echoCallOf } from "../echo/call";
-import { intentOf, rewriteEcho, splitsKnownValue } from "../echo/rewrite";
+import { intentOf, rewriteEcho } from "../echo/rewrite";
 import type { SiteFixer } from "../fixer";
 import { benchOf, dropsLastNewline } from "../proof/bench";
 import { eventsOf } from "../proof/runs";
@@ -15,7 +15,7 @@ import { placeOf } from "../writing/place";
 function inEcho(evaluation: Evaluation, site: Site): Feed | undefined {
   const call = echoCallOf(evaluation, site);
   if (!call?.newline || call.operands.length === 0 || eventsOf(call.runs, "cut").length > 0) return undefined;
-  const intent = { ...intentOf(call), newline: false, keepsSplitting: splitsKnownValue(call) };
+  const intent = { ...intentOf(call), newline: false };
   return rewriteEcho(call, intent, { takes: [], isMet: dropsLastNewline });
 }
 

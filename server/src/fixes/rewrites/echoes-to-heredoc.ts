@@ -8,11 +8,20 @@ import { expandedBytes } from "../echo/escapes";
 import { messageOf, operandsOf } from "../echo/message";
 import { intentOf } from "../echo/rewrite";
 import { describeRisks, type Risk, risksOf, swallowedBy } from "../echo/risks";
+import { reliesOnSplitting } from "../echo/splitting";
 import { replace } from "../edits";
 import type { SiteFixer } from "../fixer";
 import { readsAsWell } from "../proof/alone";
 import { benchOf, isNoWorse, sameOutcome } from "../proof/bench";
-import { hasEffects, holds, joinsWithSpace, lastArgumentIsRead, redefines, runsCommands } from "../proof/surroundings";
+import {
+  hasEffects,
+  holds,
+  joinsWithSpace,
+  lastArgumentIsRead,
+  redefines,
+  runsCommands,
+  unsetMayEndShell,
+} from "../proof/surroundings";
 import { sitesIn } from "../selection";
 import { titledRewrite } from "../titles";
 import { type Chunk, expansionBefore, text, valuesIn } from "../writing/chunks";
@@ -55,7 +64,7 @@ function lineOf(evaluation: Evaluation, site: Site | undefined): Line | undefine
   // `$?` and `$_` speak of the command before, which would be gone.
   const looksBack = /\$\{?(?:\?|_\b|LINENO|PIPESTATUS)/.test(textOf(command));
   if (looksBack || hasEffects([command]) || !isStatement(evaluation.script, command)) return undefined;
-  const operands = operandsOf(call);
+  const operands = unsetMayEndShell(evaluation, call.site) || reliesOnSplitting(call) ? undefined : operandsOf(call);
   if (!operands || operands.some(({ mayGlob }) => mayGlob)) return undefined;
   const message = messageOf(operands);
   const chunks = message.map((chunk) => forDocument(call, chunk));
@@ -115,8 +124,8 @@ function documentOf(lines: readonly Line[]): { operator: string; rest: string } 
     .join("");
   // Inside `$(…)`, bash takes any line that starts with the delimiter for the end.
   const isTaken = (word: string): boolean => `\n${body}`.includes(`\n${word}`);
-  let delimiter = ["EOF", "END"].find((word) => !isTaken(word)) ?? "END_OF_TEXT";
-  while (isTaken(delimiter)) delimiter += "_";
+  let delimiter = isTaken("EOF") ? "END" : "EOF";
+  for (let number = 1; isTaken(delimiter); number++) delimiter = `END_${number}`;
   return { operator: isText ? `<<'${delimiter}'` : `<<${delimiter}`, rest: `\n${body}${delimiter}` };
 }
 

@@ -8,7 +8,7 @@ import { linesAsArguments } from "../documents/lines";
 import { echoCallOf, SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";
 import { losesBackslash, withLostBackslashes } from "../echo/message";
-import { holdsEscapes, intentOf, rewriteEcho, splitsKnownValue } from "../echo/rewrite";
+import { holdsEscapes, intentOf, rewriteEcho } from "../echo/rewrite";
 import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
@@ -59,7 +59,6 @@ function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
       expands: true,
       letterOf: (value) => (holdsEscapes(call, value) ? "b" : asEcho.letterOf(value)),
       restoresBackslashes: true,
-      keepsSplitting: splitsKnownValue(call),
     },
     { takes: ["expanded"], isMet: () => true },
   );

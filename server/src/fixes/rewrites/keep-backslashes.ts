@@ -2,12 +2,15 @@ import type { Evaluation } from "../../evaluate/evaluation";
 import type { Field } from "../../evaluate/field";
 import type { Site } from "../../syntax/tree";
 import { echoCallOf } from "../echo/call";
-import { rewriteEcho, splitsKnownValue } from "../echo/rewrite";
-import { inOrder } from "../edits";
+import { rewriteEcho } from "../echo/rewrite";
+import { replace } from "../edits";
+import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
-import { printfCallOf, retyped, trialsOf } from "../printf/call";
+import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../printf/call";
 import { eventsOf, isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";
+import { chunksOf } from "../writing/chunks";
+import { quoted } from "../writing/quoting";
 
 const TITLE = "Print backslashes as they are";
 
@@ -23,7 +26,7 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   if (!isAsked && !isExpanded && !mayBeExpanded) return undefined;
   const rewrite = rewriteEcho(
     call,
-    { newline: call.newline, expands: false, letterOf: () => "s", keepsSplitting: splitsKnownValue(call) },
+    { newline: call.newline, expands: false, letterOf: () => "s" },
     { takes: ["left"], isMet: () => true },
   );
   return rewrite && { title: titled(TITLE, rewrite.changes), keepsBytes: false, edits: rewrite.edits };
@@ -33,6 +36,18 @@ function mayHoldBackslash({ text }: Field): boolean {
   return leavesOf(text).some((piece) => (piece.kind === "known" ? piece.bytes.includes("\\") : isOpen(piece)));
 }
 
+/** A Windows path, short of the `\n` that ends its line. */
+const WINDOWS_PATH = /\b[A-Za-z]:\\\S*?(?=(?:\\n)?(?:\s|$))/g;
+
+/** In a format, only the backslashes of a path are plainly not meant as escapes. */
+function inPathsOfFormat(call: Call): Edit[] {
+  const word = formatWordOf(call);
+  const [chunk, ...more] = (word && chunksOf(word, "unquoted", call.place)) ?? [];
+  if (!word || chunk?.kind !== "text" || more.length > 0 || word.text.endsWith("\r")) return [];
+  const doubled = chunk.text.replace(WINDOWS_PATH, (path) => path.replace(/\\{1,2}/g, "\\\\"));
+  return doubled === chunk.text ? [] : [replace(word, call.place.write(quoted(doubled)))];
+}
+
 export const keepBackslashes: SiteFixer = {
   kind: "site",
   id: "keep-backslashes",
@@ -40,7 +55,8 @@ export const keepBackslashes: SiteFixer = {
   propose(evaluation, site, findings) {
     const call = printfCallOf(evaluation, site);
     if (!call) return inEcho(evaluation, site, findings.length > 0);
-    const edits = inOrder(retyped(call, "b", "s", (fields) => fields.some(mayHoldBackslash)));
+    const plain = retyped(call, "b", "s", (fields) => fields.some(mayHoldBackslash));
+    const edits = plain.length > 0 ? plain : inPathsOfFormat(call);
     return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits };
   },
 };

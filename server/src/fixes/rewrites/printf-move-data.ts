@@ -21,7 +21,7 @@ import {
   wordOf,
 } from "../writing/chunks";
 
-const CONVERSION = /%(?:%|[-+ #0']*(\*|\d*)(?:\.(\*|\d*))?(?:\([^)]*\))?[hlL]*([a-zA-Z])?)/g;
+const CONVERSION = /%(?:%|[-+ #0']*(\*|\d*)(?:\.(\*|\d*))?(?:\([^)]{0,200}\))?[hlL]*([a-zA-Z])?)/g;
 /** Stands in the format for an expansion that stays there. */
 const KEPT = "0";
 

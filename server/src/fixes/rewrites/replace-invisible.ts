@@ -1,8 +1,8 @@
 import { type Span, textOf } from "../../bytes/source";
-import { applyEdits, replace } from "../edits";
+import { edited, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { FindingFixer } from "../fixer";
-import { lineAt, rowAt } from "../writing/place";
+import { rowAt } from "../writing/place";
 
 const QUOTES = [
   { opening: /[\u201c-\u201e]/, closing: /[\u201c\u201d"]/, straight: '"' },
@@ -38,14 +38,8 @@ export const replaceInvisible: FindingFixer = {
     if (!rewrite) return undefined;
     const { what, edits } = rewrite;
     const row = rowAt(script.source, span.start);
-    const line = lineAt(script, span.start) ?? row;
-    const start = Math.min(line.start, row.start);
-    const before = script.source.text.slice(start, Math.max(line.end, row.end));
-    const after = applyEdits(
-      before,
-      edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
-    );
-    if (world.parse({ text: after }).problems.length > world.parse({ text: before }).problems.length) return undefined;
+    const problemsIn = (text: string): number => world.parse({ text }).problems.length;
+    if (problemsIn(edited(row, edits)) > problemsIn(textOf(row))) return undefined;
     return { title: `${what} (the shell reads the line as it looks)`, keepsBytes: false, edits };
   },
 };
