@@ -99,6 +99,7 @@ describe("notes", () => {
     ['echo "$1"', "Assumes that $1"],
     ["f() { ▮echo a; }", "a function that is not called"],
     ["if then\n▮echo a\n", "rests on recovery"],
+    ["#!/bin/sh\na=(1); ▮echo a", "rejected by dash"],
   ])("%j", async (script, note) => {
     expect(await hover(script)).toContain(note);
   });

@@ -57,6 +57,7 @@ describe("inlay hints", () => {
 
   test.each([
     "echo hello",
+    String.raw`echo -E "a\n"`,
     'echo "$1" $2',
     String.raw`echo -e '\e[1ma\e[m'`,
     String.raw`printf '%s\n' a b`,

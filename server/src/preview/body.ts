@@ -31,10 +31,13 @@ export function notes(lines: readonly Line[]): Block[] {
   return lines.length === 0 ? [] : [{ kind: "notes", lines }];
 }
 
-/** A table of the first few rows. */
-export function shortTable(rows: readonly (readonly Line[])[], noun: string, full: boolean): Line[] {
+/** A table of the first few rows. With no `noun`, the rest are not counted, as the rows are not all there are. */
+export function shortTable(rows: readonly (readonly Line[])[], noun: string | undefined, full: boolean): Line[] {
   if (full || rows.length <= MAX_ROWS + 1) return table(rows);
-  return [...table(rows.slice(0, MAX_ROWS)), omission(counted(rows.length - MAX_ROWS, `more ${noun}`))];
+  return [
+    ...table(rows.slice(0, MAX_ROWS)),
+    omission(noun ? counted(rows.length - MAX_ROWS, `more ${noun}`) : "and more"),
+  ];
 }
 
 export function quiet(text: string): Line {
@@ -57,7 +60,7 @@ export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): B
   const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
   if (!summary || distinct.length > 1) {
     const rows = byCall(outcome, look.source).map((instance) => instanceRow(instance, look));
-    return [...main, ...listing(shortTable(rows, "result", look.full), runsCaption)];
+    return [...main, ...listing(shortTable(rows, undefined, look.full), runsCaption)];
   }
   const alternatives = alternativesOf(summary);
   if (alternatives.length === 1) return main;

@@ -58,7 +58,6 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
   const views = byteViews(told.outcome, look);
   const comparison = compareShells(evaluation, subject, compare ? "all" : "differing");
   const range = subject.kind === "site" ? (cursor?.word ?? subject.range) : subject.probe.at;
-  const recovered = script.problems.length > 0 && script.lines.some((line) => line.recovered && encloses(line, range));
   const facts = told.facts.flatMap((fact) => (fact === undefined ? [] : [sentence`${fact}`]));
   const place = placeOf(subject);
   return {
@@ -79,7 +78,7 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
       ...(comparison ? comparisonBlocks(evaluation, comparison, compare) : []),
       ...notes([
         ...caveatLines(told.caveats, full),
-        ...footingLines({ instances: outcome.instances, recovered, assumesUtf8 }),
+        ...footingLines({ script, dialect: trace.dialect, range, instances: outcome.instances, assumesUtf8 }),
       ]),
     ],
     links: linksOf(place, outcome, world),

@@ -1,7 +1,9 @@
 import { isAscii } from "../bytes/encoding";
-import { textOf } from "../bytes/source";
+import { type Span, textOf } from "../bytes/source";
 import { known, type Text } from "../bytes/text";
+import type { Dialect } from "../dialects/dialect";
 import type { World } from "../evaluate/evaluation";
+import type { Script } from "../syntax/tree";
 import { code, counted, joined, type Line, sentence, token } from "./explanation";
 import type { Instance } from "./outcome";
 import { excerpt, visibleLine } from "./visible";
@@ -43,17 +45,23 @@ function hasWideSource(text: Text): boolean {
 }
 
 export interface Footing {
+  readonly script: Script;
+  readonly dialect: Dialect;
+  readonly range: Span;
   readonly instances: readonly Instance[];
-  readonly recovered: boolean;
   readonly assumesUtf8: boolean;
 }
 
-export function footingLines({ instances, recovered, assumesUtf8 }: Footing): Line[] {
+export function footingLines({ script, dialect, range, instances, assumesUtf8 }: Footing): Line[] {
+  const line = script.lines.findLast(({ start }) => start <= range.start);
+  const foreign = line?.features.some((feature) => !dialect.syntax.has(feature));
   const supposed = instances.length > 0 && instances.every(({ reach }) => reach === "supposed");
-  const reasons: readonly (readonly [boolean, string])[] = [
-    [recovered, "The script has a syntax error here or above, so this rests on recovery."],
+  const wide = assumesUtf8 && instances.some(({ text }) => hasWideSource(text));
+  const reasons: readonly (readonly [boolean | undefined, string])[] = [
+    [line?.recovered, "The script has a syntax error here or above, so this rests on recovery."],
+    [foreign, `Some syntax around this is rejected by ${dialect.name}, or read another way.`],
     [supposed, "Shown as if it ran: this is dead code, or in a function that is not called."],
-    [assumesUtf8 && instances.some(({ text }) => hasWideSource(text)), "Assumes that the file is saved as UTF-8."],
+    [wide, "Assumes that the file is saved as UTF-8."],
   ];
   return reasons.filter(([holds]) => holds).map(([, text]) => [token("footnote", text)]);
 }

@@ -59,9 +59,12 @@ export function valueBlocks(probe: Probe, look: Look): Block[] {
   }
   const rows = distinct.map((instance, at) => [
     at === 0 ? name : [],
-    ...instanceRow(summary ? { ...instance, call: undefined } : instance, plain),
+    ...instanceRow(distinct.length === 1 ? { ...instance, call: undefined } : instance, plain),
   ]);
-  return listing([...shortTable(rows, "value", look.full), ...(probe.more ? [omission("and perhaps others")] : [])]);
+  return listing([
+    ...shortTable(rows, undefined, look.full),
+    ...(probe.more ? [omission("later values may differ")] : []),
+  ]);
 }
 
 function sampleBlocks(sample: Sample, { marker, full }: Look, first: boolean): Block[] {
@@ -94,7 +97,7 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
     size: sizeOfProbe(outcome),
     // A value is expected to have no final newline.
     facts: [isOutput || ending?.startsWith("ends") ? ending : undefined],
-    runsCaption: probe.more ? "The first few" : "In turn",
+    runsCaption: probe.more ? "The first few times" : "In turn",
     focus: sample ? sampleBlocks(sample, look, !summary) : [],
     details: [],
     notes: distinctNotes(eventNotes(eventsWithin(trace, probe.at), trace.dialect.name, "echo")),

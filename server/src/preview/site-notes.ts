@@ -1,7 +1,7 @@
 import { isValidUtf8 } from "../bytes/encoding";
 import { textOf } from "../bytes/source";
 import { bytesOf, knownSuffix } from "../bytes/text";
-import type { Run, SiteRecord } from "../evaluate/record";
+import type { Event, Run, SiteRecord } from "../evaluate/record";
 import type { CommandSite, HereDoc, Site } from "../syntax/tree";
 import { unexpandedIn } from "./escapes";
 import { code, type Line, sentence } from "./explanation";
@@ -17,11 +17,15 @@ function codes(texts: ReadonlySet<string>): Line {
   return listed([...texts].map((text) => [code(text)]));
 }
 
+/** `echo -E` and `print -r`. */
+function asksForRaw(events: readonly Event[]): boolean {
+  return events.some((event) => event.kind === "option" && /[Er]/.test(bytesOf(event.field.text) ?? ""));
+}
+
 function whyUnexpanded(site: Site, { events }: Run): Line | undefined {
   if ("redirect" in site) return sentence`a ${site.kind === "heredoc" ? "here-doc" : "here-string"} expands no escapes`;
   if (events.some((event) => event.kind === "mode" && !event.escapes)) {
-    const asked = events.some(({ kind }) => kind === "option") ? "" : " by default";
-    return sentence`this ${site.kind} expands no escapes${asked}`;
+    return sentence`this ${site.kind} expands no escapes${asksForRaw(events) ? "" : " by default"}`;
   }
   const copies = (letter: string): boolean =>
     events.some((event) => event.kind === "conversion" && event.letter === letter);
@@ -39,7 +43,12 @@ function unexpandedNotes(site: Site, run: Run): Note[] {
   return [
     ...(bare.size > 0 ? [surprise(sentence`Outside quotes, the shell removes the backslash of ${codes(bare)}.`)] : []),
     ...(why
-      ? [{ line: sentence`${codes(kept)} ${kept.size > 1 ? "stay" : "stays"} as typed: ${why}.`, surprising: read }]
+      ? [
+          {
+            line: sentence`${codes(kept)} ${kept.size > 1 ? "stay" : "stays"} as typed: ${why}.`,
+            surprising: read && !asksForRaw(run.events),
+          },
+        ]
       : []),
   ];
 }
