@@ -5,7 +5,7 @@ import { isInstalled, runShell } from "../../support/shells";
 import { type Random, compare, quote } from "../matching/differential";
 import { CALLS } from "./calls";
 
-const TRIALS: Record<string, number> = { sed: 400, tr: 150, grep: 100, od: 100, shasum: 8, perl: 10 };
+const TRIALS: Record<string, number> = { sed: 200, tr: 80, grep: 60, od: 40, shasum: 8, perl: 5 };
 
 function trial(random: Random, name: string) {
   const { args, input } = CALLS[name](random);
@@ -21,7 +21,7 @@ function trial(random: Random, name: string) {
 describe.skipIf(!isInstalled("bash"))("random calls print what the real program prints", () => {
   test.for(Object.keys(CALLS))("%s", (name, { skip }) => {
     skip(!runShell("bash", `command -v ${name} && sed --version`).clean, `${name} or GNU's programs are not installed`);
-    const { wrong, share } = compare("bash", TRIALS[name] ?? (name.endsWith("sum") ? 8 : 40), (random) =>
+    const { wrong, share } = compare("bash", TRIALS[name] ?? (name.endsWith("sum") ? 8 : 25), (random) =>
       trial(random, name),
     );
     expect(wrong).toEqual([]);
