@@ -34,8 +34,7 @@ function loggedSites(script: string, trace: Trace): Map<string, Text> {
 
 function compare(trial: Trial, script: string, trace: Trace, real: Outcome): Result {
   const check = (what: string, predicted: Text, stdout: string): Result => {
-    const judged = judge(predicted, { stdout, clean: real.clean });
-    const verdict = judged === "caveat" && trial.sample.benign ? "wrong" : judged;
+    const verdict = judge(predicted, { stdout, clean: real.clean });
     const evidence = `${what}: predicted ${JSON.stringify(spell(predicted))}, real ${JSON.stringify(stdout)}`;
     return { ...trial, verdict, evidence: real.clean ? evidence : `${evidence}, with an error` };
   };

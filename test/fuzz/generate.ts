@@ -28,8 +28,6 @@ export interface Sample {
   readonly tree: Tree;
   readonly env: Readonly<Record<string, string>>;
   readonly args: readonly string[];
-  /** The values break no caveat, so none excuses a wrong byte. */
-  readonly benign: boolean;
 }
 
 const HOLE = /‹(\w+)›/g;
@@ -71,8 +69,8 @@ export const PROFILES: readonly Profile[] = [
   profile(["posix"], ALL),
   profile(["posix", "unusual"], ALL),
   profile(["posix", "gaps"], ["bash", "dash", "busybox", "zsh", "ksh"]),
-  profile(["posix", "extended"], ["bash", "busybox", "zsh", "ksh"]),
-  profile(["posix", "extended", "bash"], ["bash", "bash-posix"]),
+  profile(["posix", "extended"], ["bash", "dash", "busybox", "zsh", "ksh"]),
+  profile(["posix", "extended", "bash"], ["bash", "bash-posix", "busybox", "zsh", "ksh"]),
   profile(["posix", "extended", "bash", "unusual"], ["bash", "bash-posix"]),
   profile(["posix", "extended", "bash", "gaps"], ["bash"]),
 ];
@@ -126,9 +124,9 @@ export function sampleOf(seed: number): Sample {
   const chosen = random.pick(PROFILES);
   const tree = grow(chosen.grammar, "script", 0, random);
   const benign = random.chance(0.25);
-  if (!chosen.gaps) return { seed, profile: chosen, tree, env: {}, args: [], benign: true };
+  if (!chosen.gaps) return { seed, profile: chosen, tree, env: {}, args: [] };
   const value = (): string => random.pick(benign ? BENIGN : AWKWARD);
   const names = ["G", "H", "x", "y", "z"].filter((name) => random.chance(name < "a" ? 0.85 : 0.3));
   const env = Object.fromEntries(names.map((name) => [name, value()]));
-  return { seed, profile: chosen, tree, env, args: Array.from({ length: random.below(4) }, value), benign };
+  return { seed, profile: chosen, tree, env, args: Array.from({ length: random.below(4) }, value) };
 }

@@ -13,6 +13,9 @@ const OPEN_SUBSTITUTION = /[^\n]{0,200}[$<>]\([^)\n]{0,200}\n/y;
 /** The body would start inside the array, where unbash does not look for it. */
 const OPEN_ARRAY = /[^\n]{0,200}\w=\([^)\n]{0,200}\n/y;
 
+/** dash does not look for the body at the newline that ends the words of a `for`. */
+const OPEN_WORD_LIST = /[^\n]{0,200}\bfor\s[^;\n]{0,200}\n/y;
+
 /** The shell joins continued lines and strips tabs as it reads the lines, before it looks at what they hold. */
 function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
   const { pos, end, text } = node.body;
@@ -125,6 +128,7 @@ export function lowerHereDoc(
 
   if (matchesAt(OPEN_SUBSTITUTION, frame.text, node.end)) reading.features.add("substitution-before-body");
   if (matchesAt(OPEN_ARRAY, frame.text, node.end)) reading.features.add("misread");
+  if (matchesAt(OPEN_WORD_LIST, frame.text, node.end)) reading.features.add("heredoc-corner");
   reading.documentsEnd = Math.max(reading.documentsEnd, endOf(frame, terminator?.[1] ?? node.body.end));
   return {
     kind: "heredoc",

@@ -37,7 +37,6 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
   [/^done\b/, "\0;done"],
   [/^fi\b/, "\0;fi"],
   [/^\}/, "\0;}"],
-  [/^/, "\0"],
 ];
 
 const SUSPECTS_OF_A_KIND = 3;
@@ -130,6 +129,19 @@ function reach(text: string, { failure }: Stretch, before: Failure): number {
   return lineStartOf(text, fault.at);
 }
 
+/** What may take a line's place, the likeliest first. */
+function standInsFor(text: string, { start, end }: Span, { faults: [fault], suspects }: Failure): string[] {
+  const line = text.slice(start, Math.min(end, start + LONGEST_SHAPE));
+  const shaped = STAND_INS.filter(([shape, { length }]) => length <= end - start && shape.test(line)).map(
+    ([, standIn]) => standIn,
+  );
+  // Where no command may stand, as between the items of a `case`, the line goes without a trace.
+  if (start <= fault.at && fault.at <= end) return [...shaped, "\0", ...(isOpen(fault) ? [] : [""])];
+  // What a line opens and nothing closes is best not opened at all.
+  const own = suspects.filter(({ at }) => start <= at && at < end);
+  return own.every(({ kind }) => kind === "unclosed" || kind === "mispaired") ? ["\0", ...shaped] : [...shaped, "\0"];
+}
+
 function mendWithin(
   draft: Draft,
   failure: Failure,
@@ -151,14 +163,10 @@ function mendWithin(
     if (suspect < failure.start || tried.has(start)) continue;
     tried.add(start);
     const end = lineEndOf(text, start);
-    const line = text.slice(start, Math.min(end, start + LONGEST_SHAPE));
-    if (line === "" || line.includes("\0")) continue;
+    if (start === end || text.slice(start, end).includes("\0")) continue;
     const problem: SyntaxProblem = { source, start, end, message };
-    const shapes = STAND_INS.filter(([shape, standIn]) => standIn.length <= end - start && shape.test(line));
-    // Where no command may stand, as between the items of a `case`, the line goes without a trace.
-    const traceless = start === skipBlanks(text, lineStartOf(text, failure.faults[0].at)) && !isOpen(failure.faults[0]);
     const salvaged = salvage(problem, means);
-    for (const standIn of [...shapes.map(([, shaped]) => shaped), ...(traceless ? [""] : [])]) {
+    for (const standIn of standInsFor(text, problem, failure)) {
       if (budget.left <= 0) return best;
       const candidate = blanked({ ...draft, holes }, problem, standIn, salvaged);
       const stretch = readOn(candidate, failure.start, budget);

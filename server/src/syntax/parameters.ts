@@ -162,6 +162,7 @@ export function lowerParameter(
     const inside = readWord(reading, frame, pos + 2, end - 1, QUOTING.word);
     return unread(reading, frame, pos, end, doubt, inside.parts);
   }
+  if (part.parameter === "#" && part.operation) reading.features.add("text-after-parameter");
   const read: Read = (word, inner) => {
     const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
     noteOperand(reading, lowered, inner);

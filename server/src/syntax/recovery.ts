@@ -64,12 +64,21 @@ async function start(load: () => Promise<GrammarFiles>): Promise<Recovery> {
 }
 
 let started: Promise<Recovery> | undefined;
+let loaded: Recovery | undefined;
 
 /** Loads tree-sitter once, whoever asks. After a failure the next call tries again. */
 export function loadRecovery(load: () => Promise<GrammarFiles>): Promise<Recovery> {
-  started ??= start(load).catch((error: unknown) => {
-    started = undefined;
-    throw error;
-  });
+  started ??= start(load).then(
+    (recovery) => (loaded = recovery),
+    (error: unknown) => {
+      started = undefined;
+      throw error;
+    },
+  );
   return started;
+}
+
+/** What `loadRecovery` has given, if it has: a caller that has it at once need not parse a broken script twice. */
+export function loadedRecovery(): Recovery | undefined {
+  return loaded;
 }

@@ -55,10 +55,8 @@ export function lowerSimple(reading: Reading, frame: Frame, node: Bash.Command):
     else if (name?.text === "alias") words.push(lowerWord(reading, frame, { pos: item.pos, end: item.end }));
     else words.push(lowerAssignment(reading, frame, item));
   }
-  if (
-    reading.features.has("process-substitution") &&
-    words.some((word) => word.kind === "word" && RESERVED.test(word.text))
-  ) {
+  const hasProcess = node.suffix.some((item) => item.type === "Word" && item.text.startsWith("<("));
+  if (hasProcess && node.suffix.some((item) => item.type === "Word" && RESERVED.test(item.text))) {
     reading.features.add("embedded-process");
   }
   const { source } = reading;
