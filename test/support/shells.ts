@@ -50,7 +50,7 @@ export interface ShellResult {
 
 const NOBODY = 65534;
 const UNPRIVILEGED = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-/** So that a run that is cut short can be ended with its subshells. */
+/** So that no subshell or background job outlives the run. */
 const OWN_GROUP = { detached: true };
 const SYSTEM_PATH = "/usr/bin:/bin";
 
@@ -111,7 +111,7 @@ export function runShell(shell: LiveShell, script: string | Uint8Array, options:
       ...OWN_GROUP,
     });
     if (error && !pid) throw error;
-    if (error) endGroup(pid);
+    endGroup(pid);
     return { stdout, stderr, status, clean: !error && status === 0 && stderr === "", killed: error !== undefined };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
