@@ -52,6 +52,11 @@ echo «$job» | crontab -`,
 printf 'Hello %s\n' «$name»`,
     ],
     [
+      "printf breaks lines into words",
+      sh`v=$'a b\nc d'
+printf '%s\n' «$v»`,
+    ],
+    [
       "printf joins the words",
       sh`v='a b'
 printf %s «$v»`,

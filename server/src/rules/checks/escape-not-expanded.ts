@@ -6,7 +6,6 @@ import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
 import { around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import {
-  invocationOf,
   isCaptured,
   isDisplayed,
   isSavedAsProse,
@@ -25,6 +24,7 @@ const BACKSLASH =
 const FOREIGN_BACKSLASH = /\\(?![ntr"'!]|0|33|a\b|[eE][[\]]|x1[bB]|u001[bB]|$)/;
 const TEX_COMMAND =
   /^\\([a-z]{2,24}\{|(newline|newpage|noindent|today|tableofcontents|times|tiny|theta|tau|nabla|neq)\b)/;
+/** A sed command, a prompt or IFS, a command that reads escapes itself, or a format. */
 const OTHER_LANGUAGE =
   /(^|[\s;{])[sy]([/|,#@]).*\2|\b(PS[0-4]|PROMPT|IFS)=|^\s?(printf|sed|awk|tr) |%[-\d.>]{0,8}[a-z]\b/;
 const ABOUT_ESCAPES = /\b(newlines?|escapes?d?|backslash(es)?|delimiter|separator|literal(ly)?|tabs?|default)\b/i;
@@ -33,6 +33,13 @@ const READS_ESCAPES =
 const READS_LINES = /^(wc|sort|uniq|head|tail|e?grep|cut|read|mapfile|readarray)$/;
 const FILE_WITH_ESCAPES = /(\.(sed|awk|tex|rtf|ps|properties|po|[1-9]|man|re|regex)|\/issue(\.net)?|inputrc)$/;
 const TYPED: ReadonlySet<Made | undefined> = new Set(["unquoted", "single-quoted", "double-quoted", "document"]);
+const REASONS: Readonly<Record<Site["kind"], string>> = {
+  echo: "this echo does not expand it",
+  printf: "printf expands escapes only in the format and for %b",
+  print: "this print does not expand it",
+  heredoc: "a here-doc does not expand escapes",
+  herestring: "a here-string does not expand escapes",
+};
 const MAX_ESCAPES = 64;
 const MAX_COMMAND = 500;
 
@@ -44,6 +51,7 @@ function isForAnotherProgram(text: string, at: number, escape: string): boolean 
   // A colour straight after `NAME=` is a setting for a later reader.
   if (escape.length > 2 || /e/i.test(escape)) return /^\w+=$/.test(before) && /^\[[\d;]*m$/.test(after);
   if (isInWindowsPath(text, at) || TEX_COMMAND.test(escape + after)) return true;
+  // A regular expression between slashes.
   if (/(\(|[=~] )\/[^/\s]*$/.test(before) && after.includes("/")) return true;
   const isInPattern = /\[\^? ?(\\[ntr])*$/.test(before) && /^(\\[ntr])* ?\]/.test(after);
   const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,])/.test(after);
@@ -99,14 +107,6 @@ function isMeantInPlace(site: Site, typed: Text, route: Route): boolean {
   return (isDisplayed(route) || isSavedAsProse(route)) && !textOf(site.redirect.body).startsWith("#!");
 }
 
-function adviceFor({ kind }: Site): string {
-  if (kind === "echo") return "this echo does not expand escapes";
-  if (kind === "printf") return "printf expands escapes only in the format and for %b";
-  return kind === "print"
-    ? "print does not have it"
-    : `a ${kind === "heredoc" ? "here-doc" : "here-string"} does not expand escapes`;
-}
-
 function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
   const { site, run } = siteRun;
   const escapes = alternativesOf(run.output).flatMap(literalEscapes);
@@ -118,7 +118,7 @@ function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
   if (!typed) return undefined;
   return {
     ...blame(siteRun, typed),
-    message: (who) => `${who("print")} ${shown(typed)} as typed: ${adviceFor(site)}.`,
+    message: (who) => `${who("print")} ${shown(typed)} as typed: ${REASONS[site.kind]}.`,
   };
 }
 
@@ -149,7 +149,7 @@ const inSites = inEachRun(
 const inPrompts = inEachShell(function* (view) {
   for (const { event, call } of view.happenings("command")) {
     const { at: command, fields } = event;
-    if (event.runs !== "builtin" || invocationOf(fields.slice(0, 1)).name !== "read") continue;
+    if (event.runs !== "builtin" || flat(fields[0]?.text ?? []) !== "read") continue;
     const prompt = fields.find((_, index) => /^-[ers]*p$/.test(flat(fields[index - 1]?.text ?? [])));
     const [typed] = alternativesOf(prompt?.text ?? []).flatMap(literalEscapes);
     if (!typed) continue;

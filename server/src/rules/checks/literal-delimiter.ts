@@ -3,7 +3,6 @@ import type { Text } from "../../bytes/text";
 import type { Field } from "../../evaluate/field";
 import { blameIn, originOf, shown } from "../evidence/blame";
 import { flat, slicerOf } from "../evidence/flat";
-import { invocationOf } from "../evidence/readers";
 import type { EventOf, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
@@ -20,8 +19,8 @@ function escapeIn(value: Text): Text | undefined {
   return undefined;
 }
 
-function delimiterOf({ fields }: EventOf<"command">): Field | undefined {
-  if (!/^(mapfile|readarray)$/.test(invocationOf(fields.slice(0, 1)).name)) return undefined;
+function delimiterOf({ fields, runs }: EventOf<"command">): Field | undefined {
+  if (runs !== "builtin" || !/^(mapfile|readarray)$/.test(flat(fields[0]?.text ?? []))) return undefined;
   return fields.find((_, index) => /^-t?d$/.test(flat(fields[index - 1]?.text ?? [])));
 }
 

@@ -43,6 +43,10 @@ function quotedIn(fields: readonly Field[], takesPaths: boolean): Quoted | undef
   return undefined;
 }
 
+function mayHoldQuotes({ text, spread }: Field): boolean {
+  return text.some((piece) => piece.via && (piece.kind === "gap" ? spread : /["']/.test(piece.bytes)));
+}
+
 /** A word such as `"*.log"` matches no file, for its quotes, and so stays as it is. */
 function quotedPatterns(view: View): Map<Span | undefined, Text> {
   const globs = view.happenings("glob").map(({ event }) => event);
@@ -57,7 +61,7 @@ function* check(view: View): Iterable<Report> {
   });
   for (const { event, call } of view.happenings("command")) {
     const { at: command, runs } = event;
-    if (runs === "function" || !event.fields.some(({ text }) => text.some(({ via }) => via))) continue;
+    if (runs === "function" || !event.fields.some(mayHoldQuotes)) continue;
     const { name } = invocationOf(event.fields);
     // In `$command`, even echo was meant to get its arguments without the quotes.
     const takesQuotes =

@@ -54,7 +54,8 @@ function repeatsFormat(run: Run, split: Split): boolean {
       part[0] === "%" ? "" : " ",
     );
     const gluesWords = text === "" && /^%[sb]$/.test(flat(format.field.text));
-    return gluesWords || (/[A-Za-z]{2}/.test(text) && !NAMES_A_LIST.test(textOf(split.at)));
+    const breaksLines = /\S \S/.test(flat(split.value)) && /\n\S/.test(flat(split.value));
+    return gluesWords || breaksLines || (/[A-Za-z]{2}/.test(text) && !NAMES_A_LIST.test(textOf(split.at)));
   });
 }
 

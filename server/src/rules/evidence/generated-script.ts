@@ -23,7 +23,7 @@ interface Generated {
 }
 
 const DEFINITION =
-  /(?:^|[\s;(])(\w{1,80})\+?=|\b(?:for|select) (\w{1,80}) in\b|\bgetopts \S{1,80} (\w{1,80})|(?:^|[;=|] ?|while |\t|  )read((?: -\w{1,8}| "[^"]{0,80}"){0,4}(?: \w{1,80}){1,8})/gm;
+  /(?:^|[\s;(])(\w{1,80})\+?=|\b(?:for|select) (\w{1,80}) in\b|\bgetopts \S{1,80} (\w{1,80})|(?:^|[;=|] ?|while |\t| {2})read((?: -\w{1,8}| "[^"]{0,80}"){0,4}(?: \w{1,80}){1,8})/gm;
 export const ENVIRONMENT_NAME =
   /^(PATH|HOME|USER|LOGNAME|SHELL|PWD|LANG|TERM|HOSTNAME|DISPLAY|TMPDIR|LD_LIBRARY_PATH)$/;
 const NGINX_DIRECTIVE = /^\s{0,80}(proxy_set_header|try_files|fastcgi_param|return 30\d|rewrite|log_format) /;
