@@ -1,6 +1,8 @@
 /** A byte string: one character, 0 to 255, for each byte. Never text for a person; see `decodeUtf8`. */
 export type Bytes = string;
 
+const HEX_DIGITS = "0123456789abcdef";
+const ASCII = new TextDecoder();
 const NOT_ASCII = /[\u0080-\uffff]/;
 /** A byte that is not valid UTF-8 travels through text as a lone surrogate, U+DC80 to U+DCFF. */
 const STRAY_BYTE_BASE = 0xdc00;
@@ -58,9 +60,12 @@ export function isValidUtf8(bytes: Bytes): boolean {
 }
 
 export function toHex(bytes: Bytes): string {
-  let hex = "";
-  for (let at = 0; at < bytes.length; at++) hex += bytes.charCodeAt(at).toString(16).padStart(2, "0");
-  return hex;
+  const digits = new Uint8Array(2 * bytes.length);
+  for (let at = 0; at < bytes.length; at++) {
+    digits[2 * at] = HEX_DIGITS.charCodeAt(bytes.charCodeAt(at) >> 4);
+    digits[2 * at + 1] = HEX_DIGITS.charCodeAt(bytes.charCodeAt(at) & 15);
+  }
+  return ASCII.decode(digits);
 }
 
 export function toArray(bytes: Bytes): Uint8Array {

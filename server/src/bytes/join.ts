@@ -35,7 +35,12 @@ export interface Joining {
 
 function countOf(text: Text): number {
   let count = 1;
-  for (const piece of text) if (piece.kind === "gap" && piece.choice) count = Math.max(count, piece.choice.count);
+  let last: object | undefined;
+  for (const piece of text) {
+    if (piece.kind !== "gap" || !piece.choice || piece.choice.fork === last) continue;
+    count += piece.choice.count - 1;
+    last = piece.choice.fork;
+  }
   return count;
 }
 
@@ -73,6 +78,11 @@ function around(texts: readonly Text[], middle: Gap): Text {
   ];
 }
 
+function leavesOf(text: Text): Text[] {
+  const [only] = text;
+  return text.length === 1 && only?.kind === "gap" && only.choice ? only.choice.sides.flatMap(leavesOf) : [text];
+}
+
 function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   if (sameText(a, b)) return a;
   const both = [...a, ...b];
@@ -96,7 +106,7 @@ function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   };
   if (middle.choice || integer || a.length === 0 || b.length === 0) return [middle];
   if (a[0]?.kind === "gap" && a.length === 1 && !a[0].choice) return [middle];
-  return around([...alternativesOf(a), ...alternativesOf(b)], middle);
+  return around([...leavesOf(a), ...leavesOf(b)], middle);
 }
 
 /** Pieces are matched up only if one place made both: a chance likeness would read as noise. */

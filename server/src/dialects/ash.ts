@@ -8,6 +8,7 @@ export const DASH: Language = {
   setOptions: names(POSIX_SET_OPTIONS),
   shoptOptions: new Set(),
   separators: " \t\n",
+  version: { name: undefined, start: "" },
   nul: "dropped",
   freshLocal: "inherited",
   substitutionErrexit: "forced",

@@ -53,6 +53,7 @@ export const BASH: Language = {
     `${BASH_3_SHOPT} autocd checkjobs direxpand dirspell globstar inherit_errexit lastpipe patsub_replacement`,
   ),
   separators: " \t\n",
+  version: { name: "BASH_VERSION", start: "5." },
   nul: "dropped",
   freshLocal: "unset",
   substitutionErrexit: "off",
@@ -75,6 +76,7 @@ export const MACOS_BASH: Language = {
   builtins: names(BASH_3_BUILTINS),
   options: ["braceexpand"],
   shoptOptions: names(BASH_3_SHOPT),
+  version: { name: "BASH_VERSION", start: "3." },
   freshLocal: "unknown",
 };
 

@@ -15,6 +15,8 @@ export interface Dialect {
   readonly printing: Printing;
   /** The syntax beyond POSIX that it reads as bash does. */
   readonly syntax: ReadonlySet<SyntaxFeature>;
+  /** The same after `set -o posix`. */
+  readonly posixSyntax: ReadonlySet<SyntaxFeature>;
   readonly language: Language;
   readonly arithmetic: ArithmeticRules;
 }

@@ -19,7 +19,7 @@ export const KSH: Language = {
     "substitution-sets-status",
     "gnu",
   ]),
-  quirks: new Set(["late-braces", "extended-patterns", "read-keeps-newlines"]),
+  quirks: new Set(["late-braces", "early-operator-errors", "extended-patterns", "read-keeps-newlines"]),
   builtins: names(
     `${POSIX_BUILTINS} autoload builtin compound disown enum fc float functions hist integer let nameref namespace ` +
       "print redirect source stop suspend typeset whence",
@@ -28,6 +28,7 @@ export const KSH: Language = {
   setOptions: names(`${POSIX_SET_OPTIONS} pipefail`),
   shoptOptions: new Set(),
   separators: " \t\n",
+  version: { name: "KSH_VERSION", start: "Version " },
   nul: "cut",
   freshLocal: "unknown",
   substitutionErrexit: "kept",

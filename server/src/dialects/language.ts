@@ -60,6 +60,12 @@ export type Quirk =
   | "extended-patterns"
   /** An assignment in arithmetic makes a new variable an integer. */
   | "arithmetic-declares"
+  /** An operator of `${…}` that it lacks is a syntax error, found before the line runs. */
+  | "early-operator-errors"
+  /** `set -e` may end the shell at `! f`. */
+  | "errexit-sees-negation"
+  /** `export v` gives `v` an empty value, and `readonly` in a function makes a local. */
+  | "declarations-set"
   | "split-here-string"
   /** With `read -d`, a newline is not a blank. */
   | "read-keeps-newlines";
@@ -74,6 +80,8 @@ export interface Language {
   readonly setOptions: ReadonlySet<string>;
   readonly shoptOptions: ReadonlySet<string>;
   readonly separators: Bytes;
+  /** The variable that holds its version, and how that starts. */
+  readonly version: { readonly name: string | undefined; readonly start: Bytes };
   /** What becomes of a NUL in `$(…)`. */
   readonly nul: "dropped" | "cut" | "kept";
   /** What `local v` gives `v`. */

@@ -19,7 +19,14 @@ export const ZSH: Language = {
     "special-prefix-ends",
     "gnu",
   ]),
-  quirks: new Set(["word-modifiers", "no-match-fails", "multios", "arithmetic-declares"]),
+  quirks: new Set([
+    "word-modifiers",
+    "no-match-fails",
+    "multios",
+    "errexit-sees-negation",
+    "declarations-set",
+    "arithmetic-declares",
+  ]),
   builtins: names(
     `${POSIX_BUILTINS} - autoload bindkey builtin bye chdir compadd compcall compctl compset declare dirs disable ` +
       "disown echotc echoti emulate enable end fc float foreach functions getln history integer let limit local log " +
@@ -31,6 +38,7 @@ export const ZSH: Language = {
   setOptions: names(`${POSIX_SET_OPTIONS} pipefail bsd_echo`),
   shoptOptions: new Set(),
   separators: " \t\n\0",
+  version: { name: "ZSH_VERSION", start: "5." },
   nul: "kept",
   freshLocal: "empty",
   substitutionErrexit: "kept",

@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
 import { coarse } from "../bytes/join";
 import type { Span } from "../bytes/source";
-import { bounded, bytesOf, EMPTY, gap, known, type Text } from "../bytes/text";
+import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../bytes/text";
 import type { Subscript } from "./arithmetic/evaluate";
 import { calculate, numberText } from "./expansion/arithmetic";
 import { MAX_SAMPLES, MAX_WORDS } from "./limits";
@@ -79,6 +79,8 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
     else if (!/^(_|RANDOM|SECONDS)$/.test(target)) notModelled(m, at);
     return putVariable(m.state, target, { ...INHERITED, local });
   }
+  // It is an integer in most shells, and anything else is an error in dash.
+  if (target === "OPTIND" && !(value.kind === "scalar" && isInteger(value.text))) notModelled(m, at);
   if (target === "POSIXLY_CORRECT" && m.dialect.language.setOptions.has("posix"))
     setOption(m.state, "posix", local ? undefined : true);
   if (attributes.includes("?") && !m.state.obscured) doubt(m, at, `the attributes of ${target} are not known`);

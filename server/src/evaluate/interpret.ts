@@ -4,15 +4,15 @@ import type { Dialect } from "../dialects/dialect";
 import type { Script } from "../syntax/tree";
 import { setFlags } from "./builtins/set";
 import type { World } from "./evaluation";
-import { executeLines } from "./flow/execute";
+import { executeLines } from "./flow/lines";
 import { joinExits } from "./flow/subshell";
-import { type Exit, exit, type Machine, newMachine } from "./machine";
+import { type Exit, exit, newMachine } from "./machine";
 import type { Trace } from "./record";
 import { finishTrace } from "./recorder";
 import { fillFrom, startState } from "./start";
 import { slotValue } from "./state/slots";
 import type { Chunk } from "./state/state";
-import { appended, NO_OUTPUT, STDOUT, written } from "./state/streams";
+import { appended, NO_OUTPUT, STDOUT, textOfChunk, written } from "./state/streams";
 import { assignedNames, sweep } from "./sweep";
 
 function stdoutAt({ outputs }: Exit): Chunk {
@@ -58,14 +58,9 @@ function scriptOutput(exits: readonly Exit[]): Text {
   }
   const marked = trunk.reduce((previous, chunk) => {
     const stop = stops.get(chunk);
-    return appended(previous, stop ? withStop(chunk.text, stop) : chunk.text);
+    return appended(previous, stop ? withStop(textOfChunk(chunk), stop) : textOfChunk(chunk));
   }, NO_OUTPUT);
   return written(NO_OUTPUT, marked);
-}
-
-export function runScript(m: Machine): void {
-  executeLines(m, m.script.lines, true);
-  exit(m, m.state.status, undefined);
 }
 
 /** `flags` are the letters after the shell's name in the shebang. */
@@ -73,8 +68,13 @@ export function interpret(script: Script, dialect: Dialect, world: World, flags:
   const m = newMachine(script, dialect, world, startState(dialect, world), fillFrom(world));
   const environment = m.state.otherwise;
   if (!setFlags(m, flags)) m.state.obscured = `unknown with the flags -${flags}`;
-  runScript(m);
-  const stdout = scriptOutput(m.exits);
+  executeLines(m, script.lines, true);
+  exit(m, m.state.status, undefined);
+  const { exits } = m;
   sweep(m, environment);
-  return finishTrace(m, stdout, () => assignedNames(m));
+  return finishTrace(
+    m,
+    () => scriptOutput(exits),
+    () => assignedNames(m),
+  );
 }

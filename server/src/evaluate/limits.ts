@@ -10,10 +10,16 @@ export const LOOP_SHARE = 2 / 3;
 export const MIN_LOOP_STEPS = 100;
 /** The steps for a loop whose body meets unknown conditions, where more turns tell little more. */
 export const MAX_UNCERTAIN_LOOP_STEPS = 400;
+/** Under an unknown condition, a loop of more characters than this is not followed turn by turn. */
+export const MAX_UNCERTAIN_LOOP_LENGTH = 4000;
 /** The steps for one function's calls under unknown conditions. */
 export const MAX_UNCERTAIN_CALL_STEPS = 200;
 /** Commands inside one another, through calls, `eval` and `source`. */
-export const MAX_DEPTH = 400;
+export const MAX_DEPTH = 600;
+/** Nested syntax may add to that up to here, which the JavaScript stack still holds. */
+export const MAX_NESTED_DEPTH = 800;
+/** A simple command adds this much to the depth, as it takes more of the stack than a compound one. */
+export const SIMPLE_DEPTH = 3;
 export const MAX_SOURCED_FILES = 50;
 /** The words from one word's braces, and the elements of one array. */
 export const MAX_WORDS = 20_000;

@@ -10,8 +10,8 @@ import type { Widening } from "./flow/widening";
 import type { Call, Event, Reach, ShellEvent } from "./record";
 import { newRecorder, type Recorder, recordHappening } from "./recorder";
 import { joinStates } from "./state/join";
-import { copyState, type Definition, type Scope, type State } from "./state/state";
-import { complain, forgetInputs, write, writeAnything } from "./state/streams";
+import { copyState, type Definition, type Scope, type State, withStatus } from "./state/state";
+import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "./state/streams";
 import { forgetAllVariables } from "./state/variables";
 import { MAX_STEPS } from "./limits";
 
@@ -189,7 +189,7 @@ export function charge(m: Machine, units: number): void {
 export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
   let { state } = m;
   if (state.ended) return;
-  if (state.exitTrap) writeAnything((state = copyState(state)), gap("the EXIT trap"));
+  if (state.exitTrap) writeEverywhere((state = copyState(state)), gap("the EXIT trap"));
   const exit = {
     outputs: state.outputs,
     inputs: state.inputs,
@@ -233,6 +233,13 @@ export function obscure(m: Machine, at: Span): Status {
   notModelled(m, at);
   forgetAllVariables(m.state);
   m.state.obscured ??= `unknown after ${labelOf(at)}`;
+  return "unknown";
+}
+
+/** Code that can be seen, but is not followed, may have changed any variable. */
+export function pastLimit(m: Machine, at: Span, limit: string): Status {
+  doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
+  forgetAllVariables(m.state);
   return "unknown";
 }
 
@@ -281,6 +288,6 @@ export function takeJumps(m: Machine, first: number, kind: Jump["kind"], target:
 }
 
 export function jump(m: Machine, kind: Jump["kind"], target: Jump["target"], status: Status): void {
-  m.jumps.push({ kind, target, state: { ...m.state, status } });
+  m.jumps.push({ kind, target, state: withStatus(m.state, status) });
   m.state.ended = true;
 }

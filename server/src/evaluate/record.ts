@@ -2,7 +2,7 @@ import type { Bytes } from "../bytes/encoding";
 import type { Span } from "../bytes/source";
 import type { Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
-import type { Assignment, Command, Parameter, Process, Simple, Site, Substitution } from "../syntax/tree";
+import type { Assignment, Command, Process, Simple, Site, Substitution } from "../syntax/tree";
 import type { Field, Status } from "./field";
 import type { PrintEvent } from "./printing/printed";
 import type { State } from "./state/state";
@@ -69,7 +69,7 @@ export type ShellEvent =
       readonly failureExits: boolean;
     }
   /** A variable is used, and its last assignment, `assigned`, was lost with the subshell of a pipeline's stage. */
-  | { readonly kind: "lost-variable"; readonly at: Parameter; readonly name: string; readonly assigned: Span }
+  | { readonly kind: "lost-variable"; readonly at: Span; readonly name: string; readonly assigned: Span }
   /** A program is shown as GNU's, and `text` says how others differ. */
   | { readonly kind: "note"; readonly at: Span; readonly text: string }
   /** Something is not modelled, or is an error in this shell, so that what follows is a gap. */

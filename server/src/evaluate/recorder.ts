@@ -18,8 +18,11 @@ interface GrowingRecord {
   unseen: Span | undefined;
 }
 
-interface GrowingProbe extends Probe {
-  readonly samples: Sample[];
+type Seen = Omit<Sample, "reach" | "call">;
+
+interface GrowingProbe extends Pick<Probe, "kind" | "at"> {
+  /** What costs work to see is left until someone looks. */
+  readonly samples: (Pick<Sample, "reach" | "call"> & { readonly seen: Seen | (() => Seen) })[];
   more: boolean;
 }
 
@@ -113,22 +116,30 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
   record.output = joinTexts(record.output, run.output, { name: "differs between runs", byExpansion: true });
 }
 
-/** Whether a place has room for another sample; asked first where a sample costs work to make. */
-export function wantsSample(m: Machine, at: Span): boolean {
-  if (at.source !== m.script.source) return false;
+export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Seen | (() => Seen)): void {
+  if (at.source !== m.script.source) return;
   const probe = m.recorder.probes.get(at);
-  if (!probe || probe.samples.length < MAX_SAMPLES) return true;
-  probe.more = true;
-  return false;
-}
-
-export function recordSample(m: Machine, kind: Probe["kind"], at: Span, details: Omit<Sample, "reach" | "call">): void {
-  if (!wantsSample(m, at)) return;
-  const { value, before, errors, unset } = details;
-  const sample: Sample = { value, before, errors, unset, reach: reachOf(m), call: m.call };
-  const probe = m.recorder.probes.get(at);
+  if (probe?.samples.length === MAX_SAMPLES) {
+    probe.more = true;
+    return;
+  }
+  const sample = { seen, reach: reachOf(m), call: m.call };
   if (probe) probe.samples.push(sample);
   else m.recorder.probes.set(at, { kind, at, samples: [sample], more: false });
+}
+
+function probesAt(probes: readonly GrowingProbe[], offset: number): Probe[] {
+  return probes
+    .filter(({ at }) => at.start <= offset && offset < at.end)
+    .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start))
+    .map((probe) => ({
+      ...probe,
+      samples: probe.samples.map(({ seen, reach, call }) => ({
+        ...(typeof seen === "function" ? seen() : seen),
+        reach,
+        call,
+      })),
+    }));
 }
 
 /** Routine events soon stop being kept; the others are rare enough to keep for many runs. */
@@ -173,20 +184,20 @@ export function siteRecords(m: Machine): Map<Site, SiteRecord> {
   return records;
 }
 
-export function finishTrace(m: Machine, stdout: Text, variables: () => ReadonlySet<string>): Trace {
+export function finishTrace(m: Machine, stdout: () => Text, variables: () => ReadonlySet<string>): Trace {
   const { sites, happenings, definitions, unseen } = m.recorder;
   const probes = [...m.recorder.probes.values()];
+  let output: Text | undefined;
   let assigned: ReadonlySet<string> | undefined;
   return {
     dialect: m.dialect,
-    stdout,
+    get stdout(): Text {
+      return (output ??= stdout());
+    },
     caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
     sites: siteRecords(m),
     happenings,
-    probesAt: (offset: number): Probe[] =>
-      probes
-        .filter(({ at }) => at.start <= offset && offset < at.end)
-        .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start)),
+    probesAt: (offset: number): Probe[] => probesAt(probes, offset),
     caveatsOf(site: Site): string[] {
       const record = sites.get(site);
       if (!record) return [];

@@ -5,8 +5,8 @@ import { DIALECTS } from "../dialects/shells";
 import { firstText } from "./assign";
 import type { Evaluation } from "./evaluation";
 import type { Status } from "./field";
-import { executeLines } from "./flow/execute";
-import { joinExits } from "./flow/subshell";
+import { executeLines } from "./flow/lines";
+import { joinedExit } from "./flow/subshell";
 import { exit, newMachine } from "./machine";
 import type { SiteRecord } from "./record";
 import { siteRecords } from "./recorder";
@@ -83,8 +83,7 @@ export function replay(
   );
   const changed = changesBetween(entry, m.state);
   exit(m, m.state.status, undefined);
-  const last = m.exits.pop();
-  const end = last && joinExits(m.exits, last);
+  const end = joinedExit(m.exits);
   const output = (stream: number): Text =>
     end ? written(NO_OUTPUT, slotValue(end.outputs, stream) ?? NO_OUTPUT) : gap("no end");
   return {

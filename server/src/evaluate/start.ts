@@ -39,13 +39,15 @@ function argumentsFrom({ values, emptyEnvironment }: World): Arguments {
 
 export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
   const separators = holding(known(language.separators));
-  const version = holding([...known("5."), ...gap("$BASH_VERSION")]);
+
   return (name) => {
     // A shell resets IFS, whatever the environment holds.
     if (name === "IFS") return separators;
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
-    if (name === "BASH_VERSION" && language.features.has("corners")) return version;
+    // Scripts tell shells apart by these, which no shell exports.
+    if (/^(BA|Z|K)SH_VERSION$/.test(name))
+      return name === language.version.name ? holding([...known(language.version.start), ...gap(`$${name}`)]) : UNSET;
     return emptyEnvironment && !language.presetVariables.test(name) && !language.specialVariables.test(name)
       ? UNSET
       : INHERITED;

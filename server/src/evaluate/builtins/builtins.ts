@@ -1,3 +1,5 @@
+import { printNames, type } from "./describe";
+import { getopts } from "./getopts";
 import { labelOf } from "../../bytes/source";
 import { gap, known } from "../../bytes/text";
 import { forgetName } from "../assign";
@@ -21,7 +23,7 @@ import { mapfile } from "./mapfile";
 import { parseOptions } from "./options";
 import { runPrinter } from "./print";
 import { read } from "./read";
-import { set, setopt, shift, shopt } from "./set";
+import { emulate, set, setopt, shift, shopt } from "./set";
 import { forgetTargets } from "./target";
 import { test } from "./test";
 import { unset } from "./unset";
@@ -35,7 +37,8 @@ export const SPECIAL_BUILTINS: ReadonlySet<string> = new Set(
 
 function command(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "pvV");
-  if (!parsed || parsed.options.has("v") || parsed.options.has("V")) return runOpaque(m, call.node, false);
+  if (!parsed || parsed.options.has("V")) return runOpaque(m, call.node, false);
+  if (parsed.options.has("v")) return printNames(m, call, parsed.operands);
   if (parsed.operands.length === 0) return 0;
   const inner = shifted(call, call.args.length - parsed.operands.length);
   if (!inner) return runUnseen(m, call.node);
@@ -90,7 +93,8 @@ function pwd(m: Machine, call: Invocation): Status {
 }
 
 function letBuiltin(m: Machine, call: Invocation): Status {
-  if (call.args.length === 0 || bytesOfField(call.args[0]) === "--") return obscure(m, call.node);
+  if (call.args.length === 0 || (has(m, "corners") ? /^--$/ : /^-/).test(bytesOfField(call.args[0]) ?? ""))
+    return obscure(m, call.node);
   let value: bigint | undefined;
   for (const { text, word } of call.args) {
     // A word that was taken for a pattern has lost its text, but not the name that it assigns.
@@ -99,14 +103,6 @@ function letBuiltin(m: Machine, call: Invocation): Status {
     value = calculate(m, text, word);
   }
   return statusOf(value === undefined ? undefined : value !== 0n);
-}
-
-function getopts(m: Machine, call: Invocation): Status {
-  for (const name of ["OPTARG", "OPTIND"]) forgetName(m, name);
-  forgetTargets(m, call.args.slice(1, 2));
-  if (!/^[A-Za-z_]\w*$/.test(bytesOfField(call.args[1]) ?? "")) notModelled(m, call.node);
-  mayComplain(m.state);
-  return "unknown";
 }
 
 function wait(m: Machine, call: Invocation): Status {
@@ -133,7 +129,7 @@ function report(m: Machine, call: Invocation): Status {
 }
 
 const REPORTERS =
-  "type umask ulimit times jobs dirs help caller compgen complete compopt bind history disown unalias whence where which bindkey zstyle autoload";
+  "umask ulimit times jobs dirs help caller compgen complete compopt bind history disown unalias whence where which bindkey zstyle autoload";
 
 function named(names: string, run: Builtin): [string, Builtin][] {
   return names.split(" ").map((name) => [name, run]);
@@ -159,6 +155,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     alias,
     builtin,
     command,
+    emulate,
     exec,
     getopts,
     hash,
@@ -169,6 +166,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     shift,
     shopt,
     trap,
+    type,
     unset,
     wait,
   }),

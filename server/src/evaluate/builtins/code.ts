@@ -7,29 +7,21 @@ import type { Script } from "../../syntax/tree";
 import type { Status } from "../field";
 import { argumentsOf, definitionsOf, inFrame } from "../flow/calls";
 import { forgetMentioned } from "../flow/effects";
-import { executeLines } from "../flow/execute";
+import { executeLines } from "../flow/lines";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { generalise } from "../flow/skipped";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
-import { branch, charge, doubt, has, type Machine, obscure, runUnseen } from "../machine";
+import { branch, charge, doubt, has, type Machine, obscure, pastLimit, runUnseen } from "../machine";
 import { folderOf, normalise, pathOf } from "../paths";
 import { addSites } from "../recorder";
 import { UNKNOWN_ARGUMENTS } from "../state/state";
 import { writeAnything, writeEverywhere } from "../state/streams";
-import { forgetAllVariables } from "../state/variables";
 
 // The builtins that take code: `eval`, `source`, `trap` and `alias`.
 
 function skipDashes({ args }: Invocation): Invocation["args"] {
   return bytesOfField(args[0]) === "--" ? args.slice(1) : args;
-}
-
-/** Code that can be seen but is not followed may have changed any variable. */
-function pastLimit(m: Machine, call: Invocation, limit: string): Status {
-  doubt(m, call.node, `${labelOf(call.node)} is past the limit on ${limit}`);
-  forgetAllVariables(m.state);
-  return "unknown";
 }
 
 function evaluateText(m: Machine, call: Invocation, text: Text): Status {
@@ -40,8 +32,8 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
     return runUnseen(m, call.node);
   }
   charge(m, 100 + bytes.length * 2);
-  if (m.depth > MAX_DEPTH) return pastLimit(m, call, "call depth");
-  if (m.evaluating > 0 && m.steps > m.deadline) return pastLimit(m, call, "steps");
+  if (m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
+  if (m.evaluating > 0 && m.steps > m.deadline) return pastLimit(m, call.node, "steps");
   const script = m.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
   m.evaluated.set(bytes, script);
   if (script.lines.length === 0) return 0;
@@ -105,13 +97,13 @@ export function source(m: Machine, call: Invocation): Status {
   const [file, ...args] = skipDashes(call);
   const path = file && sourcedPath(m, call, file.text);
   if (path === undefined) return runUnseen(m, call.node);
-  if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call, "sourced files");
+  if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call.node, "sourced files");
   const script = load(m, path);
   if (!script) return runUnseen(m, call.node);
   // A file that guards itself ends a cycle on its second reading.
   const readings = m.sourcing.filter((open) => open === path).length;
-  if (readings > 1 || m.depth > MAX_DEPTH) return pastLimit(m, call, "call depth");
-  if (m.sourcing.length > 0 && m.steps > m.deadline) return pastLimit(m, call, "steps");
+  if (readings > 1 || m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
+  if (m.sourcing.length > 0 && m.steps > m.deadline) return pastLimit(m, call.node, "steps");
   const outer = m.state.arguments;
   // dash ignores arguments here.
   const given = args.length === 0 ? outer : has(m, "arrays") ? argumentsOf(args) : UNKNOWN_ARGUMENTS;

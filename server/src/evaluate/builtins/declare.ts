@@ -1,10 +1,12 @@
+import { textOf } from "../../bytes/source";
+import { printDeclarations } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
 import type { Field, Status } from "../field";
 import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
-import { doubt, has, type Machine, notModelled, obscure } from "../machine";
+import { doubt, has, hasQuirk, type Machine, notModelled, obscure } from "../machine";
 import { type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { bind, putVariable, variableOf } from "../state/variables";
 import { forgetTarget } from "./target";
@@ -61,7 +63,7 @@ function operandOf({ declared }: Invocation, field: Field): Operand | undefined 
 
 function freshValue(m: Machine, outer: Variable): Value {
   // An assignment before the function's name is inherited.
-  if (outer.local && outer.attributes.includes("x")) return UNKNOWN.value;
+  if (outer.local?.scope.temporary) return has(m, "corners") ? outer.value : UNKNOWN.value;
   const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
   return values[m.dialect.language.freshLocal];
 }
@@ -132,10 +134,21 @@ function declareOne(
     /^(\(|$)/.test(knownPrefix(given));
   if (on.includes("g") && variable.local) return void obscure(m, call.node);
   if (conflicts(variable, on, off) || reparsed) return markUnknown(m, call, name);
+  // `export` or `readonly` may make an assignment before a function's name outlast the call.
+  if (variable.local?.scope.temporary)
+    putVariable(m.state, name, { ...variable, local: { ...variable.local, perhaps: true } });
+  if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")
+    assignText(m, name, EMPTY, call.node);
   changeAttributes(m, name, on.replace(/[gr]/g, ""), off);
   if (prepared) assign(m, prepared);
   else if (text) assignText(m, name, text, call.node, append);
   if (on.includes("r")) changeAttributes(m, name, "r", "");
+}
+
+/** Other shells differ on `v+=1` here, and on whether `v=$w` is split when the builtin's name is quoted or computed. */
+function isPortable(m: Machine, { prepared, append }: Operand, { word }: Field): boolean {
+  if (has(m, "declare")) return true;
+  return prepared ? !prepared.node.append : !append && !/^\w+=.*[$`]/s.test(textOf(word));
 }
 
 function markUnknown(m: Machine, call: Invocation, name: string): void {
@@ -147,9 +160,17 @@ function markUnknown(m: Machine, call: Invocation, name: string): void {
 export function declare(m: Machine, call: Invocation): Status {
   const flags = flagsOf(call.args);
   const { operands } = flags;
-  if (operands.length === 0 || (/[pfF]/.test(flags.on) && has(m, "declare"))) return runOpaque(m, call.node, false);
+  if (flags.on === "p" && flags.off === "" && /^(declare|typeset)$/.test(call.name))
+    return printDeclarations(m, call, operands);
+  if (
+    operands.length === 0 ||
+    (/[pfF]/.test(flags.on) && has(m, "declare") && !IMPLIED.has(call.name)) ||
+    flags.on === "f"
+  )
+    return runOpaque(m, call.node, false);
   const implied = IMPLIED.get(call.name);
-  const local = implied === undefined && !flags.on.includes("g");
+  const local =
+    (implied === undefined || (implied === "r" && hasQuirk(m, "declarations-set"))) && !flags.on.includes("g");
   const scope = local ? m.frame?.scope : undefined;
   const allowed = modelledFlags(m, call.name);
   // Where `local` is missing, `typeset` scopes in another way.
@@ -168,7 +189,8 @@ export function declare(m: Machine, call: Invocation): Status {
       if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       forgetTarget(m, field.text);
       certain = false;
-    } else if (modelled && !misplaced) declareOne(m, call, operand, on, unexports ? "x" : flags.off, scope);
+    } else if (modelled && !misplaced && isPortable(m, operand, field))
+      declareOne(m, call, operand, on, unexports ? "x" : flags.off, scope);
     else {
       if (scope && m.dialect.language.builtins.has("local")) bind(m.state, scope, operand.name, UNKNOWN.value, "");
       markUnknown(m, call, operand.name);

@@ -3,7 +3,7 @@ import type { Status } from "../field";
 import { argumentsOf } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
-import { doubt, has, hasQuirk, type Machine, mayFail, obscure, runUnseen } from "../machine";
+import { doubt, has, hasQuirk, type Machine, mayFail, notModelled, obscure, runUnseen } from "../machine";
 import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
 import { parseOptions } from "./options";
 
@@ -88,6 +88,8 @@ export function set(m: Machine, call: Invocation): Status {
       if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
       const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
       const option = letter === "o" ? optionNamed(m, name ?? "") : optionLettered(m, letter);
+      // Shells differ on whether this takes effect where a status is being tested.
+      if (option === "errexit" && word.startsWith("-") && m.tested && !has(m, "corners")) notModelled(m, call.node);
       if (option) setOption(m.state, option, word.startsWith("-"));
       else if (letter !== "m") return unknownOption(m, call, name);
     }
@@ -125,6 +127,16 @@ export function setopt(m: Machine, call: Invocation): Status {
       runOpaque(m, call.node, false);
     else return obscure(m, call.node);
   }
+  return 0;
+}
+
+/** `emulate zsh` sets the options that matter here as zsh starts with them; any other emulation is another shell. */
+export function emulate(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, "LR");
+  const stays = parsed?.operands.length === 1 && bytesOfField(parsed.operands[0]) === m.dialect.name;
+  if (!stays) return obscure(m, call.node);
+  for (const [name, on] of m.state.options)
+    if (on !== m.dialect.language.options.includes(name)) setOption(m.state, name, undefined);
   return 0;
 }
 

@@ -129,8 +129,9 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   if (fields.length === 3 && b !== undefined && BINARY.test(b)) {
     return corners || !/^([!(]|-[a-zA-Z])$/.test(a ?? "") ? testBinary(m, first, b, third) : "error";
   }
+  if (fields.length === 4 && a === "!" && corners) return negate(testFields(m, fields.slice(1)));
   const joins = fields.some((field) => /^-[ao]$/.test(bytesOfField(field) ?? ""));
-  if (fields.length > 4 || joins) return joins ? testChain(m, fields) : "error";
+  if (fields.length > 4 || joins) return joins && (a !== "!" || fields.length > 4) ? testChain(m, fields) : "error";
   if (b === undefined && fields.length === 3) return "error";
   if (a === "!") return corners || b !== "!" ? negate(testFields(m, fields.slice(1))) : "error";
   return a === "(" && (fields.length === 3 ? c : d) === ")" && corners ? testFields(m, fields.slice(1, -1)) : "error";

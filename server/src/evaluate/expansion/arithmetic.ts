@@ -4,7 +4,7 @@ import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "..
 import type { Word } from "../../syntax/tree";
 import { type ArithmeticHost, evaluateArithmetic, type Subscript } from "../arithmetic/evaluate";
 import { assignElement, assignText, elementOf, firstText, isAssociative, lookUp, markAttribute } from "../assign";
-import { charge, doubt, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { charge, doubt, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
 import { optionOf } from "../state/state";
 import { filled } from "./carry";
 import { expandText } from "./word";
@@ -19,12 +19,14 @@ function hostOf(m: Machine, at: Span): ArithmeticHost {
     read(name: string, index: Subscript | undefined): Text {
       const variable = lookUp(m, name);
       const { value } = variable;
+      if (variable.lostAt) emit(m, { kind: "lost-variable", at, name, assigned: variable.lostAt });
       if (optionOf(m.state, "nounset") !== false) {
         if (value.kind === "unset" || index) doubt(m, at, `${name} may not be set`);
         else if (value.kind !== "scalar" || value.maybeUnset) mayFail(m, at);
       }
       if (!has(m, "subscripts") && (index || value.kind === "indexed")) return notModelled(m, at);
       const text = index ? elementOf(m, variable, index, at) : firstText(variable, name);
+      charge(m, 32 + knownLength(text ?? EMPTY));
       return text === null ? EMPTY : filled(m, text ?? gap(`$${name}`));
     },
     write(name: string, index: Subscript | undefined, value: bigint | undefined): void {
@@ -83,7 +85,10 @@ export function subscriptOfText(m: Machine, name: string, text: Text, at: Span):
   const bytes = bytesOf(text);
   if (isAssociative(variable)) return bytes === undefined ? "unknown" : { key: bytes };
   // Code that was not seen may have made it associative, and then the subscript is no expression.
-  if (variable.value.kind === "unknown" && !/=|\+\+|--/.test(bytes ?? "")) return "unknown";
+  if (variable.value.kind === "unknown" && !/=|\+\+|--/.test(bytes ?? "")) {
+    if (!/^\w+$/.test(bytes ?? "") && !variable.attributes.includes("A")) mayFail(m, at);
+    return "unknown";
+  }
   const number = calculate(m, text, at);
   return number === undefined ? "unknown" : { number };
 }

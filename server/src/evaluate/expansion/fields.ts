@@ -1,7 +1,17 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { type Joining, overChoices } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
-import { bounded, EMPTY, gap, type Known, knownLength, type Piece, slicePiece, type Text } from "../../bytes/text";
+import {
+  bounded,
+  EMPTY,
+  gap,
+  isEmpty,
+  type Known,
+  knownLength,
+  type Piece,
+  slicePiece,
+  type Text,
+} from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Field } from "../field";
 import { charge, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
@@ -104,7 +114,10 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
       afterBlank = false;
     }
     draft.present ||= segment.kind === "quoted";
-    draft.spread ||= segment.kind === "more";
+    // zsh drops an unquoted variable that is empty, though it splits none.
+    draft.spread ||=
+      segment.kind === "more" ||
+      (segment.kind === "inert" && segments.length === 1 && isEmpty(segment.text) === undefined);
     if (segment.kind !== "expanded" && segment.kind !== "split") {
       for (const piece of segment.text) addPiece(draft, piece, segment);
       continue;
@@ -112,7 +125,9 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
     const separators = separatorsOf(m);
     const before = fields.length;
     let wasSplit = false;
-    for (const piece of splittable(m, segment, separators)) {
+    // Shells differ on whether a blank joins a separator in the next expansion.
+    const joins = afterBlank && !draft.present && !has(m, "corners") && /[^ \t\n]/.test(separators ?? "");
+    for (const piece of splittable(m, segment, joins ? undefined : separators)) {
       if (piece.kind === "known") {
         wasSplit = splitKnown(piece, segment, separators ?? "") || wasSplit;
         continue;

@@ -1,10 +1,12 @@
 import { type Bytes, characters, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
 import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, known, originAt, slice, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, gap, isEmpty, known, originAt, slice, type Text } from "../../bytes/text";
 import type { Feature } from "../../dialects/language";
 import type { Operation, Parameter } from "../../syntax/tree";
-import { lookUp } from "../assign";
+import { attributesOf } from "../builtins/describe";
+import { forgetChangedSince, variableOf } from "../state/variables";
+import { lookUp, NAME } from "../assign";
 import { charge, doubt, has, hasQuirk, type Machine, notModelled } from "../machine";
 import { folderText } from "../paths";
 import { printContext } from "../print-context";
@@ -134,6 +136,7 @@ function sliceList(
     (corner && !has(m, "corners")) ||
     (offset < 0 && list.more)
   ) {
+    if (!list.more) notModelled(m, part);
     return unknownList(list.star);
   }
   const from = offset < 0 ? (indexes.at(-1) ?? -1) + 1 + offset : offset;
@@ -168,6 +171,7 @@ function mapSelection(m: Machine, selection: Selection, part: Parameter, change:
   if (selection.kind === "list") {
     // Other shells may join the elements first.
     const each = has(m, "subscripts") || (selection.items.length === 1 && !selection.more);
+    if (!each && !selection.more) notModelled(m, part);
     return each ? { ...selection, items: selection.items.map(changed) } : unknownList(selection.star);
   }
   if (selection.set === false && has(m, "corners")) return selection;
@@ -181,6 +185,7 @@ function mapSelection(m: Machine, selection: Selection, part: Parameter, change:
 function applySlice(m: Machine, selection: Selection, operation: Of<"slice">, part: Parameter): Selection | undefined {
   const words = [operation.offset, operation.length];
   if (hasQuirk(m, "word-modifiers") && words.some((word) => /^[A-Za-z&]/.test(word?.text ?? ""))) return undefined;
+  if (!has(m, "corners") && operation.offset.text.includes("?")) return undefined;
   if (words.some((word) => word?.text.trim() === "") && (!has(m, "corners") || !operation.length)) return undefined;
   if (selection.kind === "one" && selection.set === false && has(m, "corners")) return selection;
   const offset = calculateWord(m, operation.offset);
@@ -195,6 +200,7 @@ function applySlice(m: Machine, selection: Selection, operation: Of<"slice">, pa
 function attempt(m: Machine, selection: Selection, operation: Applied, part: Parameter): Selection | undefined {
   switch (operation.kind) {
     case "remove": {
+      if (!has(m, "corners") && /'[^']*\}/.test(operation.pattern.text)) return undefined;
       const folder =
         selection.kind === "one" &&
         operation.operator === "%" &&
@@ -209,6 +215,15 @@ function attempt(m: Machine, selection: Selection, operation: Applied, part: Par
     case "case":
       return mapSelection(m, selection, part, caseChanger(m, operation, part));
     case "transform": {
+      const letters =
+        operation.operator === "a" &&
+        !part.prefix &&
+        selection.kind === "one" &&
+        NAME.test(part.name) &&
+        !variableOf(m.state, part.name).attributes.includes("n")
+          ? attributesOf(m, part.name)
+          : undefined;
+      if (letters !== undefined) return one(known(letters), true);
       const change = transformer(m, operation.operator, part);
       return change && mapSelection(m, selection, part, change);
     }
@@ -217,8 +232,17 @@ function attempt(m: Machine, selection: Selection, operation: Applied, part: Par
 
 export function applyOperation(m: Machine, selection: Selection, operation: Applied, part: Parameter): Selection {
   const feature = NEEDS[operation.kind];
+  const { variables } = m.state;
   const result = !feature || has(m, feature) ? attempt(m, selection, operation, part) : undefined;
-  if (result) return result;
+  // Shells differ on how often an operand is expanded, and bash leaves it alone if the value is empty.
+  const expandsOnce =
+    has(m, "corners") &&
+    (selection.kind === "one"
+      ? isEmpty(selection.text) === false || operation.kind === "slice"
+      : selection.items.length === 1);
+  if (m.state.variables !== variables && !expandsOnce) {
+    forgetChangedSince(m.state, variables);
+  } else if (result) return result;
   const text = notModelled(m, part);
   return selection.kind === "list" ? unknownList(selection.star) : one(text, true);
 }

@@ -56,8 +56,9 @@ function addUnquotedList(m: Machine, list: List, part: Parameter, { segments }: 
     const text = plain || (has(m, "corners") && !part.operation) ? joined(list, joiner, part) : gap(labelOf(part));
     return void segments.push({ kind, text: carry(m, text, part), at: part });
   }
-  if (separators === "" && (part.operation ?? part.prefix) && list.items.length > 1) {
-    return void segments.push({ kind: "more", text: gap(labelOf(part)), at: part });
+  const keepsEmpty = !has(m, "corners") && list.items.some((text) => text.length === 0);
+  if (separators === "" && (part.operation ?? part.prefix ?? keepsEmpty) && list.items.length > 1) {
+    return void segments.push({ kind: "more", text: notModelled(m, part), at: part });
   }
   addElements(m, list, kind, part, segments);
 }
@@ -115,7 +116,8 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default): Truth 
   const { items, more } = selection;
   if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
   if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
-  return items.length === 1 && !more && has(m, "corners") ? emptinessOf(items[0] ?? EMPTY) : undefined;
+  if (more || !has(m, "corners")) return undefined;
+  return items.length === 1 ? emptinessOf(items[0] ?? EMPTY) : joinerOf(m) === " " ? false : undefined;
 }
 
 function operandSegments(
@@ -129,6 +131,15 @@ function operandSegments(
   // Inside double quotes, shells differ on the operand's own quotes and backslashes.
   if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
+  // ksh drops an operand that is only empty quotes.
+  if (
+    !quoted &&
+    use === "fields" &&
+    !has(m, "corners") &&
+    segments.length > 0 &&
+    segments.every(({ text }) => text.length === 0)
+  )
+    return [{ kind: "more", text: notModelled(m, part), at: part }];
   const splits = has(m, "word-splitting");
   return segments.map((segment) =>
     segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,
@@ -157,6 +168,7 @@ function addEither(
   const uniform = operand.every(
     (segment) => segment.kind === kind || (expansion.use === "assignment" && segment.kind !== "more"),
   );
+  if (selection.kind === "list" && !selection.more) notModelled(m, part);
   if (selection.kind === "list" || !uniform) return addSelection(m, unknownList(false), part, quoted, expansion);
   const word = textOfSegments(operand);
   const name = labelOf(part);
@@ -198,7 +210,10 @@ function expandDefault(
     for (const segment of segments) expansion.segments.push({ ...segment, text: carry(m, segment.text, part) });
     return false;
   } else if (operator === "+" && selection.kind === "list" && (!has(m, "corners") || selection.items.length > 0)) {
-    return addSelection(m, unknownList(selection.star), part, quoted, expansion);
+    if (part.index ?? quoted) {
+      notModelled(m, part);
+      return addSelection(m, unknownList(selection.star), part, quoted, expansion);
+    }
   }
   return addSelection(m, selection, part, quoted, expansion);
 }

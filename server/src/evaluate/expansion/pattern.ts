@@ -3,7 +3,7 @@ import { overChoices } from "../../bytes/join";
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Locale, Truth } from "../field";
-import { charge, has, hasQuirk, type Machine } from "../machine";
+import { charge, has, hasQuirk, type Machine, mayFail } from "../machine";
 import { compilePattern, type Pattern, type PatternPart } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import { localeOf } from "../state/variables";
@@ -41,13 +41,16 @@ export function patternOf(m: Machine, segments: readonly Segment[], use: Pattern
   if (!parts || ignoreCase === undefined || (ignoreCase && !corners)) return undefined;
   if (extglob === undefined && parts.some(({ bytes }) => bytes.includes("("))) return undefined;
   const caretNegates = has(m, "caret-negates") || undefined;
-  return compilePattern(parts, {
+  const pattern = compilePattern(parts, {
     locale: characterLocale(m),
     extglob: extglob === true,
     ignoreCase,
     corners,
     caretNegates,
   });
+  // To zsh, a pattern that it cannot read is an error.
+  if (!pattern && hasQuirk(m, "no-match-fails") && segments[0]) mayFail(m, segments[0].at);
+  return pattern;
 }
 
 export function joinTruths(a: Truth, b: Truth): Truth {

@@ -28,6 +28,8 @@ function replacementFor(segments: readonly Segment[], match: Bytes): Text | unde
 /** `undefined` where a match may be empty in the middle, on which shells differ. */
 function matchesOf(pattern: Pattern, operator: Replace["operator"], bytes: Bytes): Match[] | undefined {
   if (operator === "/#" || operator === "/%") {
+    // bash first tries a pattern of its own making, which goes wrong with groups.
+    if (pattern.hasGroups && (bytes === "" || operator === "/%")) return undefined;
     const length = operator === "/#" ? pattern.prefix(bytes, true) : pattern.suffix(bytes, true);
     if (length === undefined) return undefined;
     if (length === null) return [];
@@ -81,7 +83,8 @@ export function replacer(m: Machine, operation: Replace): Change {
   return (bytes, text) => {
     const pattern = patternOf(m, patternSegments, "replace");
     const matches = pattern && matchesOf(pattern, operator, bytes);
-    if (!matches || (!has(m, "corners") && (bytes === "" || pattern.literal === ""))) return undefined;
+    if (!matches || (!has(m, "corners") && (bytes === "" || pattern.literal === "" || pattern.matchesAnything)))
+      return undefined;
     charge(m, matches.length * 4);
     const whole = matches.length > 16 ? compact(text) : text;
     const pieces: Piece[] = [];

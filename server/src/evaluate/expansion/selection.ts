@@ -6,7 +6,7 @@ import { elementOf, elementsOf, isAssociative, isSpecial, lookUp, NAME, indexed 
 import type { Status, Truth } from "../field";
 import { doubt, emit, has, type Machine, notModelled } from "../machine";
 import { scriptPath } from "../paths";
-import type { Variable } from "../state/state";
+import { optionOf, type Variable } from "../state/state";
 import { variableOf } from "../state/variables";
 import { subscriptOf, subscriptOfText } from "./arithmetic";
 
@@ -50,7 +50,7 @@ function selectSpecial(m: Machine, name: string): Selection {
 }
 
 /** The order of `${!a[@]}`: bash keeps keys in 1,024 buckets by their FNV-1 hash. */
-function inBucketOrder(items: ReadonlyMap<Bytes, Text>): [Bytes, Text][] | undefined {
+export function inBucketOrder(items: ReadonlyMap<Bytes, Text>): [Bytes, Text][] | undefined {
   const buckets = new Map<number, [Bytes, Text]>();
   for (const entry of items) {
     let hash = 2166136261;
@@ -159,7 +159,10 @@ export function select(m: Machine, part: Parameter): Selection {
   const first = name.charCodeAt(0);
   // Digits and the special parameters all come before the letters.
   if (first < 0x41) {
-    const special = index ? one(notModelled(m, part), undefined) : selectSpecial(m, name);
+    const special =
+      (index ?? (prefix === "!" && !/^\d/.test(name) && optionOf(m.state, "posix") !== false))
+        ? one(notModelled(m, part), undefined)
+        : selectSpecial(m, name);
     return prefix === "!" ? selectIndirect(m, part, special) : special;
   }
   const { lostAt } = variableOf(m.state, name);

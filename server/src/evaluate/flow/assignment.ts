@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { labelOf } from "../../bytes/source";
+import { labelOf, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { ArrayValue, Assignment } from "../../syntax/tree";
 import {
@@ -25,7 +25,7 @@ import { expandText } from "../expansion/word";
 import { charge, emit, guarded, has, type Machine, notModelled } from "../machine";
 import { recordSample } from "../recorder";
 import { type Scope, UNKNOWN, type Value } from "../state/state";
-import { bind, forgetVariable, leaveScope, variableOf } from "../state/variables";
+import { bind, forgetChangedSince, forgetVariable, leaveScope, variableOf } from "../state/variables";
 
 interface Element {
   readonly key: Text | undefined;
@@ -146,8 +146,12 @@ function bindBefore(m: Machine, scope: Scope, node: Assignment): void {
 /** Runs `body` with the assignments before a command's name. Unless `ends`, they may outlast it. */
 export function withAssignments(m: Machine, assignments: readonly Assignment[], ends: boolean, body: () => void): void {
   if (assignments.length === 0) return body();
-  const scope: Scope = { names: new Set() };
+  const scope: Scope = { names: new Set(), temporary: true };
+  const { variables } = m.state;
   for (const node of assignments) bindBefore(m, scope, node);
+  // zsh expands these in the child, so that what they assign on the way may be lost.
+  if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value))))
+    forgetChangedSince(m.state, variables);
   guarded(m, body, (state) => {
     leaveScope(state, scope);
     if (!ends) for (const name of scope.names) forgetVariable(state, name);

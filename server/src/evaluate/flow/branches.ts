@@ -5,7 +5,7 @@ import { expandText } from "../expansion/word";
 import type { Truth } from "../field";
 import { branch, type Machine } from "../machine";
 import { joinAll, joinStates } from "../state/join";
-import { type State, succeeded } from "../state/state";
+import { copyState, ended, type State, succeeded } from "../state/state";
 import { execute, executeList, visit } from "./execute";
 
 /** The paths on which a condition holds, and fails. One that cannot be taken has ended. */
@@ -14,15 +14,11 @@ export interface Outcome {
   readonly no: State;
 }
 
-export function ended(state: State): State {
-  return state.ended ? state : { ...state, ended: true };
-}
-
 export function splitOn(m: Machine, truth: Truth): Outcome {
   const { state } = m;
   if (truth === undefined && !state.ended) {
     m.forks++;
-    return { yes: state, no: { ...state } };
+    return { yes: state, no: copyState(state) };
   }
   return truth ? { yes: state, no: ended(state) } : { yes: ended(state), no: state };
 }

@@ -1,18 +1,17 @@
-import { gap } from "../../bytes/text";
+import { encodeUtf8 } from "../../bytes/encoding";
 import type { Field } from "../field";
-import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS } from "../limits";
-import { type Frame, guarded, has, type Machine, type Spending, takeJumps } from "../machine";
-import { recordSample, wantsSample } from "../recorder";
+import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, MAX_WORDS } from "../limits";
+import { type Frame, guarded, has, hasQuirk, type Machine, notModelled, type Spending, takeJumps } from "../machine";
+import { recordSample } from "../recorder";
 import { joinAll } from "../state/join";
 import { slotOf, slotValue, withSlot } from "../state/slots";
-import type { Arguments, Definition, Scope, State } from "../state/state";
+import { type Arguments, type Definition, type Scope, type State, UNKNOWN_ARGUMENTS } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
 import { execute } from "./execute";
 import type { Invocation } from "./invocation";
 import { skipCall } from "./skipped";
 import { observe } from "./subshell";
-import { encodeUtf8 } from "../../bytes/encoding";
 
 /** What a name may stand for; `undefined` among them is "no function". */
 export function definitionsOf(state: State, name: string): readonly (Definition | undefined)[] | undefined {
@@ -35,7 +34,7 @@ export function defineFunction(m: Machine, definition: Definition): void {
 }
 
 export function argumentsOf(fields: readonly Field[]): Arguments {
-  const spread = fields.findIndex((field) => field.spread);
+  const spread = fields.findIndex((field, index) => field.spread === true || index === MAX_WORDS);
   return { items: (spread < 0 ? fields : fields.slice(0, spread)).map(({ text }) => text), more: spread >= 0 };
 }
 
@@ -53,7 +52,10 @@ export function runBody(m: Machine, definition: Definition, args: Arguments): vo
   const { loop } = m;
   const outer = m.state.arguments;
   const scope: Scope = { names: new Set() };
-  m.state.arguments = args;
+  // zsh applies a function's own redirections as if they stood at the call.
+  const asAtCall = definition.body.kind === "redirected" && hasQuirk(m, "multios");
+  if (asAtCall) notModelled(m, definition);
+  m.state.arguments = asAtCall ? UNKNOWN_ARGUMENTS : args;
   m.loop = undefined;
   inFrame(
     m,
@@ -98,8 +100,8 @@ export function callFunction(m: Machine, definition: Definition, call: Invocatio
   const limit = limitOn(m, m.spending.get(definition));
   const run = (): void => (limit === undefined ? follow(m, definition, call) : skipCall(m, definition, call, limit));
   // As a stage of a pipeline, it has that probe.
-  if (m.stage?.command === call.node || !wantsSample(m, call.node)) return run();
+  if (m.stage?.command === call.node) return run();
   const merged = descriptorOf(m.state, 1) === descriptorOf(m.state, 2);
-  const [value = gap(call.name), errors] = observe(m, merged ? [1] : [1, 2], run);
-  recordSample(m, "call", call.node, { value, errors });
+  const output = observe(m, run);
+  recordSample(m, "call", call.node, () => ({ value: output(1), errors: merged ? undefined : output(2) }));
 }

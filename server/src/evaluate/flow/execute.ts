@@ -1,21 +1,22 @@
 import { textOf } from "../../bytes/source";
-import type { Command, CommandOf, Line, List } from "../../syntax/tree";
+import type { Command, CommandOf, List } from "../../syntax/tree";
 import { calculateWord } from "../expansion/arithmetic";
-import { doubt, exit, has, type Machine, mayExit, notModelled } from "../machine";
-import { mergeSlots } from "../state/slots";
+import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../limits";
+import { exit, has, hasQuirk, type Machine, mayExit, notModelled, pastLimit } from "../machine";
 import { optionOf, statusOf, succeeded } from "../state/state";
 import { complain } from "../state/streams";
-import { forgetVariable, globalOf } from "../state/variables";
 import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
 import { defineFunction } from "./calls";
-import { evaluateCondition } from "./conditional";
+import { evaluateCondition, not } from "./conditional";
 import { forgetMentioned } from "./effects";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
 import { executePipeline } from "./pipeline";
 import { withRedirects } from "./redirect";
 import { executeSimple } from "./simple";
-import { noteEntry } from "./skipped";
+import { doubtSyntax } from "./lines";
 import { detach, inSubshell } from "./subshell";
+
+const SUCCESS = [0];
 
 /** `set -e`: a failure that nothing tests ends the shell. */
 function exitOnFailure(m: Machine, at: Command): void {
@@ -23,9 +24,11 @@ function exitOnFailure(m: Machine, at: Command): void {
   if (m.tested || state.ended || state.status === 0) return;
   const errexit = optionOf(state, "errexit");
   if (errexit === false) return;
-  if (errexit && state.status !== "unknown") return exit(m, state.status, at);
+  // bash 3.2 and ksh let some compound commands fail.
+  const applies = errexit && (has(m, "corners") || at.kind === "simple" || at.kind === "pipeline");
+  if (applies && state.status !== "unknown") return exit(m, state.status, at);
   mayExit(m, "failure", at);
-  if (errexit) state.status = 0;
+  if (applies) state.status = 0;
 }
 
 function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">): void {
@@ -37,11 +40,14 @@ function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">)
   m.state.status = statusOf(value === undefined ? undefined : value !== 0n);
 }
 
-/** A doubt about a whole line does not make bash skip a part of it. */
-function doubtSyntax(m: Machine, at: Command | Line, reason: string): void {
-  const { interrupted } = m;
-  doubt(m, at, reason);
-  m.interrupted = interrupted;
+function executeNot(m: Machine, command: Command): void {
+  const first = m.jumps.length;
+  whileTested(m, () => execute(m, command));
+  // Shells differ on whether `! break` inverts its status, and zsh lets `set -e` see a function's.
+  for (const { state } of m.jumps.slice(first)) state.status = "unknown";
+  if (hasQuirk(m, "errexit-sees-negation") && m.state.status !== 0 && optionOf(m.state, "errexit") !== false)
+    mayExit(m, "failure", command);
+  m.state.status = statusOf(not(succeeded(m.state.status)));
 }
 
 /** Returns whether `set -e` looks at the command's own status. */
@@ -64,12 +70,9 @@ function dispatch(m: Machine, command: Command): boolean {
     case "arithmetic-command":
       executeArithmetic(m, command);
       return true;
-    case "not": {
-      whileTested(m, () => execute(m, command.command));
-      const success = succeeded(m.state.status);
-      m.state.status = statusOf(success === undefined ? undefined : !success);
+    case "not":
+      executeNot(m, command.command);
       return false;
-    }
     case "time":
       execute(m, command.command);
       complain(m.state);
@@ -104,6 +107,12 @@ function dispatch(m: Machine, command: Command): boolean {
   }
 }
 
+function executeRedirected(m: Machine, redirected: CommandOf<"redirected">): void {
+  const { command, redirects } = redirected;
+  const lifetime = command.kind === "subshell" ? "child" : "command";
+  if (withRedirects(m, redirected, redirects, () => execute(m, command), lifetime)) exitOnFailure(m, redirected);
+}
+
 function executeCompound(
   m: Machine,
   command: CommandOf<
@@ -112,8 +121,7 @@ function executeCompound(
 ): void {
   switch (command.kind) {
     case "redirected":
-      if (withRedirects(m, command, command.redirects, () => execute(m, command.command))) exitOnFailure(m, command);
-      return;
+      return executeRedirected(m, command);
     case "if":
       return executeIf(m, command);
     case "case":
@@ -140,50 +148,21 @@ export function execute(m: Machine, command: Command): void {
   if (m.state.ended) return;
   visit(m, command);
   if (optionOf(m.state, "xtrace") !== false || optionOf(m.state, "verbose") !== false) complain(m.state);
-  m.depth++;
+  if (m.depth > MAX_NESTED_DEPTH) {
+    m.state.status = pastLimit(m, command, "call depth");
+    return;
+  }
+  const depth = command.kind === "simple" ? SIMPLE_DEPTH : 1;
+  m.depth += depth;
   const checked = dispatch(m, command);
-  m.depth--;
-  if (command.kind !== "pipeline") m.state.stageStatuses = command.kind === "simple" ? [m.state.status] : undefined;
+  m.depth -= depth;
+  if (command.kind === "simple") m.state.stageStatuses = m.state.status === 0 ? SUCCESS : [m.state.status];
+  else if (command.kind !== "pipeline" && (command.kind !== "not" || command.command.kind !== "pipeline"))
+    m.state.stageStatuses = undefined;
   if (checked) exitOnFailure(m, command);
 }
 
 export function executeList(m: Machine, list: List): void {
   if (list.length === 0) m.state.status = 0;
   for (const command of list) execute(m, command);
-}
-
-function unreadable(m: Machine, line: Line): string | undefined {
-  if (line.recovered) return "a syntax error";
-  const feature = line.features.find(
-    (name) =>
-      !m.dialect.syntax.has(name) ||
-      (name === "extglob" && has(m, "errors-skip-line") && !optionOf(m.state, "extglob")),
-  );
-  return feature && `${m.dialect.name} may not read this syntax (${feature})`;
-}
-
-/** After an error bash skips the rest of the line, so the assignments there may not have happened. */
-function forgetInterrupted(m: Machine): void {
-  const { interrupted, state } = m;
-  if (!interrupted || !has(m, "errors-skip-line")) return;
-  mergeSlots(interrupted.variables, state.variables, (before, after, slot) => {
-    const name = state.names.names[slot] ?? "";
-    if (globalOf(before ?? interrupted.otherwise(name)).value !== after?.value && !after?.local)
-      forgetVariable(state, name);
-    return before;
-  });
-  state.status = "unknown";
-}
-
-export function executeLines(m: Machine, lines: readonly Line[], outermost: boolean): void {
-  for (const line of lines) {
-    if (m.state.ended) return;
-    const reason = unreadable(m, line);
-    if (reason) doubtSyntax(m, line, reason);
-    for (const command of line.commands) execute(m, command);
-    if (!outermost) continue;
-    if (m.trapped) noteEntry(m);
-    if (!m.state.ended) forgetInterrupted(m);
-    m.interrupted = undefined;
-  }
 }

@@ -5,10 +5,10 @@ import { assignText, forgetName, NAME } from "../assign";
 import { calculateWord } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import type { Field, Status } from "../field";
-import { LOOP_SHARE, MAX_UNCERTAIN_LOOP_STEPS, MIN_LOOP_STEPS } from "../limits";
+import { LOOP_SHARE, MAX_UNCERTAIN_LOOP_LENGTH, MAX_UNCERTAIN_LOOP_STEPS, MIN_LOOP_STEPS } from "../limits";
 import { doubt, type Loop, type Machine, mayExit, notModelled, obscure, takeJumps } from "../machine";
 import { joinAll } from "../state/join";
-import { copyState, type State } from "../state/state";
+import { copyState, ended, type State, withStatus } from "../state/state";
 import { complain, forgetInputs } from "../state/streams";
 import { variableOf } from "../state/variables";
 import { decideList, from, type Outcome, splitOn } from "./branches";
@@ -36,16 +36,18 @@ function turn(m: Machine, course: Course, loop: Loop, state: State, uncertain: b
 function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): string | undefined {
   const { steps, forks } = m;
   const first = m.jumps.length;
+  const { start, end } = course.command;
+  const long = m.uncertainty > 0 && end - start > MAX_UNCERTAIN_LOOP_LENGTH;
   let status: Status = 0;
   while (!m.state.ended) {
-    const murky = m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS;
+    const murky = long || (m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
     if (murky || m.steps > m.deadline)
       return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
     m.steps++;
     const mark = m.jumps.length;
     const outcome = course.next(true);
     if (!outcome) return "output of the loop";
-    if (!outcome.no.ended) left.push({ ...outcome.no, status });
+    if (!outcome.no.ended) left.push(withStatus(outcome.no, status));
     const uncertain = !outcome.no.ended && !outcome.yes.ended;
     if (uncertain) {
       m.state = outcome.yes;
@@ -71,7 +73,7 @@ function runLoop(m: Machine, course: Course): void {
   if (reason !== undefined) {
     const decide = (): void => {
       const { yes, no } = course.next(false) ?? splitOn(m, undefined);
-      if (!no.ended) left.push({ ...no, status: "unknown" });
+      if (!no.ended) left.push(withStatus(no, "unknown"));
       m.state = yes;
     };
     const entry = repeatUnknown(m, course.command, reason === UNDECIDED ? "output of the loop" : reason, left, () => {
@@ -87,7 +89,7 @@ function runLoop(m: Machine, course: Course): void {
   }
   m.loop = outer;
   m.deadline = deadline;
-  m.state = joinAll([...left, ...takeJumps(m, first, "break", loop)], { ...m.state, ended: true });
+  m.state = joinAll([...left, ...takeJumps(m, first, "break", loop)], ended(m.state));
 }
 
 export function executeWhile(m: Machine, command: CommandOf<"while">): void {

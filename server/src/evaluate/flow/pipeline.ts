@@ -2,7 +2,7 @@ import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import type { Status } from "../field";
 import { branch, has, type Machine } from "../machine";
-import { recordSample, wantsSample } from "../recorder";
+import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
 import { optionOf, succeeded } from "../state/state";
@@ -41,8 +41,8 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
   };
   const lastpipe = optionOf(m.state, "lastpipe");
   const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
-  if (wantsSample(m, stage)) recordSample(m, "stage", stage, { value: observe(m, [1], run)[0] ?? EMPTY });
-  else run();
+  const output = observe(m, run);
+  recordSample(m, "stage", stage, () => ({ value: output(1) }));
   return readAll;
 }
 

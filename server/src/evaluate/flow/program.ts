@@ -110,6 +110,8 @@ export function runProgram(m: Machine, call: Invocation): Status {
   const wrapped = name === "env" || name === "sudo" ? runWrapper(m, name, call) : undefined;
   if (wrapped !== undefined) return wrapped;
   const result = filtered(m, name, call);
+  // A filter may have worked for long before it gave up.
+  if (!result && name === "sed" && bytesOf(inputOf(m.state, 0)) !== undefined) m.steps += 100;
   if (!result) return runOpaque(m, call.node, !DEAF.test(name));
   const { output, status, readsInput, note } = result;
   charge(m, knownLength(output));

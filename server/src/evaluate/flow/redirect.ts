@@ -1,3 +1,4 @@
+import { forgetChangedSince } from "../state/variables";
 import { decodeUtf8 } from "../../bytes/encoding";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
@@ -178,8 +179,11 @@ function restore(state: State, { saved, streams }: Applied): void {
     if (!open.some((descriptor) => "stream" in descriptor && descriptor.stream === stream)) closeStream(state, stream);
 }
 
-/** How a command's redirections end: undone after it, kept (`exec`), or undone, with a failure ending the shell. */
-export type Lifetime = "command" | "shell" | "special";
+/**
+ * How long redirections last: for the `command`; the same for a `special` builtin, where a failure ends the shell;
+ * in a `child` process; or for the rest of the `shell`, after `exec`.
+ */
+export type Lifetime = "command" | "special" | "child" | "shell";
 
 /** Runs `body` with the redirections in force. Returns whether one of them may fail, so that it does not run. */
 export function withRedirects(
@@ -196,14 +200,18 @@ export function withRedirects(
   }
   const entry = before ?? copyState(m.state);
   const applied: Applied = { saved: new Map(), streams: [], documents: [], failed: undefined };
+  const { variables } = m.state;
   for (const redirect of redirects) apply(m, applied, command, redirect);
+  // What `${v:=1}` or `$((i++))` assigns here is lost where the shell has already forked.
+  if (lifetime === "child" || !has(m, "corners")) forgetChangedSince(m.state, variables);
   for (const { redirect, output, events } of applied.documents) {
     const site = m.recorder.siteAt.get(redirect);
     const destination = { kind: "input", command, next: destinationOf(m.state, 1) } as const;
     if (site) recordRun(m, site, { output, status: 0, provider: "shell", fields: [], events, destination, entry });
   }
   const { failed } = applied;
-  if (failed && (lifetime !== "command" || (command.kind !== "simple" && !has(m, "corners")))) mayFail(m, command);
+  if (failed && (lifetime === "special" || lifetime === "shell" || (command.kind !== "simple" && !has(m, "corners"))))
+    mayFail(m, command);
   if (lifetime === "shell") {
     body();
     if (failed) m.state.status = "unknown";

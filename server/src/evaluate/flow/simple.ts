@@ -1,5 +1,8 @@
+import { walk } from "../../syntax/walk";
+import { forgetName } from "../assign";
+import { variableOf } from "../state/variables";
 import { labelOf, type Span } from "../../bytes/source";
-import { EMPTY, gap, known } from "../../bytes/text";
+import { gap, known } from "../../bytes/text";
 import type { Assignment, Simple } from "../../syntax/tree";
 import { BUILTINS, PRINTERS, SPECIAL_BUILTINS } from "../builtins/builtins";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
@@ -28,7 +31,7 @@ function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void 
   const { node, name } = call;
   const definitions = definitionsOf(m.state, name);
   const isBuiltin = m.dialect.language.builtins.has(name);
-  if (definitions || !PRINTERS.has(name)) {
+  if (definitions || !call.pending) {
     const runs = definitions ? "function" : isBuiltin ? "builtin" : "program";
     emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
   }
@@ -47,7 +50,7 @@ function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void 
   call.pending.provider = "function";
   const { pending } = call;
   call = { ...call, pending: undefined };
-  const [output = EMPTY] = observe(m, [1], () => runFrom(0));
+  const output = observe(m, () => runFrom(0))(1);
   recordPending(m, pending, call.args, output);
 }
 
@@ -86,6 +89,7 @@ function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetim
   const alone = fields.length === 1 || (fields.length === 2 && bytesOfField(fields[1]) === "--");
   if (name === "exec" && alone) return "shell";
   if (name === "command" && fields.length === 2 && bytesOfField(fields[1]) === "exec") return "shell";
+  if (!m.dialect.language.builtins.has(name) || name === "command") return "child";
   return SPECIAL_BUILTINS.has(name) && (!has(m, "corners") || optionOf(m.state, "posix") !== false)
     ? "special"
     : "command";
@@ -100,7 +104,11 @@ function runBare(m: Machine, node: Simple, entry: State | undefined): void {
     notModelled(m, node);
   // `$(<file)` is the file's contents.
   else if (reads && m.subshell) write(m.state, 1, gap(labelOf(node)));
-  withRedirects(m, node, node.redirects, () => (m.state.status = m.substitutionStatus ?? 0), "command", entry);
+  const finish = (): void => {
+    // With a redirection bash may fork, and then loses the status of a `$(…)`.
+    m.state.status = node.redirects.length > 0 && m.substitutionStatus ? "unknown" : (m.substitutionStatus ?? 0);
+  };
+  withRedirects(m, node, node.redirects, finish, "child", entry);
 }
 
 function runAlias(m: Machine, node: Simple, name: string): Status {
@@ -123,6 +131,17 @@ function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
   if (m.state.obscured) return runOpaque(m, node);
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
   return isPath ? runOpaque(m, node) : runUnseen(m, node);
+}
+
+function mentions({ redirects }: Simple, name: string): boolean {
+  let found = false;
+  walk(redirects, (node) => {
+    found ||=
+      node.kind === "parameter"
+        ? node.name === name
+        : node.kind === "arithmetic" && node.expression.text.includes(name);
+  });
+  return found;
 }
 
 function runWords(
@@ -152,8 +171,11 @@ function runWords(
     }
     if (pending && !pending.recorded) recordPending(m, pending, args);
   };
+  // Shells differ on whether the redirections see these assignments.
+  if (node.redirects.length > 0 && !has(m, "corners"))
+    for (const { name: assigned } of node.assignments) if (mentions(node, assigned)) forgetName(m, assigned);
   const ends = node.assignments.length === 0 || name === undefined || prefixEnds(m, name);
-  const lifetime = node.redirects.length === 0 || name === undefined ? "command" : lifetimeOf(m, name, fields);
+  const lifetime = node.redirects.length === 0 || name === undefined ? "child" : lifetimeOf(m, name, fields);
   withRedirects(m, node, node.redirects, () => withAssignments(m, node.assignments, ends, run), lifetime, entry);
 }
 
@@ -170,6 +192,8 @@ function declaration(m: Machine, node: Assignment): Prepared {
 
 function expandAndRun(m: Machine, node: Simple): void {
   const entry = node.redirects.length > 0 || m.recorder.siteAt.has(node) ? copyState(m.state) : undefined;
+  const { variables } = m.state;
+  const separators = variableOf(m.state, "IFS");
   const words: Expanded[] = [];
   let declared: Map<Span, Prepared> | undefined;
   for (const word of node.words) {
@@ -185,6 +209,8 @@ function expandAndRun(m: Machine, node: Simple): void {
         : gap(labelOf(word));
     words.push({ word, segments: [{ kind: "quoted", text, at: word }] });
   }
+  // The words are split here all at once, which is not right if one of them has changed IFS.
+  if (m.state.variables !== variables && variableOf(m.state, "IFS").value !== separators.value) forgetName(m, "IFS");
   const [first] = words;
   const run = (chosen: readonly Expanded[]): void => runWords(m, node, chosen, declared ?? NO_DECLARATIONS, entry);
   if (!first || !hasChoice(first)) return run(words);

@@ -21,6 +21,7 @@ export interface Summary extends Pick<
   "anyVariable" | "evaluates" | "rewires" | "exits" | "options" | "definitions"
 > {
   readonly functions: State["functions"];
+  readonly reached: Set<Definition>;
   readonly names: Set<string>;
 }
 
@@ -52,12 +53,13 @@ function globalsOf(m: Machine, definition: Definition): readonly string[] {
   return globals;
 }
 
-function summaryOf(m: Machine, root: Definition): Summary {
+export function summaryOf(m: Machine, root: Definition): Summary {
   const { functions } = m.state;
   const kept = m.summaries.get(root);
   if (kept?.functions === functions) return kept;
   const summary: Summary = {
     functions,
+    reached: new Set([root]),
     names: new Set(),
     options: new Set(),
     definitions: [],
@@ -66,10 +68,9 @@ function summaryOf(m: Machine, root: Definition): Summary {
     rewires: false,
     exits: false,
   };
-  const reached = new Set([root]);
+  const { reached } = summary;
   for (const definition of reached) {
     const effects = effectsOf(definition.body);
-    if (!m.supposing) m.skipped.add(definition);
     for (const name of globalsOf(m, definition)) summary.names.add(name);
     for (const option of effects.options) summary.options.add(option);
     summary.definitions.push(...effects.definitions);
@@ -109,6 +110,7 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   const summary = summaryOf(m, definition);
   const { state } = m;
   charge(m, summary.names.size);
+  if (!m.supposing) for (const reached of summary.reached) m.skipped.add(reached);
   if (summary.anyVariable) forgetAllVariables(state);
   for (const name of summary.names) forgetName(m, name);
   if (summary.evaluates) {

@@ -6,7 +6,7 @@ import { type Exit, exit, guarded, type Machine } from "../machine";
 import type { Destination } from "../record";
 import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
-import type { State } from "../state/state";
+import { copyState, type State } from "../state/state";
 import {
   appended,
   descriptorOf,
@@ -30,18 +30,24 @@ export function joinExits(exits: readonly Exit[], last: Exit): Exit {
   );
 }
 
+/** All the ways in which a shell ends, as one; `undefined` if it never does. */
+export function joinedExit(exits: readonly Exit[]): Exit | undefined {
+  const last = exits.at(-1);
+  return last && joinExits(exits.slice(0, -1), last);
+}
+
 /** Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back. */
 export function inSubshell(m: Machine, body: () => void): Status {
   const { state: parent, jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m;
-  m.state = { ...parent, exitTrap: false };
+  m.state = copyState(parent);
+  m.state.exitTrap = false;
   m.jumps = [];
   m.exits = [];
   m.loop = undefined;
   m.subshell = { frame: m.frame };
   body();
   exit(m, m.state.status, undefined);
-  const last = m.exits.pop();
-  const end = last && joinExits(m.exits, last);
+  const end = joinedExit(m.exits);
   if (end) {
     parent.outputs = mergeSlots(parent.outputs, end.outputs, (before, after) => before && (after ?? before));
     parent.inputs = mergeSlots(parent.inputs, end.inputs, (before, after) => before && (after ?? before));
@@ -126,22 +132,23 @@ export function detach(m: Machine, at: Span, body: () => void): void {
   }
 }
 
-/** Runs `body`, and returns what it wrote to a descriptor. */
-export function observe(m: Machine, numbers: readonly number[], body: () => void): Text[] {
-  const streams = numbers
-    .map((number) => descriptorOf(m.state, number))
-    .map((descriptor) => (descriptor.kind === "output" ? descriptor.stream : undefined));
-  const { outputs } = m.state;
-  const exits = m.exits.length;
+/** Runs `body`, and returns a way to ask what it wrote to a descriptor. */
+export function observe(m: Machine, body: () => void): (number: number) => Text {
+  const { descriptors, outputs } = m.state;
+  const { exits } = m;
+  const first = exits.length;
   body();
-  const own = m.exits.slice(exits);
-  const last = m.state.ended ? own.pop() : { ...m.state, at: undefined };
-  // A failure that may come on the way is left out, as it is from the script's own output.
-  const others = own.filter(({ status }) => status !== "failure");
-  const after = last && joinExits(others, last).outputs;
-  return streams.map((stream) => {
+  const count = exits.length;
+  const { inputs, outputs: after, status, ended } = m.state;
+  return (number) => {
+    const own = exits.slice(first, count);
+    const last = ended ? own.pop() : { inputs, outputs: after, status, at: undefined };
+    // A failure that may come on the way is left out, as it is from the script's own output.
+    const others = own.filter((path) => path.status !== "failure");
+    const descriptor = descriptors.get(number);
+    const stream = descriptor?.kind === "output" ? descriptor.stream : undefined;
     const start = stream === undefined ? undefined : slotValue(outputs, stream);
-    const end = stream === undefined || !after ? undefined : slotValue(after, stream);
+    const end = stream === undefined || !last ? undefined : slotValue(joinExits(others, last).outputs, stream);
     return start && end && !start.sealed ? written(start, end) : gap("unknown output");
-  });
+  };
 }

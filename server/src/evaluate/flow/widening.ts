@@ -7,7 +7,9 @@ import { mapSlots, mergeSlots, slotValue } from "../state/slots";
 import { copyState, type State, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
 import { appended, forgetInputs } from "../state/streams";
 import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
+import { definitionsOf } from "./calls";
 import { effectsOf } from "./effects";
+import { summaryOf } from "./skipped";
 
 /** What a loop is known to change: at first by its text, and then by what its turns did. */
 export interface Widening {
@@ -33,6 +35,11 @@ function wideningOf(m: Machine, command: Command): Widening {
   if (!widening) {
     const effects = effectsOf(command);
     const names = new Map([...effects.assigned].map(([name, { integer }]) => [name, integer]));
+    for (const callee of effects.commands) {
+      for (const definition of definitionsOf(m.state, callee) ?? []) {
+        for (const name of definition ? summaryOf(m, definition).names : []) names.set(name, false);
+      }
+    }
     m.widenings.set(command, (widening = { names, arguments: effects.arguments, everything: false }));
   }
   return widening;
@@ -90,7 +97,8 @@ export function repeatUnknown(m: Machine, command: Command, name: string, left: 
   const text = gap(name);
   const outputs = mapSlots(before, (chunk) => appended(chunk, text));
   const written = new Set<number>();
-  let entry = { ...m.state, outputs };
+  let entry = copyState(m.state);
+  entry.outputs = outputs;
   m.forks++;
   m.uncertainty++;
   m.repeating++;

@@ -5,6 +5,7 @@ import { mergeSlots } from "./slots";
 import {
   allUnknown,
   type Arguments,
+  copyState,
   type Descriptor,
   optionOf,
   type State,
@@ -104,7 +105,7 @@ function joinArguments(a: Arguments, b: Arguments, fork?: object): Arguments {
   return { items, more: a.more || b.more || a.items.length !== b.items.length };
 }
 
-export function joinOptions(a: State, b: State): State["options"] {
+function joinOptions(a: State, b: State): State["options"] {
   if (a.options === b.options) return a.options;
   const differing = [...a.options.keys(), ...b.options.keys()].filter(
     (name) => optionOf(a, name) !== undefined && optionOf(a, name) !== optionOf(b, name),
@@ -134,7 +135,7 @@ function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"]
   return new Map([...a, ...changed.map(([name, text]) => [name, a.has(name) ? undefined : text] as const)]);
 }
 
-export function joinFunctions(a: State["functions"], b: State["functions"]): State["functions"] {
+function joinFunctions(a: State["functions"], b: State["functions"]): State["functions"] {
   return mergeSlots(a, b, (left = [undefined], right = [undefined]) =>
     right.every((definition) => left.includes(definition)) ? left : [...new Set([...left, ...right])],
   );
@@ -150,20 +151,19 @@ export function joinInputs(a: State["inputs"], b: State["inputs"]): State["input
 
 /** Joins all that is not a variable or a stream. */
 export function joinSettings(a: State, b: State, fork?: object): State {
-  return {
-    ...a,
-    functions: joinFunctions(a.functions, b.functions),
-    aliases: joinAliases(a.aliases, b.aliases),
-    arguments: joinArguments(a.arguments, b.arguments, fork),
-    options: joinOptions(a, b),
-    status: joinStatuses(a.status, b.status),
-    stageStatuses: a.stageStatuses === b.stageStatuses ? a.stageStatuses : undefined,
-    descriptors: joinDescriptors(a.descriptors, b.descriptors),
-    directory: a.directory === b.directory ? a.directory : undefined,
-    exitTrap: a.exitTrap || b.exitTrap,
-    obscured: a.obscured ?? b.obscured,
-    unseen: a.unseen ?? b.unseen,
-  };
+  const joined = copyState(a);
+  if (a.functions !== b.functions) joined.functions = joinFunctions(a.functions, b.functions);
+  joined.aliases = joinAliases(a.aliases, b.aliases);
+  joined.arguments = joinArguments(a.arguments, b.arguments, fork);
+  joined.options = joinOptions(a, b);
+  joined.status = joinStatuses(a.status, b.status);
+  joined.descriptors = joinDescriptors(a.descriptors, b.descriptors);
+  if (a.stageStatuses !== b.stageStatuses) joined.stageStatuses = undefined;
+  if (a.directory !== b.directory) joined.directory = undefined;
+  joined.exitTrap ||= b.exitTrap;
+  joined.obscured ??= b.obscured;
+  joined.unseen ??= b.unseen;
+  return joined;
 }
 
 export function joinStates(a: State, b: State): State {

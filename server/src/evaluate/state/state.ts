@@ -19,6 +19,8 @@ export type Value =
 /** The bindings that end with a call, or with a command that has assignments before it. */
 export interface Scope {
   readonly names: Set<string>;
+  /** It holds the assignments before a command. */
+  readonly temporary?: boolean;
 }
 
 export interface Variable {
@@ -47,8 +49,10 @@ export type Definition = CommandOf<"function">;
 
 /** What has been written to a stream, last first. */
 export interface Chunk {
-  /** Settled late only by a loop of unknown length. */
-  text: Text;
+  /** A join is only worked out when someone looks, as most output is never asked for. */
+  text: Text | (() => Text);
+  /** How deep such joins are nested in it. */
+  readonly pending: number;
   readonly previous: Chunk | undefined;
   readonly depth: number;
   readonly length: number;
@@ -109,7 +113,40 @@ export function allUnknown(): Variable {
 }
 
 export function copyState(state: State): State {
-  return { ...state };
+  // Spelled out, since this is the interpreter's hottest allocation and a spread is several times slower.
+  return {
+    names: state.names,
+    variables: state.variables,
+    otherwise: state.otherwise,
+    functions: state.functions,
+    aliases: state.aliases,
+    arguments: state.arguments,
+    options: state.options,
+    status: state.status,
+    stageStatuses: state.stageStatuses,
+    descriptors: state.descriptors,
+    outputs: state.outputs,
+    inputs: state.inputs,
+    directory: state.directory,
+    exitTrap: state.exitTrap,
+    obscured: state.obscured,
+    unseen: state.unseen,
+    ended: state.ended,
+  };
+}
+
+export function withStatus(state: State, status: Status): State {
+  const copy = copyState(state);
+  copy.status = status;
+  return copy;
+}
+
+/** A path that is not taken. */
+export function ended(state: State): State {
+  if (state.ended) return state;
+  const copy = copyState(state);
+  copy.ended = true;
+  return copy;
 }
 
 export function optionOf(state: State, name: string): Truth {

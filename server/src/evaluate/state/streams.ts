@@ -6,7 +6,7 @@ import type { Chunk, Descriptor, State } from "./state";
 
 export const STDOUT = 0;
 export const STDERR = 1;
-export const NO_OUTPUT: Chunk = { text: EMPTY, previous: undefined, depth: 0, length: 0, sealed: false };
+export const NO_OUTPUT: Chunk = { text: EMPTY, pending: 0, previous: undefined, depth: 0, length: 0, sealed: false };
 export const UNKNOWN_DESCRIPTOR: Descriptor = { kind: "unknown" };
 export const UNKNOWN_INPUT: Text = gap("input");
 
@@ -20,17 +20,22 @@ export function appended(previous: Chunk, text: Text, seal = false): Chunk {
   if (previous.sealed) return previous;
   const length = previous.length + knownLength(text);
   const depth = previous.depth + 1;
-  if (length <= MAX_BYTES) return { text, previous, depth, length, sealed: seal };
+  if (length <= MAX_BYTES) return { text, pending: 0, previous, depth, length, sealed: seal };
   const cut = [...slice(text, 0, MAX_BYTES - previous.length), ...gap("more than the limit of 1 MB")];
-  return { text: cut, previous, depth, length: MAX_BYTES, sealed: true };
+  return { text: cut, pending: 0, previous, depth, length: MAX_BYTES, sealed: true };
+}
+
+export function textOfChunk(chunk: Chunk): Text {
+  if (typeof chunk.text === "function") chunk.text = chunk.text();
+  return chunk.text;
 }
 
 /** What was written after `start`, up to `end`. */
 export function written(start: Chunk, end: Chunk): Text {
-  if (end.previous === start) return end.text;
+  if (end.previous === start) return textOfChunk(end);
   const texts: Text[] = [];
   for (let chunk: Chunk | undefined = end; chunk && chunk.depth > start.depth; chunk = chunk.previous)
-    texts.push(chunk.text);
+    texts.push(textOfChunk(chunk));
   const pieces: Piece[] = [];
   for (const text of texts.reverse()) {
     for (const piece of text) {
@@ -50,21 +55,35 @@ export function written(start: Chunk, end: Chunk): Text {
   return bounded(pieces);
 }
 
-export function commonChunk(a: Chunk, b: Chunk): Chunk {
-  let left = a;
-  let right = b;
-  while (left !== right) {
-    if (left.depth >= right.depth) left = left.previous ?? NO_OUTPUT;
-    else right = right.previous ?? NO_OUTPUT;
-  }
-  return left;
-}
+/** Working out a join recurses into the joins inside it, so only this many may wait. */
+const MAX_PENDING = 100;
 
 export function joinChunks(a: Chunk, b: Chunk, fork: object | undefined): Chunk {
-  const common = commonChunk(a, b);
-  const text = joinTexts(written(common, a), written(common, b), { name: "conditional output", fork });
+  let [common, right] = [a, b];
+  let pending = 0;
+  while (common !== right) {
+    const deeper = common.depth >= right.depth ? common : right;
+    if (typeof deeper.text === "function") pending = Math.max(pending, deeper.pending);
+    if (deeper === common) common = deeper.previous ?? NO_OUTPUT;
+    else right = deeper.previous ?? NO_OUTPUT;
+  }
   const sealed = a.sealed || b.sealed;
-  return appended(common, sealed && text.at(-1)?.kind !== "gap" ? [...text, ...gap("later output")] : text, sealed);
+  const join = (): Text => {
+    const sides = [written(common, a), written(common, b)] as const;
+    // A gap that names a limit says more than a general name.
+    const name = sides.flat().find((piece) => piece.kind === "gap" && piece.name.includes("the limit"));
+    const text = joinTexts(...sides, { name: name?.kind === "gap" ? name.name : "conditional output", fork });
+    return sealed && text.at(-1)?.kind !== "gap" ? [...text, ...gap("later output")] : text;
+  };
+  const text = pending < MAX_PENDING ? join : join();
+  return {
+    text,
+    pending: pending + 1,
+    previous: common,
+    depth: common.depth + 1,
+    length: Math.max(a.length, b.length),
+    sealed,
+  };
 }
 
 export function outputOf(state: State, stream: number): Chunk {

@@ -1,7 +1,7 @@
 import { bytesOf } from "../../bytes/text";
 import type { Locale } from "../field";
 import { joinValues } from "./join";
-import { mapSlots, slotOf, slotValue, withSlot } from "./slots";
+import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
 
 export function variableOf(state: State, name: string): Variable {
@@ -29,6 +29,14 @@ export function forgetVariable(state: State, name: string): void {
   const variable = variableOf(state, name);
   const changed = forgotten(variable);
   if (changed !== variable) putVariable(state, name, changed);
+}
+
+/** For assignments that happen in some shells and not in others. */
+export function forgetChangedSince(state: State, before: State["variables"]): void {
+  mergeSlots(before, state.variables, (old, _, slot) => {
+    forgetVariable(state, state.names.names[slot] ?? "");
+    return old;
+  });
 }
 
 function forgottenThroughout(variable: Variable): Variable {

@@ -1,0 +1,79 @@
+import type { SyntaxFeature } from "../../dialects/syntax";
+import type { Command, Line } from "../../syntax/tree";
+import { walk } from "../../syntax/walk";
+import { NAME } from "../assign";
+import { doubt, has, hasQuirk, type Machine } from "../machine";
+import { mergeSlots } from "../state/slots";
+import { optionOf } from "../state/state";
+import { forgetVariable, globalOf } from "../state/variables";
+import { execute } from "./execute";
+import { noteEntry } from "./skipped";
+
+// A shell reads a whole line before it runs any of it.
+
+/** A doubt about a whole line does not make bash skip a part of it. */
+export function doubtSyntax(m: Machine, at: Command | Line, reason: string): void {
+  const { interrupted } = m;
+  doubt(m, at, reason);
+  m.interrupted = interrupted;
+}
+
+function reads(m: Machine, feature: SyntaxFeature): boolean {
+  const { syntax, posixSyntax, language } = m.dialect;
+  if (!syntax.has(feature) || (optionOf(m.state, "posix") !== false && !posixSyntax.has(feature))) return false;
+  if (!language.shoptOptions.has("extglob")) return true;
+  const extglob = optionOf(m.state, "extglob");
+  return feature === "extglob" ? extglob === true : feature !== "negated-subshell" || extglob === false;
+}
+
+function hasBashOperator({ commands }: Line): boolean {
+  let found = false;
+  walk(commands, (node) => {
+    if (node.kind !== "parameter") return !found;
+    const kind = node.operation?.kind;
+    found ||=
+      kind === "case" ||
+      kind === "transform" ||
+      (node.prefix === "!" && !NAME.test(node.name)) ||
+      (node.prefix !== undefined && kind !== undefined);
+    return !found;
+  });
+  return found;
+}
+
+function unreadable(m: Machine, line: Line): string | undefined {
+  if (line.recovered) return "a syntax error";
+  if (hasQuirk(m, "early-operator-errors") && hasBashOperator(line))
+    return `${m.dialect.name} may not read one of these expansions`;
+  const feature = line.features.find((name) => !reads(m, name));
+  return feature && `${m.dialect.name} may not read this syntax (${feature})`;
+}
+
+/** After an error bash skips the rest of the line, so the assignments there may not have happened. */
+function forgetInterrupted(m: Machine): void {
+  const { interrupted, state } = m;
+  if (!interrupted || !has(m, "errors-skip-line")) return;
+  mergeSlots(interrupted.variables, state.variables, (before, after, slot) => {
+    const name = state.names.names[slot] ?? "";
+    if (globalOf(before ?? interrupted.otherwise(name)).value !== after?.value && !after?.local)
+      forgetVariable(state, name);
+    return before;
+  });
+  state.status = "unknown";
+}
+
+export function executeLines(m: Machine, lines: readonly Line[], outermost: boolean): void {
+  // zsh and ksh read all of an `eval` or a sourced file first.
+  const later = outermost || has(m, "corners") ? undefined : lines.slice(1).find((line) => unreadable(m, line));
+  if (later) doubtSyntax(m, later, "a later line may not be read");
+  for (const line of lines) {
+    if (m.state.ended) return;
+    const reason = unreadable(m, line);
+    if (reason) doubtSyntax(m, line, reason);
+    for (const command of line.commands) execute(m, command);
+    if (!outermost) continue;
+    if (m.trapped) noteEntry(m);
+    if (!m.state.ended) forgetInterrupted(m);
+    m.interrupted = undefined;
+  }
+}
