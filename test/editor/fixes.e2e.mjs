@@ -98,9 +98,9 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     );
     await editor.open(".shellbytes.json");
     await editor.moveTo(1, 14);
-    await eventually(async () => {
+    await eventually(async (briefly) => {
       await editor.page.keyboard.press("Control+Space");
-      await editor.page.locator(".suggest-widget .monaco-list-row", { hasText: '"strict"' }).waitFor({ timeout: 5000 });
+      await editor.page.locator(".suggest-widget .monaco-list-row", { hasText: '"strict"' }).waitFor(briefly);
     });
     editor.write(".shellbytes.json", "{}\n");
     await editor.seeProblems(0);

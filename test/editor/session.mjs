@@ -31,6 +31,8 @@ const CALM = {
   "chat.disableAIFeatures": true,
   "security.workspace.trust.startupPrompt": "never",
   "files.autoSave": "off",
+  "remote.autoForwardPorts": false,
+  "task.autoDetect": "off",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.quickSuggestions": { other: "off", strings: "off", comments: "off" },

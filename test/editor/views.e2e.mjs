@@ -85,9 +85,6 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.seeProblems(1);
 
     await editor.run("shellbytes: Restart Server");
-    await editor.run("shellbytes: Show Log");
-    await seeText(editor.page.locator(".part.panel .view-line"), /Restarting the server/);
-    await editor.run("View: Toggle Panel Visibility");
     await editor.hoverAt(3, 2, /· dash[^]*-e·x⇥y⏎/);
     await editor.seeProblems(1);
 

@@ -4,18 +4,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 /** For a slow, busy machine. It is spent in full only by a test that fails. */
 export const PATIENCE_MS = Number(process.env.EDITOR_PATIENCE_MS ?? 120_000);
-/** After this long, a step that opens something is tried again: a late change of focus may have closed it. */
-const BRIEFLY = { timeout: 5000 };
+const FIRST_ATTEMPT_MS = 5000;
 
-/** Repeats `attempt` until it throws nothing. */
+/**
+ * Repeats `attempt` until it throws nothing: a late change of focus may close what a step has opened. `attempt` gets
+ * the options for its own waits, which grow with the time spent, so that a slow machine gets through too.
+ */
 export async function eventually(attempt) {
-  const deadline = Date.now() + PATIENCE_MS;
+  const start = Date.now();
   for (;;) {
     try {
-      return await attempt();
+      return await attempt({ timeout: FIRST_ATTEMPT_MS + Date.now() - start });
     } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(150);
+      if (Date.now() - start > PATIENCE_MS) throw error;
+      await sleep(250);
     }
   }
 }
@@ -52,39 +54,39 @@ export function workbenchOf(page) {
   const problems = page.locator('[id="status.problems"]');
   const menuRows = page.locator(".action-widget .monaco-list-row.action");
 
-  async function openPalette(text) {
+  async function openPalette(text, briefly) {
     await keyboard.press("F1");
-    await input.fill(text, BRIEFLY);
+    await input.fill(text, briefly);
   }
 
   const rowNamed = (label) => rows.filter({ has: page.getByText(label, { exact: true }) }).first();
 
   async function pickFromPalette(text, label) {
-    await eventually(async () => {
-      await openPalette(text);
-      await rowNamed(label).click(BRIEFLY);
+    await eventually(async (briefly) => {
+      await openPalette(text, briefly);
+      await rowNamed(label).click(briefly);
     });
   }
 
   const run = (title) => pickFromPalette(`>${title}`, title);
 
   function moveTo(line, column = 1) {
-    return eventually(async () => {
-      await openPalette(`:${line}:${column}`);
-      await rows.filter({ hasText: `line ${line}` }).waitFor(BRIEFLY);
+    return eventually(async (briefly) => {
+      await openPalette(`:${line}:${column}`, briefly);
+      await rows.filter({ hasText: `line ${line}` }).waitFor(briefly);
       await keyboard.press("Enter");
-      await cursor.filter({ hasText: `Ln ${line},` }).waitFor(BRIEFLY);
+      await cursor.filter({ hasText: `Ln ${line},` }).waitFor(briefly);
     });
   }
 
   /** Gives the hover's text once it matches. */
   function hoverAt(line, column, pattern = /byte/) {
-    return eventually(async () => {
+    return eventually(async (briefly) => {
       await keyboard.press("Escape");
       await moveTo(line, column);
       await keyboard.press("Control+K");
       await keyboard.press("Control+I");
-      await hover.filter({ hasText: /byte/ }).waitFor(BRIEFLY);
+      await hover.filter({ hasText: /byte/ }).waitFor(briefly);
       const text = await textOf(hover);
       assert.match(text, pattern);
       return text;
@@ -92,29 +94,29 @@ export function workbenchOf(page) {
   }
 
   function followLink(line, column, label) {
-    return eventually(async () => {
+    return eventually(async (briefly) => {
       await hoverAt(line, column);
-      await hover.locator("a", { hasText: label }).click(BRIEFLY);
+      await hover.locator("a", { hasText: label }).click(briefly);
     });
   }
 
   /** Leaves the menu open, and gives the row. */
   function openFixes(line, column, title) {
-    return eventually(async () => {
+    return eventually(async (briefly) => {
       await keyboard.press("Escape");
       await moveTo(line, column);
       await keyboard.press("Control+.");
       const row = menuRows.filter({ hasText: title }).first();
-      await row.waitFor(BRIEFLY);
+      await row.waitFor(briefly);
       return row;
     });
   }
 
   async function applyFix(line, column, title) {
     const row = await openFixes(line, column, title);
-    await eventually(async () => {
-      if (!(await row.getAttribute("class", BRIEFLY)).includes("focused")) await keyboard.press("ArrowDown");
-      assert.match(await row.getAttribute("class", BRIEFLY), /focused/);
+    await eventually(async (briefly) => {
+      if (!(await row.getAttribute("class", briefly)).includes("focused")) await keyboard.press("ArrowDown");
+      assert.match(await row.getAttribute("class", briefly), /focused/);
     });
     await keyboard.press("Enter");
     await activeGroup.locator(".tab.active.dirty").waitFor();
@@ -127,10 +129,10 @@ export function workbenchOf(page) {
 
   /** From the explorer, which needs no search of the workspace. */
   async function open(name) {
-    await eventually(async () => {
-      await page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick(BRIEFLY);
-      await activeGroup.locator(".tab.active", { hasText: name }).waitFor(BRIEFLY);
-      await activeGroup.locator(".monaco-editor.focused .view-line").first().waitFor(BRIEFLY);
+    await eventually(async (briefly) => {
+      await page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick(briefly);
+      await activeGroup.locator(".tab.active", { hasText: name }).waitFor(briefly);
+      await activeGroup.locator(".monaco-editor.focused .view-line").first().waitFor(briefly);
     });
   }
 
