@@ -29,7 +29,7 @@ export function measure(command, capSeconds = 60) {
     maxBuffer: Infinity,
   });
   if (error) throw error;
-  return { ms: performance.now() - start, mb: Number(readFileSync(report, "utf8")) / 1024, status, stderr };
+  return { ms: performance.now() - start, mb: Number(readFileSync(report, "utf8")) / 1024, status, stderr, command };
 }
 
 export const shellbytes = (...args) => [process.execPath, COMMAND, ...args];
@@ -37,7 +37,8 @@ export const shellbytes = (...args) => [process.execPath, COMMAND, ...args];
 /** The median time and the highest peak. Statuses 0 and 1 are answers; a run that fails is no measurement. */
 export function summarise(runs) {
   const failed = runs.find(({ status }) => status !== 0 && status !== 1);
-  if (failed) throw new Error(`A measured run ended with status ${failed.status}:\n${failed.stderr.slice(0, 2000)}`);
+  if (failed)
+    throw new Error(`${failed.command.join(" ")} ended with status ${failed.status}:\n${failed.stderr.slice(0, 2000)}`);
   return { ms: median(runs.map(({ ms }) => ms)), mb: Math.max(...runs.map(({ mb }) => mb)) };
 }
 

@@ -39,7 +39,12 @@ function connect([program, ...args]) {
   connection.listen();
   return {
     connection,
-    nextDiagnostics: () => new Promise((resolve, reject) => (waiting = { resolve, reject })),
+    nextDiagnostics() {
+      const next = new Promise((resolve, reject) => (waiting = { resolve, reject }));
+      // A session that fails stops the server before it has waited for this.
+      next.catch(() => undefined);
+      return next;
+    },
     peak: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1024,
     stop: () => child.kill(),
   };
