@@ -6,7 +6,7 @@ import { type Fixes, fixesOf } from "./fixes/fixes";
 import { type Previews, previewsOf } from "./preview/previews";
 import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
 import { parseScript } from "./syntax/parse";
-import { type GrammarFiles, loadRecovery } from "./syntax/recovery";
+import { type GrammarFiles, loadedRecovery, loadRecovery } from "./syntax/recovery";
 import { detectTargets, type TargetSettings, type Targets } from "./syntax/targets";
 import type { Script, SyntaxProblem } from "./syntax/tree";
 
@@ -52,7 +52,9 @@ export function refuseIfTooLarge(size: number): void {
 }
 
 async function parseWithRecovery(source: Source, { loadGrammar, log }: Host): Promise<[Script, World["parse"]]> {
-  const script = parseScript(source);
+  const loaded = loadGrammar && loadedRecovery();
+  const script = parseScript(source, loaded);
+  if (loaded) return [script, (other: Source): Script => parseScript(other, loaded)];
   if (script.problems.length === 0 || !loadGrammar) return [script, parseScript];
   try {
     const recovery = await loadRecovery(loadGrammar);

@@ -45,7 +45,7 @@ export const BASH: Language = {
   ]),
   quirks: new Set(),
   builtins: names(`${BASH_3_BUILTINS} compopt mapfile readarray`),
-  options: ["braceexpand", "patsub_replacement"],
+  options: ["braceexpand", "hashall", "patsub_replacement"],
   setOptions: names(
     `${POSIX_SET_OPTIONS} braceexpand emacs errtrace functrace hashall notify physical pipefail posix vi`,
   ),

@@ -19,7 +19,13 @@ export const KSH: Language = {
     "substitution-sets-status",
     "gnu",
   ]),
-  quirks: new Set(["late-braces", "early-operator-errors", "extended-patterns", "read-keeps-newlines"]),
+  quirks: new Set([
+    "late-braces",
+    "keeps-empty-elements",
+    "early-operator-errors",
+    "extended-patterns",
+    "read-keeps-newlines",
+  ]),
   builtins: names(
     `${POSIX_BUILTINS} autoload builtin compound disown enum fc float functions hist integer let nameref namespace ` +
       "print redirect source stop suspend typeset whence",

@@ -66,6 +66,8 @@ export type Quirk =
   | "errexit-sees-negation"
   /** `export v` gives `v` an empty value, and `readonly` in a function makes a local. */
   | "declarations-set"
+  /** An unquoted array may give a field for an empty element. */
+  | "keeps-empty-elements"
   | "split-here-string"
   /** With `read -d`, a newline is not a blank. */
   | "read-keeps-newlines";
@@ -102,7 +104,7 @@ export const POSIX_BUILTINS =
   ". : [ alias bg break cd command continue echo eval exec exit export false fg getopts hash jobs kill printf pwd " +
   "read readonly return set shift test times trap true type ulimit umask unalias unset wait";
 
-export const POSIX_SET_OPTIONS = "allexport errexit noclobber noglob nounset verbose xtrace";
+export const POSIX_SET_OPTIONS = "allexport errexit monitor noclobber noglob nounset verbose xtrace";
 
 export const START_UP_VARIABLES =
   "PATH|PWD|OLDPWD|HOME|SHELL|SHLVL|TERM|HOSTNAME|PS[1-4]|OPTERR|OPTIND|LC_ALL|MAILCHECK";

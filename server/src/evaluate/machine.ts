@@ -224,6 +224,15 @@ export function doubt(m: Machine, at: Span, reason: string): Text {
   return gap(labelOf(at));
 }
 
+/** An error that ends bash at once. Other shells mostly do the same, but not in every context. */
+export function fail(m: Machine, at: Span, reason: string): Text {
+  if (!has(m, "corners") || m.supposing) return doubt(m, at, reason);
+  emit(m, { kind: "doubt", at, reason });
+  complain(m.state);
+  exit(m, "failure", at);
+  return gap(labelOf(at));
+}
+
 export function notModelled(m: Machine, at: Span): Text {
   return doubt(m, at, `${labelOf(at)} is not modelled for ${m.dialect.name}`);
 }

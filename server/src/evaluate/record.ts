@@ -157,4 +157,6 @@ export interface Trace {
   /** The variables that the script, or a file that it sources, assigns anywhere. */
   readonly variables: ReadonlySet<string>;
   readonly functions: ReadonlySet<string>;
+  /** What it cost. */
+  readonly steps: number;
 }

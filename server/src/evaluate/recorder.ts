@@ -128,8 +128,20 @@ export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Se
   else m.recorder.probes.set(at, { kind, at, samples: [sample], more: false });
 }
 
-function probesAt(probes: readonly GrowingProbe[], offset: number): Probe[] {
-  return probes
+const BLOCK_BITS = 12;
+
+/** The probes that touch each block of the text, so that a hover looks through few of them. */
+function probeBlocks(probes: Iterable<GrowingProbe>): GrowingProbe[][] {
+  const blocks: GrowingProbe[][] = [];
+  for (const probe of probes) {
+    for (let block = probe.at.start >> BLOCK_BITS; block <= probe.at.end >> BLOCK_BITS; block++)
+      (blocks[block] ??= []).push(probe);
+  }
+  return blocks;
+}
+
+function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
+  return (blocks[offset >> BLOCK_BITS] ?? [])
     .filter(({ at }) => at.start <= offset && offset < at.end)
     .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start))
     .map((probe) => ({
@@ -186,7 +198,7 @@ export function siteRecords(m: Machine): Map<Site, SiteRecord> {
 
 export function finishTrace(m: Machine, stdout: () => Text, variables: () => ReadonlySet<string>): Trace {
   const { sites, happenings, definitions, unseen } = m.recorder;
-  const probes = [...m.recorder.probes.values()];
+  let blocks: GrowingProbe[][] | undefined;
   let output: Text | undefined;
   let assigned: ReadonlySet<string> | undefined;
   return {
@@ -197,7 +209,8 @@ export function finishTrace(m: Machine, stdout: () => Text, variables: () => Rea
     caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
     sites: siteRecords(m),
     happenings,
-    probesAt: (offset: number): Probe[] => probesAt(probes, offset),
+    steps: m.steps,
+    probesAt: (offset: number): Probe[] => probesAt((blocks ??= probeBlocks(m.recorder.probes.values())), offset),
     caveatsOf(site: Site): string[] {
       const record = sites.get(site);
       if (!record) return [];

@@ -41,8 +41,9 @@ export function environmentOf({ language }: Dialect, { values, emptyEnvironment 
   const separators = holding(known(language.separators));
 
   return (name) => {
-    // A shell resets IFS, whatever the environment holds.
+    // A shell resets these, whatever the environment holds.
     if (name === "IFS") return separators;
+    if (name === "OPTIND" && language.features.has("corners")) return holding(known("1"));
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
     // Scripts tell shells apart by these, which no shell exports.

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, gap, interleave, known, knownLength, type Text } from "../../bytes/text";
+import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
 import type { Script } from "../../syntax/tree";
 import type { Status } from "../field";
@@ -12,10 +12,11 @@ import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { generalise } from "../flow/skipped";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
-import { branch, charge, doubt, has, type Machine, obscure, pastLimit, runUnseen } from "../machine";
+import { branch, charge, doubt, has, type Machine, mayFail, obscure, pastLimit, runUnseen } from "../machine";
 import { folderOf, normalise, pathOf } from "../paths";
 import { addSites } from "../recorder";
-import { UNKNOWN_ARGUMENTS } from "../state/state";
+import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
+import { forgetAllVariables } from "../state/variables";
 import { writeAnything, writeEverywhere } from "../state/streams";
 
 // The builtins that take code: `eval`, `source`, `trap` and `alias`.
@@ -81,8 +82,13 @@ function sourcedPath(m: Machine, call: Invocation, text: Text): string | undefin
   return bytesOf(text)?.includes("/") === false ? undefined : pathOf(text, m.state.directory);
 }
 
+function isWritten(m: Machine, path: string): boolean {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  return name !== "" && m.writtenFiles.has(name);
+}
+
 function load(m: Machine, path: string): Script | undefined {
-  if (m.writtenFiles.has(path.replace(/.*\//s, ""))) return undefined;
+  if (isWritten(m, path)) return undefined;
   if (!m.sourced.has(path)) {
     const source = m.world.read?.(path);
     const script = source && m.world.parse(source);
@@ -93,13 +99,21 @@ function load(m: Machine, path: string): Script | undefined {
   return m.sourced.get(path);
 }
 
+function sourceUnseen(m: Machine, { node }: Invocation, path: Text | undefined): Status {
+  // A file that is missing ends a POSIX shell.
+  if (!has(m, "errors-skip-line") || optionOf(m.state, "posix") !== false) mayFail(m, node);
+  // The script has written this code itself, so it is no stranger's that leaves the script alone.
+  if (path && isWritten(m, decodeUtf8(knownSuffix(path)))) forgetAllVariables(m.state);
+  return runUnseen(m, node);
+}
+
 export function source(m: Machine, call: Invocation): Status {
   const [file, ...args] = skipDashes(call);
   const path = file && sourcedPath(m, call, file.text);
-  if (path === undefined) return runUnseen(m, call.node);
+  if (path === undefined) return sourceUnseen(m, call, file?.text);
   if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call.node, "sourced files");
   const script = load(m, path);
-  if (!script) return runUnseen(m, call.node);
+  if (!script) return sourceUnseen(m, call, file?.text);
   // A file that guards itself ends a cycle on its second reading.
   const readings = m.sourcing.filter((open) => open === path).length;
   if (readings > 1 || m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");

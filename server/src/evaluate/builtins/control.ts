@@ -1,3 +1,5 @@
+import { optionOf } from "../state/state";
+import { complain, mayComplain } from "../state/streams";
 import type { Status } from "../field";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { branch, doubt, exit, has, jump, type Loop, type Machine } from "../machine";
@@ -27,6 +29,10 @@ export function exitBuiltin(m: Machine, call: Invocation): Status {
 
 export function returnBuiltin(m: Machine, call: Invocation): Status {
   const status = statusArgument(m, call);
+  if (!m.frame && has(m, "corners") && optionOf(m.state, "posix") === false) {
+    complain(m.state);
+    return 2;
+  }
   if (!m.frame) {
     doubt(m, call.node, "return is outside a function");
     return "unknown";
@@ -44,6 +50,11 @@ export function loopBuiltin(m: Machine, { node, name, args }: Invocation): Statu
   const target = /^[1-9]\d{0,8}$/.test(word ?? "") ? loops[Math.min(Number(word), loops.length) - 1] : undefined;
   if (target) {
     jump(m, kind, target, 0);
+    return 0;
+  }
+  // bash says so, and goes on. In a subshell, it depends on the kind whether the loops outside count.
+  if (loops.length === 0 && args.length === 0 && has(m, "corners") && !m.subshell) {
+    mayComplain(m.state);
     return 0;
   }
   if (word !== undefined || loops.length === 0) doubt(m, node, `${name} has no such loop to leave`);

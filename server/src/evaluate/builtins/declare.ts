@@ -1,3 +1,4 @@
+import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
 import { printDeclarations } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
@@ -179,6 +180,10 @@ export function declare(m: Machine, call: Invocation): Status {
     (implied !== undefined || m.dialect.language.builtins.has("local"));
   if (!modelled && /[nT]/.test(flags.on)) return obscure(m, call.node);
   const misplaced = call.name === "local" && !m.frame?.scope;
+  if (misplaced && has(m, "corners")) {
+    complain(m.state);
+    return 1;
+  }
   const unexports = implied === "x" && flags.on.includes("n");
   const on = implied === undefined ? flags.on : unexports ? "" : implied;
   const doubts = m.events.length;

@@ -42,7 +42,7 @@ function step(letters: Bytes, words: readonly Bytes[], index: number, offset: nu
 }
 
 function indexIn(value: Value): number | undefined {
-  if (value.kind === "unknown") return value.inherited ? 1 : undefined;
+  if (value.kind === "unset") return 1;
   // A local OPTIND leaves the place in a cluster as it was.
   const digits = value.kind === "scalar" ? (bytesOf(value.text) ?? "") : "";
   return /^[1-9]\d{0,5}$/.test(digits) && (digits === "1" || offsets.has(value)) ? Number(digits) : undefined;

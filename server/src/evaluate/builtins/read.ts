@@ -104,6 +104,7 @@ function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): B
   // zsh keeps a final separator, and ksh reads a doubled one in IFS in its own way.
   const differs =
     escapesSeparator ||
+    (separators.includes("\\") && !request.raw) ||
     /(.).*\1/s.test(separators) ||
     (!has(m, "word-splitting") && odd.includes(taken.bytes.trimEnd().slice(-1)));
   return differs && !has(m, "corners")

@@ -23,6 +23,7 @@ const LETTERS = new Map(
     T: "functrace",
     h: "hashall",
     b: "notify",
+    m: "monitor",
     P: "physical",
   }),
 );
@@ -50,6 +51,15 @@ export function optionsNamedIn(m: Machine, words: ReadonlySet<string>): string[]
     if (/^[-+]/.test(word)) return [...word].flatMap((letter) => optionLettered(m, letter) ?? []);
     return m.dialect.language.shoptOptions.has(word) ? word : (optionNamed(m, word) ?? []);
   });
+}
+
+/** bash's `$-`. */
+export function flagsOf(m: Machine): string | undefined {
+  const letters = [..."abefhmuvxBCEPT"];
+  const settings = letters.map((letter) => optionOf(m.state, LETTERS.get(letter) ?? ""));
+  // A file that another shell sources may be in an interactive one, so only a known environment tells.
+  if (!has(m, "corners") || !m.world.emptyEnvironment || settings.includes(undefined)) return undefined;
+  return letters.filter((_, index) => settings[index]).join("");
 }
 
 /** Applies the flags of a shebang. Returns whether all are modelled. */
@@ -91,7 +101,7 @@ export function set(m: Machine, call: Invocation): Status {
       // Shells differ on whether this takes effect where a status is being tested.
       if (option === "errexit" && word.startsWith("-") && m.tested && !has(m, "corners")) notModelled(m, call.node);
       if (option) setOption(m.state, option, word.startsWith("-"));
-      else if (letter !== "m") return unknownOption(m, call, name);
+      else return unknownOption(m, call, name);
     }
   }
   return 0;

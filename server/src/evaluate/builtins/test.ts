@@ -137,6 +137,19 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   return a === "(" && (fields.length === 3 ? c : d) === ")" && corners ? testFields(m, fields.slice(1, -1)) : "error";
 }
 
+/** Whether bash certainly rejects these arguments: a word where an operator or an integer must be. */
+function isInvalid(name: string, args: readonly Field[]): boolean {
+  const words = args.map(bytesOfField);
+  if (!words.every((word) => word !== undefined)) return false;
+  if (name === "[" && words.pop() !== "]") return true;
+  const [a = "", b = "", c = ""] = words;
+  if (words.length === 2) return !/^(!|-.)$/.test(a);
+  if (words.length !== 3) return false;
+  return INTEGER_OPERATORS.has(b)
+    ? [a, c].some((word) => !/^\s*[-+]?\d+\s*$/.test(word))
+    : !/^[-=!<>]/.test(b) && !/^[!(]$/.test(a);
+}
+
 export function test(m: Machine, call: Invocation): Status {
   const statusFor = (args: readonly Field[]): Status => {
     const closed = call.name !== "[" || bytesOfField(args.at(-1)) === "]";
@@ -145,7 +158,8 @@ export function test(m: Machine, call: Invocation): Status {
         ? testFields(m, call.name === "[" ? args.slice(0, -1) : args)
         : "error";
     if (verdict === "error") mayComplain(m.state);
-    return verdict === "error" ? "unknown" : statusOf(verdict);
+    if (verdict !== "error") return statusOf(verdict);
+    return has(m, "corners") && isInvalid(call.name, args) ? 2 : "unknown";
   };
   if (!call.words.some(hasChoice)) return statusFor(call.args);
   return overWordChoices(call.words, (words) => statusFor(fieldsOf(m, words).slice(call.skipped)), joinStatuses);

@@ -121,7 +121,29 @@ function expandAtoms(m: Machine, atoms: readonly Part[]): Words {
   return [atoms];
 }
 
-/** bash expands braces in the word's text, so `{$a,b}c` is `$ac bc`, and `{$,x}a` is `$a xa`. */
+/** bash expands braces in the word's text, so `{$a,b}c` is `$ac bc`. */
+function withLongerNames(parts: readonly Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    const more = /^\w+/.exec(typedBytes(part) ?? "")?.[0];
+    if (
+      more === undefined ||
+      !isTyped(part) ||
+      last?.kind !== "parameter" ||
+      last.braced ||
+      !/^[A-Za-z_]/.test(last.name)
+    )
+      joined.push(part);
+    else {
+      joined[joined.length - 1] = { ...last, name: last.name + more };
+      if (more !== part.bytes) joined.push({ ...part, bytes: part.bytes.slice(more.length) });
+    }
+  }
+  return joined;
+}
+
+/** Likewise `{$,x}a` is `$a xa`. */
 function changesNames(parts: readonly Part[]): boolean {
   return parts.some((part, index) => {
     const next = parts[index + 1];
@@ -149,5 +171,6 @@ export function expandBraces(m: Machine, word: Word): Words | undefined {
   charge(m, words.length * 8);
   if (words[0] === atoms) return hasQuirk(m, "late-braces") && word.plain === undefined ? "not modelled" : undefined;
   if (!has(m, "corners") && words.length > 1 && isCorner(m, word, words)) return "not modelled";
-  return words.some(changesNames) ? "not modelled" : words;
+  const joined = has(m, "corners") ? words.map(withLongerNames) : words;
+  return joined.some(changesNames) ? "not modelled" : joined;
 }

@@ -115,9 +115,7 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
     }
     draft.present ||= segment.kind === "quoted";
     // zsh drops an unquoted variable that is empty, though it splits none.
-    draft.spread ||=
-      segment.kind === "more" ||
-      (segment.kind === "inert" && segments.length === 1 && isEmpty(segment.text) === undefined);
+    draft.spread ||= segment.kind === "more" || (segment.kind === "inert" && isEmpty(segment.text) === undefined);
     if (segment.kind !== "expanded" && segment.kind !== "split") {
       for (const piece of segment.text) addPiece(draft, piece, segment);
       continue;

@@ -4,7 +4,7 @@ import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } 
 import type { Operation, Parameter } from "../../syntax/tree";
 import { assignElement, assignText, NAME } from "../assign";
 import type { Truth } from "../field";
-import { branch, charge, doubt, has, type Machine, mayFail, notModelled } from "../machine";
+import { branch, charge, doubt, fail, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
 import { recordSample } from "../recorder";
 import { optionOf } from "../state/state";
 import { subscriptOf } from "./arithmetic";
@@ -35,11 +35,19 @@ function joined({ items, more }: List, joiner: string | undefined, part: Paramet
 function joinerFor(m: Machine, list: List, part: Parameter, quoted: boolean, { use }: Expansion): string | undefined {
   const joiner = joinerOf(m);
   if (joiner === " " || (list.star && quoted && use !== "document")) return joiner;
+  if (!list.star && quoted && has(m, "corners") && !part.operation && !part.prefix) return " ";
   if (use !== "assignment" || part.operation || part.prefix) return undefined;
   return !list.star && has(m, "at-joins-with-space") ? " " : joiner;
 }
 
 function addUnquotedList(m: Machine, list: List, part: Parameter, { segments }: Expansion): void {
+  // ksh keeps some empty elements.
+  if (
+    hasQuirk(m, "keeps-empty-elements") &&
+    (part.index ?? part.operation) &&
+    list.items.some((text) => text.length === 0)
+  )
+    return void segments.push({ kind: "more", text: notModelled(m, part), at: part });
   const separators = separatorsOf(m);
   const joiner = joinerOf(m);
   const kind = unquotedKind(m);
@@ -195,7 +203,7 @@ function expandDefault(
   const missing = isMissing(m, selection, operation);
   const { operator } = operation;
   if (operator === "?") {
-    if (missing) return addSelection(m, one(doubt(m, part, `${part.name} is not set`), true), part, quoted, expansion);
+    if (missing) return addSelection(m, one(fail(m, part, `${part.name} is not set`), true), part, quoted, expansion);
     if (missing === undefined) mayFail(m, part);
   } else if (operator === "=") {
     if (missing === false) return addSelection(m, selection, part, quoted, expansion);
@@ -226,7 +234,12 @@ function checkSet(m: Machine, selection: Selection, part: Parameter): void {
       ? part.prefix === "#" || !has(m, "corners")
       : has(m, "errors-skip-line") && !has(m, "corners");
     if (fails && selection.items.length === 0) mayFail(m, part);
-  } else if (selection.set === false) doubt(m, part, `${part.name} is not set, and set -u is on`);
+  } else if (selection.set === false)
+    (optionOf(m.state, "nounset") && !part.index && !part.prefix ? fail : doubt)(
+      m,
+      part,
+      `${part.name} is not set, and set -u is on`,
+    );
   else if (selection.set === undefined) mayFail(m, part);
 }
 

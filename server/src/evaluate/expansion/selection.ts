@@ -1,10 +1,12 @@
+import { flagsOf } from "../builtins/set";
+import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
-import { elementOf, elementsOf, isAssociative, isSpecial, lookUp, NAME, indexed } from "../assign";
-import type { Status, Truth } from "../field";
-import { doubt, emit, has, type Machine, notModelled } from "../machine";
+import { elementOf, elementsOf, isAssociative, lookUp, NAME } from "../assign";
+import type { Truth } from "../field";
+import { doubt, emit, has, type Machine, mayFail, notModelled } from "../machine";
 import { scriptPath } from "../paths";
 import { optionOf, type Variable } from "../state/state";
 import { variableOf } from "../state/variables";
@@ -32,17 +34,17 @@ export function unknownList(star: boolean): Selection {
   return { kind: "list", items: [], more: true, star };
 }
 
-function statusText(status: Status): Text {
-  return typeof status === "number" ? known(String(status)) : gap("$?", { integer: true });
-}
-
 function selectSpecial(m: Machine, name: string): Selection {
   const { items, more } = m.state.arguments;
   if (name === "@" || name === "*") return { kind: "list", items, more, star: name === "*" };
   if (name === "#") return one(more ? gap("$#", { integer: true }) : known(String(items.length)), true);
   if (name === "?") return one(statusText(m.state.status), true);
   if (name === "$") return one(gap("$$", { integer: true }), true);
-  if (name === "-" || name === "!") return one(gap(`$${name}`), name === "-" || undefined);
+  if (name === "!") return one(gap("$!"), undefined);
+  if (name === "-") {
+    const flags = flagsOf(m);
+    return one(flags === undefined ? gap("$-") : known(flags), true);
+  }
   if (Number(name) === 0) return one(gap("$0", { path: scriptPath(m) }), true);
   const text = items[Number(name) - 1];
   if (text) return one(text, true);
@@ -75,21 +77,9 @@ function selectAll({ value }: Variable, star: boolean, keys: boolean): Selection
   return { kind: "list", items, more: false, star, indexes };
 }
 
-/** The shell's own variables whose values follow from the script. */
-function variableNamed(m: Machine, name: string): Variable {
-  const variable = lookUp(m, name);
-  const { stageStatuses } = m.state;
-  if (name !== "PIPESTATUS" || !stageStatuses || !isSpecial(m, name)) return variable;
-  return { ...variable, value: indexed(stageStatuses.map(statusText)) };
-}
-
-function selectOwn(m: Machine, name: string, at: Span): Selection | undefined {
-  if (name === "BASH_SOURCE" && isSpecial(m, name)) return one(gap("$BASH_SOURCE", { path: at.source.path }), true);
-  if (name === "FUNCNAME" && has(m, "corners") && m.frame?.function !== undefined)
-    return one(known(m.frame.function), true);
-  if (name === "PWD" && lookUp(m, name).value.kind === "unknown")
-    return one(gap("$PWD", { path: m.state.directory }), true);
-  return undefined;
+function ownPath(m: Machine, name: string, at: Span): Selection | undefined {
+  const text = pathVariable(m, name, at);
+  return text && one(text, true);
 }
 
 function found(text: Text | null | undefined, at: Span): Selection {
@@ -102,7 +92,7 @@ function selectVariable(m: Machine, name: string, at: Span): Selection {
   const { value } = variable;
   if (value.kind === "scalar") return one(value.text, value.maybeUnset ? undefined : true);
   if (value.kind === "unset") return NOT_SET;
-  if (value.kind === "unknown") return selectOwn(m, name, at) ?? one(gap(`$${name}`), undefined);
+  if (value.kind === "unknown") return ownPath(m, name, at) ?? one(gap(`$${name}`), undefined);
   if (!has(m, "subscripts")) return one(notModelled(m, at), undefined);
   return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
 }
@@ -116,7 +106,7 @@ function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean):
     return modelled ? selectAll(variable, index.text === "*", keys) : unknownList(index.text === "*");
   }
   if (!has(m, "subscripts")) return one(notModelled(m, part), undefined);
-  const own = index.text === "0" && name !== "PWD" ? selectOwn(m, name, part) : undefined;
+  const own = index.text === "0" && name !== "PWD" ? ownPath(m, name, part) : undefined;
   if (own) return own;
   const subscript = subscriptOf(m, name, index);
   return found(elementOf(m, variableNamed(m, name), subscript, part), part);
@@ -141,7 +131,10 @@ function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selecti
       : one(notModelled(m, part), undefined);
   }
   const reference = direct.kind === "one" ? bytesOf(direct.text) : "";
-  if (reference === undefined) return one(gap(labelOf(part)), undefined);
+  if (reference === undefined) {
+    mayFail(m, part);
+    return one(gap(labelOf(part)), undefined);
+  }
   const modelled = has(m, "corners") || /^\w+$/.test(reference);
   return (
     (modelled ? selectNamed(m, reference, part) : undefined) ??
@@ -155,7 +148,15 @@ export function select(m: Machine, part: Parameter): Selection {
     notModelled(m, part);
     return unknownList(false);
   }
-  if (operation?.kind === "names") return unknownList(operation.operator === "*");
+  if (operation?.kind === "names") {
+    const names = namesStarting(m, name);
+    return {
+      kind: "list",
+      items: names?.map((each) => known(each)) ?? [],
+      more: !names,
+      star: operation.operator === "*",
+    };
+  }
   const first = name.charCodeAt(0);
   // Digits and the special parameters all come before the letters.
   if (first < 0x41) {

@@ -67,11 +67,21 @@ export function prepare(m: Machine, node: Assignment): Prepared {
   return { kind: "text", node, text };
 }
 
+/** `(k v l w)` is `([k]=v [l]=w)`, where no word was split or lost. */
+function pairedUp(elements: readonly Element[], { value }: Assignment): readonly Element[] {
+  const plain =
+    value.kind === "array" && value.elements.every(({ key, value: word }) => !key && /^[\w.-]+$/.test(word.text));
+  if (!plain) return elements;
+  return elements.flatMap(({ text }, index) =>
+    index % 2 ? [] : { key: text, append: false, text: elements[index + 1]?.text ?? EMPTY },
+  );
+}
+
 function associativeValue(m: Machine, node: Assignment, elements: readonly Element[]): Value | undefined {
   const { value, attributes } = lookUp(m, node.name);
   const old = node.append ? keyedElementsOf(value) : new Map<Bytes, Text>();
   const items = new Map(old);
-  for (const { key, append, text } of elements) {
+  for (const { key, append, text } of pairedUp(elements, node)) {
     const subscript = key && subscriptOfText(m, node.name, key, node);
     if (!key || (append && !node.append)) return void notModelled(m, node);
     if (!text || typeof subscript !== "object" || !("key" in subscript) || subscript.key === "") return undefined;

@@ -45,7 +45,7 @@ function executeNot(m: Machine, command: Command): void {
   whileTested(m, () => execute(m, command));
   // Shells differ on whether `! break` inverts its status, and zsh lets `set -e` see a function's.
   for (const { state } of m.jumps.slice(first)) state.status = "unknown";
-  if (hasQuirk(m, "errexit-sees-negation") && m.state.status !== 0 && optionOf(m.state, "errexit") !== false)
+  if (hasQuirk(m, "errexit-sees-negation") && command.kind === "simple" && optionOf(m.state, "errexit") !== false)
     mayExit(m, "failure", command);
   m.state.status = statusOf(not(succeeded(m.state.status)));
 }

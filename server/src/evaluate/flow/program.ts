@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, known, knownLength, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { lookUp } from "../assign";
 import { runPrinter } from "../builtins/print";
@@ -25,7 +25,7 @@ const PRINTING_PROGRAMS = new Map([
 
 /** Another program writes a gap, has an unknown status, and changes no variable. */
 export function runOpaque(m: Machine, node: Simple, reads = true): Status {
-  writeAnything(m.state, gap(labelOf(node)));
+  writeAnything(m.state, gap(labelOf(node), { origin: originAt(node, "computed") }));
   if (reads) forgetInputs(m.state);
   return "unknown";
 }

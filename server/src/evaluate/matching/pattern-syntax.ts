@@ -114,6 +114,8 @@ function readBracket(reader: Reader): Bracket | "unclosed" | undefined {
     }
     const inner = at > first && tokens[reader.at] !== "]";
     if (!rules.corners && (/^\\[-\]\\!^]$/.test(token) || (token === "-" && inner))) return undefined;
+    // ksh reads `[]-]` as the start of a range.
+    if (!rules.corners && token === "]" && tokens[reader.at] === "-") return undefined;
     let last = token;
     if (tokens[reader.at] === "-" && tokens[reader.at + 1] !== "]") {
       last = tokens[reader.at + 1] ?? "";
