@@ -1,5 +1,10 @@
 import { type ExtensionContext, Uri, workspace } from "vscode";
-import { BrowserMessageReader, BrowserMessageWriter, LanguageClient, type MessageTransports } from "vscode-languageclient/browser";
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type MessageTransports,
+} from "vscode-languageclient/browser";
 import { activateWith } from "./extension";
 
 export { deactivate } from "./extension";

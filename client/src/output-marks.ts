@@ -3,12 +3,13 @@ import type { Output } from "../../server/src/lsp/protocol";
 
 type Marks = Output["marks"];
 
+/** As in the hover. The diff editor drops a decoration that changes the font. */
 const STYLES: Readonly<Record<Marks[number]["kind"], DecorationRenderOptions>> = {
   blank: { color: new ThemeColor("textLink.foreground") },
-  control: { color: new ThemeColor("terminal.ansiMagenta") },
-  gap: { color: new ThemeColor("editorWarning.foreground"), fontStyle: "italic" },
+  control: { color: new ThemeColor("textLink.foreground"), backgroundColor: "#3794ff30", borderRadius: "3px" },
+  gap: { color: new ThemeColor("debugTokenExpression.name"), backgroundColor: "#b180d728", borderRadius: "3px" },
   tried: { backgroundColor: new ThemeColor("diffEditor.insertedTextBackground"), textDecoration: "underline dotted" },
-  remark: { color: new ThemeColor("descriptionForeground"), fontStyle: "italic" },
+  remark: { color: new ThemeColor("descriptionForeground") },
 };
 
 export interface Painter extends Disposable {

@@ -50,6 +50,7 @@ function lensesOf(script: Uri, { summary }: Output, { form, place }: Focus): Cod
   return [
     { title: `${place ? "One command" : "Standard output"}: ${summary}`, command: "" },
     link(form === "hex" ? "Text" : "Hex", "shellbytes.toggleHex"),
+    link("Compare", "shellbytes.compareShells"),
     ...(place ? [link("Whole script", "shellbytes.showOutput")] : []),
   ].map((command) => new CodeLens(new Range(0, 0, 0, 0), command));
 }

@@ -30,15 +30,6 @@ async function shoot(name, { width = Infinity, height = Infinity } = {}) {
   console.log(path);
 }
 
-/** Drags the hover's lower edge until all of it shows. VS Code keeps that size. */
-async function unfoldHover() {
-  const { x, y, width, height } = await page.locator(".monaco-resizable-hover").first().boundingBox();
-  await page.mouse.move(x + width / 2, y + height);
-  await page.mouse.down();
-  await page.mouse.move(x + width / 2, y + height + 250, { steps: 5 });
-  await page.mouse.up();
-}
-
 try {
   mkdirSync(folder, { recursive: true });
   await editor.load();
@@ -48,16 +39,17 @@ try {
   await editor.seeLines(/→/);
 
   await editor.hoverAt(...placeOf("echo -e"));
-  await unfoldHover();
-  await shoot("hover", { width: 860, height: 520 });
+  await shoot("hover", { width: 860, height: 432 });
 
   await editor.openFixes(...placeOf("\\tsize"), /printf/);
-  await shoot("fixes", { width: 860, height: 420 });
+  await shoot("fixes", { width: 860, height: 376 });
 
   await page.keyboard.press("Escape");
   await editor.run("shellbytes: Show Output");
   await seeText(editor.group(1).locator(".codelens-decoration"), /bytes/);
-  await shoot("output");
+  await page.mouse.move(0, 0);
+  await page.getByText("More Actions...").waitFor({ state: "hidden" });
+  await shoot("output", { height: 432 });
 
   await editor.run("shellbytes: Compare Output in Two Shells…");
   await editor.pick("bash");
