@@ -51,3 +51,7 @@ test("a difference inside an alternative is found", async () => {
   const text = await hover("if [ -t 1 ]; then R='\\e[31m'; else R=; fi\n▮echo \"${R}a\"");
   expect(text).toMatch(/on one branch:\n +dash.*⟨ESC⟩\[31ma⏎/);
 });
+
+test("a short script that takes long to evaluate is not traced in every shell", async () => {
+  expect(await hover("echo -e a; while :; do :; done")).toContain("with the same arguments");
+});

@@ -129,7 +129,7 @@ describe("the word under the cursor", () => {
 });
 
 test("arguments are listed when splitting changed them, and not otherwise", async () => {
-  expect(await hover("x='a b'; ▮echo $x ''")).toContain("Arguments:\n  1  a\n  2  b\n  3  (no bytes)");
+  expect(await hover("x='a b'; ▮echo $x ''")).toContain("Arguments:\n  1: a   2: b   3: (no bytes)");
   expect(await hover("x='a b'; ▮echo \"$x\" c")).not.toContain("Arguments");
 });
 

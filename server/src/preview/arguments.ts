@@ -3,13 +3,14 @@ import type { Field } from "../evaluate/field";
 import type { Event, Run } from "../evaluate/record";
 import type { CommandSite, Word } from "../syntax/tree";
 import { listing, type Look, quiet, shortTable } from "./body";
-import type { Block, Line } from "./explanation";
-import { oneLine } from "./layout";
+import { type Block, joined, type Line, token } from "./explanation";
+import { oneLine, widthOf } from "./layout";
 import { keyOf } from "./outcome";
 
 type Conversion = Event & { readonly kind: "conversion" };
 
 const CONVERSION_WIDTH = 12;
+const INLINE_WIDTH = 64;
 const ARGUMENT_WIDTH = 24;
 /** More rows than any table shows, so that a long list costs little. */
 const MAX_ROWS = 200;
@@ -33,7 +34,7 @@ function areReshaped({ name, command }: CommandSite, { fields, events }: Run): b
 function argumentRows(fields: readonly Field[], { marker }: Look): Line[][] {
   const firstSpread = fields.findIndex(({ spread }) => spread);
   return fields.map(({ text, spread }, at) => [
-    quiet(spread ? "any number" : firstSpread >= 0 && at > firstSpread ? "then" : `${at + 1}`),
+    quiet(spread ? "any number:" : firstSpread >= 0 && at > firstSpread ? "then:" : `${at + 1}:`),
     at < MAX_ROWS ? oneLine(text, marker) : [],
   ]);
 }
@@ -74,6 +75,11 @@ export function argumentBlocks(
     return listing(shortTable(rows, "conversion", look.full && rows.length <= MAX_ROWS), `Conversions${which}`);
   }
   if (!reshaped) return [];
-  const rows = shortTable(argumentRows(run.fields, look), "argument", look.full && run.fields.length <= MAX_ROWS);
-  return listing(rows, `Arguments${which}`);
+  const rows = argumentRows(run.fields, look);
+  const inline = joined(
+    rows.slice(0, MAX_ROWS).map((row) => joined(row, token("text", " "))),
+    token("text", "   "),
+  );
+  if (rows.length > 0 && widthOf(inline) < INLINE_WIDTH) return listing([inline], `Arguments${which}`, true);
+  return listing(shortTable(rows, "argument", look.full && rows.length <= MAX_ROWS), `Arguments${which}`);
 }

@@ -28,8 +28,9 @@ export interface Comparison {
 /** `all` also keeps the shells that agree, and those whose result is a gap. */
 export type Scope = "targets" | "differing" | "all";
 
-/** Past this size, tracing eight shells would make a hover lag. What is cached never decides the result. */
+/** Past either of these, tracing eight shells would make a hover lag. What is cached never decides the result. */
 const MAX_TRACED_LENGTH = 30_000;
+const MAX_TRACED_STEPS = 5000;
 
 const NOT_REACHED = "not reached";
 type Result = Text | typeof NOT_REACHED | undefined;
@@ -103,8 +104,10 @@ function grouped(results: readonly (readonly [ShellName, Text | typeof NOT_REACH
 /** `undefined` if the shells agree, unless all of them are asked for. */
 export function compareShells(evaluation: Evaluation, subject: Subject, scope: Scope): Comparison | undefined {
   const { script, targets } = evaluation;
-  const { instances } = outcomeOf(evaluation.trace(targets.shown), subject);
-  const sameArguments = scope !== "all" && script.source.text.length > MAX_TRACED_LENGTH;
+  const trace = evaluation.trace(targets.shown);
+  const { instances } = outcomeOf(trace, subject);
+  const costly = script.source.text.length > MAX_TRACED_LENGTH || trace.steps > MAX_TRACED_STEPS;
+  const sameArguments = scope !== "all" && costly;
   const others = scope === "all" ? SHELL_NAMES : scope === "differing" ? readersOf(script) : [];
   const shells = [...new Set([...targets.shells, ...others])].filter((shell) => shell !== targets.shown);
   const results = sameArguments

@@ -57,7 +57,7 @@ export function comparisonBlocks({ script, targets }: Evaluation, comparison: Co
   const lacking = changed.flatMap((change) => (change && (all || change.added.length === 0) ? change.removed : []));
   const lines = [marked(shown, lacking), ...others.map((cells, at) => marked(cells, changed[at]?.added ?? []))];
   const row = ({ shells, text }: Group, at: number): Line[] => {
-    const names = shells.map((shell) => [token(targets.shells.includes(shell) ? "strong" : "quiet", shell)]);
+    const names = shells.map((shell) => [token(targets.shells.includes(shell) ? "strong" : "text", shell)]);
     const bytes = [...(start > 0 ? quiet(ELLIPSIS) : []), ...(lines[at] ?? [])];
     return [
       joined(names, token("quiet", ", ")),

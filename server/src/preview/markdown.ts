@@ -19,7 +19,7 @@ export interface MarkdownOptions {
 }
 
 /** No dialect of Markdown reads syntax or an address in these. */
-const PLAIN_WORD = /^(?:\(?"?[A-Za-z0-9][A-Za-z0-9'-]*(?:\.\d+)*)?"?\)?[.,:;]?$|^[·→←⋯⚠]$/;
+const PLAIN_WORD = /^(?:\(?"?[A-Za-z0-9][A-Za-z0-9'-]*(?:\.\d+)*)?"?\)?[.,:;]?$|^[·→←⋯⚠=]$/;
 const ASIDE_GAP = 4;
 const LIST_MARKER = /^(\d+)([.)])/;
 
