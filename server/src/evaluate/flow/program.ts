@@ -8,7 +8,7 @@ import { runPrinter } from "../builtins/print";
 import type { Field, Status } from "../field";
 import { type Filtered, isFilter, runFilter } from "../filters/filters";
 import { charge, emit, has, type Machine } from "../machine";
-import { folderText } from "../paths";
+import { folderText, pathOf } from "../paths";
 import { echoProgram, printfProgram } from "../printing/programs";
 import { joinStatuses } from "../state/join";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write, writeAnything } from "../state/streams";
@@ -63,7 +63,8 @@ function located(name: string, { node, args }: Invocation): Filtered | undefined
   const options = args.slice(0, -1).map(bytesOfField);
   const text = args.at(-1)?.text ?? EMPTY;
   const [only] = text;
-  if (text.length !== 1 || only?.kind !== "gap" || only.path === undefined) return undefined;
+  const resolved = only?.kind === "gap" ? pathOf(text, undefined) : undefined;
+  if (resolved === undefined) return undefined;
   const follows =
     (name === "realpath" || (name === "readlink" && options.length > 0)) &&
     options.every((option) => /^(--|-[fem])$/.test(option ?? ""));
@@ -71,7 +72,7 @@ function located(name: string, { node, args }: Invocation): Filtered | undefined
     name === "dirname" && options.every((option) => option === "--")
       ? folderText(text, labelOf(node))
       : follows
-        ? gap(labelOf(node), { path: only.path })
+        ? gap(labelOf(node), { path: resolved })
         : undefined;
   return path && { output: [...path, ...known("\n")], status: 0, readsInput: "none" };
 }
