@@ -23,6 +23,12 @@ test.each([
   if (isInstalled("bash")) expect(runShell("bash", fix.after)).toEqual(runShell("bash", fix.before));
 });
 
+test("the comment for a here-doc with no terminator goes above its command", async () => {
+  const fix = await fixAt("#!/bin/bash\n:\ncat <<END\na\n¦END \necho b\n", "disable-rule");
+  expect(fix?.after).toContain("# shellbytes disable=heredoc-unterminated\ncat <<END\n");
+  expect((await analyseScript(fix?.after ?? "")).findings()).toEqual([]);
+});
+
 test("a second rule joins the comment that is there", async () => {
   const fix = await fixAt("#!/bin/bash\n:\n# shellbytes disable=nul-dropped\n¦echo 'a\\nb'\n", "disable-rule");
   expect(fix?.after).toContain("# shellbytes disable=nul-dropped,escape-not-expanded\necho");

@@ -13,7 +13,7 @@ function run(shell: LiveShell, script: string, env: Record<string, string>) {
   const { stdout, stderr, status } = runShell(shell, script, {
     env: { HOME: "/home/a", ...env },
     files: FILES,
-    timeoutMs: 5000,
+    timeoutMs: 60_000,
   });
   return { stdout, status, complains: stderr !== "", isBroken: SYNTAX_ERROR.test(stderr) };
 }

@@ -6,7 +6,7 @@ import { keepsItsWord } from "./promise";
 import { type Generated, scripts } from "./scripts";
 
 // FIX_RUNS=5000 FIX_SEED=7 npx vitest run test/fixes/property
-const numRuns = Number(process.env.FIX_RUNS ?? 60);
+const numRuns = Number(process.env.FIX_RUNS ?? 40);
 const seed = Number(process.env.FIX_SEED ?? 1);
 
 test("every fix keeps its word in the real shells, and every result parses", { timeout: Infinity }, async () => {

@@ -15,10 +15,9 @@ export const MAX_FIX_PASSES = 20;
 /** A menu has no use for the fixes of more sites, or findings, than this. */
 const MAX_SUBJECTS = 10;
 
-/** Of the fixes that are one and the same, keeps the first. */
-function distinct(fixes: readonly Fix[]): Fix[] {
-  const keyOf = ({ id, edits: [edit] }: Fix): string => `${id} ${edit?.start} ${edit?.text}`;
-  const seen = new Set<string>();
+/** Of the fixes that share a key, keeps the first. */
+function distinct(fixes: readonly Fix[], keyOf: (fix: Fix) => unknown): Fix[] {
+  const seen = new Set<unknown>();
   return fixes.filter((fix) => !seen.has(keyOf(fix)) && seen.add(keyOf(fix)));
 }
 
@@ -40,12 +39,13 @@ export function fixesOf(
     // Where one site lies in another, a fix that both have comes first for the inner one.
     const inner = sites.length > 1 && sites[0] ? offers.onSite(sites[0]) : [];
     const first = inner.filter((fix) => fix.answers.length === 0 && quick.some(({ id }) => id === fix.id));
-    return distinct([
+    const offered = [
       ...first,
       ...quick.toSorted((a, b) => Number(b.preferred) - Number(a.preferred)),
       ...sites.flatMap(offers.onSite),
       ...found.flatMap((finding) => offers.disabling(finding) ?? []),
-    ]);
+    ];
+    return distinct(offered, ({ id, edits: [edit] }) => `${id} ${edit?.start} ${edit?.text}`);
   }
 
   function all({ unsafe = false, rules = [] }: BatchOptions = {}): Batch {
@@ -55,12 +55,9 @@ export function fixesOf(
     const fixes = ordered.flatMap((finding) => offers.answering(finding).find((fix) => unsafe || fix.keepsBytes) ?? []);
     // Stray line ends distort every other fix, so they go in a round of their own.
     const lineEnds = fixes.filter(({ answers }) => answers[0]?.rule === "carriage-return");
-    const oncePerSite = new Set<object>();
-    const isFirstOnSite = ({ answers: [finding] }: Fix): boolean => {
-      const subject = finding?.command;
-      return !subject || (!oncePerSite.has(subject) && Boolean(oncePerSite.add(subject)));
-    };
-    return batchOf(lineEnds.length > 0 ? lineEnds : fixes.filter(isFirstOnSite), length);
+    // Two fixes of one command were each proven without the other.
+    const onePerCommand = distinct(fixes, (fix) => fix.answers[0]?.command ?? fix);
+    return batchOf(lineEnds.length > 0 ? lineEnds : onePerCommand, length);
   }
 
   function convertEchoes(selection?: Selection, { safe = false }: { readonly safe?: boolean } = {}): Conversion {

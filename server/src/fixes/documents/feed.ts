@@ -16,7 +16,7 @@ import {
   runsCommands,
   unsetMayEndShell,
 } from "../proof/surroundings";
-import { excerpt } from "../titles";
+
 import type { Place } from "../writing/place";
 
 // Gives a command its input from printf, in place of a here-doc or a here-string.
@@ -96,8 +96,9 @@ function dependsOnOrder({ command, redirect }: InputSite, content: Word): boolea
   );
 }
 
-/** A call of a function that, as far as can be seen, assigns nothing outside itself. */
+/** As far as can be seen, the command changes nothing in the shell that runs it. */
 function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+  if (/\b(?:exit|return|break|continue|cd|shift|set|exec|trap)\b/.test(textOf(site.command))) return false;
   return runsOf(evaluation, site).every(({ shell, run }) => {
     const replayed = replay(evaluation, shell, run.entry, place.read(textAlone(site.command)));
     return replayed?.changed.size === 0 && replayed.doubts.length === 0;
@@ -122,14 +123,10 @@ function commandFedBy(
   }
   const parent = place.ancestors[1];
   const canPipe =
-    command.kind === "simple" &&
-    isOnlyInput(site, place) &&
-    parent?.kind !== "function" &&
-    parent?.kind !== "coproc" &&
-    !hasEffects([command]);
+    isOnlyInput(site, place) && parent?.kind !== "function" && parent?.kind !== "coproc" && !hasEffects([command]);
   const blanks = redirect.start === command.start ? redirect : withBlanksBefore(redirect);
   const piped = replace(command, `${printf} | ${edited(command, [replace(blanks, "")]).trimStart()}`);
-  const pipes = canPipe && isProgram(evaluation, command);
+  const pipes = canPipe && command.kind === "simple" && isProgram(evaluation, command);
   const seesStages = mentions(evaluation, SEES_STAGES) || /pipefail/.test(evaluation.targets.flags);
   if (pipes && !seesStages) return { edit: piped, changes: [] };
 
@@ -140,10 +137,10 @@ function commandFedBy(
   }
   if (pipes) return { edit: piped, changes: ["the status is now a pipeline's"] };
   if (!canPipe || !mayFork || isExec || !changesNoVariable(evaluation, site, place)) return undefined;
-  return { edit: piped, changes: [`${excerpt(command.words[0] ?? command)} now runs in a subshell`] };
+  return { edit: piped, changes: [`the command now runs in a subshell`] };
 }
 
-/** `mayFork`: a function may be put in a pipeline, where no other way is open. */
+/** `mayFork`: a function or compound command may be put in a pipeline, where no other way is open. */
 export function feedFromPrintf(
   evaluation: Evaluation,
   site: InputSite,

@@ -2,17 +2,12 @@ import { encloses } from "../../bytes/source";
 import type { Dialect, ShellName } from "../../dialects/dialect";
 import { DIALECTS } from "../../dialects/shells";
 import type { Evaluation } from "../../evaluate/evaluation";
-import type { CommandSite, Site, Word } from "../../syntax/tree";
-import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
-import { isTooLong } from "../proof/surroundings";
-import { type Place, placeOf } from "../writing/place";
+import type { Site, Word } from "../../syntax/tree";
+import { eventsOf, type TargetRun } from "../proof/runs";
+import { type Call, callOf } from "../writing/call";
 
 /** An echo: what was asked of it, and what the targets make of that. */
-export interface EchoCall {
-  readonly evaluation: Evaluation;
-  readonly site: CommandSite;
-  readonly place: Place;
-  readonly runs: readonly TargetRun[];
+export interface EchoCall extends Call {
   /** The words from its name on. */
   readonly words: readonly Word[];
   /** The words after its options. */
@@ -41,23 +36,16 @@ function shellsWhere(runs: readonly TargetRun[], test: (target: TargetRun) => bo
 
 /** `undefined` if the site is not the shell's or the system's echo in every run. */
 export function echoCallOf(evaluation: Evaluation, site: Site): EchoCall | undefined {
-  if (site.kind !== "echo") return undefined;
-  const place = placeOf(evaluation.script, site.command);
-  const runs = runsOf(evaluation, site);
-  if (
-    !place ||
-    isTooLong(site.command) ||
-    runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")
-  )
-    return undefined;
-  const words = site.command.words.slice(site.command.words.indexOf(site.name)).filter((word) => word.kind === "word");
+  const call = site.kind === "echo" ? callOf(evaluation, site) : undefined;
+  if (!call) return undefined;
+  const { place, runs, args: given } = call;
+  const words = [call.site.name, ...given];
   if (words.some((word) => place.inBackticks && place.read(word) !== word.text)) return undefined;
 
   // A lone dash ends the options of zsh's echo.
   const isTaken = (word: Word): boolean =>
     runs.every((target) => eventsOf([target], "option").some(({ field }) => encloses(word, field.word)));
   const isOption = (word: Word): boolean => OPTION.test(word.plain ?? "") || (word.plain === "-" && isTaken(word));
-  const given = words.slice(1);
   const count = given.findIndex((word, index) => !isOption(word) || given[index - 1]?.plain === "-");
   const options = count < 0 ? given : given.slice(0, count);
   const letters = options.map((word) => word.plain).join("");
@@ -76,10 +64,7 @@ export function echoCallOf(evaluation: Evaluation, site: Site): EchoCall | undef
   const { shown } = evaluation.targets;
   const isAsked = flag !== undefined && (printingOptions.length > 0 || evaluation.targets.shells.length > 1);
   return {
-    evaluation,
-    site,
-    place,
-    runs,
+    ...call,
     words,
     operands: given.slice(options.length),
     newline: !letters.includes("n"),

@@ -39,13 +39,18 @@ export interface Purpose {
 const COLOUR_NAME =
   /(?:^|_)(?:colou?r|red|green|yellow|blue|magenta|purple|cyan|white|gr[ae]y|bold|reset|nc|normal)(?:_|$)/i;
 
-/** A known value has a backslash, or an unknown one is named as colours are. */
+/** A Windows path or a pattern: its backslashes are data. */
+export const NOT_ESCAPES = /(?<![\w\\])[A-Za-z]:\\|\\[(){}.*+?[\]dswDSW]/;
+
+/** A known value has what look like escapes, or an unknown one is named as colours are. */
 export function holdsEscapes(
   { runs }: Pick<EchoCall, "runs">,
   { word, part }: Pick<ValueChunk, "word" | "part">,
 ): boolean {
-  const { settled, backslash } = valuesOf(runs, word, part);
-  return backslash || (!settled && part.kind === "parameter" && COLOUR_NAME.test(part.name));
+  const { settled, backslash, bytes } = valuesOf(runs, word, part);
+  return (
+    (backslash && !NOT_ESCAPES.test(bytes)) || (!settled && part.kind === "parameter" && COLOUR_NAME.test(part.name))
+  );
 }
 
 /** Does what the echo does. Where the targets disagree and no `-e` settles it, data is printed as it is. */
@@ -54,7 +59,8 @@ export function intentOf(call: EchoCall): Intent {
     if (!call.expands || isInteger(value.part)) return "s";
     if (holdsEscapes(call, value)) return "b";
     if (call.flag !== "e" && call.leaving.length > 0) return "s";
-    return valuesOf(call.runs, value.word, value.part).settled && hasEveryRun(call.evaluation, call.site) ? "s" : "b";
+    const { settled, backslash } = valuesOf(call.runs, value.word, value.part);
+    return settled && !backslash && hasEveryRun(call.evaluation, call.site) ? "s" : "b";
   };
   return { newline: call.newline, expands: call.expands, letterOf };
 }
@@ -113,9 +119,9 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   const drafts = draftsOf(call, intent);
   const bench = benchOf(evaluation, site, originalOf(call));
 
-  const samenessOf = ({ keepsWords }: Draft): typeof sameOutcome => (keepsWords ? sameWhereKnown : sameOutcome);
   const keeps = (draft: Draft): boolean =>
-    draft.risks.every(({ settled }) => settled) && bench.agrees(draft.text, samenessOf(draft));
+    draft.risks.every(({ settled }) => settled) &&
+    bench.agrees(draft.text, draft.keepsWords ? sameWhereKnown : sameOutcome);
   const kept = purpose ? undefined : drafts.find(keeps);
   if (kept && !lastArgumentIsRead(site)) return { edits: kept.edits, keepsBytes: true, changes: [] };
   if (kept) return { edits: kept.edits, keepsBytes: false, changes: ["$_ may change"] };
@@ -124,7 +130,7 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   const judged = drafts.flatMap((draft) => {
     const trials = bench.trials(draft.text);
     if (!trials?.every((trial) => isNoWorse(trial) && sameVariables(trial)) || !isPortable(trials)) return [];
-    const differs = !trials.every(purpose?.isMet ?? samenessOf(draft));
+    const differs = !trials.every(purpose?.isMet ?? sameWhereKnown);
     const live = draft.risks.filter((risk) => !risk.settled || (differs && risk.suspect));
     if (differs && shared.length === 0 && !live.some(({ suspect }) => suspect)) return [];
     const named = live.filter(({ kind }) => !purpose?.takes.includes(kind));

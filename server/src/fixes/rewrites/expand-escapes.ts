@@ -3,18 +3,19 @@ import type { Text } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/evaluation";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { contentOf, documentBench, documentOf } from "../documents/document";
-import { feedFromPrintf } from "../documents/feed";
+import { type Feed, feedFromPrintf } from "../documents/feed";
 import { linesAsArguments } from "../documents/lines";
 import { echoCallOf, SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";
 import { losesBackslash, withLostBackslashes } from "../echo/message";
-import { holdsEscapes, intentOf, rewriteEcho } from "../echo/rewrite";
+import { holdsEscapes, intentOf, NOT_ESCAPES, rewriteEcho } from "../echo/rewrite";
 import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
-import { printfCallOf, retyped, trialsOf } from "../printf/call";
+import { printfCallOf, retyped, trialsOf } from "../writing/call";
 import { benchOf, isNoWorse, sameOutcome, type Trial, turnsInto } from "../proof/bench";
-import { leavesOf, runsOf } from "../proof/runs";
+import { isOpen, leavesOf, runsOf } from "../proof/runs";
+import { holds } from "../proof/surroundings";
 import { excerpt, listed, titled } from "../titles";
 import {
   type Chunk,
@@ -27,16 +28,16 @@ import {
   verbatim,
   wordOf,
 } from "../writing/chunks";
-import { holds } from "../proof/surroundings";
+
 import { placeOf } from "../writing/place";
 
 const ESCAPE = /\\(?:[abefnrtvE]|0[0-7]{0,3}|x\p{AHex}{1,2}|u\p{AHex}{4}|(\\))/gu;
 
-/** The escapes that stand unexpanded in some texts. */
+/** The escapes that stand unexpanded in some texts, short of the values that are paths or patterns. */
 function escapesIn(texts: readonly Text[]): string[] {
   return texts.flatMap((each) => {
     const bytes = leavesOf(each)
-      .map((piece) => (piece.kind === "known" ? piece.bytes : " "))
+      .map((piece) => (piece.kind === "known" && !(piece.via && NOT_ESCAPES.test(piece.bytes)) ? piece.bytes : " "))
       .join("");
     return [...bytes.matchAll(ESCAPE)].flatMap(([escape, pair]) => (pair ? [] : escape));
   });
@@ -47,6 +48,12 @@ function isExpansionOf(trial: Trial): boolean {
 }
 
 type Rewrite = Pick<Proposal, "edits"> & { readonly changes?: readonly string[] };
+
+/** The whole input goes through `%b`, unknown values and all. */
+function withGapsNamed(evaluation: Evaluation, site: Site, feed: Feed | undefined): Rewrite | undefined {
+  const hasGap = runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(isOpen));
+  return feed && hasGap ? { ...feed, changes: ["also those in unknown values", ...feed.changes] } : feed;
+}
 
 function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const call = echoCallOf(evaluation, site);
@@ -96,7 +103,7 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Rewrite | u
     return { edits: [replace(word, place.write(spelled))] };
   const args = `'%b\\n' ${wordOf(chunks)}`;
   return bench.trials(`printf ${args}`)?.every(isExpansionOf)
-    ? feedFromPrintf(evaluation, site, place, args)
+    ? withGapsNamed(evaluation, site, feedFromPrintf(evaluation, site, place, args))
     : undefined;
 }
 
@@ -106,7 +113,7 @@ function inHereDoc(evaluation: Evaluation, site: Site): Rewrite | undefined {
   if (!content) return undefined;
   const args = linesAsArguments(document, content, "b");
   if (!documentBench(document).trials(`printf ${args}`)?.every(isExpansionOf)) return undefined;
-  return feedFromPrintf(evaluation, document.site, document.place, args);
+  return withGapsNamed(evaluation, site, feedFromPrintf(evaluation, document.site, document.place, args));
 }
 
 function rewriteOf(evaluation: Evaluation, site: Site): Rewrite | undefined {
@@ -129,14 +136,7 @@ export const expandEscapes: SiteFixer = {
     const escapes = [...escapesIn(runsOf(evaluation, site).map(({ run }) => run.output)), ...lostEscapesOf(site)];
     const rewrite = escapes.length > 0 ? rewriteOf(evaluation, site) : undefined;
     if (!rewrite) return undefined;
-    const title = titled(
-      `Expand ${listed(escapes.map(excerpt))} to the bytes that it stands for`,
-      rewrite.changes ?? [],
-    );
-    return {
-      title: new Set(escapes).size > 1 ? title.replace("it stands", "they stand") : title,
-      keepsBytes: false,
-      edits: rewrite.edits,
-    };
+    const action = `Expand ${listed(escapes.map(excerpt))} to the bytes ${new Set(escapes).size > 1 ? "they stand" : "it stands"} for`;
+    return { title: titled(action, rewrite.changes ?? []), keepsBytes: false, edits: rewrite.edits };
   },
 };

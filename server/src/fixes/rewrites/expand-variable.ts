@@ -1,7 +1,7 @@
 import { encloses, textOf } from "../../bytes/source";
 import { replace } from "../edits";
 import type { FindingFixer } from "../fixer";
-import { callOf, formatWordOf, trialsOf } from "../printf/call";
+import { callOf, formatWordOf, trialsOf } from "../writing/call";
 import { excerpt } from "../titles";
 import { inDoubleQuotes } from "../writing/quoting";
 

@@ -6,7 +6,7 @@ import { rewriteEcho } from "../echo/rewrite";
 import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
-import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../printf/call";
+import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../writing/call";
 import { eventsOf, isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";
 import { chunksOf } from "../writing/chunks";

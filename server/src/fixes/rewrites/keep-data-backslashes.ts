@@ -5,7 +5,7 @@ import { echoCallOf } from "../echo/call";
 import { holdsEscapes, rewriteEcho } from "../echo/rewrite";
 import { inOrder } from "../edits";
 import type { FindingFixer, Proposal } from "../fixer";
-import { printfCallOf, retyped, trialsOf } from "../printf/call";
+import { printfCallOf, retyped, trialsOf } from "../writing/call";
 import { sameOutcome } from "../proof/bench";
 import { isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";

@@ -2,7 +2,7 @@ import { encloses } from "../../bytes/source";
 import type { Word } from "../../syntax/tree";
 import { replace } from "../edits";
 import type { FindingFixer } from "../fixer";
-import { printfCallOf, runsAfter, trialsOf } from "../printf/call";
+import { printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { eventsOf } from "../proof/runs";
 import { excerpt } from "../titles";
 

@@ -1,7 +1,7 @@
 import { bytesOf } from "../../bytes/text";
 import { insert } from "../edits";
 import type { FindingFixer } from "../fixer";
-import { formatWordOf, printfCallOf, runsAfter, trialsOf } from "../printf/call";
+import { formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { eventsOf } from "../proof/runs";
 
 export const printfEndOptions: FindingFixer = {

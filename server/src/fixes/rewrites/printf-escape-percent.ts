@@ -2,7 +2,7 @@ import { encloses } from "../../bytes/source";
 import { insert } from "../edits";
 import type { Edit } from "../fix";
 import type { FindingFixer } from "../fixer";
-import { printfCallOf, trialsOf } from "../printf/call";
+import { printfCallOf, trialsOf } from "../writing/call";
 import { eventsOf } from "../proof/runs";
 
 export const printfEscapePercent: FindingFixer = {

@@ -5,7 +5,7 @@ import { holdsEscapes } from "../echo/rewrite";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
-import { type Call, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../printf/call";
+import { type Call, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { benchOf, sameOutcome } from "../proof/bench";
 import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
 import { hasEffects, holds, runsCommands } from "../proof/surroundings";
@@ -123,7 +123,11 @@ export const printfMoveData: SiteFixer = {
     const values = moved.map(({ value }) => ({ ...value, ...valuesOf(call.runs, word, value.part) }));
     const isSuspect = values.some(({ bytes, split: isSplit }) => isSplit || /[%\\]|^-/.test(bytes));
     if (!isSuspect && !trials.every(sameOutcome)) return undefined;
-    const isSettled = hasEveryRun(evaluation, site) && values.every(({ settled }) => settled);
+    // An unknown integer may be negative, and so be taken for an option.
+    const mayBeOption =
+      chunks[0]?.kind === "value" &&
+      eventsOf(call.runs, "format").some(({ field }) => field.text[0]?.kind === "gap" && !field.text[0].choice);
+    const isSettled = !mayBeOption && hasEveryRun(evaluation, site) && values.every(({ settled }) => settled);
     const keepsBytes = isSettled && benchOf(evaluation, site, commandText(call)).agrees(commandText(call, edits));
     const names = listed(values.map(({ part }) => excerpt(part)));
     const changes = [

@@ -3,7 +3,7 @@ import { SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";
 import { replace } from "../edits";
 import type { FindingFixer } from "../fixer";
-import { formatWordOf, printfCallOf, runsAfter, trialsOf } from "../printf/call";
+import { formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { eventsOf } from "../proof/runs";
 import { type Chunk, chunksOf, text, unquotedOutline, valuesIn, wordOf } from "../writing/chunks";
 import { octalEscapes } from "../writing/quoting";

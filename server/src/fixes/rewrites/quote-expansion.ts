@@ -3,7 +3,7 @@ import type { Part, Word } from "../../syntax/tree";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
-import { type Call, callOf, trialsOf } from "../printf/call";
+import { type Call, callOf, trialsOf } from "../writing/call";
 import { eventsOf, valuesOf } from "../proof/runs";
 import { excerpt, listed } from "../titles";
 import { chunksOf, hasTilde, isInteger, isList, unquotedOutline, valuesIn, wordOf } from "../writing/chunks";
@@ -34,6 +34,12 @@ function quotedWord(call: Call, word: Word, parts: readonly Part[]): Edit[] {
     : edits;
 }
 
+/** A star that was typed as prose. */
+function quotedPattern({ place }: Call, word: Word): Edit[] {
+  const chunks = word.text.endsWith("\r") ? undefined : chunksOf(word, "unquoted", place);
+  return chunks ? [replace(word, place.write(wordOf(chunks)))] : [];
+}
+
 export const quoteExpansion: SiteFixer = {
   kind: "site",
   id: "quote-expansion",
@@ -52,23 +58,14 @@ export const quoteExpansion: SiteFixer = {
         ? known
         : unquoted.filter(({ word, part }) => !valuesOf(call.runs, word, part).settled);
 
-    const names: Span[] = [];
-    const edits = call.args.flatMap((word) => {
-      // A star that was typed as prose.
-      const isStray =
-        word.plain !== undefined &&
-        findings.some(({ span }) => encloses(word, span)) &&
-        altered.some((at) => encloses(at, word));
+    const quotings = call.args.map((word) => {
+      const isBlamed = findings.some(({ span }) => encloses(word, span)) && altered.some((at) => encloses(at, word));
+      if (isBlamed && word.plain !== undefined) return { names: [word], edits: quotedPattern(call, word) };
       const parts = chosen.filter((each) => each.word === word).map(({ part }) => part);
-      const chunks = isStray ? chunksOf(word, "unquoted", call.place) : undefined;
-      const quoted = chunks
-        ? [replace(word, call.place.write(wordOf(chunks)))]
-        : parts.length > 0
-          ? quotedWord(call, word, parts)
-          : [];
-      if (quoted.length > 0) names.push(...(chunks ? [word] : parts));
-      return quoted;
+      return { names: parts, edits: parts.length > 0 ? quotedWord(call, word, parts) : [] };
     });
+    const edits = quotings.flatMap((each) => each.edits);
+    const names = quotings.flatMap((each): Span[] => (each.edits.length > 0 ? each.names : []));
     if (!trialsOf(call, edits)) return undefined;
     const title = `Quote ${listed(names.map(excerpt))} (blanks, newlines and wildcards are printed as they are)`;
     return { title, keepsBytes: false, edits };

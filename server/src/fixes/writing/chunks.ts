@@ -69,7 +69,7 @@ function parameterChunk(part: Parameter, typed: string, quoting: Quoting): Parti
   if (quoting !== "double" && (operation?.kind === "default" || operation?.kind === "replace")) {
     if (CHANGED_BY_QUOTES[operation.kind].test(operation.word.text)) return undefined;
   }
-  if (quoting === "document" && operation && /["\\]/.test(typed)) return undefined;
+  if (quoting === "document" && operation && /\\["}]/.test(typed)) return undefined;
   if (isList(part)) return { text: joinedForm(typed, part), joined: true };
   return { joined: quoting !== "double" && part.prefix !== "#" && (part.name === "*" || part.index?.text === "*") };
 }

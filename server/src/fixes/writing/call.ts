@@ -7,7 +7,7 @@ import type { Edit } from "../fix";
 import { benchOf, isNoWorse, type Trial } from "../proof/bench";
 import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
 import { isTooLong } from "../proof/surroundings";
-import { type Place, placeOf } from "../writing/place";
+import { type Place, placeOf } from "./place";
 
 /** An echo, printf or print whose words are edited where they stand. */
 export interface Call {
