@@ -9,6 +9,7 @@ import { featuresOf, parsed } from "./nodes";
 
 const SAMPLES: Record<SyntaxFeature, string> = {
   array: 'a=(x y); echo "${a[@]}"',
+  "declared-array": 'f() { local a=(x y); echo "${a[@]}"; }; f',
   "array-key": 'a=([1]=x); echo "${a[1]}"',
   "mixed-array": 'a=(b=c); echo "${a[@]}"',
   "spaced-subscript": 'a[1 + 1]=x; echo "${a[2]}"',

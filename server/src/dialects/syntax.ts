@@ -11,6 +11,8 @@ const NONE = [] as const;
 const READERS = {
   /** `a=(x)`, `a[1]=x` */
   array: [...BASH, "zsh", "ksh"],
+  /** `local a=(x)`, `declare a=(x)`: ksh has neither command. */
+  "declared-array": [...BASH, "zsh"],
   /** `a=([1]=x)` */
   "array-key": [...BASH, "zsh", "ksh"],
   /** `a=([1]=x y)`, `a=([1]+=x)`, `a=(b=c)`: ksh has compound variables. */

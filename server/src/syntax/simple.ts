@@ -53,7 +53,11 @@ export function lowerSimple(reading: Reading, frame: Frame, node: Bash.Command):
     if (item.type === "Word") words.push(lowerWord(reading, frame, item));
     else if (item.type !== "Assignment") addRedirect(item);
     else if (name?.text === "alias") words.push(lowerWord(reading, frame, { pos: item.pos, end: item.end }));
-    else words.push(lowerAssignment(reading, frame, item));
+    else {
+      if (item.value.type === "ArrayValue" && (name?.text === "local" || name?.text === "declare"))
+        reading.features.add("declared-array");
+      words.push(lowerAssignment(reading, frame, item));
+    }
   }
   const hasProcess = node.suffix.some((item) => item.type === "Word" && item.text.startsWith("<("));
   if (hasProcess && node.suffix.some((item) => item.type === "Word" && RESERVED.test(item.text))) {
