@@ -61,6 +61,7 @@ describe("says what changes", () => {
     ["bash", '¦echo dir; cd "$_"', "$_ may change"],
     ["bash", 'r="list[@]"; list=($1); ¦echo "${!r}"', "several elements"],
     ["sh", '¦echo "m: $1"', "backslashes in $1 are no longer expanded by dash and macos-sh"],
+    ["ksh", '¦echo -e "$1" b', "another way"],
     ["sh", "¦echo -n a", "-n is no longer printed by macos-sh"],
     ["bash", "if then\n¦echo a", "syntax error"],
   ])("in %s: %j", async (shell, script, change) => {

@@ -82,6 +82,8 @@ export function percentBIsEcho(dialect: Dialect): boolean {
     const printed = printf([fieldOf("%b\\n"), fieldOf(GUARD + bytes)], contextOf(dialect));
     return echoed !== undefined && echoed === bytesOf(printed.output) && printed.status === 0;
   };
+  // Such an echo prints the space after a word that `\c` has cut short.
+  if (dialect.printing.echo.cutKeepsSeparator) return false;
   let answer = likeEcho.get(dialect);
   if (answer === undefined) {
     const letters = ["", ...Array.from({ length: 127 }, (_, code) => String.fromCharCode(code + 1))];
