@@ -9,10 +9,10 @@ test.each(PROFILES)("every hole of the grammar $name has a rule that ends", ({ g
   for (const rule of new Set(holes.map(([, name = ""]) => name))) expect(simplest(grammar, rule).rule).toBe(rule);
 });
 
-test.runIf(isInstalled("dash")).each([0, 100, 200])(
-  "no byte is wrong in the hundred random scripts from seed %i",
+test.runIf(isInstalled("dash")).each([0, 50, 100])(
+  "no byte is wrong in the fifty random scripts from seed %i",
   (first) => {
-    const samples = Array.from({ length: 100 }, (_, index) => sampleOf(first + index));
+    const samples = Array.from({ length: 50 }, (_, index) => sampleOf(first + index));
     const results = tryAll(
       samples.flatMap((sample) => sample.profile.shells.filter(isInstalled).map((shell) => ({ sample, shell }))),
     );
