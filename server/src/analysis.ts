@@ -39,8 +39,8 @@ export interface Analysis {
   readonly previews: Previews;
   readonly findings: () => readonly Finding[];
   readonly fixes: Fixes;
-  /** Evaluates one shell ahead of need, so that a caller can yield between shells. */
-  readonly prepare: (shell: ShellName) => void;
+  /** Evaluates a little of one shell ahead of need, so that a caller can yield. Returns whether it is all done. */
+  readonly prepare: (shell: ShellName) => boolean;
 }
 
 /** The input is not something to analyse; the message names the cause. */
@@ -81,6 +81,6 @@ export async function analyse(source: Source, settings: Settings = {}, host: Hos
     previews: previewsOf(evaluation),
     findings,
     fixes: fixesOf(evaluation, findings, host.log),
-    prepare: (shell: ShellName): void => void evaluation.trace(shell),
+    prepare: evaluation.advance,
   };
 }

@@ -4,7 +4,7 @@ import type { ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import type { Targets } from "../syntax/targets";
 import type { Script } from "../syntax/tree";
-import { interpret } from "./interpret";
+import { interpret, type Interpretation } from "./interpret";
 import type { Trace } from "./record";
 
 /** What a script gets from outside. */
@@ -24,21 +24,32 @@ export interface Evaluation {
   readonly targets: Targets;
   readonly world: World;
   readonly trace: (shell: ShellName) => Trace;
-  /** Whether `trace` would answer at once. */
-  readonly isTraced: (shell: ShellName) => boolean;
+  /** The same, for questions about one place only: its traces may end soon after it. */
+  readonly around: (offset: number) => Evaluation;
+  /** Does a little of a trace's work, and returns whether none is left. */
+  readonly advance: (shell: ShellName) => boolean;
 }
 
+/** A shorter script costs too little for a part of it to be worth tracing. */
+const MIN_PARTIAL_LENGTH = 30_000;
+
 export function evaluate(script: Script, targets: Targets, world: World): Evaluation {
-  const traces = new Map<ShellName, Trace>();
-  return {
+  const interpretations = new Map<ShellName, Interpretation>();
+  function interpretationIn(shell: ShellName): Interpretation {
+    const interpretation = interpretations.get(shell) ?? interpret(script, DIALECTS[shell], world, targets.flags);
+    interpretations.set(shell, interpretation);
+    return interpretation;
+  }
+  const evaluation: Evaluation = {
     script,
     targets,
     world,
-    trace(shell: ShellName): Trace {
-      const trace = traces.get(shell) ?? interpret(script, DIALECTS[shell], world, targets.flags);
-      traces.set(shell, trace);
-      return trace;
-    },
-    isTraced: (shell: ShellName): boolean => traces.has(shell),
+    trace: (shell) => interpretationIn(shell).whole(),
+    around: (offset) =>
+      script.source.text.length <= MIN_PARTIAL_LENGTH
+        ? evaluation
+        : { ...evaluation, trace: (shell) => interpretationIn(shell).around(offset) },
+    advance: (shell) => interpretationIn(shell).advance(),
   };
+  return evaluation;
 }

@@ -1,80 +1,78 @@
-import { lineOf } from "../bytes/source";
-import { gap, type Piece, type Text, withCaveat } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
-import type { Script } from "../syntax/tree";
+import type { Line, Script } from "../syntax/tree";
+import { walk } from "../syntax/walk";
 import { setFlags } from "./builtins/set";
 import type { World } from "./evaluation";
 import { executeLines } from "./flow/lines";
-import { joinExits } from "./flow/subshell";
-import { type Exit, exit, newMachine } from "./machine";
+import { exit, type Machine, newMachine } from "./machine";
 import type { Trace } from "./record";
-import { finishTrace } from "./recorder";
 import { fillFrom, startState } from "./start";
-import { slotValue } from "./state/slots";
-import type { Chunk } from "./state/state";
-import { appended, NO_OUTPUT, STDOUT, textOfChunk, written } from "./state/streams";
-import { assignedNames, sweep } from "./sweep";
+import { sweep } from "./sweep";
+import { traceOf } from "./trace";
 
-function stdoutAt({ outputs }: Exit): Chunk {
-  return slotValue(outputs, STDOUT) ?? NO_OUTPUT;
+/** One shell's run over a script, which goes only as far as it is asked to. */
+export interface Interpretation {
+  readonly whole: () => Trace;
+  /** A trace that says all there is to say about the command at an offset, and may end soon after it. */
+  readonly around: (offset: number) => Trace;
+  /** Does a little of the work, and returns whether none is left. */
+  readonly advance: () => boolean;
 }
 
-function withStop(text: Text, { at }: Exit): Text {
-  const place = at ? `line ${lineOf(at)}` : "its end";
-  const caveat = `the script does not stop with an error at ${place}`;
-  const last: Piece | undefined = text.at(-1);
-  if (last?.kind === "gap" && !last.choice && !last.integer) return [...text.slice(0, -1), withCaveat(last, caveat)];
-  return [...text, ...gap(`may stop at ${place}`, { caveats: [caveat] })];
-}
+const STEPS_AT_A_TIME = 1000;
 
-/**
- * All that the script writes. A path that may end in failure is not joined with the rest, since every `set -e` and
- * `|| exit 1` would then blank all later output: it leaves a gap with a caveat where it parts from them.
- */
-function scriptOutput(exits: readonly Exit[]): Text {
-  const last = exits.at(-1);
-  if (!last) return gap("the script does not end");
-  const fails = ({ status }: Exit): boolean => status !== 0 && status !== "unknown";
-  const main = exits.findLast((path) => !fails(path)) ?? last;
-  const others = exits.filter((path) => path !== main);
-  const end = stdoutAt(
-    joinExits(
-      others.filter((path) => !fails(path)),
-      main,
-    ),
-  );
-  const trunk: Chunk[] = [];
-  for (let chunk: Chunk | undefined = end; chunk; chunk = chunk.previous) trunk[chunk.depth] = chunk;
-  const stops = new Map<Chunk, Exit>();
-  const walked = new Set<Chunk>();
-  for (const path of others.filter(fails)) {
-    let chunk = stdoutAt(path);
-    if (chunk === end) continue;
-    while (trunk[chunk.depth] !== chunk && !walked.has(chunk)) {
-      walked.add(chunk);
-      chunk = chunk.previous ?? NO_OUTPUT;
-    }
-    if (!stops.has(chunk)) stops.set(chunk, path);
-  }
-  const marked = trunk.reduce((previous, chunk) => {
-    const stop = stops.get(chunk);
-    return appended(previous, stop ? withStop(textOfChunk(chunk), stop) : textOfChunk(chunk));
-  }, NO_OUTPUT);
-  return written(NO_OUTPUT, marked);
+/** Whether the command at an offset has run, outside any function: then nothing later can run it again. */
+function isSettled(m: Machine, line: Line, offset: number): boolean {
+  let found = false;
+  let settled = true;
+  walk(line.commands, (node) => {
+    if (offset < node.start || node.end <= offset) return false;
+    if (node.kind === "function" || (node.kind === "simple" && !m.recorder.visited.has(node))) settled = false;
+    found ||= node.kind === "simple";
+    return settled;
+  });
+  return found && settled;
 }
 
 /** `flags` are the letters after the shell's name in the shebang. */
-export function interpret(script: Script, dialect: Dialect, world: World, flags: string): Trace {
+export function interpret(script: Script, dialect: Dialect, world: World, flags: string): Interpretation {
   const m = newMachine(script, dialect, world, startState(dialect, world), fillFrom(world));
+  const { lines } = script;
+  const { exits } = m;
   const environment = m.state.otherwise;
   if (!setFlags(m, flags)) m.state.obscured = `unknown with the flags -${flags}`;
-  executeLines(m, script.lines, true);
-  exit(m, m.state.status, undefined);
-  const { exits } = m;
-  sweep(m, environment);
-  return finishTrace(
-    m,
-    () => scriptOutput(exits),
-    () => assignedNames(m),
-  );
+  let next = 0;
+  let partial: Trace | undefined;
+  let finished: Trace | undefined;
+
+  function runWhile(goesOn: (line: Line) => boolean): void {
+    for (let line = lines[next]; line && goesOn(line); line = lines[++next]) {
+      partial = undefined;
+      executeLines(m, [line], true);
+    }
+  }
+
+  function whole(): Trace {
+    if (finished) return finished;
+    runWhile(() => true);
+    exit(m, m.state.status, undefined);
+    sweep(m, environment);
+    return (finished = traceOf(m, exits));
+  }
+
+  return {
+    whole,
+    around(offset: number): Trace {
+      if (finished) return finished;
+      runWhile(({ start }) => start <= offset);
+      const line = lines.findLast(({ start }) => start <= offset);
+      return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [])) : whole();
+    },
+    advance(): boolean {
+      const until = m.steps + STEPS_AT_A_TIME;
+      if (next < lines.length) runWhile(() => m.steps < until);
+      else whole();
+      return finished !== undefined;
+    },
+  };
 }

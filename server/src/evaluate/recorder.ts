@@ -1,13 +1,13 @@
 import { joinTexts } from "../bytes/join";
-import { labelOf, lineOf, type Span } from "../bytes/source";
-import { caveatsOf, gap, sameText, type Text } from "../bytes/text";
+import type { Span } from "../bytes/source";
+import { sameText, type Text } from "../bytes/text";
 import type { Command, Script, Site } from "../syntax/tree";
 import { MAX_RUNS, MAX_SAMPLES } from "./limits";
 import { type Machine, reachOf } from "./machine";
-import type { Happening, Probe, Run, Sample, ShellEvent, SiteRecord, Trace } from "./record";
+import type { Happening, Probe, Run, Sample, ShellEvent } from "./record";
 import type { Definition, Value } from "./state/state";
 
-interface GrowingRecord {
+export interface GrowingRecord {
   runs: Run[];
   count: number;
   unbounded: boolean;
@@ -20,7 +20,7 @@ interface GrowingRecord {
 
 type Seen = Omit<Sample, "reach" | "call">;
 
-interface GrowingProbe extends Pick<Probe, "kind" | "at"> {
+export interface GrowingProbe extends Pick<Probe, "kind" | "at"> {
   /** What costs work to see is left until someone looks. */
   readonly samples: (Pick<Sample, "reach" | "call"> & { readonly seen: Seen | (() => Seen) })[];
   more: boolean;
@@ -128,32 +128,6 @@ export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Se
   else m.recorder.probes.set(at, { kind, at, samples: [sample], more: false });
 }
 
-const BLOCK_BITS = 12;
-
-/** The probes that touch each block of the text, so that a hover looks through few of them. */
-function probeBlocks(probes: Iterable<GrowingProbe>): GrowingProbe[][] {
-  const blocks: GrowingProbe[][] = [];
-  for (const probe of probes) {
-    for (let block = probe.at.start >> BLOCK_BITS; block <= probe.at.end >> BLOCK_BITS; block++)
-      (blocks[block] ??= []).push(probe);
-  }
-  return blocks;
-}
-
-function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
-  return (blocks[offset >> BLOCK_BITS] ?? [])
-    .filter(({ at }) => at.start <= offset && offset < at.end)
-    .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start))
-    .map((probe) => ({
-      ...probe,
-      samples: probe.samples.map(({ seen, reach, call }) => ({
-        ...(typeof seen === "function" ? seen() : seen),
-        reach,
-        call,
-      })),
-    }));
-}
-
 /** Routine events soon stop being kept; the others are rare enough to keep for many runs. */
 function roomFor(event: ShellEvent): number {
   if (event.kind === "read") return event.atEnd || event.droppedBackslashes ? MAX_RUNS : MAX_SAMPLES;
@@ -166,61 +140,4 @@ export function recordHappening(m: Machine, event: ShellEvent): void {
   if (count >= roomFor(event)) return;
   happeningCounts.set(event.at, count + 1);
   happenings.push({ event, command: m.command, reach: reachOf(m), call: m.call });
-}
-
-export function unseenCaveat(at: Span): string {
-  return `${labelOf(at)} (line ${lineOf(at)}) cannot be seen, and leaves this script's variables, options and functions alone`;
-}
-
-/** A site that not even the sweep could reach. */
-function unreached(m: Machine): GrowingRecord {
-  const output = gap("not evaluated");
-  const run: Run = {
-    output,
-    status: "unknown",
-    provider: "shell",
-    fields: [],
-    events: [],
-    destination: { kind: "unknown" },
-    reach: "supposed",
-    call: undefined,
-    entry: m.state,
-  };
-  return { runs: [run], count: 1, unbounded: false, complete: false, output, supposed: true, unseen: undefined };
-}
-
-export function siteRecords(m: Machine): Map<Site, SiteRecord> {
-  const { sites } = m.recorder;
-  const records = new Map<Site, SiteRecord>(m.script.sites.map((site) => [site, sites.get(site) ?? unreached(m)]));
-  for (const [site, record] of sites) if (site.source !== m.script.source) records.set(site, record);
-  return records;
-}
-
-export function finishTrace(m: Machine, stdout: () => Text, variables: () => ReadonlySet<string>): Trace {
-  const { sites, happenings, definitions, unseen } = m.recorder;
-  let blocks: GrowingProbe[][] | undefined;
-  let output: Text | undefined;
-  let assigned: ReadonlySet<string> | undefined;
-  return {
-    dialect: m.dialect,
-    get stdout(): Text {
-      return (output ??= stdout());
-    },
-    caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
-    sites: siteRecords(m),
-    happenings,
-    steps: m.steps,
-    probesAt: (offset: number): Probe[] => probesAt((blocks ??= probeBlocks(m.recorder.probes.values())), offset),
-    caveatsOf(site: Site): string[] {
-      const record = sites.get(site);
-      if (!record) return [];
-      // Typed text does not rest on what unseen code leaves alone, short of its redefining echo.
-      const rests = record.unseen && record.output.some((piece) => piece.kind === "known" && piece.via);
-      return [...caveatsOf(record.output), ...(rests && record.unseen ? [unseenCaveat(record.unseen)] : [])];
-    },
-    get variables(): ReadonlySet<string> {
-      return (assigned ??= variables());
-    },
-    functions: new Set([...definitions].map(({ name }) => name)),
-  };
 }

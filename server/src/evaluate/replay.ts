@@ -9,12 +9,13 @@ import { executeLines } from "./flow/lines";
 import { joinedExit } from "./flow/subshell";
 import { exit, newMachine } from "./machine";
 import type { SiteRecord } from "./record";
-import { siteRecords } from "./recorder";
+
 import { standardStreams } from "./start";
 import { joinAll } from "./state/join";
 import { mergeSlots, slotValue } from "./state/slots";
 import type { Arguments, State } from "./state/state";
 import { NO_OUTPUT, STDERR, STDOUT, written } from "./state/streams";
+import { siteRecords } from "./trace";
 
 export interface Replayed {
   readonly stdout: Text;

@@ -44,9 +44,13 @@ export interface Previews {
 const MAX_REMEMBERED = 100;
 
 /** Remembers the latest hovers, as a pointer that moves along a word asks for the same one again and again. */
-function explainerOf(evaluation: Evaluation): (subject?: Subject, options?: ExplainOptions) => Explanation | undefined {
+function rememberingExplainer(): (
+  evaluation: Evaluation,
+  subject?: Subject,
+  options?: ExplainOptions,
+) => Explanation | undefined {
   const remembered = new Map<string, Explanation>();
-  return (subject, options = {}) => {
+  return (evaluation, subject, options = {}) => {
     if (!subject) return undefined;
     const { range, cursor } = subject.kind === "site" ? subject : {};
     const focus = [
@@ -68,12 +72,15 @@ export function previewsOf(evaluation: Evaluation): Previews {
   const { script, targets } = evaluation;
   const whole: Range = { start: 0, end: script.source.text.length };
   const trace = (): Trace => evaluation.trace(targets.shown);
-  const hover = explainerOf(evaluation);
+  const hover = rememberingExplainer();
   let escapes: readonly EscapeSpan[] | undefined;
   return {
     shown: (range = whole) => shownOf(script, trace(), sitesIn(script, range)),
-    explainAt: (offset, options) => hover(subjectAt(script, trace(), offset), options),
-    explain: (place, options) => hover(subjectOf(script, trace(), place), options),
+    explainAt(offset: number, options?: ExplainOptions): Explanation | undefined {
+      const near = evaluation.around(offset);
+      return hover(near, subjectAt(script, near.trace(targets.shown), offset), options);
+    },
+    explain: (place, options) => hover(evaluation, subjectOf(script, trace(), place), options),
     explainSites: (range = whole, options = {}) =>
       sitesIn(script, range).map((site) => explain(evaluation, siteSubject({ site, range: site }), options)),
     copy(place: Place, form: CopyForm): string | undefined {

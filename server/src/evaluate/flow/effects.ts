@@ -19,8 +19,8 @@ export interface Assigned {
 /** What a command may change, by its text alone. */
 export interface Effects {
   readonly assigned: Map<string, Assigned>;
-  /** The names of its commands, which may be functions. */
-  readonly commands: Set<string>;
+  /** The names of its commands, which may be functions, each with its first arguments that could name a variable. */
+  readonly commands: Map<string, Set<string>>;
   /** The arguments of `set`, `shopt` and their kin. */
   readonly options: Set<string>;
   readonly definitions: Definition[];
@@ -99,7 +99,8 @@ export function forgetMentioned(m: Machine, code: string): void {
 }
 
 function noteCommand(effects: Effects, command: Simple, name: string, args: readonly Word[]): void {
-  effects.commands.add(name);
+  const operands = effects.commands.get(name) ?? new Set<string>();
+  effects.commands.set(name, NAME.test(args[0]?.text ?? "") ? operands.add(args[0]?.text ?? "") : operands);
   for (const implied of IMPLIED.get(name) ?? []) note(effects, implied, command, "other");
   const skips = NAMERS.get(name);
   if (skips) {
@@ -145,7 +146,7 @@ function noteSimple(effects: Effects, command: Simple): void {
 export function scan(root: Node | readonly Node[], everywhere: boolean): Effects {
   const effects: Effects = {
     assigned: new Map(),
-    commands: new Set(),
+    commands: new Map(),
     options: new Set(),
     definitions: [],
     functionEnd: 0,

@@ -75,7 +75,7 @@ export function summaryOf(m: Machine, root: Definition): Summary {
     for (const option of effects.options) summary.options.add(option);
     summary.definitions.push(...effects.definitions);
     for (const flag of ["anyVariable", "evaluates", "rewires", "exits"] as const) summary[flag] ||= effects[flag];
-    for (const name of effects.commands)
+    for (const name of effects.commands.keys())
       for (const callee of definitionsOf(m.state, name) ?? []) if (callee) reached.add(callee);
   }
   m.summaries.set(root, summary);

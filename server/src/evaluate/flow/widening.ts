@@ -35,9 +35,12 @@ function wideningOf(m: Machine, command: Command): Widening {
   if (!widening) {
     const effects = effectsOf(command);
     const names = new Map([...effects.assigned].map(([name, { integer }]) => [name, integer]));
-    for (const callee of effects.commands) {
+    for (const [callee, operands] of effects.commands) {
       for (const definition of definitionsOf(m.state, callee) ?? []) {
-        for (const name of definition ? summaryOf(m, definition).names : []) names.set(name, false);
+        if (!definition) continue;
+        const summary = summaryOf(m, definition);
+        for (const name of summary.names) names.set(name, false);
+        if (effectsOf(definition.body).evaluates) for (const name of operands) names.set(name, false);
       }
     }
     m.widenings.set(command, (widening = { names, arguments: effects.arguments, everything: false }));
