@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, test } from "node:test";
+import { after, describe, test } from "node:test";
 import { ROOT } from "../../scripts/root.mjs";
 import { startSession } from "./session.mjs";
 
@@ -12,16 +12,15 @@ const FAILURES = join(ROOT, ".cache", "editor-failures");
  */
 export function inEditor(title, options, define) {
   describe(title, () => {
-    let editor;
-    before(async () => {
-      editor = await startSession(options);
-      await options.prepare?.(editor);
-      await editor.load(options.uri);
-    });
-    after(() => editor?.stop());
+    let session;
+    let loaded;
+    after(async () => (await session)?.stop());
     define((name, body) =>
       test(name, async (context) => {
+        // Started by the first test that runs, so that a name pattern spares the other suites' editors.
+        const editor = await (session ??= startSession(options));
         try {
+          await (loaded ??= Promise.resolve(options.prepare?.(editor)).then(() => editor.load(options.uri)));
           await editor.closeAll();
           await body(editor);
         } catch (error) {
