@@ -86,6 +86,11 @@ describe.each([
     expect(script.problems.map(lineOf)).toEqual([1]);
   });
 
+  test("an open ${ is found whatever stands before the next brace", () => {
+    const script = parseScript({ text: "x=${a\necho 1 \\\n  b\necho }\n" }, means);
+    expect([script.sites.length, script.problems.map(lineOf)]).toEqual([2, [1]]);
+  });
+
   test("several errors cost only their lines", () => {
     const script = parseScript({ text: "a (b)\necho 1\nf() {\n  c (d)\n  echo 2\n  e (f)\n}\ndone\necho 3\n" }, means);
     expect(siteTexts(script)).toEqual(["echo 1", "echo 2", "echo 3"]);

@@ -150,8 +150,7 @@ export function lowerParameter(
 ): Part {
   const { pos, end } = part;
   // A name and then a newline can only be a `${` that was left open, whichever `}` it has found.
-  const runsOn =
-    part.operation?.type === "Unknown" && part.operation.operator.includes("\n") && !part.text.includes("\\\n");
+  const runsOn = part.operation?.type === "Unknown" && /^[^\\\n]*\n/.test(part.operation.operator);
   if (runsOn || frame.text[end - 1] !== "}" || part.operation?.end === end) {
     fault(reading, frame, pos, "unterminated parameter expansion");
     return unread(reading, frame, pos, end, "an unterminated ${");
