@@ -87,13 +87,18 @@ function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   if (sameText(a, b)) return a;
   const both = [...a, ...b];
   const via = byExpansion ? both.find((piece) => piece.via)?.via : undefined;
-  const oneExpansion = via !== undefined && both.every((piece) => piece.via === via);
+  const oneExpansion =
+    via !== undefined &&
+    both.every(
+      (piece) => piece.via === via || piece.origin?.made === "separator" || (piece.kind === "gap" && !piece.via),
+    );
+  const chosen = both.find((piece) => piece.chosenFor)?.chosenFor;
   const caveats = caveatsOf(both);
   const integer = isInteger(a) && isInteger(b);
   const count = countOf(a) + countOf(b);
   const middle: Gap = {
     kind: "gap",
-    name: oneExpansion ? labelOf(via) : name,
+    name: (byExpansion && chosen) || (oneExpansion ? labelOf(via) : name),
     via: oneExpansion ? via : undefined,
     caveats:
       caveats.length > MAX_CAVEATS
@@ -161,7 +166,7 @@ function decided(text: Text, sides: ReadonlyMap<object, 0 | 1>): Text {
     const side = piece.kind === "gap" && piece.choice ? sides.get(piece.choice.fork) : undefined;
     if (piece.kind === "known" || !piece.choice || side === undefined) return piece;
     const chosen = decided(piece.choice.sides[side], sides);
-    return piece.via ? chosen.map((inner) => ({ ...inner, via: piece.via })) : chosen;
+    return chosen.map((inner) => ({ ...inner, via: piece.via ?? inner.via, chosenFor: piece.name }));
   });
 }
 

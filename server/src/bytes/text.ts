@@ -30,6 +30,8 @@ interface Traced {
   readonly origin?: Origin | undefined;
   /** The last expansion (`$name`, `$(…)`) that carried this piece; absent where it was typed in place. */
   readonly via?: Span | undefined;
+  /** The name of the choice that it is one side of, for the gap that takes its place again. */
+  readonly chosenFor?: string | undefined;
 }
 
 export interface Known extends Traced {
@@ -161,7 +163,13 @@ export function originWithin(piece: Known, from: number, to: number): Origin | u
 
 export function slicePiece(piece: Known, from: number, to: number = piece.bytes.length): Known {
   if (from === 0 && to >= piece.bytes.length) return piece;
-  return { kind: "known", bytes: piece.bytes.slice(from, to), origin: originWithin(piece, from, to), via: piece.via };
+  return {
+    kind: "known",
+    bytes: piece.bytes.slice(from, to),
+    origin: originWithin(piece, from, to),
+    via: piece.via,
+    chosenFor: piece.chosenFor,
+  };
 }
 
 /** Slices by offsets into the known bytes. A gap is kept if it stands at `from`, at `to`, or between them. */
