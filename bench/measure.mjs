@@ -18,7 +18,7 @@ export function scratchFile(name, text) {
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** One whole process: wall time, peak resident memory by GNU time, and a status, which is 124 past the time cap. */
-export function measure(command, capSeconds = 60) {
+export function measure(command, capSeconds = 300) {
   const report = join(SCRATCH, "peak");
   const time = debianFile("time", "usr/bin/time");
   const capped = ["timeout", "--foreground", "--kill-after=2", String(capSeconds), ...command];
