@@ -2,18 +2,19 @@ import { labelOf, lineOf, type Span } from "../bytes/source";
 import { type Gap, gap, type Piece, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
 import type { Feature, Quirk } from "../dialects/language";
-import type { Command, Script, Simple } from "../syntax/tree";
+import type { Command, Script, Simple, Site } from "../syntax/tree";
 import type { World } from "./evaluation";
 import type { Status } from "./field";
 import type { Summary } from "./flow/skipped";
 import type { Widening } from "./flow/widening";
+import { MAX_STEPS } from "./limits";
+import { misreadSites } from "./misread";
 import type { Call, Event, Reach, ShellEvent } from "./record";
 import { newRecorder, type Recorder, recordHappening } from "./recorder";
 import { joinStates } from "./state/join";
 import { copyState, type Definition, type Scope, type State, withStatus } from "./state/state";
 import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "./state/streams";
 import { forgetAllVariables } from "./state/variables";
-import { MAX_STEPS } from "./limits";
 
 /** A function's call, or a sourced file. */
 export interface Frame {
@@ -55,6 +56,7 @@ export interface Machine {
   readonly dialect: Dialect;
   readonly world: World;
   readonly recorder: Recorder;
+  readonly misread: ReadonlySet<Site>;
   /** The value that was given for a gap. */
   readonly fill: ((gap: Gap) => Text | undefined) | undefined;
   state: State;
@@ -123,6 +125,7 @@ export function newMachine(
     dialect,
     world,
     recorder: newRecorder(script),
+    misread: misreadSites(script, dialect, world),
     fill,
     state,
     jumps: [],

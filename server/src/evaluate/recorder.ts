@@ -1,6 +1,6 @@
 import { joinTexts } from "../bytes/join";
 import type { Span } from "../bytes/source";
-import { sameText, type Text } from "../bytes/text";
+import { gap, sameText, type Text } from "../bytes/text";
 import type { Command, Script, Site } from "../syntax/tree";
 import { MAX_RUNS, MAX_SAMPLES } from "./limits";
 import { type Machine, reachOf } from "./machine";
@@ -88,7 +88,9 @@ function isNovel(run: Run, runs: readonly Run[]): boolean {
 }
 
 export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "call">): void {
-  const run: Run = { ...details, reach: reachOf(m), call: m.call };
+  const output = m.misread.has(site) ? gap(`${m.dialect.name} reads this in another way`) : details.output;
+  const { status, provider, fields, events, destination, entry } = details;
+  const run: Run = { output, status, provider, fields, events, destination, entry, reach: reachOf(m), call: m.call };
   const unbounded = m.repeating > 0;
   const record = m.recorder.sites.get(site);
   if (!record) {

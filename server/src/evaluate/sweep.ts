@@ -11,7 +11,15 @@ import type { Machine } from "./machine";
 import { standardStreams } from "./start";
 import { joinValues } from "./state/join";
 import { NO_SLOTS } from "./state/slots";
-import { type Definition, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "./state/state";
+import {
+  copyState,
+  type Definition,
+  type State,
+  UNKNOWN,
+  UNKNOWN_ARGUMENTS,
+  type Value,
+  type Variable,
+} from "./state/state";
 import { forgetVariable, globalOf, isForgotten, variableOf } from "./state/variables";
 
 // After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
@@ -33,14 +41,14 @@ export function assignedNames(m: Machine): Set<string> {
 }
 
 function restart(m: Machine, from: State): void {
-  m.state = {
+  m.state = copyState({
     ...from,
     ...standardStreams(),
     arguments: UNKNOWN_ARGUMENTS,
     status: "unknown",
     exitTrap: false,
     ended: false,
-  };
+  });
   m.jumps = [];
   m.exits = [];
   m.streams = 2;
@@ -49,7 +57,8 @@ function restart(m: Machine, from: State): void {
 
 /** The functions as code may find them at any time: each name has every definition that the script gives it. */
 function withAllFunctions(state: State, definitions: Iterable<Definition>): State {
-  const all = { ...state, functions: NO_SLOTS };
+  const all = copyState(state);
+  all.functions = NO_SLOTS;
   for (const definition of definitions) {
     const name = encodeUtf8(definition.name);
     const known = definitionsOf(all, name) ?? [];
@@ -61,10 +70,15 @@ function withAllFunctions(state: State, definitions: Iterable<Definition>): Stat
 /** One run of each function that had a call not followed stands for all such calls. */
 function generaliseSkipped(m: Machine): void {
   if (m.skipped.size === 0) return;
-  const entry = { ...(m.skippedFrom?.entry ?? m.state) };
-  for (const { body } of m.recorder.definitions)
-    for (const name of effectsOf(body).assigned.keys()) forgetVariable(entry, name);
-  const base = withAllFunctions(entry, m.recorder.definitions);
+  const base = withAllFunctions(m.skippedFrom?.entry ?? m.state, m.recorder.definitions);
+  // They may call each other at any point, so what any of them assigns is unknown to all.
+  const running = new Set(m.skipped);
+  for (const { body } of running) {
+    const { assigned, commands } = effectsOf(body);
+    for (const name of assigned.keys()) forgetVariable(base, name);
+    for (const name of commands.keys())
+      for (const callee of definitionsOf(base, name) ?? []) if (callee) running.add(callee);
+  }
   m.generalising = true;
   m.uncertainty = m.repeating = 1;
   for (const definition of m.skipped) {

@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "../../bytes/encoding";
-import { bytesOf, gap } from "../../bytes/text";
+import { bytesOf, gap, gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
 import type { Command } from "../../syntax/tree";
 import { forgetName, NAME } from "../assign";
 import { optionsNamedIn } from "../builtins/set";
@@ -104,6 +104,19 @@ export function generalise(m: Machine, definition: Definition): void {
   if (m.supposing || m.generalising) return;
   m.skipped.add(definition);
   m.trapped = true;
+}
+
+/** A name made from the script's arguments, as in `"$@"` or `cmd_$1`, may be that of any function that it fits. */
+export function generaliseDispatch(m: Machine, name: Text): void {
+  const start = knownPrefix(name);
+  const end = knownSuffix(name);
+  const fromArguments = gapsOf(name).some((piece) => /^\$\{?[1-9@*]/.test(piece.name));
+  if (m.supposing || m.generalising || (start === "" && end === "" && !fromArguments)) return;
+  charge(m, m.recorder.definitions.size);
+  for (const definition of m.recorder.definitions) {
+    if (definition.name.startsWith(start) && definition.name.endsWith(end)) m.skipped.add(definition);
+  }
+  noteEntry(m);
 }
 
 export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
