@@ -6,7 +6,7 @@ import { followFacts, sendFacts } from "./facts";
 import { registerHoverLinks } from "./hover-links";
 import { registerOutputCommands } from "./output-commands";
 import { createOutputViews } from "./output-views";
-import { linkToRulePage, registerPages } from "./pages";
+import { linkToRulePage, openExample } from "./pages";
 import { connect, type MakeClient, type Server } from "./server";
 import { showStatus } from "./status";
 
@@ -20,7 +20,7 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
       await Promise.all([sendFacts(server, choices, document), next(document)]);
     },
     handleDiagnostics(uri, diagnostics, next): void {
-      diagnostics.forEach(linkToRulePage);
+      for (const diagnostic of diagnostics) linkToRulePage(context.extensionUri, diagnostic);
       next(uri, diagnostics);
     },
   });
@@ -34,7 +34,7 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
     ...showStatus(server, choices),
     ...registerOutputCommands(server, views),
     ...registerHoverLinks(server, choices, views),
-    ...registerPages(context.extensionUri),
+    commands.registerCommand("shellbytes.openExample", () => openExample(context.extensionUri)),
     commands.registerCommand(
       "shellbytes.convertEchoes",
       () => window.activeTextEditor && convertEchoes(server, window.activeTextEditor),

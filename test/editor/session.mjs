@@ -34,6 +34,8 @@ const CALM = {
   "remote.autoForwardPorts": false,
   "task.autoDetect": "off",
   "editor.minimap.enabled": false,
+  "editor.autoClosingBrackets": "never",
+  "editor.autoSurround": "never",
   "editor.stickyScroll.enabled": false,
   "editor.quickSuggestions": { other: "off", strings: "off", comments: "off" },
   "editor.cursorBlinking": "solid",
