@@ -16,6 +16,7 @@ const KEEPING: [shell: string, script: string, becomes: string][] = [
   ["bash", "v='a  b' e=; ¦echo $v $e c", raw`(set -- $v $e c; printf '%s\n' "$*")`],
   ["bash", "v='a b'; ¦echo $v", raw`printf '%s\n' "$v"`],
   ["bash", 'v=`¦echo $1`; echo "$v"', raw`(set -- $1; printf '%s\n' "$*")` + '`; echo "$v"'],
+  ["bash", raw`¦echo ~ 'a\b'`, raw`printf '%s %s\n' ~ 'a\b'`],
   ["bash", "¦echo -n", "printf ''"],
   ["bash", "¦echo status $? of $#", raw`printf 'status %s of %s\n' "$?" "$#"`],
   ["bash", "v=word; ¦echo $v", raw`printf '%s\n' "$v"`],
@@ -62,6 +63,8 @@ describe("says what changes", () => {
     ["bash", 'r="list[@]"; list=($1); ¦echo "${!r}"', "several elements"],
     ["sh", '¦echo "m: $1"', "backslashes in $1 are no longer expanded by dash and macos-sh"],
     ["ksh", '¦echo -e "$1" b', "another way"],
+    ["dash", "¦echo -e a*", "-e is no longer printed"],
+    ["sh", raw`¦echo '\t' a*`, "every shell now expands the escapes"],
     ["sh", "¦echo -n a", "-n is no longer printed by macos-sh"],
     ["bash", "if then\n¦echo a", "syntax error"],
   ])("in %s: %j", async (shell, script, change) => {
@@ -69,6 +72,12 @@ describe("says what changes", () => {
     expect(fix?.title).toContain(change);
     expect(fix?.keepsBytes).toBe(false);
   });
+});
+
+test("an escape that ends a word does not run on into the next", async () => {
+  const fix = await fixAt(raw`¦echo '\0' 1` + "\n", "echo-to-printf", { shell: "zsh" });
+  if (!fix) throw new Error("not offered");
+  if (isInstalled("zsh")) expect(runShell("zsh", fix.after)).toEqual(runShell("zsh", fix.before));
 });
 
 describe("is not offered", () => {

@@ -22,7 +22,8 @@ function run(shell: LiveShell, script: string, env: Record<string, string>) {
 const OUTPUTS_AGREE: Record<string, (fix: Fix) => ((output: string) => string) | undefined> = {
   // With plain values in the gaps, a change that rests on them alone does not show.
   "echo-to-printf": ({ title }) => (/\$\{?[^gh{]|`|-[neE]|every|against/.test(title) ? undefined : (output) => output),
-  "heredoc-trim-indent": () => (output) => output.replace(/[ \t]|\d+/g, ""),
+  // Last lines that held only the indent are now empty, and so `$(…)` takes them off.
+  "heredoc-trim-indent": () => (output) => output.replace(/[ \t]|\d+/g, "").replace(/\n+(?=[|>])/g, ""),
   "heredoc-trim-newline": ({ title }) => (title.includes("(") ? undefined : (output) => output.replace(/\n|\d+/g, "")),
   "heredoc-keep-newline": () => (output) => output.replaceAll("\n", ""),
 };

@@ -1,6 +1,7 @@
+import type { Node } from "../../syntax/walk";
 import { holds, joinsWithSpace } from "../proof/surroundings";
 import { valuesOf } from "../proof/runs";
-import { type Chunk, isList, valuesIn, verbatim } from "../writing/chunks";
+import { type Chunk, hasTilde, isList, valuesIn, verbatim } from "../writing/chunks";
 import type { EchoCall } from "./call";
 import { printfCommand, type Replacement, subshellCommand } from "./command";
 import { endsInLineEnd, type Form, formatForm, type Plan, wholeForm, wordsForm } from "./forms";
@@ -46,17 +47,23 @@ function formsOf(call: EchoCall, operands: readonly Operand[], plan: Intent): Fo
   return isWholeFirst ? [whole, formatted] : [formatted, whole];
 }
 
+function isBackslashText(node: Node): boolean {
+  return node.kind === "literal" && node.bytes.includes("\\");
+}
+
 /** `(set -- words; printf '%s\n' "$*")` lets the shell make the fields, and joins them as echo does. */
 function fieldsDraft(call: EchoCall, plan: Plan, plainIfs: boolean): Draft[] {
   const values = call.operands
     .filter((word) => word.plain === undefined || word.plain.includes("\\") || /[*?[]/.test(word.text))
     .map((word) => verbatim(word, word, word.text));
-  const hasEscapes = values.some(({ word }) => plan.expands && valuesOf(call.runs, word).backslash);
+  const hasEscapes = values.some(
+    ({ word }) => plan.expands && (valuesOf(call.runs, word).backslash || holds([word], isBackslashText)),
+  );
   const letter = hasEscapes || values.some((value) => plan.letterOf(value) === "b") ? "b" : "s";
   const words = call.operands.map((word) => call.place.read(word)).join(" ");
   const setup = `set -- ${words}${plainIfs ? "" : "; IFS=' '"}`;
   const command = subshellCommand(call, setup, `'%${letter}${plan.newline ? "\\n" : ""}' "$*"`);
-  const risks = risksOf(call, { values, letterOf: () => letter, readsThrough: () => true }, () => true);
+  const risks = risksOf(call, { values, letterOf: () => letter, readsThrough: () => false }, () => true);
   return command ? [{ ...command, risks, keepsWords: true }] : [];
 }
 
@@ -76,7 +83,11 @@ export function draftsOf(call: EchoCall, intent: Intent): Draft[] {
     if (node.kind === "parameter") return !isList(node) && (/^(\*|IFS)$/.test(node.name) || node.index?.text === "*");
     return node.kind === "substitution";
   });
-  if (needsIfs && seesIfs) return fieldsDraft(call, intent, false);
+  // With text beside a list in one word, bash splits that text at IFS too.
+  const isBesideText = operands.some(
+    ({ chunks }) => chunks.length > 1 && valuesIn(chunks).some(({ joined }) => joined),
+  );
+  if (needsIfs && (seesIfs || isBesideText)) return fieldsDraft(call, intent, false);
 
   const globs = operands.filter(({ mayGlob }) => mayGlob).map(({ word }) => riskOf(call, "glob", { word, part: word }));
   const draftOf = (form: Form, more: readonly Risk[]): Draft[] => {
@@ -87,7 +98,10 @@ export function draftsOf(call: EchoCall, intent: Intent): Draft[] {
   const vanishing = lists.map((list) => riskOf(call, "vanishing", list));
   const drafts = formsOf(call, operands, intent).flatMap((form) => draftOf(form, vanishing));
 
-  const padded = lists.length > 0 && !operands.some(endsInLineEnd) ? paddedMessageOf(operands) : undefined;
+  const padded =
+    lists.length > 0 && !operands.some((operand) => endsInLineEnd(operand) || hasTilde(operand.word))
+      ? paddedMessageOf(operands)
+      : undefined;
   if (!padded) return drafts;
   // Shells differ on whether an empty array is set, which the samples cannot show.
   const arrays = vanishing.filter(({ name }) => name.includes("[") && call.evaluation.targets.shells.length > 1);

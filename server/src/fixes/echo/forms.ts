@@ -1,4 +1,4 @@
-import { type Chunk, merged, text, type ValueChunk, valuesIn, wordOf } from "../writing/chunks";
+import { type Chunk, hasTilde, merged, text, type ValueChunk, valuesIn, wordOf } from "../writing/chunks";
 import { inFormat, quoted } from "../writing/quoting";
 import type { EchoCall } from "./call";
 import { endsInEscape, expandEscapes, type Expanded } from "./escapes";
@@ -75,7 +75,7 @@ export function formatForm(call: EchoCall, message: readonly Chunk[], plan: Plan
     text: (format.startsWith("-") ? ["--", ...words] : words).join(" "),
     values: valuesIn(message),
     letterOf: plan.letterOf,
-    readsThrough: (value: ValueChunk): boolean => last?.includes(value) ?? false,
+    readsThrough: (value: ValueChunk): boolean => !value.joined && (last?.includes(value) ?? false),
   };
 }
 
@@ -92,7 +92,7 @@ function formOf(args: readonly string[], between: string, message: readonly Chun
     text: `'${format}' ${args.join(between)}`,
     values: valuesIn(message),
     letterOf: () => letter,
-    readsThrough: () => args.length === 1,
+    readsThrough: (value: ValueChunk): boolean => !value.joined,
   };
 }
 
@@ -103,7 +103,7 @@ export function endsInLineEnd({ word }: Operand): boolean {
 
 /** `'%s\n' "Hello, $name"`, from a message. */
 export function wholeForm(message: readonly Chunk[], plan: Plan): Form {
-  return formOf([wordOf(message)], "", message, plan);
+  return { ...formOf([wordOf(message)], "", message, plan), readsThrough: () => false };
 }
 
 function argumentOf(call: EchoCall, row: readonly Operand[]): string {
@@ -124,8 +124,16 @@ function argumentOf(call: EchoCall, row: readonly Operand[]): string {
 export function wordsForm(call: EchoCall, operands: readonly Operand[], plan: Plan, wraps: boolean): Form {
   const rows: Operand[][] = [];
   let between = " ";
+  const expands = wholeLetter(messageOf(operands), plan) === "b";
+  // `~` must be a word of its own, and echo ends an escape with its word, where zsh's %b would read on.
+  const standsApart = (previous: Operand, next: Operand): boolean => {
+    const end = previous.chunks.at(-1);
+    const mayReadOn = expands && end !== undefined && (end.kind === "value" || endsInEscape(end.text));
+    return mayReadOn || hasTilde(previous.word) || hasTilde(next.word);
+  };
   for (const operand of operands) {
-    if (rows.length === 0 || (wraps && operand.wraps)) rows.push([]);
+    const previous = rows.at(-1)?.at(-1);
+    if (!previous || (wraps && operand.wraps) || standsApart(previous, operand)) rows.push([]);
     if (wraps && operand.wraps) {
       const { source, start } = operand.word;
       between = ` \\\n${/^[ \t]*/.exec(source.text.slice(source.text.lastIndexOf("\n", start) + 1, start))?.[0] ?? ""}`;

@@ -121,8 +121,9 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
 
   const keeps = (draft: Draft): boolean =>
     draft.risks.every(({ settled }) => settled) &&
-    bench.agrees(draft.text, draft.keepsWords ? sameWhereKnown : sameOutcome);
-  const kept = purpose ? undefined : drafts.find(keeps);
+    bench.agrees(draft.text, draft.keepsWords && draft.risks.length === 0 ? sameWhereKnown : sameOutcome);
+  const changesOptions = call.printingOptions.length > 0 || swallowedBy(call).length > 0;
+  const kept = purpose || changesOptions ? undefined : drafts.find(keeps);
   if (kept && !lastArgumentIsRead(site)) return { edits: kept.edits, keepsBytes: true, changes: [] };
   if (kept) return { edits: kept.edits, keepsBytes: false, changes: ["$_ may change"] };
 
