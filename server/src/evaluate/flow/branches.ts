@@ -96,8 +96,8 @@ export function executeIf(m: Machine, { branches, otherwise }: CommandOf<"if">):
     from(m, yes, uncertain, () => executeList(m, body));
     results.push(m.state);
   }
-  if (!rest.ended) from(m, rest, uncertain, () => executeList(m, otherwise ?? []));
-  m.state = joinAll(results, rest.ended ? rest : m.state);
+  from(m, rest, uncertain, () => executeList(m, otherwise ?? []));
+  m.state = joinAll(results, m.state);
 }
 
 function matchItem(m: Machine, subject: Text, { patterns }: CaseItem): Truth {
