@@ -21,7 +21,8 @@ function run(shell: LiveShell, script: string, env: Record<string, string>) {
 /** The change is exactly what the title says, so that the old output tells the new one. */
 const OUTPUTS_AGREE: Record<string, (fix: Fix) => ((output: string) => string) | undefined> = {
   // With plain values in the gaps, a change that rests on them alone does not show.
-  "echo-to-printf": ({ title }) => (/\$\{?[^gh{]|`|-[neE]|every|against/.test(title) ? undefined : (output) => output),
+  "echo-to-printf": ({ title }) =>
+    /\$\{?[^gh{]|`|-[neE]|every|against|escapes in [^;]*\\/.test(title) ? undefined : (output) => output,
   // Last lines that held only the indent are now empty, and so `$(…)` takes them off.
   "heredoc-trim-indent": () => (output) => output.replace(/[ \t]|\d+/g, "").replace(/\n+(?=[|>])/g, ""),
   "heredoc-trim-newline": ({ title }) => (title.includes("(") ? undefined : (output) => output.replace(/\n|\d+/g, "")),
