@@ -5,13 +5,13 @@ import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { installCodeServer, startCodeServer } from "../../scripts/code-server.mjs";
 import { VSIX } from "../../scripts/vsix.mjs";
-import { PATIENCE_MS, workbenchOf } from "./workbench.mjs";
+import { eventually, PATIENCE_MS, workbenchOf } from "./workbench.mjs";
 
-/** Each has the class that the workbench takes on with it. */
+/** `mark` is the theme's file, which the workbench names in its class. */
 export const THEMES = {
-  dark: { name: "Dark Modern", mark: "vs-dark" },
-  light: { name: "Light Modern", mark: "vs" },
-  contrast: { name: "Default High Contrast", mark: "hc-black" },
+  dark: { name: "Dark Modern", mark: "dark_modern" },
+  light: { name: "Light Modern", mark: "light_modern" },
+  contrast: { name: "Default High Contrast", mark: "hc_black" },
 };
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
@@ -106,10 +106,12 @@ export async function startSession(options) {
     read: (name) => readFileSync(join(folder, name), "utf8"),
     /** Replaces the workspace's settings. */
     configure,
-    async useTheme(theme) {
-      configure({ "workbench.colorTheme": THEMES[theme].name });
-      await page.locator(`.monaco-workbench.${THEMES[theme].mark}`).waitFor();
-    },
+    // Written again if the editor had not begun to watch the file.
+    useTheme: (theme) =>
+      eventually((briefly) => {
+        configure({ "workbench.colorTheme": THEMES[theme].name });
+        return page.locator(`.monaco-workbench[class*="${THEMES[theme].mark}"]`).waitFor(briefly);
+      }),
     /** Loads a window, on the scratch workspace unless a URI names another. */
     async load(uri = folder) {
       await page.goto(server.urlOf(uri));

@@ -126,3 +126,10 @@ test("a statement that nests too deeply names the limit, and the next keeps its 
   expect(await client.hover(uri, "$(")).toContain("200 levels");
   expect(await client.hover(uri, "after")).toContain("after");
 });
+
+test("many long scripts that open at once all get their diagnostics", async () => {
+  const client = await server();
+  const script = `${"v=$((v + 1))\n".repeat(3000)}echo 'a\\nb'\n`;
+  const uris = Array.from({ length: 10 }, () => client.open(script));
+  for (const uri of uris) expect(codesOf(await client.diagnostics(uri))).toEqual(["escape-not-expanded"]);
+});

@@ -42,7 +42,7 @@ export interface Settled<Answer> {
 export interface Scripts {
   /** Answers at once, and again if anything changes meanwhile. `null` if the buffer is not open. */
   readonly ask: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
-  /** Answers in idle time, one shell at a turn. Fails with `ContentModified` if the buffer changes meanwhile. */
+  /** Answers in idle time, a slice at a turn. Fails with `ContentModified` if the buffer changes meanwhile. */
   readonly askWhenIdle: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
   readonly settleWhenIdle: <Answer>(question: Question<Answer>) => Promise<Settled<Answer> | undefined>;
   /** The same object for as long as earlier answers hold. */
@@ -67,6 +67,7 @@ function stopIfCancelled(token: CancellationToken | undefined): void {
 export function createScripts({ client, buffers, workspace, settings, idle, loadGrammar }: ScriptSources): Scripts {
   /** Least recently used first. */
   const entries = new Map<string, Entry>();
+  let lastInLine = Promise.resolve();
 
   function entryOf(uri: string): Entry | undefined {
     const buffer = buffers.get(uri);
@@ -145,12 +146,23 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
         return settle(part);
       });
 
-    const shells = await step({ uri, token, answer: ({ analysis }) => analysis.targets.shells });
-    for (const shell of shells?.answer ?? [])
-      await step({ uri, token, answer: ({ analysis }) => analysis.prepare(shell) });
-    const settled = await step(question);
-    stopIfOld();
-    return settled;
+    async function work(): Promise<Settled<Answer> | undefined> {
+      const shells = await step({ uri, token, answer: ({ analysis }) => analysis.targets.shells });
+      for (const shell of shells?.answer ?? []) {
+        const slice: Question<boolean> = { uri, token, answer: ({ analysis }) => analysis.prepare(shell) };
+        while ((await step(slice))?.answer === false);
+      }
+      const settled = await step(question);
+      stopIfOld();
+      return settled;
+    }
+    // One question at a time: more scripts than are kept would drop each other's unfinished analyses, for ever.
+    const result = lastInLine.then(work);
+    lastInLine = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    return result;
   }
 
   return {
