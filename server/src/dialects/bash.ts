@@ -72,7 +72,7 @@ export const BASH_POSIX: Language = {
 export const MACOS_BASH: Language = {
   ...BASH,
   features: new Set(BASH_3_FEATURES),
-  quirks: new Set(["split-here-string"]),
+  quirks: new Set(["split-here-string", "old-faults"]),
   builtins: names(BASH_3_BUILTINS),
   options: ["braceexpand"],
   shoptOptions: names(BASH_3_SHOPT),

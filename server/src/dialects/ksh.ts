@@ -21,6 +21,8 @@ export const KSH: Language = {
   ]),
   quirks: new Set([
     "late-braces",
+    "declares-in-order",
+    "keeps-word-status",
     "keeps-empty-elements",
     "early-operator-errors",
     "extended-patterns",

@@ -69,6 +69,12 @@ export type Quirk =
   /** An unquoted array may give a field for an empty element. */
   | "keeps-empty-elements"
   | "split-here-string"
+  /** `export a=1 b=$a` assigns `a` before it expands `$a`. */
+  | "declares-in-order"
+  /** A `case` or `for` that runs nothing keeps the status of a `$(…)` in its words. */
+  | "keeps-word-status"
+  /** The faults of bash 3.2 that later releases mended. Each is a gap. */
+  | "old-faults"
   /** With `read -d`, a newline is not a blank. */
   | "read-keeps-newlines";
 

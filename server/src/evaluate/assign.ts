@@ -5,7 +5,7 @@ import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../by
 import type { Subscript } from "./arithmetic/evaluate";
 import { calculate, numberText } from "./expansion/arithmetic";
 import { MAX_SAMPLES, MAX_WORDS } from "./limits";
-import { charge, doubt, has, type Machine, notModelled, obscure } from "./machine";
+import { charge, doubt, has, hasQuirk, type Machine, notModelled, obscure } from "./machine";
 import { INHERITED, optionOf, setOption, UNKNOWN, type Value, type Variable } from "./state/state";
 import { forgetAllVariables, forgetVariable, putVariable, variableOf } from "./state/variables";
 
@@ -79,6 +79,7 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
     else if (!/^(_|RANDOM|SECONDS)$/.test(target)) notModelled(m, at);
     return putVariable(m.state, target, { ...INHERITED, local });
   }
+  if (target === "BASH_REMATCH" && hasQuirk(m, "old-faults")) notModelled(m, at);
   // It is an integer in most shells, and anything else is an error in dash.
   if (target === "OPTIND" && !(value.kind === "scalar" && isInteger(value.text))) notModelled(m, at);
   if (target === "POSIXLY_CORRECT" && m.dialect.language.setOptions.has("posix"))
@@ -205,7 +206,9 @@ export function elementOf(m: Machine, { value }: Variable, subscript: Subscript,
     return items && (items.get(subscript.key) ?? null);
   }
   const items = elementsOf(value);
-  const index = items && indexOf(m, items, subscript.number);
+  // A scalar has no end to count from.
+  const index =
+    items && (value.kind !== "scalar" || subscript.number >= 0n) ? indexOf(m, items, subscript.number) : undefined;
   if (items && index === undefined) doubt(m, at, "an array's subscript is out of range");
   return items && index !== undefined ? (items.get(index) ?? null) : undefined;
 }

@@ -73,7 +73,7 @@ function startsLikeDelimiter(text: string, delimiter: string): boolean {
 function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: Frame): void {
   if (value === "") features.add("empty-delimiter");
   if (/`|\$[({[]|\n/.test(text) || (text.includes("$'") && text.includes("\\"))) features.add("misread");
-  else if (/\$['"]|\t/.test(text)) features.add("heredoc-corner");
+  else if (/\$['"]|\t|^\$\w/.test(text)) features.add("heredoc-corner");
   // ksh ends a here-doc at `END)` in a subshell too.
   if (value !== "" && `\n${body.text}`.includes(`\n${value})`)) features.add("heredoc-corner");
   if (startsLikeDelimiter(body.text, value)) features.add("delimiter-prefix");

@@ -32,6 +32,7 @@ export const BASH: Printing = {
   },
   printf: {
     assigns: true,
+    attachesName: true,
     badOption: /^-(?!-help$)./s,
     dashedFormat: /^-$/,
     formatEscapes: FORMAT,

@@ -73,6 +73,8 @@ export interface NumberFacts {
 export interface PrintfFacts {
   /** `-v NAME`. */
   readonly assigns: boolean;
+  /** `-vNAME`. */
+  readonly attachesName?: boolean;
   /** A first argument that starts with a dash and is refused as an option. */
   readonly badOption?: RegExp;
   /** One that is taken for the format. Any other is not modelled. */

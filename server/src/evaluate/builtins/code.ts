@@ -17,7 +17,7 @@ import { folderOf, normalise, pathOf } from "../paths";
 import { addSites } from "../recorder";
 import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
 import { forgetAllVariables } from "../state/variables";
-import { writeAnything, writeEverywhere } from "../state/streams";
+import { inputOf, writeAnything, writeEverywhere } from "../state/streams";
 
 // The builtins that take code: `eval`, `source`, `trap` and `alias`.
 
@@ -99,17 +99,26 @@ function load(m: Machine, path: string): Script | undefined {
   return m.sourced.get(path);
 }
 
+/** Standard input, or a `<(…)`, with text that is known in part. */
+function isStream(m: Machine, path: Text): boolean {
+  const code = bytesOf(path) === "/dev/stdin" ? inputOf(m.state, 0) : path[0] && m.processes.get(path[0]);
+  return knownLength(code ?? []) > 0;
+}
+
 function sourceUnseen(m: Machine, { node }: Invocation, path: Text | undefined): Status {
   // A file that is missing ends a POSIX shell.
   if (!has(m, "errors-skip-line") || optionOf(m.state, "posix") !== false) mayFail(m, node);
   // The script has written this code itself, so it is no stranger's that leaves the script alone.
-  if (path && isWritten(m, decodeUtf8(knownSuffix(path)))) forgetAllVariables(m.state);
+  if (path && (isWritten(m, decodeUtf8(knownSuffix(path))) || isStream(m, path))) {
+    doubt(m, node, "the script sources code that it has made");
+    forgetAllVariables(m.state);
+  }
   return runUnseen(m, node);
 }
 
 export function source(m: Machine, call: Invocation): Status {
   const [file, ...args] = skipDashes(call);
-  const path = file && sourcedPath(m, call, file.text);
+  const path = file && !isStream(m, file.text) ? sourcedPath(m, call, file.text) : undefined;
   if (path === undefined) return sourceUnseen(m, call, file?.text);
   if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call.node, "sourced files");
   const script = load(m, path);

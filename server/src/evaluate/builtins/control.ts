@@ -49,7 +49,11 @@ export function loopBuiltin(m: Machine, { node, name, args }: Invocation): Statu
   for (let loop = m.loop; loop; loop = loop.outer) loops.push(loop);
   const target = /^[1-9]\d{0,8}$/.test(word ?? "") ? loops[Math.min(Number(word), loops.length) - 1] : undefined;
   if (target) {
-    jump(m, kind, target, 0);
+    // Other shells also count the loops outside a function or a subshell.
+    if (Number(word) > loops.length && (m.frame ?? m.subshell) && !has(m, "corners"))
+      doubt(m, node, `${name} may leave a loop further out`);
+    // From a loop's condition, dash leaves with the status of the last turn.
+    jump(m, kind, target, m.tested && !has(m, "corners") ? "unknown" : 0);
     return 0;
   }
   // bash says so, and goes on. In a subshell, it depends on the kind whether the loops outside count.

@@ -1,6 +1,6 @@
 import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
-import { printDeclarations } from "./describe";
+import { printDeclarations, printFunctionNames } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
 import type { Field, Status } from "../field";
@@ -8,7 +8,7 @@ import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { doubt, has, hasQuirk, type Machine, notModelled, obscure } from "../machine";
-import { type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
+import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { bind, putVariable, variableOf } from "../state/variables";
 import { forgetTarget } from "./target";
 
@@ -100,10 +100,13 @@ function conflicts({ value, attributes }: Variable, on: string, off: string): bo
   return on.includes("A") && (attributes.includes("a") || value.kind === "scalar");
 }
 
-function declareReference(m: Machine, call: Invocation, { name, prepared, text }: Operand): void {
-  const target = prepared?.kind === "text" && !prepared.node.index && !prepared.node.append ? prepared.text : text;
+function declareReference(m: Machine, call: Invocation, { name, prepared, text, append }: Operand): void {
   const variable = variableOf(m.state, name);
-  const bytes = target && bytesOf(target);
+  const { value } = variable;
+  const given = prepared?.kind === "text" && !prepared.node.index && !prepared.node.append ? prepared.text : text;
+  // With no target, the value that it has is one.
+  const target = prepared || text ? !append && given : value.kind === "scalar" && !value.maybeUnset && value.text;
+  const bytes = target ? bytesOf(target) : undefined;
   const valid =
     target && bytes !== name && (bytes === undefined || NAME.test(bytes)) && !/[^xn]/.test(variable.attributes);
   if (!valid) obscure(m, call.node);
@@ -134,12 +137,16 @@ function declareOne(
     given.length > 0 &&
     /^(\(|$)/.test(knownPrefix(given));
   if (on.includes("g") && variable.local) return void obscure(m, call.node);
-  if (conflicts(variable, on, off) || reparsed) return markUnknown(m, call, name);
+  const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
+  if (conflicts(variable, on, off) || reparsed || exportsAgain) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary)
     putVariable(m.state, name, { ...variable, local: { ...variable.local, perhaps: true } });
   if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")
     assignText(m, name, EMPTY, call.node);
+  // bash 3.2 gives a declared variable an empty value.
+  if (hasQuirk(m, "old-faults") && !prepared && !text && variable.value.kind === "unset" && !/[aA]/.test(on))
+    forgetName(m, name);
   changeAttributes(m, name, on.replace(/[gr]/g, ""), off);
   if (prepared) assign(m, prepared);
   else if (text) assignText(m, name, text, call.node, append);
@@ -163,6 +170,8 @@ export function declare(m: Machine, call: Invocation): Status {
   const { operands } = flags;
   if (flags.on === "p" && flags.off === "" && /^(declare|typeset)$/.test(call.name))
     return printDeclarations(m, call, operands);
+  if (flags.on === "F" && flags.off === "" && /^(declare|typeset)$/.test(call.name))
+    return printFunctionNames(m, call, operands);
   if (
     operands.length === 0 ||
     (/[pfF]/.test(flags.on) && has(m, "declare") && !IMPLIED.has(call.name)) ||

@@ -55,11 +55,16 @@ function spelled(m: Machine, call: Invocation, value: Value): Bytes | undefined 
 
 function declaration(m: Machine, call: Invocation, name: string): Bytes | undefined {
   const letters = NAME.test(name) ? attributesOf(m, name) : undefined;
-  const value = letters === undefined ? undefined : spelled(m, call, variableOf(m.state, name).value);
-  return value && `declare -${letters === "" ? "-" : letters} ${name}=${value}`;
+  if (letters === undefined) return undefined;
+  const start = `declare -${letters === "" ? "-" : letters} ${name}`;
+  const { value } = variableOf(m.state, name);
+  // With no attribute either, it may not have been declared at all.
+  if (value.kind === "unset") return letters === "" ? undefined : start;
+  const text = spelled(m, call, value);
+  return text && `${start}=${text}`;
 }
 
-function printLines(m: Machine, call: Invocation, lines: readonly (Bytes | undefined)[]): Status {
+export function printLines(m: Machine, call: Invocation, lines: readonly (Bytes | undefined)[]): Status {
   if (lines.length === 0 || lines.includes(undefined)) return runOpaque(m, call.node, false);
   return write(m.state, 1, known(`${lines.join("\n")}\n`, originAt(call.node, "computed"))) ? 0 : "unknown";
 }
@@ -85,6 +90,15 @@ export function printNames(m: Machine, call: Invocation, names: readonly Field[]
     m,
     call,
     names.map(bytesOfField).map((name = "") => kindOf(m, name) && name),
+  );
+}
+
+/** `declare -F f`. */
+export function printFunctionNames(m: Machine, call: Invocation, names: readonly Field[]): Status {
+  return printLines(
+    m,
+    call,
+    names.map(bytesOfField).map((name = "") => (kindOf(m, name) === "function" ? name : undefined)),
   );
 }
 

@@ -6,7 +6,7 @@ import { NAME } from "../assign";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field, Status } from "../field";
 import type { Invocation } from "../flow/invocation";
-import { charge, doubt, emit, type Machine } from "../machine";
+import { charge, doubt, emit, hasQuirk, type Machine } from "../machine";
 import { PRINT_OPTIONS, printContext } from "../print-context";
 import type { Printed, Printer } from "../printing/printed";
 import type { Destination } from "../record";
@@ -69,13 +69,9 @@ function deliver(
   { output, variable, descriptor = 1, status }: Printed,
 ): [Destination, Status] {
   if (!variable) return [destinationOf(m.state, descriptor), write(m.state, descriptor, output) ? status : "unknown"];
-  // After an error, shells differ on what the variable holds.
-  const assigned = assignTarget(
-    m,
-    variable,
-    status === 0 ? storable(m, output, call) : gap(labelOf(call.node)),
-    call.node,
-  );
+  // After an error, shells differ on what the variable holds. bash 3.2 may leave it alone if there is no output.
+  const certain = status === 0 && (output.length > 0 || !hasQuirk(m, "old-faults"));
+  const assigned = assignTarget(m, variable, certain ? storable(m, output, call) : gap(labelOf(call.node)), call.node);
   return [{ kind: "variable", name: bytesOf(variable) ?? "?" }, assigned ? status : "unknown"];
 }
 

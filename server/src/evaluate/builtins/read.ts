@@ -44,9 +44,15 @@ function requestOf(m: Machine, parsed: Parsed): Request | undefined {
   const count = countOption(parsed, options.has("N") ? "N" : "n", Infinity);
   const delimiter = delimiterOption(parsed);
   const conflicts = (options.has("N") && options.has("n")) || (options.has("a") && parsed.operands.length > 0);
-  if (!count || delimiter === undefined || conflicts || options.has("t") || (delimiter === "\\" && !options.has("r")))
+  if (
+    count === undefined ||
+    (count === 0 && !has(m, "corners")) ||
+    delimiter === undefined ||
+    conflicts ||
+    options.has("t") ||
+    (delimiter === "\\" && !options.has("r"))
+  )
     return undefined;
-  if (options.has("N") && !has(m, "corners")) return undefined;
   return { raw: options.has("r"), delimiter: options.has("N") ? undefined : delimiter, count };
 }
 
@@ -140,7 +146,7 @@ function assignAll(
 }
 
 function lettersOf(m: Machine): string {
-  if (has(m, "read-options")) return "ersa:d:i:n:N:p:t:u:";
+  if (has(m, "read-options")) return has(m, "corners") ? "ersa:d:i:n:N:p:t:u:" : "ersa:d:n:p:t:u:";
   return has(m, "read-delimiter") ? "rd:" : "r";
 }
 

@@ -1,11 +1,12 @@
 import { knownPrefix } from "../../bytes/text";
-import type { Status } from "../field";
+import type { Status, Truth } from "../field";
 import { argumentsOf } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { doubt, has, hasQuirk, type Machine, mayFail, notModelled, obscure, runUnseen } from "../machine";
 import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
-import { parseOptions } from "./options";
+import { type Parsed, parseOptions } from "./options";
+import { printLines } from "./describe";
 
 // `set`, `shopt`, `setopt` and `shift`.
 
@@ -93,18 +94,48 @@ export function set(m: Machine, call: Invocation): Status {
       m.state.arguments = argumentsOf(args.slice(index + Number(word === "--" || word === "-")));
       return 0;
     }
-    if (word.length === 1) return obscure(m, call.node);
+    if (word === "-" && has(m, "corners")) {
+      for (const name of ["xtrace", "verbose"]) setOption(m.state, name, false);
+      return 0;
+    }
+    if (word.length === 1 && !has(m, "corners")) return obscure(m, call.node);
     for (const letter of word.slice(1)) {
       if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
       const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
       const option = letter === "o" ? optionNamed(m, name ?? "") : optionLettered(m, letter);
       // Shells differ on whether this takes effect where a status is being tested.
       if (option === "errexit" && word.startsWith("-") && m.tested && !has(m, "corners")) notModelled(m, call.node);
+      // POSIX mode turns this on, and leaves it on.
+      if (option === "posix" && (word.startsWith("-") || !has(m, "corners")))
+        setOption(m.state, "inherit_errexit", has(m, "corners") || undefined);
       if (option) setOption(m.state, option, word.startsWith("-"));
       else return unknownOption(m, call, name);
     }
   }
   return 0;
+}
+
+/** The options whose first setting is the same however bash was built and started. */
+const FOLLOWED = /^(extglob|nullglob|nocasematch|nocaseglob|lastpipe|xpg_echo|dotglob|failglob|globstar)$/;
+
+function reportOptions(m: Machine, call: Invocation, names: readonly string[], options: Parsed["options"]): Status {
+  const settings = names.map((name) => (FOLLOWED.test(name) ? optionOf(m.state, name) : undefined));
+  if (names.length === 0 || settings.includes(undefined)) return runOpaque(m, call.node, false);
+  const status = statusOf(settings.every(Boolean));
+  if (options.has("q")) return status;
+  const lines = names.map((name, index) =>
+    options.has("p")
+      ? `shopt -${settings[index] ? "s" : "u"} ${name}`
+      : `${name.padEnd(15)}\t${settings[index] ? "on" : "off"}`,
+  );
+  return printLines(m, call, lines) === 0 ? status : "unknown";
+}
+
+/** `[ -o errexit ]`. */
+export function isOptionOn(m: Machine, name: string): Truth {
+  return /^(allexport|errexit|noclobber|noglob|nounset|pipefail|xtrace)$/.test(name)
+    ? optionOf(m.state, name)
+    : undefined;
 }
 
 export function shopt(m: Machine, call: Invocation): Status {
@@ -114,14 +145,8 @@ export function shopt(m: Machine, call: Invocation): Status {
   const { setOptions, shoptOptions } = m.dialect.language;
   const names = operands.map((field) => bytesOfField(field) ?? "");
   const known = names.every((name) => (options.has("o") ? setOptions : shoptOptions).has(name));
-  if (names.length === 0 || !(options.has("s") || options.has("u"))) {
-    const [name] = names;
-    const followed =
-      name !== undefined && /^(extglob|nullglob|nocasematch|lastpipe|xpg_echo|dotglob|failglob)$/.test(name);
-    return known && followed && names.length === 1 && options.has("q")
-      ? statusOf(optionOf(m.state, name))
-      : runOpaque(m, call.node, false);
-  }
+  if (names.length === 0 || !(options.has("s") || options.has("u")))
+    return known && !options.has("o") ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
   if (!known) return obscure(m, call.node);
   for (const name of names) setOption(m.state, name, options.has("s"));
   return 0;

@@ -13,6 +13,7 @@ import { joinStatuses } from "../state/join";
 import { statusOf } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { localeOf } from "../state/variables";
+import { isOptionOn } from "./set";
 
 export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boolean>([
   ["-eq", (a, b) => a === b],
@@ -24,7 +25,7 @@ export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boole
 ]);
 
 const BINARY = /^(=|==|!=|<|>|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
-const UNARY = /^-[bcdefghknprsuvwxzGLOS]$/;
+const UNARY = /^-[bcdefghknoprsuvwxzGLOS]$/;
 
 /** A truth that may be unknown, or a possible error: the two differ in what `!` and `-o` make of them. */
 type Verdict = Truth | "error";
@@ -58,6 +59,9 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   if (operator === "-z") return emptinessOf(operand);
   if (operator === "-n") return not(emptinessOf(operand));
   const name = bytesOf(operand);
+  if (operator === "-o") return has(m, "corners") ? isOptionOn(m, name ?? "") : undefined;
+  // No file has an empty name.
+  if (name === "" && /^-[defhrswxL]$/.test(operator) && has(m, "corners")) return false;
   if (operator !== "-v" || name === undefined || !has(m, "corners") || !/^\w+(\[\w+\])?$/.test(name)) return undefined;
   const selection = selectNamed(m, name, at);
   return selection?.kind === "one" ? selection.set : undefined;
@@ -113,6 +117,38 @@ function testChain(m: Machine, fields: readonly Field[]): Verdict {
   );
 }
 
+const MAX_TEST_WORDS = 200;
+
+/** bash's grammar for what the number of arguments does not decide. */
+function testExpression(m: Machine, fields: readonly Field[], words: readonly string[]): Verdict {
+  let at = 0;
+  const take = (count: number): Verdict => testFields(m, fields.slice(at, (at += count)));
+  const chain = (operator: string, operand: () => Verdict): Verdict => {
+    const verdicts = [operand()];
+    while (words[at] === operator) {
+      at++;
+      verdicts.push(operand());
+    }
+    return combine(verdicts, operator === "-o");
+  };
+  const expression = (): Verdict => chain("-o", () => chain("-a", term));
+  const term = (): Verdict => {
+    const word = words[at];
+    if (word === undefined) return "error";
+    if (word === "!" || word === "(") {
+      at++;
+      if (word === "!") return negate(term());
+      const inner = expression();
+      return words[at++] === ")" ? inner : "error";
+    }
+    if (at + 3 <= words.length && BINARY.test(words[at + 1] ?? "")) return take(3);
+    if (!/^-.$/s.test(word)) return take(1);
+    return at + 2 <= words.length ? take(2) : "error";
+  };
+  const verdict = words.length <= MAX_TEST_WORDS ? expression() : "error";
+  return at === words.length ? verdict : "error";
+}
+
 /** POSIX decides by the number of arguments, up to four. */
 function testFields(m: Machine, fields: readonly Field[]): Verdict {
   const [first, second, third] = fields;
@@ -122,14 +158,19 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
   if (!third) {
     if (a === "!") return negate(testFields(m, [second]));
-    return a !== undefined && UNARY.test(a) && (corners || !/^[=()!]$/.test(b ?? ""))
+    return a !== undefined && UNARY.test(a) && (corners || (a !== "-o" && !/^[=()!]$/.test(b ?? "")))
       ? testUnary(m, a, second.text, second.word)
       : "error";
   }
   if (fields.length === 3 && b !== undefined && BINARY.test(b)) {
     return corners || !/^([!(]|-[a-zA-Z])$/.test(a ?? "") ? testBinary(m, first, b, third) : "error";
   }
+  if (corners && fields.length === 3 && (b === "-a" || b === "-o"))
+    return combine([testFields(m, [first]), testFields(m, [third])], b === "-o");
   if (fields.length === 4 && a === "!" && corners) return negate(testFields(m, fields.slice(1)));
+  const words = fields.map(bytesOfField);
+  const parses = fields.length > 4 || (fields.length === 4 && !(a === "(" && d === ")"));
+  if (corners && parses && words.every((word) => word !== undefined)) return testExpression(m, fields, words);
   const joins = fields.some((field) => /^-[ao]$/.test(bytesOfField(field) ?? ""));
   if (fields.length > 4 || joins) return joins && (a !== "!" || fields.length > 4) ? testChain(m, fields) : "error";
   if (b === undefined && fields.length === 3) return "error";

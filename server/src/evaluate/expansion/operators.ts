@@ -185,6 +185,7 @@ function mapSelection(m: Machine, selection: Selection, part: Parameter, change:
 function applySlice(m: Machine, selection: Selection, operation: Of<"slice">, part: Parameter): Selection | undefined {
   const words = [operation.offset, operation.length];
   if (hasQuirk(m, "word-modifiers") && words.some((word) => /^[A-Za-z&]/.test(word?.text ?? ""))) return undefined;
+  if (hasQuirk(m, "extended-patterns") && words.some((word) => word?.text.includes("("))) return undefined;
   if (!has(m, "corners") && operation.offset.text.includes("?")) return undefined;
   if (words.some((word) => word?.text.trim() === "") && (!has(m, "corners") || !operation.length)) return undefined;
   if (selection.kind === "one" && selection.set === false && has(m, "corners")) return selection;

@@ -23,7 +23,9 @@ function functionNames(m: Machine): Value | undefined {
 }
 
 /** bash counts lines in its own way in a subshell, in `eval`, and in a command of several lines. */
-function lineNumber({ command, subshell, script }: Machine): Value | undefined {
+function lineNumber({ command, call, evaluating, subshell, script }: Machine): Value | undefined {
+  // In the words of `for`, `case` or `[[ ]]`, the running command is still the one that led there.
+  if (evaluating > 0 || call?.at === command) return undefined;
   const plain =
     command?.source === script.source && !subshell && command.redirects.length === 0 && !textOf(command).includes("\n");
   return plain ? scalar(known(String(lineOf(command)))) : undefined;

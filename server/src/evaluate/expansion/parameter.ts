@@ -15,6 +15,7 @@ import { joinTruths } from "./pattern";
 import { type Expansion, joinerOf, type Segment, separatorsOf } from "./segment";
 import { one, select, type Selection, unknownList } from "./selection";
 import { expandParts, textOfSegments } from "./word";
+import { rejoins } from "./old-faults";
 
 type List = Selection & { kind: "list" };
 type Default = Operation & { kind: "default" };
@@ -34,19 +35,19 @@ function joined({ items, more }: List, joiner: string | undefined, part: Paramet
 /** What stands between the elements where a list becomes one string. */
 function joinerFor(m: Machine, list: List, part: Parameter, quoted: boolean, { use }: Expansion): string | undefined {
   const joiner = joinerOf(m);
+  // With nothing to join them by, ksh puts a stray byte for an empty element.
+  if (joiner === "" && hasQuirk(m, "keeps-empty-elements") && list.items.some((text) => text.length === 0))
+    return undefined;
   if (joiner === " " || (list.star && quoted && use !== "document")) return joiner;
-  if (!list.star && quoted && has(m, "corners") && !part.operation && !part.prefix) return " ";
+  const spaces = list.star ? use === "document" && !part.index && !optionOf(m.state, "posix") : quoted;
+  if (spaces && has(m, "corners") && !part.operation && !part.prefix) return " ";
   if (use !== "assignment" || part.operation || part.prefix) return undefined;
   return !list.star && has(m, "at-joins-with-space") ? " " : joiner;
 }
 
 function addUnquotedList(m: Machine, list: List, part: Parameter, { segments }: Expansion): void {
   // ksh keeps some empty elements.
-  if (
-    hasQuirk(m, "keeps-empty-elements") &&
-    (part.index ?? part.operation) &&
-    list.items.some((text) => text.length === 0)
-  )
+  if (hasQuirk(m, "keeps-empty-elements") && list.items.some((text) => text.length === 0))
     return void segments.push({ kind: "more", text: notModelled(m, part), at: part });
   const separators = separatorsOf(m);
   const joiner = joinerOf(m);
@@ -78,7 +79,7 @@ function addElements(
   part: Parameter,
   segments: Segment[],
 ): void {
-  charge(m, items.length * 4);
+  charge(m, items.length * 8);
   for (const [index, text] of items.entries()) {
     if (index > 0) segments.push({ kind: "break", text: EMPTY, at: part });
     segments.push({ kind, text: carry(m, text, part), at: part });
@@ -95,6 +96,10 @@ function addSelection(
   expansion: Expansion,
 ): boolean {
   const { use, segments } = expansion;
+  if (rejoins(m, selection, part, quoted, use)) {
+    segments.push({ kind: "more", text: notModelled(m, part), at: part });
+    return true;
+  }
   if (selection.kind === "list" && use === "fields" && !(quoted && selection.star)) {
     if (quoted) addElements(m, selection, "quoted", part, segments);
     else addUnquotedList(m, selection, part, expansion);
@@ -116,7 +121,7 @@ export function emptinessOf(text: Text): Truth {
 }
 
 /** Whether `${v-word}` or `${v:-word}` takes the word. */
-function isMissing(m: Machine, selection: Selection, { colon }: Default): Truth {
+function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted: boolean): Truth {
   if (selection.kind === "one") {
     if (colon) return emptinessOf(selection.text);
     return selection.set === undefined ? undefined : !selection.set;
@@ -125,7 +130,10 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default): Truth 
   if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
   if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
   if (more || !has(m, "corners")) return undefined;
-  return items.length === 1 ? emptinessOf(items[0] ?? EMPTY) : joinerOf(m) === " " ? false : undefined;
+  if (items.length === 1) return emptinessOf(items[0] ?? EMPTY);
+  const joiner = joinerOf(m);
+  if (joiner === "" && quoted && selection.star) return items.every((text) => emptinessOf(text)) || undefined;
+  return joiner ? false : undefined;
 }
 
 function operandSegments(
@@ -138,6 +146,8 @@ function operandSegments(
   const segments = expandParts(m, word, word.parts, use, quoted);
   // Inside double quotes, shells differ on the operand's own quotes and backslashes.
   if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
+    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
+  if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
   // ksh drops an operand that is only empty quotes.
   if (
@@ -200,7 +210,7 @@ function expandDefault(
   quoted: boolean,
   expansion: Expansion,
 ): boolean {
-  const missing = isMissing(m, selection, operation);
+  const missing = isMissing(m, selection, operation, quoted && expansion.use !== "document");
   const { operator } = operation;
   if (operator === "?") {
     if (missing) return addSelection(m, one(fail(m, part, `${part.name} is not set`), true), part, quoted, expansion);
@@ -217,7 +227,7 @@ function expandDefault(
     recordSample(m, "parameter", part, { value: textOfSegments(segments) });
     for (const segment of segments) expansion.segments.push({ ...segment, text: carry(m, segment.text, part) });
     return false;
-  } else if (operator === "+" && selection.kind === "list" && (!has(m, "corners") || selection.items.length > 0)) {
+  } else if (operator === "+" && selection.kind === "list" && !has(m, "corners")) {
     if (part.index ?? quoted) {
       notModelled(m, part);
       return addSelection(m, unknownList(selection.star), part, quoted, expansion);

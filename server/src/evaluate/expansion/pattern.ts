@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import { overChoices } from "../../bytes/join";
-import { bytesOf, type Text } from "../../bytes/text";
+import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Locale, Truth } from "../field";
 import { charge, has, hasQuirk, type Machine, mayFail } from "../machine";
@@ -9,6 +9,7 @@ import { optionOf } from "../state/state";
 import { localeOf } from "../state/variables";
 import type { Segment } from "./segment";
 import { expandParts } from "./word";
+import { labelOf } from "../../bytes/source";
 
 /** `case` and `[[ ]]` follow `nocasematch`, as does `${v/a/b}`; `[[ ]]` always takes extended patterns. */
 export type PatternUse = "case" | "conditional" | "replace" | "remove";
@@ -19,7 +20,10 @@ export function characterLocale(m: Machine): Locale {
 }
 
 export function expandPattern(m: Machine, word: Word): Segment[] {
-  return expandParts(m, word, word.parts, "other");
+  const segments = expandParts(m, word, word.parts, "other");
+  // Of `$@` in a pattern, bash may take only the first element, and may quote it.
+  const hasList = word.plain === undefined && /\$\{?@|\[@\]/.test(word.text);
+  return hasList ? [{ kind: "expanded", text: gap(labelOf(word)), at: word }] : segments;
 }
 
 export function patternPartsOf(segments: readonly Segment[]): PatternPart[] | undefined {

@@ -4,7 +4,7 @@ import { EMPTY, gap, known, knownLength, originAt, type Piece, slicePiece, type 
 import type { Process, Substitution } from "../../syntax/tree";
 import { executeList } from "../flow/execute";
 import { capture, detach, feed } from "../flow/subshell";
-import { emit, has, type Machine, notModelled } from "../machine";
+import { emit, has, hasQuirk, type Machine, notModelled } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
@@ -66,6 +66,13 @@ function resultOf(m: Machine, output: Text, at: Substitution): Text {
   return gap(labelOf(at), { ...kept, origin: originAt(at, "computed") });
 }
 
+/** For a subshell in which `set -e` may or may not apply. */
+function doubtErrexit(m: Machine): void {
+  if (optionOf(m.state, "errexit") === false) return;
+  setOption(m.state, "errexit", undefined);
+  m.tested = false;
+}
+
 export function expandSubstitution(m: Machine, node: Substitution): Text {
   const { output, status } = capture(m, { kind: "substitution", node }, () => {
     const { substitutionErrexit } = m.dialect.language;
@@ -74,6 +81,7 @@ export function expandSubstitution(m: Machine, node: Substitution): Text {
       setOption(m.state, "errexit", inherits);
     }
     if (substitutionErrexit === "forced") m.tested = false;
+    else if (m.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
     executeList(m, node.body);
   });
   m.substitutionStatus = status;
@@ -90,7 +98,10 @@ export function expandSubstitution(m: Machine, node: Substitution): Text {
 export function expandProcess(m: Machine, node: Process): Text {
   if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
   const name = gap(labelOf(node));
-  const run = (): void => executeList(m, node.body);
+  const run = (): void => {
+    if (!has(m, "corners")) doubtErrexit(m);
+    executeList(m, node.body);
+  };
   if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
   else for (const piece of name) m.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
   return name;

@@ -1,15 +1,16 @@
 import { labelOf } from "../../bytes/source";
-import { bounded, EMPTY, gap, known, originAt, type Piece, slicePiece, type Text } from "../../bytes/text";
+import { bounded, EMPTY, gap, known, type Piece, type Text } from "../../bytes/text";
 import type { AnsiString, DoubleQuoted, Literal, Part, Word } from "../../syntax/tree";
 import { expandProcess, expandSubstitution } from "./substitution";
-import { doubt, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { doubt, emit, has, hasQuirk, type Machine, notModelled } from "../machine";
 import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
-import { optionOf } from "../state/state";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
 import { expandParameter } from "./parameter";
 import type { Expansion, Segment, Use } from "./segment";
+import { expandTildes } from "./tilde";
+import { trips } from "./old-faults";
 
 function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): void {
   const body = known(part.body.bytes, part.body);
@@ -98,36 +99,6 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
   return hasList;
 }
 
-/** Replaces each match of `tilde` in a typed segment with a gap. */
-function withHomes(m: Machine, segment: Segment, tilde: RegExp): Segment[] {
-  const [piece] = segment.text;
-  if (segment.kind !== "typed" || piece?.kind !== "known") return [segment];
-  const result: Segment[] = [];
-  let at = 0;
-  const addTyped = (end: number): void => {
-    if (end > at) result.push({ ...segment, text: [slicePiece(piece, at, end)] });
-  };
-  for (const match of piece.bytes.matchAll(tilde)) {
-    addTyped(match.index);
-    result.push({ ...segment, kind: "quoted", text: gap(match[0], { origin: originAt(segment.at, "computed") }) });
-    at = match.index + match[0].length;
-    if (match[0] !== "~" && hasQuirk(m, "no-match-fails")) mayFail(m, segment.at);
-  }
-  addTyped(piece.bytes.length);
-  return result;
-}
-
-/** `~` stands for a home folder at the start of a word, and in an assignment after `=` and `:`. */
-function expandTildes(m: Machine, word: Word, segments: Segment[], use: Use): Segment[] {
-  const looksAssigned =
-    use !== "document" && /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(word.text) && !optionOf(m.state, "posix");
-  const assigns = use === "assignment" || (looksAssigned && has(m, "declare"));
-  return segments.flatMap((segment, index) => {
-    if (index === 0) return withHomes(m, segment, assigns ? /(?<=^|[:=])~[^/:]*/g : /^~[^/]*/g);
-    return assigns ? withHomes(m, segment, /(?<=[:=])~[^/:]*/g) : segment;
-  });
-}
-
 function isCommandPath(part: Part | undefined, word: Word): part is Literal {
   return part?.kind === "literal" && part.made === "unquoted" && part.bytes.startsWith("=") && word.text.length > 1;
 }
@@ -137,9 +108,9 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   addParts(m, parts, quoted, { use, segments });
   const { obscured } = m.state;
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
-  if (hasQuirk(m, "word-modifiers") && isCommandPath(parts[0], word))
+  if (hasQuirk(m, "word-modifiers") ? isCommandPath(parts[0], word) : trips(m, word, segments, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
-  return word.text.includes("~") ? expandTildes(m, word, segments, use) : segments;
+  return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
 }
 
 export function textOfSegments(segments: readonly Segment[]): Text {

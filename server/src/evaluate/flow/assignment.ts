@@ -22,10 +22,18 @@ import {
 import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import { expandText } from "../expansion/word";
-import { charge, emit, guarded, has, type Machine, notModelled } from "../machine";
+import { charge, emit, guarded, has, hasQuirk, type Machine, notModelled } from "../machine";
 import { recordSample } from "../recorder";
-import { type Scope, UNKNOWN, type Value } from "../state/state";
-import { bind, forgetChangedSince, forgetVariable, leaveScope, variableOf } from "../state/variables";
+import { type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
+import {
+  bind,
+  forgetAllVariables,
+  forgetChangedSince,
+  forgetVariable,
+  leaveScope,
+  variableOf,
+} from "../state/variables";
+import { descriptorOf } from "../state/streams";
 
 interface Element {
   readonly key: Text | undefined;
@@ -44,7 +52,12 @@ function elementsIn(m: Machine, array: ArrayValue): Element[] {
     if (!key)
       return expandFields(m, [value]).map(({ text, spread }) => ({ key, append, text: spread ? undefined : text }));
     const keyText = expandText(m, key, "other");
-    const text = expandText(m, value, "assignment");
+    const expanded = expandText(m, value, "assignment");
+    // Whether a `~` is expanded here depends on the kind of array.
+    const text = /(^|:)~/.test(value.text) ? gap(labelOf(value)) : expanded;
+    // bash 3.2 may split and glob the value.
+    if (hasQuirk(m, "old-faults") && value.parts.some(({ kind }) => !/^(literal|double|ansi|arithmetic)$/.test(kind)))
+      return [{ key: keyText, append, text: undefined }];
     // Braces turn `[k]={a,b}` into plain words.
     return [
       {
@@ -116,7 +129,12 @@ function indexedValue(m: Machine, node: Assignment, elements: readonly Element[]
 function assignArray(m: Machine, node: Assignment, elements: readonly Element[]): void {
   const associative = isAssociative(lookUp(m, node.name));
   // To ksh, `a=()` is a compound variable.
-  const modelled = has(m, "arrays") && !node.index && (has(m, "subscripts") || elements.length > 0);
+  const converts = /[ilu]/.test(lookUp(m, node.name).attributes);
+  const modelled =
+    has(m, "arrays") &&
+    !node.index &&
+    (!converts || has(m, "corners")) &&
+    (has(m, "subscripts") || elements.length > 0);
   if (!modelled) notModelled(m, node);
   if (!associative) {
     if (!node.append && lookUp(m, node.name).value.kind === "unknown") store(m, node.name, { kind: "unset" }, node);
@@ -153,17 +171,44 @@ function bindBefore(m: Machine, scope: Scope, node: Assignment): void {
   bind(m.state, scope, node.name, scalar(text), "x");
 }
 
-/** Runs `body` with the assignments before a command's name. Unless `ends`, they may outlast it. */
-export function withAssignments(m: Machine, assignments: readonly Assignment[], ends: boolean, body: () => void): void {
+/**
+ * What is left of the assignments before a command: `nothing`; perhaps what the command itself has `written`
+ * to those variables; or perhaps `all`.
+ */
+export type Remains = "nothing" | "written" | "all";
+
+/** Runs `body` with the assignments before a command's name. `entry` is the shell before its redirections. */
+export function withAssignments(
+  m: Machine,
+  assignments: readonly Assignment[],
+  remains: Remains,
+  entry: State | undefined,
+  body: () => void,
+): void {
   if (assignments.length === 0) return body();
   const scope: Scope = { names: new Set(), temporary: true };
-  const { variables } = m.state;
+  const { variables, descriptors } = m.state;
+  // bash expands them first. Other shells differ on which input a `$(…)` among them reads.
+  if (entry && has(m, "declare")) m.state.descriptors = entry.descriptors;
+  else if (entry && descriptorOf(entry, 0) !== descriptorOf(m.state, 0))
+    for (const node of assignments) if (/\$\((?!\()|`/.test(textOf(node.value))) notModelled(m, node);
   for (const node of assignments) bindBefore(m, scope, node);
+  m.state.descriptors = descriptors;
   // zsh expands these in the child, so that what they assign on the way may be lost.
   if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value))))
     forgetChangedSince(m.state, variables);
+  const bound = [...scope.names].map((name) => [name, variableOf(m.state, name).value] as const);
   guarded(m, body, (state) => {
+    // Shells differ on which binding a `local` makes of such a variable.
+    if (bound.some(([name]) => isHidden(variableOf(state, name), scope))) forgetAllVariables(state);
+    const kept = bound.filter(
+      ([name, value]) => remains === "all" || (remains === "written" && variableOf(state, name).value !== value),
+    );
     leaveScope(state, scope);
-    if (!ends) for (const name of scope.names) forgetVariable(state, name);
+    for (const [name] of kept) forgetVariable(state, name);
   });
+}
+
+function isHidden({ local }: Variable, scope: Scope): boolean {
+  return local?.shadowed.local?.scope === scope;
 }

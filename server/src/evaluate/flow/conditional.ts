@@ -6,11 +6,11 @@ import { calculate } from "../expansion/arithmetic";
 import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../expansion/pattern";
 import { expandText } from "../expansion/word";
 import type { Truth } from "../field";
-import { branch, charge, has, type Machine } from "../machine";
+import { branch, charge, has, hasQuirk, type Machine } from "../machine";
 import { matchRegex } from "../matching/regex";
 import { optionOf, UNSET } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { putVariable } from "../state/variables";
+import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
 
 /** Where bash and zsh leave what a regular expression matched. */
 export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];
@@ -24,7 +24,12 @@ function matchExpression(m: Machine, subject: Text, word: Word): Truth {
   const bytes = bytesOf(subject);
   const ignoreCase = optionOf(m.state, "nocasematch");
   charge(m, 200 + (bytes?.length ?? 0));
-  const modelled = has(m, "regex") && parts && bytes !== undefined && ignoreCase !== undefined;
+  // bash 3.2 puts a backslash before what is quoted, inside brackets too.
+  const quotesInBrackets =
+    hasQuirk(m, "old-faults") &&
+    parts?.some(({ quoted }) => quoted) &&
+    parts.some((part) => !part.quoted && part.bytes.includes("["));
+  const modelled = has(m, "regex") && !quotesInBrackets && parts && bytes !== undefined && ignoreCase !== undefined;
   const groups = modelled
     ? matchRegex(bytes, parts, { locale: characterLocale(m), ignoreCase, gnu: has(m, "gnu") })
     : undefined;
@@ -33,7 +38,9 @@ function matchExpression(m: Machine, subject: Text, word: Word): Truth {
     mayComplain(m.state);
     return undefined;
   }
-  putVariable(m.state, "BASH_REMATCH", { ...UNSET, value: indexed((groups ?? []).map((group) => known(group))) });
+  // bash sets the global one, whatever hides it.
+  if (variableOf(m.state, "BASH_REMATCH").local) forgetAllVariables(m.state);
+  else putVariable(m.state, "BASH_REMATCH", { ...UNSET, value: indexed((groups ?? []).map((group) => known(group))) });
   return groups !== null;
 }
 
@@ -68,8 +75,11 @@ export function evaluateCondition(m: Machine, condition: Condition): Truth {
       return testUnary(m, condition.operator, expandText(m, condition.operand, "other"), condition.operand);
     case "binary":
       return evaluateBinary(m, condition);
-    case "not":
-      return not(evaluateCondition(m, condition.operand));
+    case "not": {
+      const truth = not(evaluateCondition(m, condition.operand));
+      // To bash 3.2, `! !` is `!`.
+      return condition.operand.kind === "not" && hasQuirk(m, "old-faults") ? undefined : truth;
+    }
     case "and":
     case "or":
       return evaluateChain(m, condition.operands, condition.kind === "or");

@@ -6,7 +6,7 @@ import { exit, has, hasQuirk, type Machine, mayExit, notModelled, pastLimit } fr
 import { optionOf, statusOf, succeeded } from "../state/state";
 import { complain } from "../state/streams";
 import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
-import { defineFunction } from "./calls";
+import { defineFunction, definitionsOf } from "./calls";
 import { evaluateCondition, not } from "./conditional";
 import { forgetMentioned } from "./effects";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
@@ -18,14 +18,22 @@ import { detach, inSubshell } from "./subshell";
 
 const SUCCESS = [0];
 
+/** bash 3.2, ksh and zsh let some compound commands fail, and zsh also a function or `eval` that ends in one. */
+function failsPlainly(m: Machine, command: Command): boolean {
+  const last = command.kind === "pipeline" ? command.stages.at(-1) : command;
+  if (last?.kind !== "simple") return false;
+  const [word] = last.words;
+  const name = word?.kind === "word" ? (word.plain ?? "eval") : "";
+  return !hasQuirk(m, "errexit-sees-negation") || (name !== "eval" && !definitionsOf(m.state, name));
+}
+
 /** `set -e`: a failure that nothing tests ends the shell. */
 function exitOnFailure(m: Machine, at: Command): void {
   const { state } = m;
   if (m.tested || state.ended || state.status === 0) return;
   const errexit = optionOf(state, "errexit");
   if (errexit === false) return;
-  // bash 3.2 and ksh let some compound commands fail.
-  const applies = errexit && (has(m, "corners") || at.kind === "simple" || at.kind === "pipeline");
+  const applies = errexit && (has(m, "corners") || failsPlainly(m, at));
   if (applies && state.status !== "unknown") return exit(m, state.status, at);
   mayExit(m, "failure", at);
   if (applies) state.status = 0;
@@ -42,12 +50,19 @@ function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">)
 
 function executeNot(m: Machine, command: Command): void {
   const first = m.jumps.length;
-  whileTested(m, () => execute(m, command));
+  // bash shields the commands inside only from a `set -e` that is on already.
+  if (has(m, "corners") && optionOf(m.state, "errexit") === false) execute(m, command, false);
+  else whileTested(m, () => execute(m, command));
   // Shells differ on whether `! break` inverts its status, and zsh lets `set -e` see a function's.
   for (const { state } of m.jumps.slice(first)) state.status = "unknown";
   if (hasQuirk(m, "errexit-sees-negation") && command.kind === "simple" && optionOf(m.state, "errexit") !== false)
     mayExit(m, "failure", command);
   m.state.status = statusOf(not(succeeded(m.state.status)));
+}
+
+function substitutes(command: Command): boolean {
+  const words = command.kind === "case" ? [command.word] : command.kind === "for" ? command.words : undefined;
+  return words?.some(({ text }) => /\$\((?!\()|`/.test(text)) ?? false;
 }
 
 /** Returns whether `set -e` looks at the command's own status. */
@@ -100,6 +115,7 @@ function dispatch(m: Machine, command: Command): boolean {
       return false;
     default:
       executeCompound(m, command);
+      if (m.state.status === 0 && hasQuirk(m, "keeps-word-status") && substitutes(command)) m.state.status = "unknown";
       // Shells differ on whether a failure that was tested inside counts again out here.
       if (!has(m, "corners") && !m.tested && m.state.status !== 0 && optionOf(m.state, "errexit") !== false)
         mayExit(m, "failure", command);
@@ -144,7 +160,7 @@ export function visit(m: Machine, command: Command): void {
   if (!m.supposing || !m.call) m.recorder.visited.add(command);
 }
 
-export function execute(m: Machine, command: Command): void {
+export function execute(m: Machine, command: Command, mayEndShell = true): void {
   if (m.state.ended) return;
   visit(m, command);
   if (optionOf(m.state, "xtrace") !== false || optionOf(m.state, "verbose") !== false) complain(m.state);
@@ -159,7 +175,7 @@ export function execute(m: Machine, command: Command): void {
   if (command.kind === "simple") m.state.stageStatuses = m.state.status === 0 ? SUCCESS : [m.state.status];
   else if (command.kind !== "pipeline" && (command.kind !== "not" || command.command.kind !== "pipeline"))
     m.state.stageStatuses = undefined;
-  if (checked) exitOnFailure(m, command);
+  if (checked && mayEndShell) exitOnFailure(m, command);
 }
 
 export function executeList(m: Machine, list: List): void {

@@ -1,7 +1,8 @@
+import type { Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import type { Status } from "../field";
-import { branch, has, type Machine } from "../machine";
+import { branch, charge, has, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
@@ -11,14 +12,25 @@ import { putVariable, variableOf } from "../state/variables";
 import { effectsOf } from "./effects";
 import { execute } from "./execute";
 import { capture, feed, inSubshell, observe, tangle } from "./subshell";
+import { summaryOf } from "./skipped";
+import { definitionsOf } from "./calls";
 
 type Pipeline = CommandOf<"pipeline">;
 
 const MIXED = "output of several stages of a pipeline";
 
 function markLost(m: Machine, stage: Command): void {
-  for (const [name, { at }] of effectsOf(stage).assigned)
+  const mark = (name: string, at: Span): void =>
     putVariable(m.state, name, { ...variableOf(m.state, name), lostAt: at });
+  const { assigned, commands } = effectsOf(stage);
+  for (const definition of [...commands.keys()].flatMap((name) => definitionsOf(m.state, name) ?? [])) {
+    if (!definition) continue;
+    const { names } = summaryOf(m, definition);
+    const own = effectsOf(definition.body).assigned;
+    charge(m, own.size);
+    for (const [name, { at }] of own) if (names.has(name)) mark(name, at);
+  }
+  for (const [name, { at }] of assigned) mark(name, at);
 }
 
 /** Returns whether it read all its input. */
@@ -40,6 +52,8 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
     markLost(m, stage);
   };
   const lastpipe = optionOf(m.state, "lastpipe");
+  // ksh starts it with the status of having forked the others.
+  if (lastpipe && !has(m, "corners")) m.state.status = joinStatuses(m.state.status, 0);
   const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
   const output = observe(m, run);
   recordSample(m, "stage", stage, () => ({ value: output(1) }));

@@ -3,7 +3,7 @@ import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { lookUp } from "../assign";
+import { lookUp, NAME } from "../assign";
 import { runPrinter } from "../builtins/print";
 import type { Field, Status } from "../field";
 import { type Filtered, isFilter, runFilter } from "../filters/filters";
@@ -12,8 +12,9 @@ import { folderText, pathOf } from "../paths";
 import { echoProgram, printfProgram } from "../printing/programs";
 import { joinStatuses } from "../state/join";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write, writeAnything } from "../state/streams";
-import { localeOf } from "../state/variables";
+import { localeOf, variableOf } from "../state/variables";
 import { bytesOfField, type Invocation, shifted } from "./invocation";
+import { attributesOf } from "../builtins/describe";
 
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =
@@ -58,6 +59,22 @@ function concatenated(m: Machine, args: readonly Field[]): Filtered | undefined 
   return { output: outputs.flatMap((output) => output ?? EMPTY), status: 0, readsInput: "none" };
 }
 
+/** `printenv NAME`, where the script's own environment is known. */
+function environmentValues(m: Machine, args: readonly Field[]): Filtered | undefined {
+  const lines: Text[] = [];
+  for (const name of args.map((field) => bytesOfField(field) ?? "")) {
+    const { value, local } = variableOf(m.state, name);
+    const letters = NAME.test(name) ? attributesOf(m, name) : undefined;
+    // A local may let an exported variable of that name show through.
+    const exported = letters?.includes("x") === true && value.kind === "scalar";
+    if (letters === undefined || /[naA]/.test(letters) || (local && !exported)) return undefined;
+    if (exported) lines.push([...value.text, ...known("\n")]);
+  }
+  return args.length > 0
+    ? { output: lines.flat(), status: Number(lines.length < args.length), readsInput: "none" }
+    : undefined;
+}
+
 /** The programs by which a script finds its own folder. */
 function located(name: string, { node, args }: Invocation): Filtered | undefined {
   const options = args.slice(0, -1).map(bytesOfField);
@@ -78,6 +95,7 @@ function located(name: string, { node, args }: Invocation): Filtered | undefined
 }
 
 function filtered(m: Machine, name: string, call: Invocation): Filtered | undefined {
+  if (name === "printenv") return call.skipped === 1 ? environmentValues(m, call.args) : undefined;
   const special = name === "cat" ? concatenated(m, call.args) : located(name, call);
   if (special ?? !isFilter(name)) return special;
   // Which files tee writes matters little to what it passes on, if they are plainly files.

@@ -7,7 +7,7 @@ import { forgetName } from "../assign";
 import { expandFields, fieldsOf } from "../expansion/fields";
 import { separatorsOf } from "../expansion/segment";
 import { expandParts, expandText } from "../expansion/word";
-import { guarded, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { doubt, guarded, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
 import type { Event } from "../record";
 import { recordRun } from "../recorder";
 import { joinStates } from "../state/join";
@@ -20,6 +20,7 @@ import {
   setDescriptor,
   UNKNOWN_DESCRIPTOR,
   UNKNOWN_INPUT,
+  writeEverywhere,
 } from "../state/streams";
 import { closeStream, openInput, openOutput } from "./subshell";
 
@@ -27,6 +28,7 @@ import { closeStream, openInput, openOutput } from "./subshell";
 interface Applied {
   /** What each descriptor was before. */
   readonly saved: Map<number, Descriptor | undefined>;
+  readonly skipped: Set<number>;
   readonly streams: number[];
   readonly documents: { readonly redirect: HereDoc | HereString; readonly output: Text; readonly events: Event[] }[];
   /** The shell before the first redirection that may fail, with its message written. */
@@ -42,6 +44,7 @@ const STANDARD_FILES = new Map([
 
 function point(m: Machine, applied: Applied, number: number, descriptor: Descriptor): void {
   if (!applied.saved.has(number)) applied.saved.set(number, m.state.descriptors.get(number));
+  applied.skipped.delete(number);
   setDescriptor(m.state, number, descriptor);
 }
 
@@ -112,7 +115,10 @@ function duplicate(m: Machine, applied: Applied, redirect: FileRedirect, number:
   if (word !== undefined && (digits === undefined || moves || (digits.length > 1 && !has(m, "corners"))))
     notModelled(m, redirect);
   if (source.kind !== (redirect.operator === ">&" ? "output" : "input")) mayNotOpen(m, applied);
+  // Most shells skip `1>&1`, and so do not undo an `exec` inside.
+  const skipped = Number(digits) === number && !applied.saved.has(number);
   point(m, applied, number, source.kind === "closed" ? UNKNOWN_DESCRIPTOR : source);
+  if (skipped) applied.skipped.add(number);
 }
 
 function redirectBoth(m: Machine, applied: Applied, redirect: FileRedirect, path: Text): void {
@@ -132,8 +138,10 @@ function hereStringOf(m: Machine, redirect: HereString): Text {
     if (segment.kind === "typed") return { ...segment, kind: "quoted" as const };
     return segment.kind === "expanded" ? { ...segment, kind: "split" as const } : segment;
   });
+  const setsSeparators = m.command?.assignments.some(({ name }) => name === "IFS") === true;
   const splitsOddly =
-    separatorsOf(m) !== m.dialect.language.separators && segments.some(({ kind }) => kind === "split");
+    (setsSeparators || separatorsOf(m) !== m.dialect.language.separators) &&
+    segments.some(({ kind }) => kind === "split");
   const texts = fieldsOf(m, [{ word, segments }]).map(({ text }) => text);
   return [...(splitsOddly ? gap(labelOf(word)) : interleave(texts, known(" "))), ...newline];
 }
@@ -166,10 +174,11 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
   else point(m, applied, number, openFile(m, applied, redirect, target));
 }
 
-function restore(state: State, { saved, streams }: Applied): void {
+function restore(state: State, { saved, skipped, streams }: Applied): void {
   const descriptors = new Map(state.descriptors);
   for (const [number, descriptor] of saved) {
-    if (descriptor) descriptors.set(number, descriptor);
+    if (skipped.has(number) && descriptors.get(number) !== descriptor) descriptors.set(number, UNKNOWN_DESCRIPTOR);
+    else if (descriptor) descriptors.set(number, descriptor);
     else descriptors.delete(number);
   }
   state.descriptors = descriptors;
@@ -199,9 +208,17 @@ export function withRedirects(
     return false;
   }
   const entry = before ?? copyState(m.state);
-  const applied: Applied = { saved: new Map(), streams: [], documents: [], failed: undefined };
+  const applied: Applied = { saved: new Map(), skipped: new Set(), streams: [], documents: [], failed: undefined };
   const { variables } = m.state;
+  const exits = m.exits.length;
   for (const redirect of redirects) apply(m, applied, command, redirect);
+  if (lifetime === "child" && m.state.ended && !entry.ended) {
+    // The error may have ended only the child.
+    m.exits.length = exits;
+    m.state.ended = false;
+    writeEverywhere(m.state, gap(labelOf(command)));
+    doubt(m, command, "a redirection cannot be expanded");
+  }
   // What `${v:=1}` or `$((i++))` assigns here is lost where the shell has already forked.
   if (lifetime === "child" || !has(m, "corners")) forgetChangedSince(m.state, variables);
   for (const { redirect, output, events } of applied.documents) {

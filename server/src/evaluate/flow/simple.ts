@@ -1,7 +1,7 @@
 import { walk } from "../../syntax/walk";
 import { forgetName } from "../assign";
 import { variableOf } from "../state/variables";
-import { labelOf, type Span } from "../../bytes/source";
+import { labelOf, type Span, textOf } from "../../bytes/source";
 import { gap, known } from "../../bytes/text";
 import type { Assignment, Simple } from "../../syntax/tree";
 import { BUILTINS, PRINTERS, SPECIAL_BUILTINS } from "../builtins/builtins";
@@ -11,14 +11,16 @@ import { branch, emit, has, hasQuirk, type Machine, notModelled, obscure, runUns
 import { recordRun } from "../recorder";
 import { copyState, optionOf, type State } from "../state/state";
 import { destinationOf, write } from "../state/streams";
-import { assign, prepare, type Prepared, withAssignments } from "./assignment";
+import { assign, prepare, type Prepared, type Remains, withAssignments } from "./assignment";
 import { callFunction, definitionsOf } from "./calls";
 import { bytesOfField, type Invocation, type Pending } from "./invocation";
 import { runOpaque, runProgram } from "./program";
 import { type Lifetime, withRedirects } from "./redirect";
 import { observe } from "./subshell";
+import { generaliseDispatch } from "./skipped";
 
 const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
+const DECLARERS = /^(declare|typeset|local|export|readonly)$/;
 
 /** Runs a builtin or a program, as `command` does. */
 export function runCommand(m: Machine, call: Invocation): Status {
@@ -35,6 +37,8 @@ function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void 
     const runs = definitions ? "function" : isBuiltin ? "builtin" : "program";
     emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
   }
+  // zsh reads these as reserved words, which no function hides.
+  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.test(name)) obscure(m, node);
   const runFrom = (index: number): void => {
     const definition = definitions?.[index];
     const run = (): void => {
@@ -77,11 +81,16 @@ function recordPending(
 function prefixEnds(m: Machine, name: string): boolean {
   if (definitionsOf(m.state, name))
     return has(m, "function-prefix-ends") && (optionOf(m.state, "posix") === false || has(m, "corners"));
-  if (/^(declare|typeset|local|export|readonly|unset)$/.test(name)) return false;
+  if (DECLARERS.test(name) || name === "unset") return false;
   return (
     !SPECIAL_BUILTINS.has(name) ||
     (has(m, "special-prefix-ends") && optionOf(m.state, "posix") === false && name !== "exec")
   );
+}
+
+function remainsOf(m: Machine, name: string): Remains {
+  if (!prefixEnds(m, name)) return "all";
+  return definitionsOf(m.state, name) || (name === "eval" && has(m, "corners")) ? "nothing" : "written";
 }
 
 function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetime {
@@ -130,7 +139,9 @@ function isAlias(m: Machine, { words: [word] }: Simple): boolean {
 function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
   if (m.state.obscured) return runOpaque(m, node);
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
-  return isPath ? runOpaque(m, node) : runUnseen(m, node);
+  if (isPath) return runOpaque(m, node);
+  generaliseDispatch(m, text);
+  return runUnseen(m, node);
 }
 
 function mentions({ redirects }: Simple, name: string): boolean {
@@ -174,9 +185,16 @@ function runWords(
   // Shells differ on whether the redirections see these assignments.
   if (node.redirects.length > 0 && !has(m, "corners"))
     for (const { name: assigned } of node.assignments) if (mentions(node, assigned)) forgetName(m, assigned);
-  const ends = node.assignments.length === 0 || name === undefined || prefixEnds(m, name);
+  const remains = node.assignments.length === 0 || name === undefined ? "nothing" : remainsOf(m, name);
   const lifetime = node.redirects.length === 0 || name === undefined ? "child" : lifetimeOf(m, name, fields);
-  withRedirects(m, node, node.redirects, () => withAssignments(m, node.assignments, ends, run), lifetime, entry);
+  withRedirects(
+    m,
+    node,
+    node.redirects,
+    () => withAssignments(m, node.assignments, remains, entry, run),
+    lifetime,
+    entry,
+  );
 }
 
 function declaration(m: Machine, node: Assignment): Prepared {
@@ -190,19 +208,28 @@ function declaration(m: Machine, node: Assignment): Prepared {
   return braces ? { kind: "text", node, text: gap(labelOf(node)) } : prepared;
 }
 
+function forgetUsed(m: Machine, word: Span, names: ReadonlySet<string>): void {
+  const text = textOf(word);
+  if (text.includes("$")) for (const [name] of text.matchAll(/\w+/g)) if (names.has(name)) forgetName(m, name);
+}
+
 function expandAndRun(m: Machine, node: Simple): void {
   const entry = node.redirects.length > 0 || m.recorder.siteAt.has(node) ? copyState(m.state) : undefined;
   const { variables } = m.state;
   const separators = variableOf(m.state, "IFS");
   const words: Expanded[] = [];
   let declared: Map<Span, Prepared> | undefined;
+  // bash assigns an array as soon as it has expanded it, and ksh any value.
+  let early: Set<string> | undefined;
   for (const word of node.words) {
+    if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);
     if (word.kind === "word") {
       expandWord(m, word, words);
       continue;
     }
     const prepared = declaration(m, word);
     (declared ??= new Map()).set(word, prepared);
+    if (prepared.kind === "array" || hasQuirk(m, "declares-in-order")) (early ??= new Set()).add(word.name);
     const text =
       prepared.kind === "text" && !word.index
         ? [...known(`${word.name}${word.append ? "+" : ""}=`), ...prepared.text]

@@ -29,7 +29,7 @@ function readOptions({ facts, log }: Job, args: readonly Field[]): Options {
       return { count: count + 1, variable, ended: true };
     }
     const isApart = word === "-v" && name !== undefined && !name.spread;
-    const isAttached = prefix.length > 2 && prefix.startsWith("-v");
+    const isAttached = facts.attachesName === true && prefix.length > 2 && prefix.startsWith("-v");
     if (!facts.assigns || !(isApart || isAttached)) return { count, variable, ended: false };
     note(log, { kind: "option", field });
     variable = isApart ? name.text : slice(field.text, 2);

@@ -1,0 +1,34 @@
+import type { Parameter, Word } from "../../syntax/tree";
+import { hasQuirk, type Machine } from "../machine";
+import { type Segment, separatorsOf, type Use } from "./segment";
+import type { Selection } from "./selection";
+
+// Where bash 3.2 expands words in ways that later releases mended.
+
+// eslint-disable-next-line no-control-regex
+const MARK = /[\x01\x7f]/;
+
+/** Its brace expansion takes the quotes inside `"$(…)"` or `"${…}"` for the end of the outer ones. */
+function hasExposedBraces({ text, parts }: Word): boolean {
+  const nests = parts.some((part) => part.kind === "double" && part.parts.some(({ kind }) => kind !== "literal"));
+  return nests && /(?<!\$)\{/.test(text) && /,|\.\./.test(text) && /\$[({]|`/.test(text) && text.split('"').length > 3;
+}
+
+/** It also doubles or drops the bytes with which it marks quoting. */
+export function trips(m: Machine, word: Word, segments: readonly Segment[], use: Use): boolean {
+  if (!hasQuirk(m, "old-faults")) return false;
+  if (use === "fields" && hasExposedBraces(word)) return true;
+  return segments.some(({ text }) =>
+    text.some((piece) => piece.kind === "known" && piece.via && MARK.test(piece.bytes)),
+  );
+}
+
+/** But for a plain `"$@"` or `"$*"`, it joins and splits a list again, which shows in empty elements and with `IFS` set. */
+export function rejoins(m: Machine, list: Selection, part: Parameter, quoted: boolean, use: Use): boolean {
+  if (list.kind !== "list" || !hasQuirk(m, "old-faults")) return false;
+  const plain = !part.operation && !part.prefix;
+  if (plain && quoted && (use === "fields" || (list.star && use === "assignment"))) return false;
+  const usual = separatorsOf(m) === m.dialect.language.separators;
+  if (plain && usual && use === "fields") return false;
+  return (!usual && list.items.length > 1) || list.items.some((text) => text.length === 0);
+}
