@@ -50,6 +50,8 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
 export function evalBuiltin(m: Machine, call: Invocation): Status {
   const first = bytesOfField(call.args[0]);
   if (first?.startsWith("-") && (first !== "--" || !has(m, "corners"))) return obscure(m, call.node);
+  // ksh runs nothing if the first argument is empty.
+  if (first === "" && call.args.length > 1 && !has(m, "corners")) return obscure(m, call.node);
   const code = interleave(
     skipDashes(call).map(({ text }) => text),
     known(" "),

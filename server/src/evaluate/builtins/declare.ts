@@ -2,7 +2,7 @@ import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
 import { printDeclarations, printFunctionNames } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
-import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
+import { assignText, elementsOf, forgetName, isSpecial, NAME, scalar, targetOf } from "../assign";
 import type { Field, Status } from "../field";
 import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";

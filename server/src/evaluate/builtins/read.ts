@@ -82,7 +82,6 @@ function take(input: Text, { raw, delimiter, count }: Request): Taken | undefine
 
 /** Shells differ on NUL, on the bytes that they use as marks, and on characters cut in two. */
 function isPlain(m: Machine, { bytes, escaped }: Taken, { count, delimiter }: Request): boolean {
-  // eslint-disable-next-line no-control-regex
   if (
     /[\x00\x01\x7f]/.test(bytes) ||
     (!isAscii(bytes) && (count !== Infinity || escaped.size > 0 || !isValidUtf8(bytes)))

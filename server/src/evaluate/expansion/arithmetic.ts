@@ -63,6 +63,12 @@ function expressionOf(m: Machine, word: Word): Text {
   // Only bash takes the quotes out of an expression.
   if (!has(m, "corners") && word.text.includes('"') && word.parts.some((part) => part.kind === "double"))
     notModelled(m, word);
+  // bash 3.2 may evaluate a subscript twice.
+  if (
+    hasQuirk(m, "old-faults") &&
+    word.text.split("[").some((rest, index) => index > 0 && /^[^\]]*(\+\+|--|=)/.test(rest))
+  )
+    notModelled(m, word);
   return expandText(m, word, "other");
 }
 

@@ -5,7 +5,6 @@ import type { Selection } from "./selection";
 
 // Where bash 3.2 expands words in ways that later releases mended.
 
-// eslint-disable-next-line no-control-regex
 const MARK = /[\x01\x7f]/;
 
 /** Its brace expansion takes the quotes inside `"$(…)"` or `"${…}"` for the end of the outer ones. */

@@ -127,7 +127,8 @@ function sliceList(
   const items = positional ? [gap("$0"), ...list.items] : list.items;
   const indexes = positional ? items.map((_, index) => index) : list.indexes;
   const isScalar = !positional && lookUp(m, part.name).value.kind === "scalar";
-  const corner = offset < Number(positional) || length === 0;
+  const isSparse = indexes !== undefined && (indexes.at(-1) ?? -1) >= indexes.length;
+  const corner = offset < Number(positional) || length === 0 || isSparse;
   if (
     !indexes ||
     isScalar ||

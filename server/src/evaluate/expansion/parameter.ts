@@ -149,14 +149,8 @@ function operandSegments(
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
   if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
-  // ksh drops an operand that is only empty quotes.
-  if (
-    !quoted &&
-    use === "fields" &&
-    !has(m, "corners") &&
-    segments.length > 0 &&
-    segments.every(({ text }) => text.length === 0)
-  )
+  // ksh may drop an operand's empty quotes.
+  if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
     return [{ kind: "more", text: notModelled(m, part), at: part }];
   const splits = has(m, "word-splitting");
   return segments.map((segment) =>

@@ -3,7 +3,7 @@ import type { Text } from "../../bytes/text";
 import { matchWord } from "../expansion/pattern";
 import { expandText } from "../expansion/word";
 import type { Truth } from "../field";
-import { branch, type Machine } from "../machine";
+import { branch, has, type Machine } from "../machine";
 import { joinAll, joinStates } from "../state/join";
 import { copyState, ended, type State, succeeded } from "../state/state";
 import { execute, executeList, visit } from "./execute";
@@ -128,6 +128,8 @@ export function executeCase(m: Machine, { word, items }: CommandOf<"case">): voi
     if (entering.ended) continue;
     uncertain ||= !no.ended;
     from(m, entering, uncertain, () => executeList(m, item.body));
+    // Falling into an empty item, ksh keeps the status.
+    if (item.body.length === 0 && !falling.ended && !has(m, "corners")) m.state.status = "unknown";
     falling = item.terminator === ";&" ? m.state : ended(m.state);
     if (item.terminator === ";;") results.push(m.state);
     if (item.terminator === ";;&") {
