@@ -37,7 +37,7 @@ inEditor("the hover", { files }, (test) => {
       const [red, green, blue] = (await styleOf(up, "color")).match(/\d+/g).map(Number);
       assert.ok(green > red && green > blue, `in the ${theme} theme, the text is not green: ${[red, green, blue]}`);
     }
-    const text = await editor.hoverAt(2, 2, /^ok$/m);
+    const text = await editor.hoverAt(2, 2, /^ok +in a terminal$/m);
     assert.match(text, /window title/);
   });
 
@@ -93,7 +93,9 @@ inEditor("the hover", { files }, (test) => {
     const text = await editor.hoverAt(1, 2);
     assert.ok(text.replace(/\s/g, "").includes("[x](command:workbench.action.quit)·![i](a.png)·<b>b</b>·$(zap)"), text);
     const rendered = editor.hover.locator(".rendered-markdown");
-    assert.equal(await rendered.locator("img, .codicon, pre b").count(), 0);
+    assert.equal(await rendered.locator("img, .codicon").count(), 0);
+    // Only the marks for blanks are bold.
+    assert.deepEqual(await rendered.locator("pre b").allTextContents(), ["·", "·", "·", "·", "⏎"]);
     const targets = await rendered
       .locator("a")
       .evaluateAll((links) => links.map(({ dataset }) => dataset.href.split("?")[0]));
