@@ -78,6 +78,8 @@ test("given values fill variables, arguments and named gaps", () => {
 
 // Each script ends by printing what the unknown steps before it may have changed.
 const FORKING = [
+  `if false; then :; else [ "$1" = a ] && exit; fi; echo "v=1"`,
+  `f() { if [ "$1" = b ]; then v=1; else [ "$1" = a ] && return; v=2; fi; echo "v=$v"; }; f "$1"`,
   `v=0; f() { [ "$1" = a ] && return; v=1; }; f "$1"; echo "v=$v"`,
   `v=g; f() { [ "$1" = a ] && local v; v=1; }; f "$1"; echo "v=$v"`,
   `v=0; for w in "$@"; do case $w in a) v=1; break ;; b) continue ;; esac; v=2; done; echo "v=$v"`,
@@ -110,3 +112,17 @@ test.runIf(isInstalled("bash")).each(FORKING.map((script) => [script.slice(0, 70
     }
   },
 );
+
+test("a site that a shell splits into other words is a gap in that shell alone", () => {
+  const script = `f() {\n  echo $'it\\'s' "'"\n  echo plain &>/dev/null\n}\n`;
+  const known = (shell: "bash" | "dash") =>
+    [...traceOf(script, shell).sites.values()].map(({ output }) => bytesOf(output));
+  expect(known("bash")).toEqual(["it's '\n", "plain\n"]);
+  expect(known("dash")).toEqual([undefined, "plain\n"]);
+});
+
+test("a function that the arguments may name is not taken to have only its visible calls", () => {
+  const script = `set_up() { v=known; }\nsay() { echo "$v: $1"; }\nset_up\nsay a\n"$@"\n`;
+  expect(outputs(script)[0]).toMatch(/: ‹.*›\n$/);
+  expect(outputs(script.replace('"$@"', "cmd_$1"))).toEqual(["known: a\n"]);
+});

@@ -69,9 +69,10 @@ function noteOf(event: Event, shell: string, definite: boolean): Note | undefine
   switch (event.kind) {
     case "option": {
       const carrier = carrierOf(event.field);
+      // Unquoted, as in `echo $flags text`, it is meant as one.
+      const note = textOf(event.field.word).startsWith('"') ? surprise : remark;
       return (
-        carrier &&
-        remark(sentence`${typedAt(carrier)} gives ${quoted(event.field.text)}, which is taken for an option.`)
+        carrier && note(sentence`${typedAt(carrier)} gives ${quoted(event.field.text)}, which is taken for an option.`)
       );
     }
     case "option-printed":
