@@ -31,10 +31,11 @@ function quoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/** The streams are files, so all writers append: opening /dev/stdout with `>` would erase what was written. */
 function launch({ shell, env, args }: Job, index: number): string {
   const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
   const command = [...variables, COMMANDS[shell], `../${index}.sh`, ...args.map(quoted)].join(" ");
-  return `cd ${index}; unset OLDPWD; : >log; ${command} >../${index}.stdout 2>../${index}.stderr; echo $? >../${index}.status; cd ..`;
+  return `cd ${index}; unset OLDPWD; : >log; ${command} >>../${index}.stdout 2>>../${index}.stderr; echo $? >../${index}.status; cd ..`;
 }
 
 /**

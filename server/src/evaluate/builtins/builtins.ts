@@ -58,7 +58,8 @@ function builtin(m: Machine, call: Invocation): Status {
 }
 
 function exec(m: Machine, call: Invocation): Status {
-  if (call.args.length === 0) return 0;
+  // zsh treats it as a command with no name, which has the status of an earlier `$(…)`.
+  if (call.args.length === 0) return hasQuirk(m, "multios") ? "unknown" : 0;
   const inner = shifted(call, 0);
   if (inner?.name.startsWith("-") ?? !inner) {
     // It may be left with no command.

@@ -59,6 +59,8 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   if (operator === "-z") return emptinessOf(operand);
   if (operator === "-n") return not(emptinessOf(operand));
   const name = bytesOf(operand);
+  // A subscript may be out of range.
+  if (operator === "-v" && !/^\w*$/.test(name ?? "[")) mayComplain(m.state);
   if (operator === "-o") return has(m, "corners") ? isOptionOn(m, name ?? "") : undefined;
   // No file has an empty name.
   if (name === "" && /^-[defhrswxL]$/.test(operator) && has(m, "corners")) return false;

@@ -157,7 +157,8 @@ function changesNames(parts: readonly Part[]): boolean {
 
 /** Shells differ on empty words, on braces that are left over, and on whether variables come first. */
 function isCorner(m: Machine, word: Word, words: readonly (readonly Part[])[]): boolean {
-  if (hasQuirk(m, "late-braces") && word.plain === undefined) return true;
+  // zsh expands the braces in each element of a list on its own.
+  if ((hasQuirk(m, "late-braces") || /[@*]/.test(word.text)) && word.plain === undefined) return true;
   return words.some((parts) => parts.length === 0 || parts.some((part) => /[{}]/.test(typedBytes(part) ?? "")));
 }
 

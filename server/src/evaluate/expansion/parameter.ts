@@ -106,6 +106,9 @@ function addSelection(
     recordSample(m, "parameter", part, { value: joined(selection, " ", part) });
     return true;
   }
+  // In a `case` word or a pattern, bash leaves a mark of its own for an empty element.
+  if (selection.kind === "list" && use === "other" && quoted && selection.items.some((text) => text.length === 0))
+    return addSelection(m, one(gap(labelOf(part)), true), part, quoted, expansion);
   const value =
     selection.kind === "one"
       ? selection.text
@@ -128,6 +131,8 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted:
   }
   const { items, more } = selection;
   if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
+  // ksh looks at the first element alone.
+  if (colon && !has(m, "corners") && emptinessOf(items[0] ?? EMPTY) !== false) return undefined;
   if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
   if (more || !has(m, "corners")) return undefined;
   if (items.length === 1) return emptinessOf(items[0] ?? EMPTY);

@@ -29,7 +29,7 @@ import {
   bind,
   forgetAllVariables,
   forgetChangedSince,
-  forgetVariable,
+  forgetThroughout,
   leaveScope,
   variableOf,
 } from "../state/variables";
@@ -205,7 +205,7 @@ export function withAssignments(
       ([name, value]) => remains === "all" || (remains === "written" && variableOf(state, name).value !== value),
     );
     leaveScope(state, scope);
-    for (const [name] of kept) forgetVariable(state, name);
+    for (const [name] of kept) forgetThroughout(state, name);
   });
 }
 

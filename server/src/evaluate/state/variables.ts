@@ -45,6 +45,11 @@ function forgottenThroughout(variable: Variable): Variable {
   return local ? { ...changed, local: { ...local, shadowed: forgottenThroughout(local.shadowed) } } : changed;
 }
 
+/** Forgets every binding of a name, the hidden ones too. */
+export function forgetThroughout(state: State, name: string): void {
+  putVariable(state, name, forgottenThroughout(variableOf(state, name)));
+}
+
 export function forgetAllVariables(state: State): void {
   state.variables = mapSlots(state.variables, forgottenThroughout);
   state.otherwise = allUnknown;
