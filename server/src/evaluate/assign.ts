@@ -5,7 +5,8 @@ import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../by
 import type { Subscript } from "./arithmetic/evaluate";
 import { calculate, numberText } from "./expansion/arithmetic";
 import { MAX_SAMPLES, MAX_WORDS } from "./limits";
-import { charge, doubt, has, hasQuirk, type Machine, notModelled, obscure } from "./machine";
+import { doubt, notModelled, obscure } from "./doubts";
+import { charge, has, hasQuirk, type Machine } from "./machine";
 import { INHERITED, optionOf, setOption, UNKNOWN, type Value, type Variable } from "./state/state";
 import { forgetAllVariables, forgetVariable, putVariable, variableOf } from "./state/variables";
 

@@ -1,5 +1,5 @@
-import { labelOf, lineOf, type Span } from "../bytes/source";
-import { type Gap, gap, type Piece, type Text } from "../bytes/text";
+import type { Span } from "../bytes/source";
+import type { Gap, Piece, Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
 import type { Feature, Quirk } from "../dialects/language";
 import type { Command, Script, Simple, Site } from "../syntax/tree";
@@ -11,10 +11,7 @@ import { MAX_STEPS } from "./limits";
 import { misreadSites } from "./misread";
 import type { Call, Event, Reach, ShellEvent } from "./record";
 import { newRecorder, type Recorder, recordHappening } from "./recorder";
-import { joinStates } from "./state/join";
-import { copyState, type Definition, type Scope, type State, withStatus } from "./state/state";
-import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "./state/streams";
-import { forgetAllVariables } from "./state/variables";
+import type { Definition, Scope, State } from "./state/state";
 
 /** A function's call, or a sourced file. */
 export interface Frame {
@@ -186,120 +183,4 @@ export function emit(m: Machine, event: ShellEvent): void {
 /** Charges work that grows with the data, so that it counts as many commands would. */
 export function charge(m: Machine, units: number): void {
   m.steps += units >> 5;
-}
-
-/** The shell may end here; the present path goes on. */
-export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
-  let { state } = m;
-  if (state.ended) return;
-  if (state.exitTrap) writeEverywhere((state = copyState(state)), gap("the EXIT trap"));
-  const exit = {
-    outputs: state.outputs,
-    inputs: state.inputs,
-    status: state.exitTrap ? "unknown" : status,
-    at,
-  } as const;
-  const last = m.exits.at(-1);
-  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status) m.exits.push(exit);
-}
-
-export function exit(m: Machine, status: Status, at: Span | undefined): void {
-  mayExit(m, status, at);
-  m.state.ended = true;
-}
-
-/** For some values of a gap, an error ends the shell here. */
-export function mayFail(m: Machine, at: Span): void {
-  if (m.state.ended) return;
-  const { outputs } = m.state;
-  complain(m.state);
-  mayExit(m, "failure", at);
-  m.state.outputs = outputs;
-}
-
-/** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
-export function doubt(m: Machine, at: Span, reason: string): Text {
-  emit(m, { kind: "doubt", at, reason });
-  write(m.state, 1, gap(`line ${lineOf(at)}: ${reason}`));
-  complain(m.state);
-  mayExit(m, "unknown", at);
-  m.interrupted ??= copyState(m.state);
-  return gap(labelOf(at));
-}
-
-/** An error that ends bash at once. Other shells mostly do the same, but not in every context. */
-export function fail(m: Machine, at: Span, reason: string): Text {
-  if (!has(m, "corners") || m.supposing) return doubt(m, at, reason);
-  emit(m, { kind: "doubt", at, reason });
-  complain(m.state);
-  exit(m, "failure", at);
-  return gap(labelOf(at));
-}
-
-export function notModelled(m: Machine, at: Span): Text {
-  return doubt(m, at, `${labelOf(at)} is not modelled for ${m.dialect.name}`);
-}
-
-/** What stands at `at` may change how the shell works, so nothing after it is known. */
-export function obscure(m: Machine, at: Span): Status {
-  notModelled(m, at);
-  forgetAllVariables(m.state);
-  m.state.obscured ??= `unknown after ${labelOf(at)}`;
-  return "unknown";
-}
-
-/** Code that can be seen, but is not followed, may have changed any variable. */
-export function pastLimit(m: Machine, at: Span, limit: string): Status {
-  doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
-  forgetAllVariables(m.state);
-  return "unknown";
-}
-
-/** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
-export function runUnseen(m: Machine, at: Span): Status {
-  m.state.unseen ??= at;
-  if (!m.supposing) m.recorder.unseen.add(at);
-  writeAnything(m.state, gap(labelOf(at)));
-  forgetInputs(m.state);
-  return "unknown";
-}
-
-/** Takes both paths from the present state, and joins them. */
-export function branch(m: Machine, left: () => void, right?: () => void): void {
-  const before = copyState(m.state);
-  m.forks++;
-  m.uncertainty++;
-  left();
-  const after = m.state;
-  m.state = before;
-  right?.();
-  m.uncertainty--;
-  m.state = joinStates(after, m.state);
-}
-
-/** Runs `body`, then `restore` on every path that leaves it, by a jump too. */
-export function guarded(m: Machine, body: () => void, restore: (state: State) => void): void {
-  const first = m.jumps.length;
-  body();
-  restore(m.state);
-  for (let index = first; index < m.jumps.length; index++) {
-    const jump = m.jumps[index];
-    if (jump) restore(jump.state);
-  }
-}
-
-/** Removes and returns the paths that have jumped to `target` since the jump numbered `first`. */
-export function takeJumps(m: Machine, first: number, kind: Jump["kind"], target: Jump["target"]): State[] {
-  if (m.jumps.length === first) return [];
-  const taken: State[] = [];
-  for (const jump of m.jumps.splice(first)) {
-    if (jump.kind === kind && jump.target === target) taken.push(jump.state);
-    else m.jumps.push(jump);
-  }
-  return taken;
-}
-
-export function jump(m: Machine, kind: Jump["kind"], target: Jump["target"], status: Status): void {
-  m.jumps.push({ kind, target, state: withStatus(m.state, status) });
-  m.state.ended = true;
 }

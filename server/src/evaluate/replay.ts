@@ -7,7 +7,8 @@ import type { Evaluation } from "./evaluation";
 import type { Status } from "./field";
 import { executeLines } from "./flow/lines";
 import { joinedExit } from "./flow/subshell";
-import { exit, newMachine } from "./machine";
+import { exit } from "./doubts";
+import { newMachine } from "./machine";
 import type { SiteRecord } from "./record";
 
 import { standardStreams } from "./start";

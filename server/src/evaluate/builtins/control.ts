@@ -2,7 +2,9 @@ import { optionOf } from "../state/state";
 import { complain, mayComplain } from "../state/streams";
 import type { Status } from "../field";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { branch, doubt, exit, has, jump, type Loop, type Machine } from "../machine";
+import { doubt, exit } from "../doubts";
+import { branch, jump } from "../flow/jumps";
+import { has, type Loop, type Machine } from "../machine";
 
 // `exit`, `return`, `break` and `continue`.
 

@@ -4,7 +4,8 @@ import { bytesOf, known, knownPrefix, type Text } from "../../bytes/text";
 import { assignElement, assignText, forgetName, NAME } from "../assign";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Field } from "../field";
-import { doubt, has, type Machine } from "../machine";
+import { doubt } from "../doubts";
+import { has, type Machine } from "../machine";
 import { forgetAllVariables } from "../state/variables";
 
 // Builtins take variables by name, as in `read v` and `printf -v 'a[1]'`.

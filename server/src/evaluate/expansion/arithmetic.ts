@@ -4,7 +4,8 @@ import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "..
 import type { Word } from "../../syntax/tree";
 import { type ArithmeticHost, evaluateArithmetic, type Subscript } from "../arithmetic/evaluate";
 import { assignElement, assignText, elementOf, firstText, isAssociative, lookUp, markAttribute } from "../assign";
-import { charge, doubt, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { doubt, mayFail, notModelled } from "../doubts";
+import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
 import { filled } from "./carry";
 import { expandText } from "./word";

@@ -14,7 +14,8 @@ import {
 } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Field } from "../field";
-import { charge, emit, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { mayFail, notModelled } from "../doubts";
+import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { hasWildcard, type PatternPart } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import { expandBraces } from "./braces";

@@ -4,7 +4,9 @@ import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } 
 import type { Operation, Parameter } from "../../syntax/tree";
 import { assignElement, assignText, NAME } from "../assign";
 import type { Truth } from "../field";
-import { branch, charge, doubt, fail, has, hasQuirk, type Machine, mayFail, notModelled } from "../machine";
+import { doubt, fail, mayFail, notModelled } from "../doubts";
+import { branch } from "../flow/jumps";
+import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { optionOf } from "../state/state";
 import { subscriptOf } from "./arithmetic";

@@ -4,7 +4,8 @@ import { EMPTY, gap, known, knownLength, originAt, type Piece, slicePiece, type 
 import type { Process, Substitution } from "../../syntax/tree";
 import { executeList } from "../flow/execute";
 import { capture, detach, feed } from "../flow/subshell";
-import { emit, has, hasQuirk, type Machine, notModelled } from "../machine";
+import { notModelled } from "../doubts";
+import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";

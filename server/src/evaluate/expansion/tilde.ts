@@ -1,7 +1,8 @@
 import { bytesOf, gap, known, originAt, slicePiece, type Text } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
 import { lookUp } from "../assign";
-import { has, hasQuirk, type Machine, mayFail } from "../machine";
+import { mayFail } from "../doubts";
+import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
 import type { Segment, Use } from "./segment";
 

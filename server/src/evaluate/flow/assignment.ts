@@ -22,7 +22,9 @@ import {
 import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import { expandText } from "../expansion/word";
-import { charge, emit, guarded, has, hasQuirk, type Machine, notModelled } from "../machine";
+import { notModelled } from "../doubts";
+import { guarded } from "./jumps";
+import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import {

@@ -1,7 +1,9 @@
 import { encodeUtf8 } from "../../bytes/encoding";
 import type { Field } from "../field";
 import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, MAX_WORDS } from "../limits";
-import { type Frame, guarded, has, hasQuirk, type Machine, notModelled, type Spending, takeJumps } from "../machine";
+import { notModelled } from "../doubts";
+import { guarded, takeJumps } from "./jumps";
+import { type Frame, has, hasQuirk, type Machine, type Spending } from "../machine";
 import { recordSample } from "../recorder";
 import { joinAll } from "../state/join";
 import { slotOf, slotValue, withSlot } from "../state/slots";

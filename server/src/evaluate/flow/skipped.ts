@@ -3,7 +3,8 @@ import { bytesOf, gap, gapsOf, knownPrefix, knownSuffix, type Text } from "../..
 import type { Command } from "../../syntax/tree";
 import { forgetName, NAME } from "../assign";
 import { optionsNamedIn } from "../builtins/set";
-import { charge, type Machine, mayExit, runUnseen } from "../machine";
+import { mayExit, runUnseen } from "../doubts";
+import { charge, type Machine } from "../machine";
 import { joinSettings } from "../state/join";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
 import { copyState, type Definition, optionOf, setOption, type State, UNKNOWN } from "../state/state";

@@ -1,0 +1,85 @@
+import { labelOf, lineOf, type Span } from "../bytes/source";
+import { gap, type Text } from "../bytes/text";
+import type { Status } from "./field";
+import { emit, has, type Machine } from "./machine";
+import { copyState } from "./state/state";
+import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "./state/streams";
+import { forgetAllVariables } from "./state/variables";
+
+// The ways in which a path ends, may end, or stops being known.
+
+/** The shell may end here; the present path goes on. */
+export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
+  let { state } = m;
+  if (state.ended) return;
+  if (state.exitTrap) writeEverywhere((state = copyState(state)), gap("the EXIT trap"));
+  const exit = {
+    outputs: state.outputs,
+    inputs: state.inputs,
+    status: state.exitTrap ? "unknown" : status,
+    at,
+  } as const;
+  const last = m.exits.at(-1);
+  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status) m.exits.push(exit);
+}
+
+export function exit(m: Machine, status: Status, at: Span | undefined): void {
+  mayExit(m, status, at);
+  m.state.ended = true;
+}
+
+/** For some values of a gap, an error ends the shell here. */
+export function mayFail(m: Machine, at: Span): void {
+  if (m.state.ended) return;
+  const { outputs } = m.state;
+  complain(m.state);
+  mayExit(m, "failure", at);
+  m.state.outputs = outputs;
+}
+
+/** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
+export function doubt(m: Machine, at: Span, reason: string): Text {
+  emit(m, { kind: "doubt", at, reason });
+  write(m.state, 1, gap(`line ${lineOf(at)}: ${reason}`));
+  complain(m.state);
+  mayExit(m, "unknown", at);
+  m.interrupted ??= copyState(m.state);
+  return gap(labelOf(at));
+}
+
+/** An error that ends bash at once. Other shells mostly do the same, but not in every context. */
+export function fail(m: Machine, at: Span, reason: string): Text {
+  if (!has(m, "corners") || m.supposing) return doubt(m, at, reason);
+  emit(m, { kind: "doubt", at, reason });
+  complain(m.state);
+  exit(m, "failure", at);
+  return gap(labelOf(at));
+}
+
+export function notModelled(m: Machine, at: Span): Text {
+  return doubt(m, at, `${labelOf(at)} is not modelled for ${m.dialect.name}`);
+}
+
+/** What stands at `at` may change how the shell works, so nothing after it is known. */
+export function obscure(m: Machine, at: Span): Status {
+  notModelled(m, at);
+  forgetAllVariables(m.state);
+  m.state.obscured ??= `unknown after ${labelOf(at)}`;
+  return "unknown";
+}
+
+/** Code that can be seen, but is not followed, may have changed any variable. */
+export function pastLimit(m: Machine, at: Span, limit: string): Status {
+  doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
+  forgetAllVariables(m.state);
+  return "unknown";
+}
+
+/** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
+export function runUnseen(m: Machine, at: Span): Status {
+  m.state.unseen ??= at;
+  if (!m.supposing) m.recorder.unseen.add(at);
+  writeAnything(m.state, gap(labelOf(at)));
+  forgetInputs(m.state);
+  return "unknown";
+}
