@@ -33,12 +33,9 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.activeGroup.locator(".tab.active", { hasText: /output\.sh$/ }).waitFor();
     await seeText(editor.cursor, /Ln 3, Col 1/);
 
-    await editor
-      .group(1)
-      .getByRole("button", { name: "Switch Between Text and Hex" })
-      .or(editor.group(1).getByText("Hex", { exact: true }))
-      .first()
-      .click();
+    // The title bar's button stays put, where a lens is drawn anew on a change of focus and may lose the click.
+    await editor.group(1).locator(".view-line", { hasText: "a⇥b" }).click();
+    await editor.group(1).getByRole("button", { name: "Switch Between Text and Hex" }).click();
     await editor.seeLines(/^00000000 {2}6f 6e 65 20 6d/, 1);
   });
 

@@ -159,7 +159,11 @@ function changesNames(parts: readonly Part[]): boolean {
 function isCorner(m: Machine, word: Word, words: readonly (readonly Part[])[]): boolean {
   // zsh expands the braces in each element of a list on its own.
   if ((hasQuirk(m, "late-braces") || /[@*]/.test(word.text)) && word.plain === undefined) return true;
-  return words.some((parts) => parts.length === 0 || parts.some((part) => /[{}]/.test(typedBytes(part) ?? "")));
+  return words.some(
+    (parts) =>
+      parts.every(({ kind }) => kind !== "literal" && kind !== "double") ||
+      parts.some((part) => /[{}]/.test(typedBytes(part) ?? "")),
+  );
 }
 
 /** The words that a word's braces give; `undefined` if it stays as it is. */

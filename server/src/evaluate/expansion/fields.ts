@@ -126,7 +126,12 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
     let wasSplit = false;
     // Shells differ on whether a blank joins a separator in the next expansion.
     const joins = afterBlank && !draft.present && !has(m, "corners") && /[^ \t\n]/.test(separators ?? "");
-    for (const piece of splittable(m, segment, joins ? undefined : separators)) {
+    // dash does not split what follows "$@" in the same word.
+    const follows =
+      segment.at.start > word.start &&
+      !has(m, "corners") &&
+      /\$\{?@/.test(word.source.text.slice(word.start, segment.at.start));
+    for (const piece of splittable(m, segment, joins || follows ? undefined : separators)) {
       if (piece.kind === "known") {
         wasSplit = splitKnown(piece, segment, separators ?? "") || wasSplit;
         continue;
