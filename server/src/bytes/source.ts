@@ -33,8 +33,8 @@ export function lineStarts(source: Source): readonly number[] {
   return starts;
 }
 
-export function positionAt(source: Source, offset: number): Position {
-  const starts = lineStarts(source);
+/** The index of the last of the ascending `starts` that is not past `offset`. */
+export function indexAt(starts: readonly number[], offset: number): number {
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {
@@ -42,7 +42,13 @@ export function positionAt(source: Source, offset: number): Position {
     if ((starts[middle] ?? 0) <= offset) low = middle;
     else high = middle - 1;
   }
-  return { line: low, character: offset - (starts[low] ?? 0) };
+  return low;
+}
+
+export function positionAt(source: Source, offset: number): Position {
+  const starts = lineStarts(source);
+  const line = indexAt(starts, offset);
+  return { line, character: offset - (starts[line] ?? 0) };
 }
 
 /** The one-based line on which a span starts. */

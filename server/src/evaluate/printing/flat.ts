@@ -1,3 +1,4 @@
+import { indexAt } from "../../bytes/source";
 import { type Gap, type Origin, originAt, type Piece, slicePiece, type Text } from "../../bytes/text";
 
 /** Stands for a gap among bytes, none of which is above 255. */
@@ -21,26 +22,15 @@ export function flatten(text: Text): Flat {
   return { chars, text, starts };
 }
 
-function indexAt({ starts }: Flat, offset: number): number {
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 export function gapAt(flat: Flat, offset: number): Gap | undefined {
-  const piece = flat.text[indexAt(flat, offset)];
+  const piece = flat.text[indexAt(flat.starts, offset)];
   return piece?.kind === "gap" ? piece : undefined;
 }
 
 export function sliceFlat(flat: Flat, from: number, to: number): Piece[] {
   const pieces: Piece[] = [];
   if (from >= to) return pieces;
-  for (let index = indexAt(flat, from); ; index++) {
+  for (let index = indexAt(flat.starts, from); ; index++) {
     const piece = flat.text[index];
     const start = flat.starts[index] ?? to;
     if (!piece || start >= to) return pieces;
