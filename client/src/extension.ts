@@ -4,6 +4,7 @@ import { shareCompanions } from "./companions";
 import { convertEchoes } from "./convert";
 import { followFacts, sendFacts } from "./facts";
 import { registerHoverLinks } from "./hover-links";
+import { changeLineEndsInEditor } from "./line-ends";
 import { registerOutputCommands } from "./output-commands";
 import { createOutputViews } from "./output-views";
 import { linkToRulePage, openExample } from "./pages";
@@ -22,6 +23,11 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
     handleDiagnostics(uri, diagnostics, next): void {
       for (const diagnostic of diagnostics) linkToRulePage(context.extensionUri, diagnostic);
       next(uri, diagnostics);
+    },
+    async provideCodeActions(document, range, actionContext, token, next) {
+      const actions = await next(document, range, actionContext, token);
+      for (const action of actions ?? []) changeLineEndsInEditor(document.uri, action);
+      return actions;
     },
   });
   const views = createOutputViews(server);

@@ -8,6 +8,7 @@ const OPTION_PRINTED = "#!/bin/sh\necho -e 'a\\tb'\n";
 const files = {
   "finding.sh": OPTION_PRINTED,
   "echo.sh": OPTION_PRINTED,
+  "crlf.sh": "echo one\r\necho two\r\n",
   "heredoc.sh": "f() {\n\tcat <<END\ntext\nEND\n}\n",
   "many.sh": '#!/bin/sh\necho one\necho two\necho "m: $1"\n',
   "saved.sh": "echo one\necho secret | sha256sum\n",
@@ -47,6 +48,13 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await editor.save();
     await seeSaved(editor, "echo.sh", "#!/bin/sh\nprintf 'a\\tb\\n'\n");
     await editor.seeProblems(0);
+  });
+
+  test("a quick fix changes the line ends, on disk", async (editor) => {
+    await editor.open("crlf.sh");
+    await editor.applyFix(1, 9, /line ends to LF/);
+    await editor.save();
+    await seeSaved(editor, "crlf.sh", "echo one\necho two\n");
   });
 
   test("a rewrite indents a here-doc, on disk", async (editor) => {

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import type { CodeAction } from "vscode-languageserver";
+import { applyEdits } from "../../server/src/analysis";
+import { analyseScript } from "../support/analyse";
 import { runShell } from "../support/shells";
 import { server } from "./fixtures";
 
@@ -15,6 +17,23 @@ test("a fix is a quick fix where it answers a finding, and a rewrite elsewhere",
   expect(rewrite).toMatchObject({ kind: "refactor.rewrite", data: { keepsBytes: true } });
   expect(rewrite?.diagnostics).toBeUndefined();
   expect(client.applied(uri, rewrite)).toBe("#!/bin/sh\necho -n one\nprintf 'two\\n'\n");
+});
+
+test.each([
+  "echo hi\r\necho $1\r\n\r\n",
+  "#!/bin/sh\r\necho 'a\\nb'\r\necho c\n",
+  "cat <<END\r\n  a\r\nEND\r\n",
+  "cat <<END\r\na\r\n END\r\n",
+  "# \r\r\necho 'a\rb'\r\n",
+])("every edit of %j reaches the buffer as the command line would make it", async (script) => {
+  const client = await server();
+  const uri = client.open(script);
+  const fixes = (await analyseScript(script)).fixes.at({ start: 0, end: script.length });
+  const actions = await client.actions(uri, script, { triggerKind: 2 });
+  expect(fixes.map(({ id }) => id)).toContain("remove-carriage-returns");
+  expect(actions.map((action) => client.applied(uri, action))).toEqual(
+    fixes.map(({ edits }) => applyEdits(script, edits)),
+  );
 });
 
 test("only the kinds that are asked for are offered", async () => {
