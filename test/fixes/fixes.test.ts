@@ -44,6 +44,23 @@ test("fix-all takes a fix that changes bytes only when asked, and only for the r
   );
 });
 
+test("fix-all does not go back and forth where %b holds both escapes and data", async () => {
+  const expanded = raw`printf '%b\n' 'a\nb' "$1"`;
+  const [fix] = await fixesAt(raw`¦printf '%s\n' 'a\nb' "$1"`, { preset: "strict" });
+  expect(fix).toMatchObject({ after: expanded, title: expect.stringContaining("also those in unknown values") });
+  expect(await fixAll(expanded, { unsafe: true })).toBe(expanded);
+  const undoing = (await fixesAt(`¦${expanded}`, { preset: "strict" })).find(({ id }) => id === "keep-backslashes");
+  expect(undoing?.answers).toEqual([]);
+});
+
+test.each([raw`k=; ¦echo -e "\x$k"`, raw`k='\u'; ¦echo -e "a $k b"`])(
+  "%s does not keep the bytes as printf, which warns",
+  async (script) => {
+    const [fix] = await fixesAt(script, { shell: "bash" });
+    expect(fix).toMatchObject({ id: "echo-to-printf", keepsBytes: false, title: expect.stringContaining("warns") });
+  },
+);
+
 test("every echo is converted in one go, nested ones too, and counted", async () => {
   const script = 'echo "$(echo a) $(echo a)"\necho $1\necho {a,b} $((n += 1))\n';
   const { fixes } = await analyseScript(script);

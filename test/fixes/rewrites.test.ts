@@ -124,6 +124,7 @@ describe("is not offered", () => {
     ["printf-move-data", "the value is the format", "bash", raw`f='%s\n'; ¦printf "$f" a`],
     ["printf-move-data", "the arguments cannot be counted", "bash", raw`¦printf "$1: %s\n" "$@"`],
     ["pipe-to-redirect", "dash lacks <(…)", "sh", 'echo a | read -r v\necho "¦$v"'],
+    ["real-delimiter", "a byte beyond ASCII would be saved as two", "bash", raw`IFS='¦\t\xe9'`],
     ["expand-variable", "the value would land in a format", "bash", raw`v=a; ¦printf 'Hello, $v\n'`],
   ])("%s, where %s", async (id, _, shell, script) => {
     expect(await fixAt(`${script}\n`, id, { shell })).toBeUndefined();

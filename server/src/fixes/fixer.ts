@@ -11,6 +11,8 @@ export interface Proposal {
   readonly edits: readonly Edit[];
   /** It answers its findings, but changes more than they ask for, and so comes after their other fixes. */
   readonly isLastResort?: boolean;
+  /** It would trade its findings for another, whose fix undoes it, and so is only a rewrite. */
+  readonly answersNothing?: boolean;
 }
 
 interface Named {

@@ -6,8 +6,10 @@ import { FIXERS } from "./catalogue";
 import { inOrder } from "./edits";
 import type { Fix } from "./fix";
 import type { Fixer, Proposal, SiteFixer } from "./fixer";
+import { editsPayload } from "./proof/payload";
+import { shiftOf } from "./proof/shifts";
 import { disableRule } from "./rewrites/disable-rule";
-import { titledRewrite } from "./titles";
+import { withChange } from "./titles";
 
 /** Asks the fixers, each at most once about each subject. */
 export interface Offers {
@@ -21,17 +23,25 @@ export interface Offers {
   readonly disabling: (finding: Finding) => Fix | undefined;
 }
 
-function fixOf(id: string, proposal: Proposal, answers: readonly Finding[], site: Site | undefined): Fix {
-  // After a syntax error, the parser has guessed where the command stands, and nothing is proven.
-  const isGuessed = proposal.keepsBytes && site?.recovered === true;
-  const action = proposal.title.replace(/ \(same bytes\)$/, "");
+/** Holds a proposal to what its proof, which sees one command, leaves out. */
+function fixOf(
+  evaluation: Evaluation,
+  id: string,
+  { title, keepsBytes, edits }: Proposal,
+  answers: readonly Finding[],
+  site: Site | undefined,
+): Fix | undefined {
+  if (editsPayload(evaluation.script, edits)) return undefined;
+  // After a syntax error, the parser has guessed where the command stands.
+  const isGuessed = keepsBytes && site?.recovered === true;
+  const change = isGuessed ? "unproven, as the script has a syntax error" : shiftOf(evaluation, edits);
   return {
     id,
-    title: isGuessed ? titledRewrite(action, false, ["unproven, as the script has a syntax error"]) : proposal.title,
-    keepsBytes: proposal.keepsBytes && !isGuessed,
+    title: change === undefined ? title : withChange(title, change),
+    keepsBytes: keepsBytes && change === undefined,
     answers,
     preferred: false,
-    edits: inOrder(proposal.edits),
+    edits: inOrder(edits),
   };
 }
 
@@ -78,14 +88,16 @@ export function offersOf(
     } else if (fixer.kind === "finding" && finding) {
       proposal = ask(fixer, finding, finding.span, () => fixer.propose(evaluation, finding));
     }
-    return proposal ? [{ fix: fixOf(fixer.id, proposal, answers, site), isLate: proposal.isLastResort === true }] : [];
+    if (!proposal || (proposal.answersNothing && finding)) return [];
+    const fix = fixOf(evaluation, fixer.id, proposal, proposal.answersNothing ? [] : answers, site);
+    return fix ? [{ fix, isLate: proposal.isLastResort === true }] : [];
   };
 
   return {
     findingsOn,
     rewriteOf(fixer: SiteFixer, site: Site): Fix | undefined {
       const proposal = guarded(fixer.id, site, () => fixer.propose(evaluation, site, []));
-      return proposal && fixOf(fixer.id, proposal, [], site);
+      return proposal && fixOf(evaluation, fixer.id, proposal, [], site);
     },
     onSite: (site: Site): Fix[] => FIXERS.flatMap((fixer) => offer(fixer, site)).map(({ fix }) => fix),
     answering: (finding: Finding): Fix[] =>
@@ -93,7 +105,9 @@ export function offersOf(
         .flatMap((fixer) => offer(fixer, finding.site, finding))
         .sort((a, b) => Number(a.isLate) - Number(b.isLate))
         .map(({ fix }, index) => ({ ...fix, preferred: index === 0 })),
-    disabling: (finding: Finding): Fix | undefined =>
-      guarded("disable-rule", finding.span, () => disableRule(evaluation.script, finding)),
+    disabling(finding: Finding): Fix | undefined {
+      const proposal = guarded("disable-rule", finding.span, () => disableRule(evaluation.script, finding));
+      return proposal && fixOf(evaluation, "disable-rule", proposal, [finding], undefined);
+    },
   };
 }

@@ -27,3 +27,9 @@ export function titledRewrite(action: string, keepsBytes: boolean, changes: read
   if (keepsBytes) return `${action} (same bytes)`;
   return titled(action, changes.length > 0 ? changes : ["the bytes may change"]);
 }
+
+/** Adds to what a finished title says of the bytes. */
+export function withChange(title: string, change: string): string {
+  const action = title.replace(/ \(same bytes\)$/, "");
+  return action === title && title.endsWith(")") ? `${title.slice(0, -1)}; ${change})` : titled(action, [change]);
+}

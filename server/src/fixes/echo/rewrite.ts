@@ -1,4 +1,6 @@
 import { encloses } from "../../bytes/source";
+import { bytesOf } from "../../bytes/text";
+import { DIALECTS } from "../../dialects/shells";
 import type { Edit } from "../fix";
 import {
   benchOf,
@@ -14,6 +16,7 @@ import {
 import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
 import { lastArgumentIsRead, redefines } from "../proof/surroundings";
 import { listed } from "../titles";
+import { runsAfter } from "../writing/call";
 import { isInteger, type ValueChunk } from "../writing/chunks";
 import type { EchoCall } from "./call";
 import { originalOf } from "./command";
@@ -89,6 +92,17 @@ function isPortable(trials: readonly Trial[]): boolean {
   });
 }
 
+/** bash's `%b` warns of a `\x` or `\u` with no digit, where its echo is silent. */
+function warningsIn(trials: readonly Trial[] = []): string[] {
+  const warning = trials.filter(
+    ({ shell }) => DIALECTS[shell].printing.printf.argumentEscapes.missingDigits === "complaint",
+  );
+  const warns = eventsOf(runsAfter(warning), "escape-unknown").some(
+    ({ context, typed }) => context === "%b" && /^\\[xuU]/.test(bytesOf(typed) ?? ""),
+  );
+  return warns ? ["printf warns of an escape that has no digits"] : [];
+}
+
 /** What changes as the targets come to agree, whatever the form. */
 function changesOf(call: EchoCall, intent: Intent, purpose: Purpose | undefined): string[] {
   const { printingOptions, words, operands, runs } = call;
@@ -124,8 +138,10 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
     bench.agrees(draft.text, draft.keepsWords && draft.risks.length === 0 ? sameWhereKnown : sameOutcome);
   const changesOptions = call.printingOptions.length > 0 || swallowedBy(call).length > 0;
   const kept = purpose || changesOptions ? undefined : drafts.find(keeps);
-  if (kept && !lastArgumentIsRead(site)) return { edits: kept.edits, keepsBytes: true, changes: [] };
-  if (kept) return { edits: kept.edits, keepsBytes: false, changes: ["$_ may change"] };
+  if (kept) {
+    const changes = [...warningsIn(bench.trials(kept.text)), ...(lastArgumentIsRead(site) ? ["$_ may change"] : [])];
+    return { edits: kept.edits, keepsBytes: changes.length === 0, changes };
+  }
 
   const shared = changesOf(call, intent, purpose);
   const judged = drafts.flatMap((draft) => {
@@ -135,7 +151,9 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
     const live = draft.risks.filter((risk) => !risk.settled || (differs && risk.suspect));
     if (differs && shared.length === 0 && !live.some(({ suspect }) => suspect)) return [];
     const named = live.filter(({ kind }) => !purpose?.takes.includes(kind));
-    return [{ differs, edits: draft.edits, changes: [...shared, ...describeRisks(call, named)] }];
+    return [
+      { differs, edits: draft.edits, changes: [...shared, ...describeRisks(call, named), ...warningsIn(trials)] },
+    ];
   });
   const best = judged.find(({ differs }) => !differs) ?? judged[0];
   return best && { edits: best.edits, keepsBytes: false, changes: best.changes };

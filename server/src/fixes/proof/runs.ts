@@ -3,6 +3,7 @@ import { encloses, type Span } from "../../bytes/source";
 import type { Piece, Text } from "../../bytes/text";
 import type { ShellName } from "../../dialects/dialect";
 import type { Evaluation } from "../../evaluate/evaluation";
+import type { Field } from "../../evaluate/field";
 import type { Event, Run, ShellEvent, Trace } from "../../evaluate/record";
 import type { Command, Site } from "../../syntax/tree";
 
@@ -38,6 +39,10 @@ export function leavesOf(text: Text): Piece[] {
 /** It may hold any bytes. */
 export function isOpen(piece: Piece): boolean {
   return piece.kind === "gap" && !piece.integer;
+}
+
+export function holdsKnownBackslash({ text }: Field): boolean {
+  return leavesOf(text).some((piece) => piece.kind === "known" && piece.bytes.includes("\\"));
 }
 
 export interface Values {

@@ -4,7 +4,9 @@ import { directivesOf } from "../../syntax/directives";
 import type { Script } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { insert } from "../edits";
-import type { Edit, Fix } from "../fix";
+import type { Edit } from "../fix";
+import type { Proposal } from "../fixer";
+import { titledRewrite } from "../titles";
 import { ancestorsOf, indentAt, lineAt, parentsAt, rowAt, startsRow } from "../writing/place";
 
 /** The nodes whose inside is text, where `#` starts no comment. */
@@ -83,7 +85,7 @@ function inHeader({ source }: Script, finding: Finding): Edit | undefined {
 }
 
 /** A comment that silences a finding, as near to it as a comment may stand. */
-export function disableRule(script: Script, finding: Finding): Fix | undefined {
+export function disableRule(script: Script, finding: Finding): Proposal | undefined {
   const { span, rule } = finding;
   const isAboutFile = rule === "carriage-return" || (span.start === 0 && span.source.text.startsWith("\ufeff"));
   const statement = isAboutFile ? undefined : statementsAround(script, span.start).find(takesCommentAbove);
@@ -96,6 +98,6 @@ export function disableRule(script: Script, finding: Finding): Fix | undefined {
     (isNear || isAboutFile ? undefined : after(script, finding)) ?? (statement && above(script, statement, finding));
   const edit = near ?? inHeader(script, finding);
   if (!edit) return undefined;
-  const title = `Disable ${rule} for this ${near ? "line" : "file"} (same bytes)`;
-  return { id: "disable-rule", title, keepsBytes: true, answers: [finding], preferred: false, edits: [edit] };
+  const title = titledRewrite(`Disable ${rule} for this ${near ? "line" : "file"}`, true);
+  return { title, keepsBytes: true, edits: [edit] };
 }

@@ -50,9 +50,11 @@ function forDocument(call: EchoCall, chunk: Chunk): Chunk | undefined {
     return chunk.alone || isMisread || isJoined || intentOf(call).letterOf(chunk) === "b" ? undefined : chunk;
   }
   const bytes = call.expands ? expandedBytes(encodeUtf8(chunk.text), call.reader) : encodeUtf8(chunk.text);
-  return bytes !== undefined && isValidUtf8(bytes) && !/[\0-\b\v-\x1f\x7f]/.test(bytes)
-    ? text(decodeUtf8(bytes))
-    : undefined;
+  if (bytes === undefined || !isValidUtf8(bytes) || /[\0-\b\v-\x1f\x7f]/.test(bytes)) return undefined;
+  // In a file that is not UTF-8, the character that an escape spells would be saved as other bytes.
+  const beyondAscii = (all: string): string => all.replace(/[\0-\x7f]+/g, "");
+  const characters = decodeUtf8(bytes);
+  return call.site.source.encode && beyondAscii(characters) !== beyondAscii(chunk.text) ? undefined : text(characters);
 }
 
 function lineOf(evaluation: Evaluation, site: Site | undefined): Line | undefined {

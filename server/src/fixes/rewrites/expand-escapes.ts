@@ -1,6 +1,7 @@
 import { textOf } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/evaluation";
+import type { Field } from "../../evaluate/field";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { contentOf, documentBench, documentOf } from "../documents/document";
 import { type Feed, feedFromPrintf } from "../documents/feed";
@@ -32,6 +33,7 @@ import {
 import { placeOf } from "../writing/place";
 
 const ESCAPE = /\\(?:[abefnrtvE]|0[0-7]{0,3}|x\p{AHex}{1,2}|u\p{AHex}{4}|(\\))/gu;
+const IN_GAPS = "also those in unknown values";
 
 /** The escapes that stand unexpanded in some texts, short of the values that are paths or patterns. */
 function escapesIn(texts: readonly Text[]): string[] {
@@ -52,7 +54,7 @@ type Rewrite = Pick<Proposal, "edits"> & { readonly changes?: readonly string[] 
 /** The whole input goes through `%b`, unknown values and all. */
 function withGapsNamed(evaluation: Evaluation, site: Site, feed: Feed | undefined): Rewrite | undefined {
   const hasGap = runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(isOpen));
-  return feed && hasGap ? { ...feed, changes: ["also those in unknown values", ...feed.changes] } : feed;
+  return feed && hasGap ? { ...feed, changes: [IN_GAPS, ...feed.changes] } : feed;
 }
 
 function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
@@ -80,11 +82,13 @@ function inPrintf(evaluation: Evaluation, site: Site): Rewrite | undefined {
     return isText && !/[*?{~\r]/.test(unquotedOutline(word)) ? [replace(word, call.place.write(wordOf(chunks)))] : [];
   });
   // Once the backslashes are back, a second fix can see which conversions get them.
-  const edits =
-    requoted.length > 0
-      ? requoted
-      : retyped(call, "s", "b", (fields) => escapesIn(fields.map((field) => field.text)).length > 0);
-  return trialsOf(call, edits)?.some((trial) => !sameOutcome(trial)) ? { edits: inOrder(edits) } : undefined;
+  const hasEscapes = (fields: Field[]): boolean => escapesIn(fields.map((field) => field.text)).length > 0;
+  const edits = requoted.length > 0 ? requoted : retyped(call, "s", "b", hasEscapes);
+  if (!trialsOf(call, edits)?.some((trial) => !sameOutcome(trial))) return undefined;
+  const isMixed = (fields: Field[]): boolean =>
+    hasEscapes(fields) && fields.some((field) => leavesOf(field.text).some(isOpen));
+  const hasGap = requoted.length === 0 && retyped(call, "s", "b", isMixed).length > 0;
+  return { edits: inOrder(edits), changes: hasGap ? [IN_GAPS] : [] };
 }
 
 /** Every shell with `<<<` has `$'…'`. */

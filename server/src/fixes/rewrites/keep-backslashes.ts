@@ -7,7 +7,7 @@ import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
 import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../writing/call";
-import { eventsOf, isOpen, leavesOf } from "../proof/runs";
+import { eventsOf, holdsKnownBackslash, isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";
 import { chunksOf } from "../writing/chunks";
 import { quoted } from "../writing/quoting";
@@ -32,8 +32,8 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   return rewrite && { title: titled(TITLE, rewrite.changes), keepsBytes: false, edits: rewrite.edits };
 }
 
-function mayHoldBackslash({ text }: Field): boolean {
-  return leavesOf(text).some((piece) => (piece.kind === "known" ? piece.bytes.includes("\\") : isOpen(piece)));
+function mayHoldBackslash(field: Field): boolean {
+  return holdsKnownBackslash(field) || leavesOf(field.text).some(isOpen);
 }
 
 /** A Windows path, short of the `\n` that ends its line. */
@@ -57,6 +57,7 @@ export const keepBackslashes: SiteFixer = {
     if (!call) return inEcho(evaluation, site, findings.length > 0);
     const plain = retyped(call, "b", "s", (fields) => fields.some(mayHoldBackslash));
     const edits = plain.length > 0 ? plain : inPathsOfFormat(call);
-    return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits };
+    const answersNothing = retyped(call, "b", "s", (fields) => fields.some(holdsKnownBackslash)).length > 0;
+    return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits, answersNothing };
   },
 };

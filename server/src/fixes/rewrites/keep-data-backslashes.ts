@@ -7,7 +7,7 @@ import { inOrder } from "../edits";
 import type { FindingFixer, Proposal } from "../fixer";
 import { printfCallOf, retyped, trialsOf } from "../writing/call";
 import { sameOutcome } from "../proof/bench";
-import { isOpen, leavesOf } from "../proof/runs";
+import { holdsKnownBackslash, isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";
 
 const TITLE = "Print backslashes in unknown values as they are";
@@ -30,8 +30,7 @@ function inEcho(evaluation: Evaluation, site: Site): Proposal | undefined {
 }
 
 function isOnlyData(fields: readonly Field[]): boolean {
-  const pieces = fields.flatMap(({ text }) => leavesOf(text));
-  return pieces.some(isOpen) && !pieces.some((piece) => piece.kind === "known" && piece.bytes.includes("\\"));
+  return fields.some(({ text }) => leavesOf(text).some(isOpen)) && !fields.some(holdsKnownBackslash);
 }
 
 export const keepDataBackslashes: FindingFixer = {

@@ -1,3 +1,4 @@
+import { isAscii } from "../../bytes/encoding";
 import { encloses } from "../../bytes/source";
 import { DIALECTS } from "../../dialects/shells";
 import type { Evaluation } from "../../evaluate/evaluation";
@@ -16,6 +17,8 @@ import { inFormat, quoted } from "../writing/quoting";
 function spellingOf({ targets }: Evaluation, bytes: string): string | undefined {
   // No argument can hold a NUL; to read -d, an empty one stands for it.
   if (bytes.includes("\0")) return bytes === "\0" ? "''" : undefined;
+  // As a character in the script, a byte beyond ASCII would be saved as other bytes.
+  if (!isAscii(bytes)) return undefined;
   if (targets.shells.every((shell) => DIALECTS[shell].language.features.has("ansi-strings"))) {
     return `$'${inFormat(bytes).replaceAll("%%", "%").replaceAll("'", "\\'")}'`;
   }

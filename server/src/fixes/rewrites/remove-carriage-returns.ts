@@ -1,20 +1,19 @@
-import { codeOf } from "../../rules/evidence/payload";
-import { applyEdits } from "../edits";
 import type { FindingFixer } from "../fixer";
+import { payloadOf } from "../proof/payload";
 
 export const removeCarriageReturns: FindingFixer = {
   kind: "finding",
   id: "remove-carriage-returns",
   answers: ["carriage-return"],
   propose({ script, world }) {
-    // A binary payload after the code keeps its bytes.
-    const edits = [...codeOf(script).matchAll(/\r(?=\n)/g)].map(({ index }) => ({
-      start: index,
-      end: index + 1,
-      text: "",
-    }));
-    const { problems } = world.parse({ text: applyEdits(script.source.text, edits) });
-    if (problems.length > script.problems.length) return undefined;
+    // Only without its CRs does the script show where its code ends. The payload after that keeps its bytes.
+    const mended = world.parse({ text: script.source.text.replaceAll("\r\n", "\n") });
+    const { start } = payloadOf(mended);
+    const edits = [...script.source.text.matchAll(/\r(?=\n)/g)]
+      .filter(({ index }, removed) => index - removed < start)
+      .map(({ index }) => ({ start: index, end: index + 1, text: "" }));
+    const problems = mended.problems.filter((problem) => problem.start < start);
+    if (edits.length === 0 || problems.length > script.problems.length) return undefined;
     return { title: "Change the line ends to LF (no CR is printed or stored)", keepsBytes: false, edits };
   },
 };
