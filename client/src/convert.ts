@@ -1,6 +1,9 @@
 import { type TextEditor, window, workspace, WorkspaceEdit } from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient";
 import type { ConvertedEchoes } from "../../server/src/lsp/protocol";
 import type { Server } from "./server";
+
+const NOT_APPLIED = "Nothing was converted: the file has changed meanwhile, or is read-only.";
 
 const echos = (count: number): string => `${count} ${count === 1 ? "echo" : "echos"}`;
 
@@ -26,8 +29,7 @@ function summaryOf({ kept, changed, skipped }: ConvertedEchoes): string {
   return skipped === 0 ? converted : `${converted} Left ${echos(skipped)} alone.`;
 }
 
-/** Converts every echo in the selection, or in the file if nothing is selected. */
-export async function convertEchoes(server: Server, { document, selection }: TextEditor): Promise<void> {
+async function convertAndReport(server: Server, { document, selection }: TextEditor): Promise<void> {
   const { code2ProtocolConverter, protocol2CodeConverter } = server.client;
   const range = selection.isEmpty ? undefined : code2ProtocolConverter.asRange(selection);
   const convert = (safe: boolean): Promise<ConvertedEchoes | null> =>
@@ -43,5 +45,15 @@ export async function convertEchoes(server: Server, { document, selection }: Tex
   edit.set(document.uri, await protocol2CodeConverter.asTextEdits(conversion.edits));
   const isApplied = document.version === all.version && (await workspace.applyEdit(edit));
   if (isApplied) void window.showInformationMessage(summaryOf(conversion));
-  else void window.showWarningMessage("Nothing was converted: the file has changed meanwhile, or is read-only.");
+  else void window.showWarningMessage(NOT_APPLIED);
+}
+
+/** Converts every echo in the selection, or in the file if nothing is selected. */
+export async function convertEchoes(server: Server, editor: TextEditor): Promise<void> {
+  try {
+    await convertAndReport(server, editor);
+  } catch (error) {
+    if (!(error instanceof ResponseError) || error.code !== LSPErrorCodes.ContentModified) throw error;
+    void window.showWarningMessage(NOT_APPLIED);
+  }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { CodeAction } from "vscode-languageserver";
+import { CancellationTokenSource, type CodeAction, LSPErrorCodes } from "vscode-languageserver";
 import { applyEdits } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
 import { runShell } from "../support/shells";
@@ -86,6 +86,30 @@ test("converting every echo counts those that change bytes, and can leave them o
   const convert = (safe: boolean) => client.request("shellbytes/convertEchoes", { uri, safe });
   expect(await convert(false)).toMatchObject({ version: 1, kept: 1, changed: 1, skipped: 0 });
   expect(await convert(true)).toMatchObject({ kept: 1, changed: 0, skipped: 1 });
+});
+
+test.each([
+  ["textDocument/codeAction", { context: { diagnostics: [], only: ["source.fixAll"] } }],
+  ["textDocument/codeAction", { context: { diagnostics: [], only: ["refactor"] } }],
+  ["shellbytes/convertEchoes", { safe: true }],
+])("%s %j on many echos lets a hover in, and stops when cancelled or overtaken", async (method, params) => {
+  const client = await server();
+  client.notify("workspace/didChangeConfiguration", { settings: { shellbytes: { preset: "strict" } } });
+  const script = 'echo "a $1"\n'.repeat(3000);
+  const uri = client.open(script);
+  await client.diagnostics(uri);
+  const all = { uri, textDocument: { uri }, range: client.rangeOf(uri, script), ...params };
+  const source = new CancellationTokenSource();
+  const stops = [
+    [LSPErrorCodes.RequestCancelled, source.token, () => source.cancel()],
+    [LSPErrorCodes.ContentModified, undefined, () => client.replace(uri, "a", "b")],
+  ] as const;
+  for (const [code, token, stop] of stops) {
+    const failure = client.request(method, all, token).catch((error: unknown) => error);
+    expect(await client.hover(uri, "echo")).toContain("bytes");
+    stop();
+    expect(await failure).toMatchObject({ code });
+  }
 });
 
 test("tried values change the previews, and never the findings or the fixes", async () => {

@@ -62,4 +62,6 @@ export interface Fixes {
   readonly all: (options?: BatchOptions) => Batch;
   /** `echo-to-printf` on every echo that a selection touches, or in the file. `safe` skips those that change bytes. */
   readonly convertEchoes: (selection?: Selection, options?: { readonly safe?: boolean }) => Conversion;
+  /** Works out the conversion of one echo at each step, ahead of need, so that a caller can yield. */
+  readonly prepareEchoes: (selection?: Selection) => Iterator<unknown>;
 }

@@ -3,7 +3,6 @@ import type { Finding } from "../rules/finding";
 import { batchOf } from "./batch";
 import type { Batch, BatchOptions, Conversion, Fix, Fixes, Selection } from "./fix";
 import { offersOf } from "./offers";
-import { echoToPrintf } from "./rewrites/echo-to-printf";
 import { sitesIn, touches } from "./selection";
 
 export { applyEdits } from "./edits";
@@ -60,14 +59,18 @@ export function fixesOf(
     return batchOf(lineEnds.length > 0 ? lineEnds : onePerCommand, length);
   }
 
-  function convertEchoes(selection?: Selection, { safe = false }: { readonly safe?: boolean } = {}): Conversion {
+  function* conversionsIn(selection?: Selection): Generator<Fix | undefined> {
     const sites = selection ? sitesIn(script, selection).sort((a, b) => a.start - b.start) : script.sites;
-    const echoes = sites.filter(({ kind }) => kind === "echo");
-    const fixes = echoes.flatMap((site) => offers.rewriteOf(echoToPrintf, site) ?? []);
+    for (const site of sites) if (site.kind === "echo") yield offers.conversionOf(site);
+  }
+
+  function convertEchoes(selection?: Selection, { safe = false }: { readonly safe?: boolean } = {}): Conversion {
+    const echoes = [...conversionsIn(selection)];
+    const fixes = echoes.filter((fix) => fix !== undefined);
     const batch = batchOf(safe ? fixes.filter(({ keepsBytes }) => keepsBytes) : fixes, length);
     const kept = batch.fixes.filter(({ keepsBytes }) => keepsBytes).length;
     return { ...batch, kept, changed: batch.fixes.length - kept, skipped: echoes.length - batch.fixes.length };
   }
 
-  return { at, answering: offers.answering, all, convertEchoes };
+  return { at, answering: offers.answering, all, convertEchoes, prepareEchoes: conversionsIn };
 }

@@ -5,17 +5,18 @@ import type { Site } from "../syntax/tree";
 import { FIXERS } from "./catalogue";
 import { inOrder } from "./edits";
 import type { Fix } from "./fix";
-import type { Fixer, Proposal, SiteFixer } from "./fixer";
+import type { Fixer, Proposal } from "./fixer";
 import { editsPayload } from "./proof/payload";
 import { shiftOf } from "./proof/shifts";
 import { disableRule } from "./rewrites/disable-rule";
+import { echoToPrintf } from "./rewrites/echo-to-printf";
 import { withChange } from "./titles";
 
 /** Asks the fixers, each at most once about each subject. */
 export interface Offers {
   readonly findingsOn: (site: Site) => readonly Finding[];
-  /** With no regard to findings, so that they need not be worked out. */
-  readonly rewriteOf: (fixer: SiteFixer, site: Site) => Fix | undefined;
+  /** `echo-to-printf`, which takes no account of findings, so that they need not be worked out. */
+  readonly conversionOf: (site: Site) => Fix | undefined;
   /** Every fix that a site has. */
   readonly onSite: (site: Site) => Fix[];
   /** The fixes that answer a finding, the preferred one first. */
@@ -95,9 +96,9 @@ export function offersOf(
 
   return {
     findingsOn,
-    rewriteOf(fixer: SiteFixer, site: Site): Fix | undefined {
-      const proposal = guarded(fixer.id, site, () => fixer.propose(evaluation, site, []));
-      return proposal && fixOf(evaluation, fixer.id, proposal, [], site);
+    conversionOf(site: Site): Fix | undefined {
+      const proposal = ask(echoToPrintf, site, site, () => echoToPrintf.propose(evaluation, site, []));
+      return proposal && fixOf(evaluation, echoToPrintf.id, proposal, [], site);
     },
     onSite: (site: Site): Fix[] => FIXERS.flatMap((fixer) => offer(fixer, site)).map(({ fix }) => fix),
     answering: (finding: Finding): Fix[] =>

@@ -1,8 +1,10 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from "vscode-languageserver";
 import type { Edit, Fix, Selection } from "../analysis";
+import { convertEchoes, fixAllEdits } from "./batches";
 import type { Client } from "./client";
 import { diagnosticOf, isChecked } from "./diagnostics";
-import { fixAllEdits, isVisible, workspaceEditOf } from "./edits";
+import { isVisible, workspaceEditOf } from "./edits";
+import type { Pause } from "./idle";
 import type { Platform } from "./platform";
 import type { Script } from "./script";
 
@@ -26,16 +28,16 @@ function offersAt(script: Script, selection: Selection): Offer[] {
 }
 
 /** For editors that lack the command, which also converts the echos whose bytes may change. */
-function conversionOffer(script: Script, selection: Selection): Offer[] {
-  const { edits, kept } = script.analysis.fixes.convertEchoes(selection, { safe: true });
+async function conversionOffer(script: Script, selection: Selection, pause: Pause): Promise<Offer[]> {
+  const { edits, kept } = await convertEchoes(script, selection, true, pause);
   const title = `Convert ${kept} selected echos to printf (same bytes)`;
   return kept < 2
     ? []
     : [{ id: "convert-echoes", title, keepsBytes: true, kind: CodeActionKind.RefactorRewrite, edits }];
 }
 
-async function fixAllOffer(script: Script): Promise<Offer[]> {
-  const edits = isChecked(script) ? await fixAllEdits(script) : [];
+async function fixAllOffer(script: Script, pause: Pause): Promise<Offer[]> {
+  const edits = isChecked(script) ? await fixAllEdits(script, pause) : [];
   const title = "Apply every shellbytes fix that keeps the bytes";
   return edits.length === 0 ? [] : [{ id: "fix-all", title, keepsBytes: true, kind: FIX_ALL, edits }];
 }
@@ -45,6 +47,7 @@ export async function actionsFor(
   { range, context }: CodeActionParams,
   client: Client,
   platform: Platform,
+  pause: Pause,
 ): Promise<CodeAction[]> {
   if (script.buffer.facts.passive) return [];
   const { only, triggerKind } = context;
@@ -55,8 +58,8 @@ export async function actionsFor(
   const converts = rewrites && triggerKind !== CodeActionTriggerKind.Automatic && selection.start < selection.end;
   const offers = [
     ...(rewrites || isWanted(CodeActionKind.QuickFix) ? offersAt(script, selection) : []),
-    ...(converts ? conversionOffer(script, selection) : []),
-    ...(isAskedFor(FIX_ALL) ? await fixAllOffer(script) : []),
+    ...(converts ? await conversionOffer(script, selection, pause) : []),
+    ...(isAskedFor(FIX_ALL) ? await fixAllOffer(script, pause) : []),
   ];
   return offers
     .filter(({ kind, edits }) => isWanted(kind) && isVisible(script, edits))

@@ -1,5 +1,5 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import { applyEdits, type Edit, MAX_FIX_PASSES } from "../analysis";
+import type { Edit } from "../analysis";
 import type { Client } from "./client";
 import type { Script } from "./script";
 
@@ -39,30 +39,4 @@ export function workspaceEditOf(script: Script, edits: readonly Edit[], client: 
   return client.capabilities.workspace?.workspaceEdit?.documentChanges
     ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
     : { changes: { [uri]: textEdits } };
-}
-
-/** One edit of whole lines, so that it splits no surrogate pair and no CRLF. */
-function differenceOf(before: string, after: string, from: number): Edit {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  const start = Math.max(from, before.slice(0, head).lastIndexOf("\n") + 1);
-  let same = 0;
-  while (same < shorter - start && before.at(-1 - same) === after.at(-1 - same)) same++;
-  const end = before.indexOf("\n", before.length - same) + 1 || before.length;
-  return { start, end, text: after.slice(start, after.length - (before.length - end)) };
-}
-
-/** Every fix that keeps the bytes. Fixes that collide take a further pass. */
-export async function fixAllEdits(script: Script): Promise<readonly Edit[]> {
-  const passes: Edit[][] = [];
-  let { analysis } = script;
-  while (passes.length < MAX_FIX_PASSES) {
-    const edits = analysis.fixes.all().edits.filter((edit) => isVisible(script, [edit]));
-    if (edits.length === 0) break;
-    passes.push(edits);
-    analysis = await script.analyseInstead(applyEdits(analysis.source.text, edits));
-  }
-  if (passes.length <= 1) return passes.flat();
-  return [differenceOf(script.analysis.source.text, analysis.source.text, script.saved.hidden)];
 }

@@ -7,6 +7,22 @@ export interface Idle {
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+/** Long work awaits it between its steps. It fails once nobody wants the result. */
+export type Pause = () => Promise<void>;
+
+const SLICE_MS = 25;
+
+/** Lets other messages in after each slice of work, and then calls `stopIfUnwanted`. */
+export function createPause(stopIfUnwanted: () => void): Pause {
+  let sliceEnd = performance.now() + SLICE_MS;
+  return async () => {
+    if (performance.now() < sliceEnd) return;
+    await sleep(0);
+    stopIfUnwanted();
+    sliceEnd = performance.now() + SLICE_MS;
+  };
+}
+
 export function createIdle(): Idle {
   let busyUntil = 0;
   let lastTurn = Promise.resolve();

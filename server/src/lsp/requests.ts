@@ -1,5 +1,7 @@
 import type { CancellationToken, Connection } from "vscode-languageserver";
+import { convertEchoes } from "./batches";
 import { textEditsOf } from "./edits";
+import type { Pause } from "./idle";
 import type { ServerRequests } from "./protocol";
 import type { Script } from "./script";
 import type { Scripts } from "./scripts";
@@ -7,13 +9,14 @@ import type { Scripts } from "./scripts";
 type Answer<Method extends keyof ServerRequests> = (
   script: Script,
   params: ServerRequests[Method]["params"],
+  pause: Pause,
 ) => ServerRequests[Method]["result"] | Promise<ServerRequests[Method]["result"]>;
 
 /** The requests behind the VS Code extension's links, commands and output view. */
 export function answerOwnRequests(connection: Connection, scripts: Scripts): void {
   function on<Method extends keyof ServerRequests>(method: Method, answer: Answer<Method>): void {
     connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
-      scripts.ask({ uri: params.uri, token, answer: (script) => answer(script, params) }),
+      scripts.ask({ uri: params.uri, token, answer: (script, pause) => answer(script, params, pause) }),
     );
   }
 
@@ -36,10 +39,9 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
     return { ...rest, sourceLines: offsets.map((at) => (at === undefined ? null : script.positionAt(at).line)) };
   });
 
-  on("shellbytes/convertEchoes", (script, { range, safe }) => {
-    const { edits, kept, changed, skipped } = script.analysis.fixes.convertEchoes(range && script.selectionOf(range), {
-      safe,
-    });
+  on("shellbytes/convertEchoes", async (script, { range, safe }, pause) => {
+    const selection = range && script.selectionOf(range);
+    const { edits, kept, changed, skipped } = await convertEchoes(script, selection, safe, pause);
     return { version: script.buffer.document.version, edits: textEditsOf(script, edits), kept, changed, skipped };
   });
 }

@@ -2,7 +2,7 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-lan
 import { type GrammarFiles, Refusal, type Source } from "../analysis";
 import type { Buffers, OpenBuffer } from "./buffers";
 import type { Client } from "./client";
-import type { Idle } from "./idle";
+import { createPause, type Idle, type Pause } from "./idle";
 import { projectCandidates } from "./project";
 import { loadScript, type Script } from "./script";
 import type { SettingsStore } from "./settings";
@@ -29,7 +29,7 @@ interface Entry extends Basis {
 export interface Question<Answer> {
   readonly uri: string;
   readonly token?: CancellationToken;
-  readonly answer: (script: Script) => Answer | Promise<Answer>;
+  readonly answer: (script: Script, pause: Pause) => Answer | Promise<Answer>;
   /** The answer for a buffer that is refused, or whose analysis fails. Otherwise it is `null`. */
   readonly refused?: (message: string) => Answer;
 }
@@ -101,6 +101,17 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     return entry.script;
   }
 
+  /** Gives a function that throws once the question is cancelled, or the text is no longer what it is now. */
+  function guardOf(uri: string, token: CancellationToken | undefined): () => void {
+    const document = buffers.get(uri)?.document;
+    const version = document?.version;
+    return () => {
+      stopIfCancelled(token);
+      if (buffers.get(uri)?.document === document && document?.version === version) return;
+      throw new ResponseError(LSPErrorCodes.ContentModified, "the text has changed");
+    };
+  }
+
   async function attempt<Answer>(
     entry: Entry,
     { uri, token, answer, refused }: Question<Answer>,
@@ -108,7 +119,7 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     try {
       const script = await scriptOf(entry);
       stopIfCancelled(token);
-      return buffers.get(uri) === entry.buffer ? await answer(script) : null;
+      return buffers.get(uri) === entry.buffer ? await answer(script, createPause(guardOf(uri, token))) : null;
     } catch (error) {
       if (error instanceof ResponseError) throw error;
       if (error instanceof Refusal) return refused?.(error.message) ?? null;
@@ -133,13 +144,7 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
 
   async function settleWhenIdle<Answer>(question: Question<Answer>): Promise<Settled<Answer> | undefined> {
     const { uri, token } = question;
-    const document = buffers.get(uri)?.document;
-    const version = document?.version;
-    function stopIfOld(): void {
-      stopIfCancelled(token);
-      if (buffers.get(uri)?.document === document && document?.version === version) return;
-      throw new ResponseError(LSPErrorCodes.ContentModified, "the text has changed");
-    }
+    const stopIfOld = guardOf(uri, token);
     const step = <Result>(part: Question<Result>): Promise<Settled<Result> | undefined> =>
       idle.run(() => {
         stopIfOld();

@@ -44,7 +44,7 @@ function answerRequests(connection: Connection, scripts: Scripts, client: Client
     return ask({
       uri: params.textDocument.uri,
       token,
-      answer: (script) => actionsFor(script, params, client, platform),
+      answer: (script, pause) => actionsFor(script, params, client, platform, pause),
     });
   });
   connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
