@@ -71,9 +71,8 @@ export function namer(shells: readonly string[]): Who {
 
 /** Makes a rule's check from one that looks at a single target. */
 export function inEachShell(check: (view: View) => Iterable<Report>): Rule["check"] {
-  return function* ({ views }) {
-    for (const view of views) for (const report of check(view)) yield { ...report, shells: [view.shell] };
-  };
+  return ({ views }) =>
+    views.flatMap((view) => Array.from(check(view), (report) => ({ ...report, shells: [view.shell] })));
 }
 
 /** Makes a rule's check from one that looks at a single run of a site. */
@@ -81,10 +80,12 @@ export function inEachRun(
   kinds: readonly Site["kind"][],
   check: (siteRun: SiteRun, view: View) => Report | undefined,
 ): Rule["check"] {
-  return inEachShell(function* (view) {
-    for (const siteRun of view.runs) {
+  return inEachShell((view) => {
+    const reports: Report[] = [];
+    view.runs.forEach((siteRun) => {
       const report = kinds.includes(siteRun.site.kind) && check(siteRun, view);
-      if (report) yield { ...report, site: siteRun.site };
-    }
+      if (report) reports.push({ ...report, site: siteRun.site });
+    });
+    return reports;
   });
 }

@@ -1,9 +1,11 @@
 import type { Text } from "../../bytes/text";
+import type { Event } from "../../evaluate/record";
 import { backslashKey, type Expansion, expansionsOf, isInWindowsPath } from "../evidence/backslashes";
 import { blame, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { isData } from "../evidence/gaps";
-import { hasOption, routeOf } from "../evidence/readers";
+import { hasOption } from "../evidence/invocations";
+import { routeOf } from "../evidence/readers";
 import { eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
@@ -54,8 +56,11 @@ function mangledIn(
   return undefined;
 }
 
+const isExpansion = ({ kind }: Event): boolean => kind === "escape" || kind === "cut" || kind === "gap-unescaped";
+
 function check(siteRun: SiteRun, view: View): Report | undefined {
   const { run } = siteRun;
+  if (!run.events.some(isExpansion)) return undefined;
   const modes = eventsOf(run, "mode").filter(({ escapes }) => escapes);
   if (modes.length === 0) return undefined;
   const reader = routeOf(run.destination, view).readers.find(({ name }) => !PASSES_JSON.test(name));

@@ -1,4 +1,5 @@
 import type { Text } from "../../bytes/text";
+import type { Event } from "../../evaluate/record";
 import type { Site } from "../../syntax/tree";
 import { backslashKey, type Expansion, expansionsOf } from "../evidence/backslashes";
 import { blame, originOf, shown } from "../evidence/blame";
@@ -76,17 +77,28 @@ function ansiStringReport(
   };
 }
 
+function printsOptionE(event: Event): boolean {
+  return event.kind === "option-printed" && /e/i.test(flat(event.field.text));
+}
+
+function getsBackslash(event: Event): boolean {
+  return event.kind === "mode" && event.operands.some(({ text }) => hasByte(text, "\\"));
+}
+
+function isSuspect({ site, run: { events } }: SiteRun): boolean {
+  return site.kind === "echo" && (events.some(getsBackslash) || events.some(printsOptionE));
+}
+
 function* check({ views }: Review): Iterable<Report> {
   if (views.length < 2) return;
   const sites = new Map<Site, Map<string, Reading[]>>();
   // Where a target prints -e, that is the cause, and echo-option-printed names it.
   const withOption = new Set<Site>();
   for (const view of views) {
-    for (const siteRun of view.runs) {
+    for (const siteRun of view.runs.filter(isSuspect)) {
       const { site, run } = siteRun;
-      if (site.kind !== "echo") continue;
-      if (eventsOf(run, "option-printed").some(({ field }) => /e/i.test(flat(field.text)))) withOption.add(site);
-      if (!eventsOf(run, "mode").some(({ operands }) => operands.some(({ text }) => hasByte(text, "\\")))) continue;
+      if (run.events.some(printsOptionE)) withOption.add(site);
+      if (!run.events.some(getsBackslash)) continue;
       const readings = sites.get(site) ?? new Map<string, Reading[]>();
       sites.set(site, readings);
       addReadings(readings, siteRun, view);

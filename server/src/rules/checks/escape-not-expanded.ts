@@ -1,21 +1,14 @@
 import { alternativesOf } from "../../bytes/join";
 import { textOf } from "../../bytes/source";
-import type { Made, Text } from "../../bytes/text";
+import type { Known, Made, Piece, Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
 import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
-import { around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
-import {
-  isCaptured,
-  isDisplayed,
-  isSavedAsProse,
-  type Reader,
-  type Route,
-  routeOf,
-  SHELL_PROGRAM,
-} from "../evidence/readers";
+import { alternativesIfAny, around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import { SHELL_PROGRAM } from "../evidence/invocations";
+import { isCaptured, isDisplayed, isSavedAsProse, type Reader, type Route, routeOf } from "../evidence/readers";
 import { eventsOf, type Review, type SiteRun, type View } from "../review";
-import { inEachRun, inEachShell, type Report, type Rule } from "../rule";
+import { firstOf, inEachRun, inEachShell, type Report, type Rule } from "../rule";
 
 /** Every backslash with what follows it, so that the second of a pair starts nothing. Group 1: one that was meant. */
 const BACKSLASH =
@@ -42,6 +35,9 @@ const REASONS: Readonly<Record<Site["kind"], string>> = {
 };
 const MAX_ESCAPES = 64;
 const MAX_COMMAND = 500;
+
+const hasBackslash = ({ bytes }: Known): boolean => bytes.includes("\\");
+const isBackslashed = ({ origin }: Piece): boolean => origin?.made === "backslashed";
 
 function isForAnotherProgram(text: string, at: number, escape: string): boolean {
   const line = around(text, at, at + escape.length);
@@ -109,7 +105,7 @@ function isMeantInPlace(site: Site, typed: Text, route: Route): boolean {
 
 function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
   const { site, run } = siteRun;
-  const escapes = alternativesOf(run.output).flatMap(literalEscapes);
+  const escapes = alternativesIfAny(run.output, hasBackslash).flatMap(literalEscapes);
   // `echo -E` and `print -r` ask for the backslashes.
   if (escapes.length === 0 || eventsOf(run, "option").some(({ field }) => /[ErR]/.test(flat(field.text))))
     return undefined;
@@ -123,14 +119,11 @@ function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
 }
 
 /** `\n` outside quotes is the letter n. */
-function lostBackslash(siteRun: SiteRun): Report | undefined {
-  const { site, run } = siteRun;
-  const texts = site.kind === "herestring" ? [run.output] : run.fields.map(({ text }) => text);
-  for (const text of texts.flatMap((each) => alternativesOf(each))) {
-    const piece = text.find((each, index) => {
-      if (each.kind === "gap" || each.origin?.made !== "backslashed") return false;
-      return /^([nt]|(033|[eE]|x1[bB])\[)/.test(flat(text.slice(index, index + 3)));
-    });
+function lostBackslashIn(value: Text, siteRun: SiteRun): Report | undefined {
+  for (const text of alternativesIfAny(value, isBackslashed)) {
+    const piece = text.find(
+      (each, index) => isBackslashed(each) && /^([nt]|(033|[eE]|x1[bB])\[)/.test(flat(text.slice(index, index + 3))),
+    );
     if (piece?.kind !== "known") continue;
     return {
       ...blame(siteRun, [piece]),
@@ -141,15 +134,20 @@ function lostBackslash(siteRun: SiteRun): Report | undefined {
   return undefined;
 }
 
+function lostBackslash(siteRun: SiteRun): Report | undefined {
+  const { site, run } = siteRun;
+  if (site.kind === "herestring") return lostBackslashIn(run.output, siteRun);
+  return firstOf(run.fields, ({ text }) => lostBackslashIn(text, siteRun));
+}
+
 const inSites = inEachRun(
   ["echo", "printf", "print", "heredoc", "herestring"],
   (siteRun, view) => lostBackslash(siteRun) ?? printedLiterally(siteRun, view),
 );
 
 const inPrompts = inEachShell(function* (view) {
-  for (const { event, call } of view.happenings("command")) {
+  for (const { event, call } of view.callsOf("read")) {
     const { at: command, fields } = event;
-    if (event.runs !== "builtin" || flat(fields[0]?.text ?? []) !== "read") continue;
     const prompt = fields.find((_, index) => /^-[ers]*p$/.test(flat(fields[index - 1]?.text ?? [])));
     const [typed] = alternativesOf(prompt?.text ?? []).flatMap(literalEscapes);
     if (!typed) continue;

@@ -3,7 +3,7 @@ import type { HereDocSite, Script, Substitution } from "../../syntax/tree";
 import { asTyped } from "../evidence/blame";
 import { aroundSpan, GAP } from "../evidence/flat";
 import { lostVariableIn } from "../evidence/generated-script";
-import { typedInvocationOf } from "../evidence/readers";
+import { typedInvocationOf } from "../evidence/invocations";
 import type { Review, View } from "../review";
 import type { Report, Rule } from "../rule";
 

@@ -19,14 +19,13 @@ function escapeIn(value: Text): Text | undefined {
   return undefined;
 }
 
-function delimiterOf({ fields, runs }: EventOf<"command">): Field | undefined {
-  if (runs !== "builtin" || !/^(mapfile|readarray)$/.test(flat(fields[0]?.text ?? []))) return undefined;
+function delimiterOf({ fields }: EventOf<"command">): Field | undefined {
   return fields.find((_, index) => /^-t?d$/.test(flat(fields[index - 1]?.text ?? [])));
 }
 
 function* check(view: View): Iterable<Report> {
-  for (const { event, command, call } of view.happenings("assignment")) {
-    const escape = event.name === "IFS" ? escapeIn(event.value) : undefined;
+  for (const { event, command, call } of view.happenings("assignment").filter(({ event }) => event.name === "IFS")) {
+    const escape = escapeIn(event.value);
     if (!escape) continue;
     const at = [...new Set(flat(escape))].map((character) => shown(character)).join(" and ");
     yield {
@@ -39,7 +38,9 @@ function* check(view: View): Iterable<Report> {
   }
   const delimited = [
     ...view.happenings("read").map(({ event, call }) => ({ command: event.at, field: event.delimiter, call })),
-    ...view.happenings("command").map(({ event, call }) => ({ command: event.at, field: delimiterOf(event), call })),
+    ...["mapfile", "readarray"]
+      .flatMap(view.callsOf)
+      .map(({ event, call }) => ({ command: event.at, field: delimiterOf(event), call })),
   ];
   for (const { command, field, call } of delimited) {
     const escape = field && escapeIn(field.text);

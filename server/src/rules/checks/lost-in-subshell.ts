@@ -5,7 +5,7 @@ import type { Node } from "../../syntax/walk";
 import { asTyped } from "../evidence/blame";
 import { questionsOf } from "../evidence/conditions";
 import { aroundSpan } from "../evidence/flat";
-import { typedInvocationOf } from "../evidence/readers";
+import { typedInvocationOf } from "../evidence/invocations";
 import { type EventOf, eventsOf, type View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 

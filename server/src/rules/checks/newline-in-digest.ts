@@ -4,8 +4,9 @@ import type { Command, CommandSite, HereStringSite } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { makerOf, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
+import { hasOption, typedInvocationOf } from "../evidence/invocations";
 import type { Outline } from "../evidence/outline";
-import { hasOption, type Reader, routeOf, typedInvocationOf } from "../evidence/readers";
+import { type Reader, routeOf } from "../evidence/readers";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 

@@ -1,8 +1,8 @@
 import { type Span, textOf } from "../../bytes/source";
 import { calledFrom, shown } from "../evidence/blame";
 import { aroundSpan } from "../evidence/flat";
-import { hasOption, type Invocation, invocationOf } from "../evidence/readers";
-import type { EventOf, View } from "../review";
+import { hasOption, type Invocation, invocationOf, programOf } from "../evidence/invocations";
+import type { EventOf, HappeningOf, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
 const PLACES: Readonly<Record<EventOf<"nul-dropped">["by"], string>> = {
@@ -39,6 +39,10 @@ function standsForEmpty(at: Span): boolean {
   return isForRead && /^\$'\\(0{1,3}|x00?)'$/.test(textOf(at));
 }
 
+function mayWriteNuls({ event: { destination, runs, fields } }: HappeningOf<"command">): boolean {
+  return destination.kind === "substitution" && runs !== "function" && WRITES_NULS.has(programOf(fields));
+}
+
 function* check(view: View): Iterable<Report> {
   for (const { event, command, call } of view.happenings("nul-dropped")) {
     if (event.by === "$'" && standsForEmpty(event.at)) continue;
@@ -51,10 +55,9 @@ function* check(view: View): Iterable<Report> {
     };
   }
   if (view.trace.dialect.language.nul === "kept") return;
-  for (const { event } of view.happenings("command")) {
-    const { destination, fields, runs, at } = event;
-    if (destination.kind !== "substitution" || destination.node.kind !== "substitution" || runs === "function")
-      continue;
+  for (const { event } of view.happenings("command").filter(mayWriteNuls)) {
+    const { destination, fields, at } = event;
+    if (destination.kind !== "substitution" || destination.node.kind !== "substitution") continue;
     const invocation = invocationOf(fields);
     if (!WRITES_NULS.get(invocation.name)?.(invocation)) continue;
     yield {

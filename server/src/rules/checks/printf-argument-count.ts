@@ -1,6 +1,7 @@
 import { gapsOf } from "../../bytes/text";
 import type { Run } from "../../evaluate/record";
-import { asTyped, blameIn, calledFrom, counted, shown } from "../evidence/blame";
+import { counted } from "../../preview/explanation";
+import { asTyped, blameIn, calledFrom, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
 import { type Formatting, formattingsOf, unfilledIn } from "../evidence/formats";
 import { isData } from "../evidence/gaps";

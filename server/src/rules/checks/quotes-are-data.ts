@@ -1,9 +1,9 @@
 import { type Span, textOf } from "../../bytes/source";
-import type { Text } from "../../bytes/text";
+import type { Piece, Text } from "../../bytes/text";
 import type { Field } from "../../evaluate/field";
 import { blameIn, originOf, shown } from "../evidence/blame";
 import { flat, GAP, slicerOf } from "../evidence/flat";
-import { invocationOf, SHELL_PROGRAM, typedInvocationOf } from "../evidence/readers";
+import { programOf, SHELL_PROGRAM, typedInvocationOf } from "../evidence/invocations";
 import type { View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
@@ -12,7 +12,7 @@ const TAKES_QUOTES =
   /^(eval|ssh|watch|parallel|alias|trap|set|test|\[|:|declare|typeset|local|export|readonly|let|expr|logger|echo|printf|jq|[gm]?awk)$/;
 /** A quote at the start of an argument or of an option's value. A compiler's -DNAME="text" wants its own. */
 const OPENING = /^(?!-D)(?:-\w|[-\w.]{1,80}[=:])?(["'])/;
-
+const QUOTE = /["']/;
 const TAKES_PATHS = /^(cat|cd|cp|ls|mkdir|mv|rm|touch)$/;
 
 interface Quoted {
@@ -43,31 +43,33 @@ function quotedIn(fields: readonly Field[], takesPaths: boolean): Quoted | undef
   return undefined;
 }
 
-function mayHoldQuotes({ text, spread }: Field): boolean {
-  return text.some((piece) => piece.via && (piece.kind === "gap" ? spread : /["']/.test(piece.bytes)));
-}
+const bringsQuote = (piece: Piece): boolean =>
+  piece.kind === "known" && piece.via !== undefined && QUOTE.test(piece.bytes);
 
 /** A word such as `"*.log"` matches no file, for its quotes, and so stays as it is. */
 function quotedPatterns(view: View): Map<Span | undefined, Text> {
-  const globs = view.happenings("glob").map(({ event }) => event);
-  return new Map(globs.filter(({ pattern }) => /["']/.test(flat(pattern))).map(({ at, pattern }) => [at, pattern]));
+  const patterns = new Map<Span | undefined, Text>();
+  for (const { event } of view.happenings("glob"))
+    if (QUOTE.test(flat(event.pattern))) patterns.set(event.at, event.pattern);
+  return patterns;
 }
 
 function* check(view: View): Iterable<Report> {
   const patterns = quotedPatterns(view);
-  const unglobbed = (field: Field): Field => ({
-    ...field,
-    text: (field.spread && patterns.get(field.text[0]?.via)) || field.text,
-  });
-  for (const { event, call } of view.happenings("command")) {
-    const { at: command, runs } = event;
-    if (runs === "function" || !event.fields.some(mayHoldQuotes)) continue;
-    const { name } = invocationOf(event.fields);
+  const unglobbed = ({ text, spread }: Field): Text => (spread && patterns.get(text[0]?.via)) || text;
+  const holdsQuote = (field: Field): boolean => unglobbed(field).some(bringsQuote);
+  const suspects = view
+    .happenings("command")
+    .filter(({ event }) => event.runs !== "function" && event.fields.some(holdsQuote));
+  for (const { event, call } of suspects) {
+    const command = event.at;
+    const name = programOf(event.fields);
     // In `$command`, even echo was meant to get its arguments without the quotes.
     const takesQuotes =
       TAKES_QUOTES.test(name) && (/^(eval|ssh)$/.test(name) || typedInvocationOf(command).name === name);
     if (name.includes(GAP) || takesQuotes) continue;
-    const quoted = quotedIn(event.fields.map(unglobbed), TAKES_PATHS.test(name));
+    const fields = event.fields.map((field) => ({ ...field, text: unglobbed(field) }));
+    const quoted = quotedIn(fields, TAKES_PATHS.test(name));
     if (!quoted || (SHELL_PROGRAM.test(name) && quoted.count === 1)) continue;
     const { field, quote, count } = quoted;
     const split = count > 1 ? `, and the quoted text becomes ${count} arguments` : "";

@@ -1,7 +1,7 @@
 import type { Simple } from "../../syntax/tree";
 import { calledFrom, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
-import { hasOption, typedInvocationOf } from "../evidence/readers";
+import { hasOption, typedInvocationOf } from "../evidence/invocations";
 import type { View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 

@@ -1,7 +1,7 @@
-import { alternativesOf } from "../../bytes/join";
 import { encloses, textOf } from "../../bytes/source";
+import type { Known } from "../../bytes/text";
 import { originOf, shown, textSpanOf } from "../evidence/blame";
-import { type Around, around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
+import { alternativesIfAny, type Around, around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import { ENVIRONMENT_NAME } from "../evidence/generated-script";
 import { isDisplayed, isSavedAsProse, routeOf } from "../evidence/readers";
 import type { SiteRun, View } from "../review";
@@ -19,8 +19,12 @@ function isMessage(line: Around): boolean {
   return !isBetweenQuotes(line) && !CODE.test(whole) && !NAMES_A_VARIABLE.test(whole);
 }
 
+function holdsQuotedDollar({ origin, bytes }: Known): boolean {
+  return origin?.made === "single-quoted" && bytes.includes("$");
+}
+
 function check({ site, run }: SiteRun, view: View): Report | undefined {
-  for (const text of alternativesOf(run.output)) {
+  for (const text of alternativesIfAny(run.output, holdsQuotedDollar)) {
     if (!hasByte(text, "$")) continue;
     const route = routeOf(run.destination, view);
     if (!isDisplayed(route) && !isSavedAsProse(route)) return undefined;

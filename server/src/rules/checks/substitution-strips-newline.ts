@@ -1,5 +1,6 @@
 import { textOf } from "../../bytes/source";
-import { counted, shown } from "../evidence/blame";
+import { counted } from "../../preview/explanation";
+import { shown } from "../evidence/blame";
 import { flat, slicerOf } from "../evidence/flat";
 import type { Outline } from "../evidence/outline";
 import type { EventOf, View } from "../review";

@@ -1,10 +1,11 @@
 import { textOf } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
-import type { Run } from "../../evaluate/record";
+import type { Event, Run } from "../../evaluate/record";
 import { blameIn, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { formattingsOf } from "../evidence/formats";
-import { hasOption, isCaptured, type Route, routeOf } from "../evidence/readers";
+import { hasOption } from "../evidence/invocations";
+import { isCaptured, type Route, routeOf } from "../evidence/readers";
 import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
@@ -94,7 +95,10 @@ function globReport({ site, run }: SiteRun, view: View): Report | undefined {
   };
 }
 
+const isUnquoted = ({ kind }: Event): boolean => kind === "split" || kind === "glob";
+
 function check(siteRun: SiteRun, view: View): Report | undefined {
+  if (!siteRun.run.events.some(isUnquoted)) return undefined;
   return (
     firstOf(eventsOf(siteRun.run, "split").slice(0, MAX_SPLITS), (split) => splitReport(siteRun, split, view)) ??
     globReport(siteRun, view)

@@ -27,10 +27,6 @@ export function asTyped(span: Span): string {
   return excerpt(textOf(span));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function spanWithin({ source, start }: Span, from: number, to: number): Span {
   return { source, start: start + from, end: start + to };
 }

@@ -1,6 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
+import { alternativesOf } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
-import type { Text } from "../../bytes/text";
+import type { Known, Text } from "../../bytes/text";
 import { flatten, GAP_MARK, sliceFlat } from "../../evaluate/printing/flat";
 
 /** Stands for a gap in a flat text. Patterns spell it `\u0100`. */
@@ -11,7 +12,9 @@ const REACH = 200;
 
 /** A text as one string for patterns to search, with one character for each byte or gap. */
 export function flat(text: Text): string {
-  return flatten(text).chars;
+  let chars = "";
+  for (const piece of text) chars += piece.kind === "gap" ? GAP : piece.bytes;
+  return chars;
 }
 
 /** Takes ranges of `flat(text)` back to the pieces, with their origins. */
@@ -22,6 +25,17 @@ export function slicerOf(text: Text): (from: number, to: number) => Text {
 
 export function hasByte(text: Text, byte: Bytes): boolean {
   return text.some((piece) => piece.kind === "known" && piece.bytes.includes(byte));
+}
+
+function mayHavePiece(text: Text, test: (piece: Known) => boolean): boolean {
+  return text.some((piece) =>
+    piece.kind === "known" ? test(piece) : piece.choice?.sides.some((side) => mayHavePiece(side, test)),
+  );
+}
+
+/** The alternatives of a text, or none if no piece of any passes the test. Listing them costs far more than looking. */
+export function alternativesIfAny(text: Text, test: (piece: Known) => boolean): readonly Text[] {
+  return mayHavePiece(text, test) ? alternativesOf(text) : [];
 }
 
 /** What stands on the same line as a range. */

@@ -4,7 +4,8 @@ import { walk } from "../../syntax/walk";
 import type { View } from "../review";
 import { spanWithin } from "./blame";
 import { aroundSpan } from "./flat";
-import { isDisplayed, routeOf, SHELL_PROGRAM } from "./readers";
+import { SHELL_PROGRAM } from "./invocations";
+import { isDisplayed, routeOf } from "./readers";
 
 /** An expansion in a here-doc that was meant for the text's own reader. */
 export interface LostVariable {

@@ -3,7 +3,8 @@ import type { Command } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import type { SiteRun, View } from "../review";
 import { conditionsAround } from "./conditions";
-import { hasOption, routeOf, typedInvocationOf } from "./readers";
+import { hasOption, typedInvocationOf } from "./invocations";
+import { routeOf } from "./readers";
 
 /** A question about which shell or which echo this is. */
 const ASKS_FOR_SHELL =

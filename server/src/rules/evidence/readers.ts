@@ -2,13 +2,8 @@ import type { Field } from "../../evaluate/field";
 import type { Destination } from "../../evaluate/record";
 import type { Command, Simple } from "../../syntax/tree";
 import type { View } from "../review";
-import { flat, GAP } from "./flat";
-
-/** A command by the program's own name, without its folder and without wrappers such as `sudo`. Flat texts. */
-export interface Invocation {
-  readonly name: string;
-  readonly args: readonly string[];
-}
+import { flat } from "./flat";
+import { type Invocation, invocationOf, typedInvocationOf } from "./invocations";
 
 /** A command that a site's output passes through. A loop has the name of the first command in it. */
 export interface Reader extends Invocation {
@@ -25,41 +20,27 @@ export interface Route {
   readonly file: string | undefined;
 }
 
-const WRAPPERS: ReadonlySet<string> = new Set(["sudo", "doas", "env", "command", "builtin", "exec", "nice", "busybox"]);
 const MAX_READERS = 8;
 const MAX_NESTING = 8;
-const MAX_ARGUMENTS = 64;
-const MAX_ARGUMENT_LENGTH = 1000;
+const MAX_PATH_LENGTH = 1000;
 
-function unwrap(words: readonly string[]): Invocation {
-  let isWrapped = false;
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at] ?? "";
-    const name = word.slice(word.lastIndexOf("/") + 1);
-    if (WRAPPERS.has(name)) isWrapped = true;
-    else if (isWrapped && word === "-u") at++;
-    else if (!isWrapped || !/^(-|\w+=)/.test(word)) return { name, args: words.slice(at + 1) };
-  }
-  return { name: "", args: [] };
+/** What one target's record says of its commands. */
+interface Index {
+  /** Those of the command's last run. */
+  readonly fields: ReadonlyMap<Simple, readonly Field[]>;
+  readonly readers: Map<Command, readonly Reader[]>;
 }
 
-export function invocationOf(fields: readonly Field[]): Invocation {
-  return unwrap(fields.slice(0, MAX_ARGUMENTS).map(({ text }) => flat(text).slice(0, MAX_ARGUMENT_LENGTH)));
-}
+const indexByView = new WeakMap<View, Index>();
 
-export function typedInvocationOf({ words }: Simple): Invocation {
-  return unwrap(words.slice(0, MAX_ARGUMENTS).map((word) => (word.kind === "word" ? (word.plain ?? GAP) : GAP)));
-}
-
-const fieldsByView = new WeakMap<View, Map<Simple, readonly Field[]>>();
-
-function fieldsOf(command: Simple, view: View): readonly Field[] | undefined {
-  let index = fieldsByView.get(view);
-  if (!index) {
-    index = new Map(view.happenings("command").map(({ event }) => [event.at, event.fields]));
-    fieldsByView.set(view, index);
-  }
-  return index.get(command);
+function indexOf(view: View): Index {
+  let index = indexByView.get(view);
+  if (index) return index;
+  const fields = new Map<Simple, readonly Field[]>();
+  view.happenings("command").forEach(({ event }) => fields.set(event.at, event.fields));
+  index = { fields, readers: new Map() };
+  indexByView.set(view, index);
+  return index;
 }
 
 /** The commands that get a compound command's input first. */
@@ -86,13 +67,24 @@ function addReaders(readers: Reader[], command: Command, stage: Command, view: V
   let inner = frontOf(command);
   let invocation: Invocation = { name: "", args: [] };
   if (command.kind === "simple") {
-    const fields = fieldsOf(command, view);
+    const fields = indexOf(view).fields.get(command);
     invocation = fields ? invocationOf(fields) : typedInvocationOf(command);
     const body = view.trace.functions.has(invocation.name) ? view.outline.bodyOf(invocation.name) : undefined;
     if (body) inner = [body];
   }
-  if (inner.length === 0 || depth >= MAX_NESTING) readers.push({ ...invocation, command, stage });
+  if (inner.length === 0 || depth >= MAX_NESTING)
+    readers.push({ name: invocation.name, args: invocation.args, command, stage });
   else for (const each of inner) addReaders(readers, each, command.kind === "simple" ? each : stage, view, depth + 1);
+}
+
+function readersIn(stage: Command, view: View): readonly Reader[] {
+  const known = indexOf(view).readers;
+  const found = known.get(stage);
+  if (found) return found;
+  const readers: Reader[] = [];
+  addReaders(readers, stage, stage, view, 0);
+  known.set(stage, readers);
+  return readers;
 }
 
 export function routeOf(destination: Destination, view: View): Route {
@@ -100,11 +92,12 @@ export function routeOf(destination: Destination, view: View): Route {
   let end = destination;
   while (end.kind === "pipe" || end.kind === "input") {
     const commands = end.kind === "pipe" ? end.later.slice(0, MAX_READERS) : [end.command];
-    for (const command of commands) addReaders(readers, command, command, view, 0);
+    for (const command of commands) if (readers.length < MAX_READERS) readers.push(...readersIn(command, view));
     end = end.next;
   }
+  readers.splice(MAX_READERS);
   const teed = readers.find(({ name }) => name === "tee")?.args.at(-1);
-  return { readers, end, file: end.kind === "file" ? flat(end.path).slice(-MAX_ARGUMENT_LENGTH) : teed };
+  return { readers, end, file: end.kind === "file" ? flat(end.path).slice(-MAX_PATH_LENGTH) : teed };
 }
 
 const DISPLAYS: ReadonlySet<string> = new Set(["cat", "tee", "less", "more", "fold", "fmt", "column", "logger"]);
@@ -122,12 +115,4 @@ export function isSavedAsProse({ readers, file }: Route): boolean {
 /** Whether the output becomes a value in the script. `<(…)` does not make one. */
 export function isCaptured({ end }: Route): boolean {
   return end.kind === "variable" || (end.kind === "substitution" && end.node.kind === "substitution");
-}
-
-export const SHELL_PROGRAM = /^((ba|da|a|k|z)?sh|ssh|su|chroot|at)$/;
-
-/** Whether a short option is among the arguments, alone or in a cluster, or a long one. */
-export function hasOption({ args }: Invocation, letters: string, ...long: readonly string[]): boolean {
-  const isShort = (arg: string): boolean => /^-\w+$/.test(arg) && [...letters].some((letter) => arg.includes(letter));
-  return args.some((arg) => isShort(arg) || long.includes(arg));
 }
