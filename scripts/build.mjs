@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { lateLibraries, LIBRARY_ENTRIES } from "./libraries.mjs";
 import { licencesOf } from "./licences.mjs";
 import { ROOT } from "./root.mjs";
 
@@ -16,7 +17,8 @@ const BROWSER = { platform: "browser", target: "es2022" };
 const TARGETS = {
   cli: {
     ...NODE,
-    entryPoints: { shellbytes: "server/src/cli/main.ts" },
+    entryPoints: { shellbytes: "server/src/cli/main.ts", ...LIBRARY_ENTRIES },
+    plugins: [lateLibraries],
     banner: { js: `#!/usr/bin/env node\n"use strict";\n${MODULE_URL}` },
     define: { "import.meta.url": "moduleUrl" },
     // A logged stack can then be read. The VSIX has no room for the names in the other bundles.
@@ -44,6 +46,13 @@ function publish(name, contents) {
   renameSync(draft, join(DIST, name));
 }
 
+/** esbuild leaves these in patterns and tagged templates, and one is enough for Node to decode the whole file slowly. */
+function inAscii(code) {
+  if (/String\.raw`[^`]*[^\0-\x7f]/.test(code))
+    throw new Error("String.raw would show the escape of a wide character.");
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** Gives the source files that went into the bundle. */
 async function buildTarget(name) {
   const { outputFiles, metafile } = await build({
@@ -60,7 +69,7 @@ async function buildTarget(name) {
     logLevel: "warning",
     ...TARGETS[name],
   });
-  for (const file of outputFiles) publish(basename(file.path), file.contents);
+  for (const file of outputFiles) publish(basename(file.path), inAscii(file.text));
   return Object.keys(metafile.inputs);
 }
 

@@ -20,6 +20,15 @@ export function assertWorks([program, ...args], cwd) {
   assert.deepEqual(outputs, [[{ hex: "610a" }], [{ hex: "620a" }]]);
 }
 
+/** These two need libraries that are files of their own. */
+export function assertHasLibraries([program, ...args], cwd) {
+  const shown = spawnSync(program, [...args, "show", "--json", "-c", "echo ab | sed 's/a*b/c/'"], { cwd });
+  assert.deepEqual(JSON.parse(shown.stdout)[0].stdout, [{ hex: "630a" }]);
+  const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } });
+  const input = `Content-Length: ${request.length}\r\n\r\n${request}`;
+  assert.equal(spawnSync(program, [...args, "--stdio"], { cwd, input, encoding: "utf8" }).stderr, "");
+}
+
 export function assertLicences(text) {
   for (const name of ["unbash", "web-tree-sitter", "tree-sitter-bash", "commander", "vscode-languageserver"]) {
     assert.match(text, new RegExp(`^${name} \\d`, "m"));

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { run } from "../../scripts/programs.mjs";
 import { ROOT } from "../../scripts/root.mjs";
-import { assertLicences, assertWorks, scratchFolder } from "./installed.mjs";
+import { assertHasLibraries, assertLicences, assertWorks, scratchFolder } from "./installed.mjs";
 
 /** A git URL gives what is committed, not the work tree. */
 const GIT_URL = `git+${pathToFileURL(ROOT).href}`;
@@ -16,6 +16,7 @@ function npm(args, cwd) {
 
 function assertInstalled(command, folder, cwd) {
   assertWorks([command], cwd);
+  assertHasLibraries([command], cwd);
   const contents = ["LICENSE", "README.md", "dist", "docs", "package.json", "schemas"];
   assert.deepEqual(readdirSync(folder).sort(), contents);
   assertLicences(readFileSync(join(folder, "dist/THIRD-PARTY-LICENSES.txt"), "utf8"));

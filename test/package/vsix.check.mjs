@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { node, run } from "../../scripts/programs.mjs";
 import { VSIX } from "../../scripts/vsix.mjs";
-import { assertLicences, assertWorks, scratchFolder } from "./installed.mjs";
+import { assertHasLibraries, assertLicences, assertWorks, scratchFolder } from "./installed.mjs";
 
 const BELONGS = [
   /^(package\.json|readme\.md|LICENSE\.txt)$/,
   /^dist\/(shellbytes|server-web|extension|extension-web)\.js$/,
+  /^dist\/lib-(protocol|tree-sitter|regex)\.js$/,
   /^dist\/(web-tree-sitter\.wasm|tree-sitter-bash\.wasm|THIRD-PARTY-LICENSES\.txt)$/,
   /^(media|schemas|syntaxes)\/.*\.(md|png|svg|json)$/,
   // A diagnostic opens its rule's page, which links to the others. The walkthrough opens the tour.
@@ -57,6 +58,8 @@ test("the VSIX", async (context) => {
   });
 
   await context.test("has a server that works from where it is unpacked", () => {
-    assertWorks([process.execPath, join(extension, "dist/shellbytes.js")], folder);
+    const command = [process.execPath, join(extension, "dist/shellbytes.js")];
+    assertWorks(command, folder);
+    assertHasLibraries(command, folder);
   });
 });
