@@ -1,18 +1,18 @@
-import { setFlagsFromString } from "node:v8";
 import { causeOf } from "../files/cause";
 import { runCommand } from "./commands";
+import { tuneForCommand, tuneForServer } from "./engine";
 import { complain, endQuietlyOnClosedPipes } from "./terminal";
 
 async function main(args: readonly string[]): Promise<void> {
   // Editors add flags of their own, such as --clientProcessId, which the protocol's library reads.
   if (args[0]?.startsWith("--") && args.includes("--stdio")) {
-    // Each edit leaves a whole analysis behind, and by default the heap may grow fourfold before it is collected.
-    setFlagsFromString("--heap-growing-percent=40");
+    tuneForServer();
     const { startServer } = await import("../lsp/node");
     startServer();
     return;
   }
   endQuietlyOnClosedPipes();
+  tuneForCommand();
   await runCommand(args);
 }
 
