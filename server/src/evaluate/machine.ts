@@ -5,6 +5,7 @@ import type { Feature, Quirk } from "../dialects/language";
 import type { Command, Script, Simple, Site } from "../syntax/tree";
 import type { World } from "./evaluation";
 import type { Status } from "./field";
+import type { Readings } from "./flow/aliases";
 import type { Summary } from "./flow/skipped";
 import type { Widening } from "./flow/widening";
 import { MAX_STEPS } from "./limits";
@@ -94,6 +95,8 @@ export interface Machine {
   readonly spending: Map<Definition, Spending>;
   /** The functions with a call that was not followed, and a state that is true of all such calls. */
   readonly skipped: Set<Definition>;
+  /** `export -f` or one of its kin has given a function an attribute. */
+  marksFunctions: boolean;
   /** A trap calls one of them. */
   trapped: boolean;
   skippedFrom: { last: State; entry: State } | undefined;
@@ -101,6 +104,7 @@ export interface Machine {
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
   readonly processes: WeakMap<Piece, Text>;
+  readonly readings: Readings;
   readonly sourced: Map<string, Script | undefined>;
   readonly evaluated: Map<string, Script>;
   /** The files being sourced, and how many `eval`s are running. */
@@ -150,10 +154,12 @@ export function newMachine(
     streams: 2,
     spending: new Map(),
     skipped: new Set(),
+    marksFunctions: false,
     trapped: false,
     skippedFrom: undefined,
     widenings: new Map(),
     processes: new WeakMap(),
+    readings: { starts: [], settings: [] },
     sourced: new Map(),
     evaluated: new Map(),
     sourcing: [],

@@ -76,6 +76,7 @@ export function startState(dialect: Dialect, world: World): State {
     options: new Map(dialect.language.options.map((name) => [name, true])),
     status: 0,
     stageStatuses: undefined,
+    lastArgument: undefined,
     descriptors,
     outputs,
     inputs,

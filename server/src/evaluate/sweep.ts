@@ -46,6 +46,7 @@ function restart(m: Machine, from: State): void {
     ...standardStreams(),
     arguments: UNKNOWN_ARGUMENTS,
     status: "unknown",
+    lastArgument: undefined,
     exitTrap: false,
     ended: false,
   });

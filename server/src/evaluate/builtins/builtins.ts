@@ -1,4 +1,4 @@
-import { printNames, type } from "./describe";
+import { printKinds, printNames, type } from "./describe";
 import { getopts } from "./getopts";
 import { labelOf } from "../../bytes/source";
 import { gap, known } from "../../bytes/text";
@@ -15,9 +15,10 @@ import { echo } from "../printing/echo";
 import { print } from "../printing/print";
 import type { Printer } from "../printing/printed";
 import { printf } from "../printing/printf";
-import { statusOf } from "../state/state";
+import { optionOf, statusOf } from "../state/state";
 import { mayComplain, write } from "../state/streams";
-import { alias, evalBuiltin, source, trap } from "./code";
+import { alias, unalias } from "./alias";
+import { evalBuiltin, source, trap } from "./code";
 import { exitBuiltin, loopBuiltin, returnBuiltin } from "./control";
 import { declare } from "./declare";
 import { mapfile } from "./mapfile";
@@ -31,14 +32,22 @@ import { unset } from "./unset";
 
 export const PRINTERS: ReadonlyMap<string, Printer> = new Map(Object.entries({ echo, printf, print }));
 
+export const DECLARERS = /^(declare|typeset|local|export|readonly)$/;
+
 /** An error in one of these ends a POSIX shell, and assignments before it stay. */
 export const SPECIAL_BUILTINS: ReadonlySet<string> = new Set(
   ". : break continue eval exec exit export readonly return set shift source times trap unset".split(" "),
 );
 
+/** Whether `export v=$w` has plain arguments behind `command` and `builtin`. */
+function splitsAssignments(m: Machine): boolean {
+  return has(m, "corners") && optionOf(m.state, "posix") === false && m.command?.assignments.length === 0;
+}
+
 function command(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "pvV");
-  if (!parsed || parsed.options.has("V")) return runOpaque(m, call.node, false);
+  if (!parsed || (parsed.options.has("V") && parsed.options.has("v"))) return runOpaque(m, call.node, false);
+  if (parsed.options.has("V")) return printKinds(m, call, parsed.operands);
   if (parsed.options.has("v")) return printNames(m, call, parsed.operands);
   if (parsed.operands.length === 0) return 0;
   const inner = shifted(call, call.args.length - parsed.operands.length);
@@ -46,14 +55,17 @@ function command(m: Machine, call: Invocation): Status {
   // In zsh it runs a program, never a builtin.
   if (hasQuirk(m, "word-modifiers")) return runProgram(m, inner);
   // Behind it, assignments are split like other arguments in some shells, and errors no longer end them.
-  return /^(declare|typeset|local|export|readonly)$/.test(inner.name) ? obscure(m, call.node) : runCommand(m, inner);
+  return DECLARERS.test(inner.name) && !splitsAssignments(m) ? obscure(m, call.node) : runCommand(m, inner);
 }
 
 function builtin(m: Machine, call: Invocation): Status {
   const inner = shifted(call, 0);
   // ksh's adds a builtin to the shell.
   const runs =
-    inner && m.dialect.language.builtins.has("local") && !/^(-|declare|typeset|local|export|readonly)/.test(inner.name);
+    inner &&
+    m.dialect.language.builtins.has("local") &&
+    !inner.name.startsWith("-") &&
+    (!DECLARERS.test(inner.name) || splitsAssignments(m));
   if (!runs) return obscure(m, call.node);
   return m.dialect.language.builtins.has(inner.name) ? runCommand(m, inner) : runOpaque(m, call.node, false);
 }
@@ -131,7 +143,7 @@ function report(m: Machine, call: Invocation): Status {
 }
 
 const REPORTERS =
-  "umask ulimit times jobs dirs help caller compgen complete compopt bind history disown unalias whence where which bindkey zstyle autoload";
+  "umask ulimit times jobs dirs help caller compgen complete compopt bind history disown whence where which bindkey zstyle autoload";
 
 function named(names: string, run: Builtin): [string, Builtin][] {
   return names.split(" ").map((name) => [name, run]);
@@ -169,6 +181,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     shopt,
     trap,
     type,
+    unalias,
     unset,
     wait,
   }),

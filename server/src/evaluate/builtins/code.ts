@@ -19,9 +19,9 @@ import { folderOf, normalise, pathOf } from "../paths";
 import { addSites } from "../recorder";
 import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
 import { forgetAllVariables } from "../state/variables";
-import { inputOf, writeAnything, writeEverywhere } from "../state/streams";
+import { inputOf, writeEverywhere } from "../state/streams";
 
-// The builtins that take code: `eval`, `source`, `trap` and `alias`.
+// The builtins that take code: `eval`, `source` and `trap`.
 
 function skipDashes({ args }: Invocation): Invocation["args"] {
   return bytesOfField(args[0]) === "--" ? args.slice(1) : args;
@@ -191,29 +191,4 @@ export function trap(m: Machine, call: Invocation): Status {
   if (!names.every((name) => CONSTANT_TRAPS.test(name ?? "") && has(m, "declare")))
     doubt(m, call.node, "a trap's signal may not be known");
   return "unknown";
-}
-
-const RESERVED = /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|in|function|time|select)$/;
-
-export function alias(m: Machine, call: Invocation): Status {
-  for (const { text } of skipDashes(call)) {
-    const [first] = text;
-    const name =
-      first?.kind === "known"
-        ? /^([^=]*)=/.exec(text.map((piece) => (piece.kind === "known" ? piece.bytes : "\0")).join(""))?.[1]
-        : "";
-    const whole = bytesOf(text);
-    if (name === undefined && whole !== undefined && !whole.startsWith("-"))
-      writeAnything(m.state, gap(labelOf(call.node)));
-    else if (name === undefined || !/^[\w.][\w.:+-]*$/.test(name) || RESERVED.test(name)) return obscure(m, call.node);
-    // An alias is never taken off this list: a function that was read while it stood has it built in.
-    else
-      m.state.aliases = new Map(m.state.aliases).set(
-        name,
-        m.state.aliases.has(name) ? undefined : whole?.slice(name.length + 1),
-      );
-  }
-  return call.args.length > 0 && call.args.every(({ text }) => bytesOf(text)?.includes("="))
-    ? 0
-    : runOpaque(m, call.node, false);
 }

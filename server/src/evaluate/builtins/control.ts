@@ -12,7 +12,7 @@ function statusArgument(m: Machine, { node, args }: Invocation): Status {
   if (args.length === 0) return m.state.status;
   const word = bytesOfField(args[0]);
   if (word === undefined && args.length === 1) return "unknown";
-  if (args.length > 1 || !/^-?(0|[1-9]\d{0,8})$/.test(word ?? "")) {
+  if (args.length > 1 || !(has(m, "corners") ? /^[-+]?\d{1,9}$/ : /^-?(0|[1-9]\d{0,8})$/).test(word ?? "")) {
     doubt(m, node, "the status is not one number");
     return "unknown";
   }

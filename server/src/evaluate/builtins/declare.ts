@@ -1,6 +1,6 @@
 import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
-import { printDeclarations, printFunctionNames } from "./describe";
+import { printDeclarations, printFunctionNames, printLocals } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { assignText, elementsOf, forgetName, isSpecial, NAME, scalar, targetOf } from "../assign";
 import type { Field, Status } from "../field";
@@ -8,9 +8,9 @@ import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { doubt, notModelled, obscure } from "../doubts";
-import { has, hasQuirk, type Machine } from "../machine";
+import { has, hasQuirk, type Machine, reachOf } from "../machine";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
-import { bind, putVariable, variableOf } from "../state/variables";
+import { bind, putVariable, variableOf, withValue } from "../state/variables";
 import { forgetTarget } from "./target";
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.
@@ -47,7 +47,8 @@ function flagsOf(args: readonly Field[]): Flags {
 }
 
 function modelledFlags(m: Machine, command: string): string {
-  if (IMPLIED.has(command)) return command === "export" && has(m, "declare") ? "n" : "";
+  if (command === "export") return has(m, "declare") ? "n" : "";
+  if (command === "readonly") return has(m, "corners") ? "aA" : "";
   if (has(m, "corners")) return "aAgilnrux";
   return has(m, "declare") ? "airx" : "";
 }
@@ -108,10 +109,29 @@ function declareReference(m: Machine, call: Invocation, { name, prepared, text, 
   // With no target, the value that it has is one.
   const target = prepared || text ? !append && given : value.kind === "scalar" && !value.maybeUnset && value.text;
   const bytes = target ? bytesOf(target) : undefined;
-  const valid =
-    target && bytes !== name && (bytes === undefined || NAME.test(bytes)) && !/[^xn]/.test(variable.attributes);
+  if (!prepared && !text && value.kind === "unset" && /^n?$/.test(variable.attributes))
+    return putVariable(m.state, name, { ...variable, attributes: "n" });
+  const names = bytes === undefined || (/^[A-Za-z_]\w*(\[[\w +-]+\])?$/.test(bytes) && bytes.split("[")[0] !== name);
+  const valid = target && names && !/[^xn]/.test(variable.attributes);
   if (!valid) obscure(m, call.node);
   putVariable(m.state, name, { ...variable, value: valid ? scalar(target) : UNKNOWN.value, attributes: "n" });
+}
+
+/** `declare -g v=1` where a local hides `v`. */
+function declareGlobal(m: Machine, call: Invocation, { name, prepared }: Operand, letters: string): void {
+  const withGlobal = (variable: Variable, text: Text): Variable | undefined => {
+    const { local, value, attributes } = variable;
+    if (/[^x]/.test(attributes) || local?.perhaps || local?.scope.temporary) return undefined;
+    if (!local)
+      return value.kind === "unset" || value.kind === "scalar" ? withValue(variable, scalar(text)) : undefined;
+    const shadowed = withGlobal(local.shadowed, text);
+    return shadowed && { ...variable, local: { ...local, shadowed } };
+  };
+  const plain = letters === "g" && prepared?.kind === "text" && !prepared.node.index && !prepared.node.append;
+  const changed =
+    plain && optionOf(m.state, "allexport") === false && withGlobal(variableOf(m.state, name), prepared.text);
+  if (changed) putVariable(m.state, name, changed);
+  else obscure(m, call.node);
 }
 
 function declareOne(
@@ -137,12 +157,16 @@ function declareOne(
     given !== undefined &&
     given.length > 0 &&
     /^(\(|$)/.test(knownPrefix(given));
-  if (on.includes("g") && variable.local) return void obscure(m, call.node);
+  if (on.includes("g") && variable.local) return declareGlobal(m, call, operand, on + off);
   const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
   if (conflicts(variable, on, off) || reparsed || exportsAgain) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary)
     putVariable(m.state, name, { ...variable, local: { ...variable.local, perhaps: true } });
+  else if (variable.local?.shadowed.local?.scope.temporary && /[xr]/.test(on)) {
+    const shadowed = { ...UNKNOWN, local: { ...variable.local.shadowed.local, perhaps: true } };
+    putVariable(m.state, name, { ...variable, local: { ...variable.local, shadowed } });
+  }
   if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")
     assignText(m, name, EMPTY, call.node);
   // bash 3.2 gives a declared variable an empty value.
@@ -160,6 +184,15 @@ function isPortable(m: Machine, { prepared, append }: Operand, { word }: Field):
   return prepared ? !prepared.node.append : !append && !/^\w+=.*[$`]/s.test(textOf(word));
 }
 
+/** `local -`. */
+function keepOptions(m: Machine, call: Invocation, scope: Scope): void {
+  if (!has(m, "corners")) notModelled(m, call.node);
+  const certain = has(m, "corners") && reachOf(m) === "certain" && !m.subshell && !scope.options;
+  // After a second one, either may count.
+  if (scope.options) notModelled(m, call.node);
+  scope.options = { saved: scope.options?.saved ?? m.state.options, certain };
+}
+
 function markUnknown(m: Machine, call: Invocation, name: string): void {
   notModelled(m, call.node);
   forgetName(m, name);
@@ -173,6 +206,9 @@ export function declare(m: Machine, call: Invocation): Status {
     return printDeclarations(m, call, operands);
   if (flags.on === "F" && flags.off === "" && /^(declare|typeset)$/.test(call.name))
     return printFunctionNames(m, call, operands);
+  if (call.name === "local" && flags.off === "" && (flags.on === "p" || (flags.on === "" && operands.length === 0)))
+    return printLocals(m, call, operands);
+  m.marksFunctions ||= /[fF]/.test(flags.on);
   if (
     operands.length === 0 ||
     (/[pfF]/.test(flags.on) && has(m, "declare") && !IMPLIED.has(call.name)) ||
@@ -195,16 +231,22 @@ export function declare(m: Machine, call: Invocation): Status {
     return 1;
   }
   const unexports = implied === "x" && flags.on.includes("n");
-  const on = implied === undefined ? flags.on : unexports ? "" : implied;
+  const on = unexports ? "" : flags.on + (implied ?? "");
   const doubts = m.events.length;
   let certain = true;
   for (const field of operands) {
     const operand = operandOf(call, field);
-    if (!operand) {
+    if (call.name === "local" && scope && bytesOfField(field) === "-") keepOptions(m, call, scope);
+    else if (!operand) {
       if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       forgetTarget(m, field.text);
       certain = false;
-    } else if (modelled && !misplaced && isPortable(m, operand, field))
+    } else if (
+      modelled &&
+      !misplaced &&
+      isPortable(m, operand, field) &&
+      (implied !== "r" || flags.on === "" || operand.prepared?.kind === "array")
+    )
       declareOne(m, call, operand, on, unexports ? "x" : flags.off, scope);
     else {
       if (scope && m.dialect.language.builtins.has("local")) bind(m.state, scope, operand.name, UNKNOWN.value, "");

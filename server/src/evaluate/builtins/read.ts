@@ -40,6 +40,13 @@ export function delimiterOption({ options }: Parsed): Bytes | undefined {
   return delimiter === undefined || !isAscii(delimiter) ? undefined : delimiter.charAt(0) || "\0";
 }
 
+/** A here-doc is there to be read at once, so a time limit of a second or more is not met. */
+function waitsLongEnough(m: Machine, parsed: Parsed): boolean {
+  const fromDocument = m.command?.redirects.every(({ kind, descriptor }) => kind !== "redirect" && !descriptor);
+  const own = m.command !== undefined && m.command.redirects.length > 0 && !parsed.options.has("u");
+  return has(m, "corners") && own && fromDocument === true && (countOption(parsed, "t", 0) ?? 0) > 0;
+}
+
 function requestOf(m: Machine, parsed: Parsed): Request | undefined {
   const { options } = parsed;
   const count = countOption(parsed, options.has("N") ? "N" : "n", Infinity);
@@ -50,7 +57,7 @@ function requestOf(m: Machine, parsed: Parsed): Request | undefined {
     (count === 0 && !has(m, "corners")) ||
     delimiter === undefined ||
     conflicts ||
-    options.has("t") ||
+    (options.has("t") && !waitsLongEnough(m, parsed)) ||
     (delimiter === "\\" && !options.has("r"))
   )
     return undefined;
@@ -82,13 +89,14 @@ function take(input: Text, { raw, delimiter, count }: Request): Taken | undefine
 }
 
 /** Shells differ on NUL, on the bytes that they use as marks, and on characters cut in two. */
-function isPlain(m: Machine, { bytes, escaped }: Taken, { count, delimiter }: Request): boolean {
+function isPlain(m: Machine, { bytes, escaped, used, atEnd }: Taken, { count, delimiter }: Request): boolean {
   if (
     /[\x00\x01\x7f]/.test(bytes) ||
     (!isAscii(bytes) && (count !== Infinity || escaped.size > 0 || !isValidUtf8(bytes)))
   )
     return false;
-  return has(m, "corners") || delimiter === "\n" || escaped.size === 0;
+  const hadBackslashes = used > bytes.length + Number(!atEnd);
+  return has(m, "corners") || delimiter === "\n" || !hadBackslashes;
 }
 
 function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): Bytes[] | undefined {
@@ -187,8 +195,11 @@ export function read(m: Machine, call: Invocation): Status {
     atEnd,
     failureExits: !m.tested && optionOf(m.state, "errexit") === true,
   });
+  // ksh takes a whole line from a pipe, and keeps what follows the delimiter from other programs.
+  const readsAhead = hasQuirk(m, "read-keeps-newlines") && request?.delimiter !== "\n";
+  const rest = taken && (taken.atEnd ? EMPTY : slice(input, taken.used));
   if (descriptor === undefined) forgetInputs(m.state);
-  else setInput(m.state, descriptor, taken ? (taken.atEnd ? EMPTY : slice(input, taken.used)) : UNKNOWN_INPUT);
+  else setInput(m.state, descriptor, !rest || (readsAhead && rest.length > 0) ? UNKNOWN_INPUT : rest);
   if (!taken) mayComplain(m.state);
   const assigned = assignAll(m, call, parsed, taken && request ? valuesOf(m, parsed, request, taken) : undefined);
   if (!assigned) return "unknown";

@@ -109,6 +109,7 @@ export function set(m: Machine, call: Invocation): Status {
       // POSIX mode turns this on, and leaves it on.
       if (option === "posix" && (word.startsWith("-") || !has(m, "corners")))
         setOption(m.state, "inherit_errexit", has(m, "corners") || undefined);
+      if (option === "posix") setOption(m.state, "expand_aliases", word.startsWith("-") || undefined);
       if (option) setOption(m.state, option, word.startsWith("-"));
       else return unknownOption(m, call, name);
     }
@@ -120,13 +121,17 @@ export function set(m: Machine, call: Invocation): Status {
 const FOLLOWED = /^(extglob|nullglob|nocasematch|nocaseglob|lastpipe|xpg_echo|dotglob|failglob|globstar)$/;
 
 function reportOptions(m: Machine, call: Invocation, names: readonly string[], options: Parsed["options"]): Status {
-  const settings = names.map((name) => (FOLLOWED.test(name) ? optionOf(m.state, name) : undefined));
-  if (names.length === 0 || settings.includes(undefined)) return runOpaque(m, call.node, false);
+  const ofSet = options.has("o");
+  const settings = names.map((name) =>
+    ofSet ? isOptionOn(m, name) : FOLLOWED.test(name) ? optionOf(m.state, name) : undefined,
+  );
+  if (names.length === 0 || settings.includes(undefined) || (ofSet && !has(m, "corners")))
+    return runOpaque(m, call.node, false);
   const status = statusOf(settings.every(Boolean));
   if (options.has("q")) return status;
   const lines = names.map((name, index) =>
     options.has("p")
-      ? `shopt -${settings[index] ? "s" : "u"} ${name}`
+      ? `${ofSet ? `set ${settings[index] ? "-" : "+"}o` : `shopt -${settings[index] ? "s" : "u"}`} ${name}`
       : `${name.padEnd(15)}\t${settings[index] ? "on" : "off"}`,
   );
   return printLines(m, call, lines) === 0 ? status : "unknown";
@@ -147,7 +152,7 @@ export function shopt(m: Machine, call: Invocation): Status {
   const names = operands.map((field) => bytesOfField(field) ?? "");
   const known = names.every((name) => (options.has("o") ? setOptions : shoptOptions).has(name));
   if (names.length === 0 || !(options.has("s") || options.has("u")))
-    return known && !options.has("o") ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
+    return known ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
   if (!known) return obscure(m, call.node);
   for (const name of names) setOption(m.state, name, options.has("s"));
   return 0;

@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
 import { bytesOf, known, knownPrefix, type Text } from "../../bytes/text";
-import { assignElement, assignText, forgetName, NAME } from "../assign";
+import { assignElement, assignText, forgetName, isAssociative, lookUp, NAME } from "../assign";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Field } from "../field";
 import { doubt } from "../doubts";
@@ -10,10 +10,31 @@ import { forgetAllVariables } from "../state/variables";
 
 // Builtins take variables by name, as in `read v` and `printf -v 'a[1]'`.
 
-/** The name and subscript of `a[1]`, unless the subscript has to be expanded first. */
-export function elementNamed(reference: Bytes): { readonly name: string; readonly subscript: Text } | undefined {
-  const [, name, subscript] = /^([A-Za-z_]\w*)\[([^$`'"\\[\]@*]+)\]$/.exec(reference) ?? [];
-  return name === undefined || subscript === undefined ? undefined : { name, subscript: known(subscript) };
+/** The subscript after bash has expanded it, if it is one variable or one quoted word. */
+function expandedSubscript(m: Machine, array: string, subscript: Bytes): Text | undefined {
+  const [, , bare, braced] = /^("?)\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)\})\1$/.exec(subscript) ?? [];
+  const variable = bare ?? braced;
+  if (variable !== undefined) {
+    const { value } = lookUp(m, variable);
+    const bytes = value.kind === "scalar" && !value.maybeUnset ? bytesOf(value.text) : undefined;
+    return bytes !== undefined && /^\w[\w +-]*$/.test(bytes) ? known(bytes) : undefined;
+  }
+  const [, , word] = /^(["'])(\w[\w +-]*)\1$/.exec(subscript) ?? [];
+  return word !== undefined && isAssociative(lookUp(m, array)) ? known(word) : undefined;
+}
+
+/** The name and subscript of `a[1]`. */
+export function elementNamed(
+  m: Machine,
+  reference: Text,
+): { readonly name: string; readonly subscript: Text } | undefined {
+  const [, name, typed] = /^([A-Za-z_]\w*)\[([^`\\[\]@*]+)\]$/.exec(bytesOf(reference) ?? "") ?? [];
+  if (name === undefined || typed === undefined) return undefined;
+  if (!/[$'"]/.test(typed)) return { name, subscript: known(typed) };
+  // In some places bash takes care not to expand again what came out of an expansion within the brackets.
+  const expands = has(m, "corners") && (reference.length === 1 || reference.every(({ via }) => !via));
+  const subscript = expands ? expandedSubscript(m, name, typed) : undefined;
+  return subscript && { name, subscript };
 }
 
 /** Forgets the variable that a text names, or all of them if its name is not known. */
@@ -31,7 +52,7 @@ export function forgetTargets(m: Machine, fields: readonly Field[]): void {
 /** Returns whether the assignment is sure to succeed. */
 export function assignTarget(m: Machine, target: Text, text: Text, at: Span): boolean {
   const reference = bytesOf(target);
-  const element = reference !== undefined && has(m, "corners") ? elementNamed(reference) : undefined;
+  const element = has(m, "corners") ? elementNamed(m, target) : undefined;
   if (element) assignElement(m, element.name, subscriptOfText(m, element.name, element.subscript, at), text, at);
   else if (reference !== undefined && NAME.test(reference)) assignText(m, reference, text, at);
   else {

@@ -12,7 +12,8 @@ import { has, type Machine } from "../machine";
 import { joinStatuses } from "../state/join";
 import { statusOf } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { localeOf } from "../state/variables";
+import { lookUp } from "../assign";
+import { localeOf, variableOf } from "../state/variables";
 import { isOptionOn } from "./set";
 
 export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boolean>([
@@ -25,7 +26,7 @@ export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boole
 ]);
 
 const BINARY = /^(=|==|!=|<|>|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
-const UNARY = /^-[bcdefghknoprsuvwxzGLOS]$/;
+const UNARY = /^-[bcdefghknoprsuvwxzGLORS]$/;
 
 /** A truth that may be unknown, or a possible error: the two differ in what `!` and `-o` make of them. */
 type Verdict = Truth | "error";
@@ -55,6 +56,19 @@ export function compareTexts(m: Machine, operator: string, a: Text, b: Text): Tr
   return operator === "<" ? left < right : operator === ">" ? left > right : undefined;
 }
 
+/** The file tests that have the same answer on every system. */
+const EVERY_SYSTEM = new Map([
+  ["/", new Map(Object.entries({ "-e": true, "-d": true, "-f": false }))],
+  ["/dev/null", new Map(Object.entries({ "-e": true, "-c": true, "-d": false, "-f": false }))],
+]);
+
+function isReference(m: Machine, name: string): Truth {
+  const { value, attributes } = variableOf(m.state, name);
+  if (attributes.includes("?") || value.kind === "unknown" || (value.kind === "scalar" && value.maybeUnset))
+    return undefined;
+  return attributes.includes("n") && value.kind === "scalar";
+}
+
 export function testUnary(m: Machine, operator: string, operand: Text, at: Span): Truth {
   if (operator === "-z") return emptinessOf(operand);
   if (operator === "-n") return not(emptinessOf(operand));
@@ -64,9 +78,14 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   if (operator === "-o") return has(m, "corners") ? isOptionOn(m, name ?? "") : undefined;
   // No file has an empty name.
   if (name === "" && /^-[defhrswxL]$/.test(operator) && has(m, "corners")) return false;
-  if (operator !== "-v" || name === undefined || !has(m, "corners") || !/^\w+(\[\w+\])?$/.test(name)) return undefined;
-  const selection = selectNamed(m, name, at);
-  return selection?.kind === "one" ? selection.set : undefined;
+  if (name !== undefined && EVERY_SYSTEM.get(name)?.has(operator)) return EVERY_SYSTEM.get(name)?.get(operator);
+  if (name === undefined || !has(m, "corners")) return undefined;
+  if (operator === "-R") return isReference(m, name);
+  const selection = operator === "-v" && /^\w/.test(name) ? selectNamed(m, operand, at) : undefined;
+  if (selection?.kind !== "list") return selection?.set;
+  // To an associative array, `@` is a key like any other.
+  const { value, attributes } = lookUp(m, name.slice(0, -3));
+  return value.kind === "indexed" && !attributes.includes("A") ? value.items.size > 0 : undefined;
 }
 
 function integerOf(m: Machine, field: Field): bigint | undefined {
@@ -160,7 +179,7 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
   if (!third) {
     if (a === "!") return negate(testFields(m, [second]));
-    return a !== undefined && UNARY.test(a) && (corners || (a !== "-o" && !/^[=()!]$/.test(b ?? "")))
+    return a !== undefined && UNARY.test(a) && (corners || (a !== "-o" && a !== "-R" && !/^[=()!]$/.test(b ?? "")))
       ? testUnary(m, a, second.text, second.word)
       : "error";
   }

@@ -1,6 +1,6 @@
 import { textOf } from "../../bytes/source";
-import { bytesOf } from "../../bytes/text";
-import { elementsOf, forgetName, indexOf, isSpecial, lookUp, NAME, store, targetOf } from "../assign";
+import { bytesOf, known, type Text } from "../../bytes/text";
+import { elementsOf, forgetName, indexed, indexOf, isSpecial, lookUp, NAME, store, targetOf } from "../assign";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Status } from "../field";
 import { definitionsOf, setDefinitions } from "../flow/calls";
@@ -16,6 +16,7 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
   const { local, attributes } = variableOf(m.state, name);
   if (/[r?]/.test(attributes) || isSpecial(m, name)) {
     notModelled(m, call.node);
+    if (isSpecial(m, name)) forgetName(m, name);
     return false;
   }
   if (!local) putVariable(m.state, name, UNSET);
@@ -26,11 +27,31 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
   return true;
 }
 
-function unsetElement(m: Machine, call: Invocation, reference: string): boolean {
-  const element = has(m, "subscripts") ? elementNamed(reference) : undefined;
-  if (!element) return false;
+/** `unset 'a[@]'` empties an indexed array. */
+function unsetElements(m: Machine, call: Invocation, reference: Text): boolean {
+  const name = /^([A-Za-z_]\w*)\[[@*]\]$/.exec(bytesOf(reference) ?? "")?.[1];
+  if (name === undefined || !has(m, "corners") || lookUp(m, name).value.kind !== "indexed") return false;
+  store(m, name, indexed([]), call.node);
+  return true;
+}
+
+function unsetElement(m: Machine, call: Invocation, reference: Text): boolean {
+  const element = has(m, "subscripts") ? elementNamed(m, reference) : undefined;
+  if (!element) return unsetElements(m, call, reference);
   const subscript = subscriptOfText(m, element.name, element.subscript, call.node);
   const { value } = lookUp(m, element.name);
+  if (has(m, "corners") && subscript !== "unknown" && !lookUp(m, element.name).attributes.includes("r")) {
+    if (value.kind === "unset" && !("number" in subscript && subscript.number < 0n)) return true;
+    // A scalar is its own element 0.
+    if (
+      value.kind === "scalar" &&
+      "number" in subscript &&
+      subscript.number === 0n &&
+      !variableOf(m.state, element.name).local &&
+      targetOf(m, element.name) === element.name
+    )
+      return unsetVariable(m, call, element.name);
+  }
   const without = <Key, Item>(items: ReadonlyMap<Key, Item>, key: Key): Map<Key, Item> =>
     new Map([...items].filter(([other]) => other !== key));
   let rest: Value | undefined;
@@ -78,7 +99,7 @@ export function unset(m: Machine, call: Invocation): Status {
       if (options.size === 0) unsetFunctionToo(m, reference);
       if (name === undefined) forgetAllVariables(m.state);
       else if (isReference || !options.has("n")) certain = unsetVariable(m, call, name) && certain;
-    } else if (reference === undefined || !unsetElement(m, call, reference)) {
+    } else if (reference === undefined || !unsetElement(m, call, field.spread ? known(reference) : field.text)) {
       if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       const name = /^\w+(?=\[)/.exec(typed)?.[0];
       if (name === undefined) forgetTarget(m, field.text);

@@ -8,6 +8,7 @@ import { doubt, mayFail, notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
 import { filled } from "./carry";
+import { variableNamed } from "./own-variables";
 import { expandText } from "./word";
 
 export function numberText(value: bigint | number | undefined, at: Span): Text {
@@ -18,7 +19,7 @@ export function numberText(value: bigint | number | undefined, at: Span): Text {
 function hostOf(m: Machine, at: Span): ArithmeticHost {
   return {
     read(name: string, index: Subscript | undefined): Text {
-      const variable = lookUp(m, name);
+      const variable = variableNamed(m, name);
       const { value } = variable;
       if (variable.lostAt) emit(m, { kind: "lost-variable", at, name, assigned: variable.lostAt });
       if (optionOf(m.state, "nounset") !== false) {

@@ -18,6 +18,8 @@ import { mayFail, notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { hasWildcard, type PatternPart } from "../matching/pattern";
 import { optionOf } from "../state/state";
+import { forgetInputs } from "../state/streams";
+import { forgetChangedSince } from "../state/variables";
 import { expandBraces } from "./braces";
 import { type Segment, separatorsOf } from "./segment";
 import { expandParts } from "./word";
@@ -51,7 +53,17 @@ export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
     expandParts(m, word, word.parts, "other");
     const name = words === "too many words" ? `${labelOf(word)}: past the limit on words` : labelOf(word);
     into.push({ word, segments: [{ kind: "more", text: gap(name), at: word }] });
-  } else for (const parts of words) into.push({ word, segments: expandParts(m, word, parts, "fields") });
+  } else {
+    const { variables } = m.state;
+    const first = into.length;
+    for (const parts of words) into.push({ word, segments: expandParts(m, word, parts, "fields") });
+    // zsh and ksh take the braces last, so that what the word assigns or runs happens once.
+    if (has(m, "subscripts") || (variables === m.state.variables && !/\$\((?!\()|`/.test(word.text))) return;
+    forgetChangedSince(m.state, variables);
+    forgetInputs(m.state);
+    into.length = first;
+    into.push({ word, segments: [{ kind: "more", text: notModelled(m, word), at: word }] });
+  }
 }
 
 function newDraft(): Draft {

@@ -4,9 +4,8 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, isEmpty, known, originAt, slice, type Text } from "../../bytes/text";
 import type { Feature } from "../../dialects/language";
 import type { Operation, Parameter } from "../../syntax/tree";
-import { attributesOf } from "../builtins/describe";
-import { forgetChangedSince, variableOf } from "../state/variables";
-import { lookUp, NAME } from "../assign";
+import { forgetChangedSince } from "../state/variables";
+import { lookUp } from "../assign";
 import { doubt, notModelled } from "../doubts";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { folderText } from "../paths";
@@ -14,8 +13,10 @@ import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
 import { singleQuoted } from "../printing/quote";
 import { calculateWord, numberText } from "./arithmetic";
+import { describedBy } from "./descriptions";
 import { characterLocale, expandPattern, patternOf } from "./pattern";
 import { replacer } from "./replace";
+import type { Segment, Use } from "./segment";
 import { one, type Selection, unknownList } from "./selection";
 
 type Applied = Exclude<Operation, { kind: "default" | "names" }>;
@@ -48,13 +49,19 @@ export function lengthOf(m: Machine, selection: Selection, part: Parameter): Tex
   const measure = ([text = EMPTY]: readonly Text[]): Text => {
     const bytes = bytesOf(text);
     if (bytes === undefined) return numberText(undefined, part);
-    return numberText(isAscii(bytes) ? bytes.length : charactersOf(m, bytes)?.length, part);
+    if (isAscii(bytes)) return numberText(bytes.length, part);
+    // bash counts a byte that starts no character as one. To the C library, some bytes from F4 up start one.
+    const countsStrays = has(m, "corners") && characterLocale(m) === "utf8" && !/[\xf4-\xfd]/.test(bytes);
+    return numberText((countsStrays ? characters(bytes) : charactersOf(m, bytes))?.length, part);
   };
   return overChoices([selection.text], measure, joinTexts);
 }
 
-function remover(m: Machine, { operator, pattern: word }: Of<"remove">): Change {
+function remover(m: Machine, { operator, pattern: word }: Of<"remove">, use: Use): Change {
   const segments = expandPattern(m, word);
+  // In a here-doc, dash overlooks the quotes in a pattern.
+  const quotesWildcard = ({ kind, text }: Segment): boolean => kind === "quoted" && /[*?[\\]/.test(bytesOf(text) ?? "");
+  if (use === "document" && !has(m, "corners") && segments.some(quotesWildcard)) return () => undefined;
   return (bytes, text) => {
     const pattern = patternOf(m, segments, "remove");
     const longest = operator.length === 2;
@@ -97,8 +104,11 @@ function caseChanger(m: Machine, { operator, pattern: word }: Of<"case">, part: 
   return (bytes) => computed(changeCase(m, bytes, operator.startsWith("^"), operator.length === 2, applies), part);
 }
 
-function transformer(m: Machine, operator: string, part: Parameter): Change | undefined {
-  switch (operator) {
+function transformer(m: Machine, operator: string, part: Parameter, { kind }: Selection): Change | undefined {
+  switch (kind === "one" && /[Kk]/.test(operator) ? "Q" : operator) {
+    case "P":
+      // A prompt's escapes and expansions are not modelled, and may assign.
+      return (bytes, text) => (/[\\$`!\x01\x02]/.test(bytes) ? notModelled(m, part) : text);
     case "Q":
       return (bytes) => computed(singleQuoted(bytes, printContext(m, part)), part);
     case "E":
@@ -196,11 +206,27 @@ function applySlice(m: Machine, selection: Selection, operation: Of<"slice">, pa
   if (offset === undefined || length === undefined)
     return selection.kind === "list" ? unknownList(selection.star) : one(gap(labelOf(part)), true);
   const count = length === null ? undefined : Number(length);
+  // A scalar is sliced as a string, whatever its subscript.
+  const isString = has(m, "corners") && part.index && !part.prefix && lookUp(m, part.name).value.kind === "scalar";
+  const [string] = selection.kind === "list" && isString && !selection.more ? selection.items : [];
+  if (
+    string &&
+    (bytesOf(string)?.length ?? 0) > Math.abs(Number(offset)) &&
+    (count ?? 1) > 0 &&
+    isAscii(bytesOf(string) ?? "")
+  )
+    return mapSelection(m, one(string, true), part, slicer(m, part, Number(offset), count));
   if (selection.kind === "list") return sliceList(m, selection, part, Number(offset), count);
   return mapSelection(m, selection, part, slicer(m, part, Number(offset), count));
 }
 
-function attempt(m: Machine, selection: Selection, operation: Applied, part: Parameter): Selection | undefined {
+function attempt(
+  m: Machine,
+  selection: Selection,
+  operation: Applied,
+  part: Parameter,
+  use: Use,
+): Selection | undefined {
   switch (operation.kind) {
     case "remove": {
       if (!has(m, "corners") && /'[^']*\}/.test(operation.pattern.text)) return undefined;
@@ -209,7 +235,7 @@ function attempt(m: Machine, selection: Selection, operation: Applied, part: Par
         operation.operator === "%" &&
         operation.pattern.text === "/*" &&
         folderText(selection.text, labelOf(part));
-      return folder ? one(folder, true) : mapSelection(m, selection, part, remover(m, operation));
+      return folder ? one(folder, true) : mapSelection(m, selection, part, remover(m, operation, use));
     }
     case "replace":
       return mapSelection(m, selection, part, replacer(m, operation));
@@ -218,25 +244,23 @@ function attempt(m: Machine, selection: Selection, operation: Applied, part: Par
     case "case":
       return mapSelection(m, selection, part, caseChanger(m, operation, part));
     case "transform": {
-      const letters =
-        operation.operator === "a" &&
-        !part.prefix &&
-        selection.kind === "one" &&
-        NAME.test(part.name) &&
-        !variableOf(m.state, part.name).attributes.includes("n")
-          ? attributesOf(m, part.name)
-          : undefined;
-      if (letters !== undefined) return one(known(letters), true);
-      const change = transformer(m, operation.operator, part);
-      return change && mapSelection(m, selection, part, change);
+      const described = describedBy(m, selection, operation.operator, part);
+      const change = described ? undefined : transformer(m, operation.operator, part, selection);
+      return described ?? (change && mapSelection(m, selection, part, change));
     }
   }
 }
 
-export function applyOperation(m: Machine, selection: Selection, operation: Applied, part: Parameter): Selection {
+export function applyOperation(
+  m: Machine,
+  selection: Selection,
+  operation: Applied,
+  part: Parameter,
+  use: Use,
+): Selection {
   const feature = NEEDS[operation.kind];
   const { variables } = m.state;
-  const result = !feature || has(m, feature) ? attempt(m, selection, operation, part) : undefined;
+  const result = !feature || has(m, feature) ? attempt(m, selection, operation, part, use) : undefined;
   // Shells differ on how often an operand is expanded, and bash leaves it alone if the value is empty.
   const expandsOnce =
     has(m, "corners") &&

@@ -31,10 +31,26 @@ function lineNumber({ command, call, evaluating, subshell, script }: Machine): V
   return plain ? scalar(known(String(lineOf(command)))) : undefined;
 }
 
+/** The line of each running call, where each stands alone on one line of the script. */
+function callLines(m: Machine): Value | undefined {
+  if (!functionNames(m) || m.subshell || m.evaluating > 0) return undefined;
+  const lines: Text[] = [];
+  for (let call = m.call; call; call = call.caller) {
+    if (call.at.source !== m.script.source || /[\n<>]/.test(textOf(call.at))) return undefined;
+    lines.push(known(String(lineOf(call.at))));
+  }
+  return indexed([...lines, known("0")]);
+}
+
 const VALUES = new Map<string, (m: Machine) => Value | undefined>([
   ["PIPESTATUS", (m): Value | undefined => m.state.stageStatuses && indexed(m.state.stageStatuses.map(statusText))],
   ["FUNCNAME", functionNames],
   ["LINENO", lineNumber],
+  ["_", ({ state }): Value | undefined => state.lastArgument && scalar(state.lastArgument)],
+  ["BASH_LINENO", callLines],
+  ...["RANDOM", "SRANDOM", "SECONDS", "PPID", "BASHPID", "EPOCHSECONDS"].map(
+    (name) => [name, (): Value => scalar(gap(`$${name}`, { integer: true }))] as const,
+  ),
 ]);
 
 export function variableNamed(m: Machine, name: string): Variable {

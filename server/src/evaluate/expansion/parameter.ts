@@ -68,7 +68,11 @@ function addUnquotedList(m: Machine, list: List, part: Parameter, { segments }: 
     return void segments.push({ kind, text: carry(m, text, part), at: part });
   }
   const keepsEmpty = !has(m, "corners") && list.items.some((text) => text.length === 0);
-  if (separators === "" && (part.operation ?? part.prefix ?? keepsEmpty) && list.items.length > 1) {
+  // bash keeps the elements apart there, but for a few operators.
+  const kept =
+    part.operation?.kind === "slice" || part.operation?.kind === "default" || part.operation?.kind === "case";
+  const apart = has(m, "corners") && kept && !part.prefix && list.items.every((text) => isEmpty(text) === false);
+  if (separators === "" && !apart && (part.operation ?? part.prefix ?? keepsEmpty) && list.items.length > 1) {
     return void segments.push({ kind: "more", text: notModelled(m, part), at: part });
   }
   addElements(m, list, kind, part, segments);
@@ -267,6 +271,7 @@ export function expandParameter(m: Machine, part: Parameter, quoted: boolean, ex
   if (operation?.kind === "default") return expandDefault(m, selection, part, operation, quoted, expansion);
   checkSet(m, selection, part);
   if (part.prefix === "#") selection = one(lengthOf(m, selection, part), true);
-  else if (operation && operation.kind !== "names") selection = applyOperation(m, selection, operation, part);
+  else if (operation && operation.kind !== "names")
+    selection = applyOperation(m, selection, operation, part, expansion.use);
   return addSelection(m, selection, part, quoted, expansion);
 }

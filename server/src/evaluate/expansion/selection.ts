@@ -1,10 +1,11 @@
+import { elementNamed } from "../builtins/target";
 import { flagsOf } from "../builtins/set";
 import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
-import { elementOf, elementsOf, isAssociative, lookUp, NAME } from "../assign";
+import { elementOf, elementReferredTo, elementsOf, isAssociative, NAME } from "../assign";
 import type { Truth } from "../field";
 import { doubt, mayFail, notModelled } from "../doubts";
 import { emit, has, type Machine } from "../machine";
@@ -88,12 +89,21 @@ function found(text: Text | null | undefined, at: Span): Selection {
   return text ? one(text, true) : one(gap(labelOf(at)), undefined);
 }
 
+/** Through a reference that has no target yet, or whose target is an element. */
+function selectReferred(m: Machine, name: string, at: Span): Selection | undefined {
+  const target = elementReferredTo(m, name);
+  if (target?.length === 0) return NOT_SET;
+  const selection = target && selectNamed(m, target, at);
+  return selection?.kind === "one" ? selection : undefined;
+}
+
 function selectVariable(m: Machine, name: string, at: Span): Selection {
   const variable = variableNamed(m, name);
   const { value } = variable;
   if (value.kind === "scalar") return one(value.text, value.maybeUnset ? undefined : true);
   if (value.kind === "unset") return NOT_SET;
-  if (value.kind === "unknown") return ownPath(m, name, at) ?? one(gap(`$${name}`), undefined);
+  if (value.kind === "unknown")
+    return ownPath(m, name, at) ?? selectReferred(m, name, at) ?? one(gap(`$${name}`), undefined);
   if (!has(m, "subscripts")) return one(notModelled(m, at), undefined);
   return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
 }
@@ -114,14 +124,16 @@ function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean):
 }
 
 /** The parameter that a text such as `a`, `1` or `a[2]` names; `undefined` if it names none that is modelled. */
-export function selectNamed(m: Machine, reference: Bytes, at: Span): Selection | undefined {
+export function selectNamed(m: Machine, text: Text, at: Span): Selection | undefined {
+  const reference = bytesOf(text) ?? "";
   if (NAME.test(reference)) return selectVariable(m, reference, at);
   if (/^(\d+|[@*#?])$/.test(reference)) return selectSpecial(m, reference);
-  const [, name, index] = /^([A-Za-z_]\w*)\[([@*]|[\w+ -]+)\]$/.exec(reference) ?? [];
-  if (name === undefined || index === undefined) return undefined;
-  if (index === "@" || index === "*") return selectAll(lookUp(m, name), index === "*", false);
-  const subscript = subscriptOfText(m, name, known(index), at);
-  return found(elementOf(m, lookUp(m, name), subscript, at), at);
+  const [, array, all] = /^([A-Za-z_]\w*)\[([@*])\]$/.exec(reference) ?? [];
+  if (array !== undefined) return selectAll(variableNamed(m, array), all === "*", false);
+  const element = elementNamed(m, text);
+  if (!element) return undefined;
+  const subscript = subscriptOfText(m, element.name, element.subscript, at);
+  return found(elementOf(m, variableNamed(m, element.name), subscript, at), at);
 }
 
 function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selection {
@@ -138,7 +150,7 @@ function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selecti
   }
   const modelled = has(m, "corners") || /^\w+$/.test(reference);
   return (
-    (modelled ? selectNamed(m, reference, part) : undefined) ??
+    (modelled ? selectNamed(m, known(reference), part) : undefined) ??
     one(doubt(m, part, `${labelOf(part)} names no variable`), undefined)
   );
 }

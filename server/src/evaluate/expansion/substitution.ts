@@ -9,15 +9,20 @@ import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
-import { UNKNOWN_INPUT } from "../state/streams";
+import { mayComplain, UNKNOWN_INPUT } from "../state/streams";
 import { carry } from "./carry";
+import type { Use } from "./segment";
 
-function withoutNuls(m: Machine, text: Text, at: Substitution): Text {
+function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
   const { nul } = m.dialect.language;
   if (nul === "kept") return text;
   const first = text.findIndex((piece) => piece.kind === "known" && piece.bytes.includes("\0"));
   if (first < 0) return text;
+  // ksh copies the output straight into a here-doc.
+  if (nul === "cut" && use === "document") return gap(labelOf(at));
   emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
+  // bash warns of it.
+  if (has(m, "corners")) mayComplain(m.state);
   if (nul === "dropped")
     return text.flatMap((piece) =>
       piece.kind === "known" && piece.bytes.includes("\0")
@@ -57,8 +62,8 @@ function withoutFinalNewlines(text: Text): { readonly text: Text; readonly count
   return { text: gaps, count };
 }
 
-function resultOf(m: Machine, output: Text, at: Substitution): Text {
-  const { text, count } = withoutFinalNewlines(withoutNuls(m, output, at));
+function resultOf(m: Machine, output: Text, at: Substitution, use: Use): Text {
+  const { text, count } = withoutFinalNewlines(withoutNuls(m, output, at, use));
   if (count > 0) emit(m, { kind: "newlines-stripped", at, before: output, count });
   const [first] = text;
   if (first?.kind !== "gap" || knownLength(text) > 0) return coarse(text);
@@ -74,7 +79,7 @@ function doubtErrexit(m: Machine): void {
   m.tested = false;
 }
 
-export function expandSubstitution(m: Machine, node: Substitution): Text {
+export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
   const { output, status } = capture(m, { kind: "substitution", node }, () => {
     const { substitutionErrexit } = m.dialect.language;
     const inherits = optionOf(m.state, "inherit_errexit") || optionOf(m.state, "posix");
@@ -89,7 +94,7 @@ export function expandSubstitution(m: Machine, node: Substitution): Text {
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
   const value = carry(
     m,
-    overChoices([output], ([text = EMPTY]) => resultOf(m, text, node), joinTexts),
+    overChoices([output], ([text = EMPTY]) => resultOf(m, text, node, use), joinTexts),
     node,
   );
   recordSample(m, "substitution", node, { value, before: output });

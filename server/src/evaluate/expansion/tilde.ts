@@ -38,6 +38,11 @@ function withHomes(m: Machine, segment: Segment, tilde: RegExp, isHome: IsHome):
   return result;
 }
 
+/** An element of an array is no assignment, whatever it looks like. */
+function isArgument({ command }: Machine, word: Word): boolean {
+  return command?.words.includes(word) === true;
+}
+
 /** `~` stands for a home folder at the start of a word, and in an assignment after `=` and `:`. */
 export function expandTildes(
   m: Machine,
@@ -53,6 +58,8 @@ export function expandTildes(
   const isHome: IsHome = ({ at }, bytes, offset) => {
     // A quote or an expansion after it would be part of a user's name.
     if (offset + 1 === bytes.length && at !== parts.at(-1)) return false;
+    if (offset > 0 && corners && use === "fields" && parts === word.parts && at === parts[0] && isArgument(m, word))
+      return /^\w+\+?=([^=]*:)?$/.test(bytes.slice(0, offset));
     if (offset > 0) return corners && use === "assignment" && bytes[offset - 1] === ":";
     return at === parts[0] && (corners || (use === "fields" && parts === word.parts && bytes[1] !== ":"));
   };

@@ -80,7 +80,7 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         hasList = expandParameter(m, part, quoted, expansion) || hasList;
         break;
       case "substitution":
-        add(has(m, "word-splitting") ? "expanded" : "split", expandSubstitution(m, part), part);
+        add(has(m, "word-splitting") ? "expanded" : "split", expandSubstitution(m, part, expansion.use), part);
         break;
       case "arithmetic":
         add(

@@ -7,7 +7,15 @@ import { type Frame, has, hasQuirk, type Machine, type Spending } from "../machi
 import { recordSample } from "../recorder";
 import { joinAll } from "../state/join";
 import { slotOf, slotValue, withSlot } from "../state/slots";
-import { type Arguments, type Definition, type Scope, type State, UNKNOWN_ARGUMENTS } from "../state/state";
+import {
+  type Arguments,
+  type Definition,
+  optionOf,
+  type Scope,
+  setOption,
+  type State,
+  UNKNOWN_ARGUMENTS,
+} from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
 import { execute } from "./execute";
@@ -50,6 +58,13 @@ export function inFrame(m: Machine, frame: Frame, body: () => void, undo: (state
   m.state = joinAll(takeJumps(m, first, "return", frame), m.state);
 }
 
+function restoreOptions(m: Machine, state: State, { saved, certain }: NonNullable<Scope["options"]>): void {
+  for (const name of m.dialect.language.setOptions) {
+    const before = saved.has(name) && saved.get(name);
+    if (optionOf(state, name) !== before) setOption(state, name, certain && name !== "posix" ? before : undefined);
+  }
+}
+
 export function runBody(m: Machine, definition: Definition, args: Arguments): void {
   const { loop } = m;
   const outer = m.state.arguments;
@@ -65,6 +80,7 @@ export function runBody(m: Machine, definition: Definition, args: Arguments): vo
     () => execute(m, definition.body),
     (state) => {
       leaveScope(state, scope);
+      if (scope.options) restoreOptions(m, state, scope.options);
       state.arguments = outer;
     },
   );

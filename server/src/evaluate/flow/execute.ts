@@ -100,6 +100,7 @@ function dispatch(m: Machine, command: Command): boolean {
       m.state.status = "unknown";
       return false;
     case "background":
+      m.state.lastArgument = undefined;
       detach(m, command, () => execute(m, command.command));
       m.state.status = 0;
       return false;

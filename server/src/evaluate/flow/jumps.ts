@@ -41,6 +41,7 @@ export function takeJumps(m: Machine, first: number, kind: Jump["kind"], target:
 }
 
 export function jump(m: Machine, kind: Jump["kind"], target: Jump["target"], status: Status): void {
+  m.state.lastArgument = undefined;
   m.jumps.push({ kind, target, state: withStatus(m.state, status) });
   m.state.ended = true;
 }

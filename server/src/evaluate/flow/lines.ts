@@ -7,6 +7,7 @@ import { has, hasQuirk, type Machine } from "../machine";
 import { mergeSlots } from "../state/slots";
 import { optionOf } from "../state/state";
 import { forgetVariable, globalOf } from "../state/variables";
+import { noteReading } from "./aliases";
 import { execute } from "./execute";
 import { noteEntry } from "./skipped";
 
@@ -61,6 +62,7 @@ function forgetInterrupted(m: Machine): void {
     return before;
   });
   state.status = "unknown";
+  state.lastArgument = undefined;
 }
 
 export function executeLines(m: Machine, lines: readonly Line[], outermost: boolean): void {
@@ -69,6 +71,7 @@ export function executeLines(m: Machine, lines: readonly Line[], outermost: bool
   if (later) doubtSyntax(m, later, "a later line may not be read");
   for (const line of lines) {
     if (m.state.ended) return;
+    if (outermost) noteReading(m, line.start);
     const reason = unreadable(m, line);
     if (reason) doubtSyntax(m, line, reason);
     for (const command of line.commands) execute(m, command);

@@ -1,7 +1,7 @@
 import { joinTexts } from "../../bytes/join";
 import { gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { assignText, forgetName, NAME } from "../assign";
+import { assignText, forgetName, NAME, retarget } from "../assign";
 import { calculateWord } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import type { Field, Status } from "../field";
@@ -133,7 +133,7 @@ export function executeFor(m: Machine, command: CommandOf<"for" | "select">): vo
   const selects = command.kind === "select";
   if (!NAME.test(name)) doubt(m, command.name, "a loop's variable must be a name");
   // Here the loop points the reference at each item.
-  else if (variableOf(m.state, name).attributes.includes("n")) obscure(m, command.name);
+  const refers = variableOf(m.state, name).attributes.includes("n");
   if (selects) notModelled(m, command);
   let index = 0;
   const next = (known: boolean): Outcome | undefined => {
@@ -142,12 +142,9 @@ export function executeFor(m: Machine, command: CommandOf<"for" | "select">): vo
     const outcome = splitOn(m, known ? item !== undefined : undefined);
     if (outcome.yes.ended) return outcome;
     m.state = copyState(outcome.yes);
-    assignText(
-      m,
-      name,
-      known && item ? item.text : selects ? gap(`$${name}`) : anyOf(items.slice(index), name),
-      command.name,
-    );
+    const text = known && item ? item.text : selects ? gap(`$${name}`) : anyOf(items.slice(index), name);
+    if (!refers) assignText(m, name, text, command.name);
+    else if (!known || !retarget(m, name, text)) obscure(m, command.name);
     if (known) index++;
     if (selects) {
       forgetName(m, "REPLY");

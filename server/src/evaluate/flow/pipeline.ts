@@ -113,6 +113,7 @@ export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): v
     const before = slotValue(outputs, stream);
     if (before) m.state.outputs = withSlot(m.state.outputs, stream, appended(before, gap(MIXED)));
   }
+  m.state.lastArgument = undefined;
   const pipefail = optionOf(m.state, "pipefail");
   const last = statuses.at(-1) ?? 0;
   m.state.status =

@@ -14,7 +14,7 @@ import { joinStatuses } from "../state/join";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write, writeAnything } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
 import { bytesOfField, type Invocation, shifted } from "./invocation";
-import { attributesOf } from "../builtins/describe";
+import { attributesOf } from "../declarations";
 
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =

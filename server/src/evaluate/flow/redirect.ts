@@ -28,6 +28,8 @@ import { closeStream, openInput, openOutput } from "./subshell";
 
 /** The redirections of one command, as they are applied. */
 interface Applied {
+  /** They are for the rest of the shell. */
+  readonly lasts: boolean;
   /** What each descriptor was before. */
   readonly saved: Map<number, Descriptor | undefined>;
   readonly skipped: Set<number>;
@@ -111,15 +113,18 @@ function duplicate(m: Machine, applied: Applied, redirect: FileRedirect, number:
   if (word === "-") return point(m, applied, number, CLOSED);
   const [, digits, moves] = /^(\d+)(-?)$/.exec(word ?? "") ?? [];
   const source = digits === undefined ? UNKNOWN_DESCRIPTOR : descriptorOf(m.state, Number(digits));
+  // Only `exec` moves a descriptor for good; after other commands bash may leave it closed.
+  const canMove = has(m, "corners") && applied.lasts && Number(digits) !== number && "stream" in source;
   const isFile =
     word !== undefined && digits === undefined && redirect.operator === ">&" && redirect.descriptor === undefined;
   if (isFile && has(m, "corners") && !optionOf(m.state, "posix")) return redirectBoth(m, applied, redirect, target);
-  if (word !== undefined && (digits === undefined || moves || (digits.length > 1 && !has(m, "corners"))))
+  if (word !== undefined && (digits === undefined || (moves && !canMove) || (digits.length > 1 && !has(m, "corners"))))
     notModelled(m, redirect);
   if (source.kind !== (redirect.operator === ">&" ? "output" : "input")) mayNotOpen(m, applied);
   // Most shells skip `1>&1`, and so do not undo an `exec` inside.
   const skipped = Number(digits) === number && !applied.saved.has(number);
   point(m, applied, number, source.kind === "closed" ? UNKNOWN_DESCRIPTOR : source);
+  if (moves && canMove) point(m, applied, Number(digits), CLOSED);
   if (skipped) applied.skipped.add(number);
 }
 
@@ -210,7 +215,14 @@ export function withRedirects(
     return false;
   }
   const entry = before ?? copyState(m.state);
-  const applied: Applied = { saved: new Map(), skipped: new Set(), streams: [], documents: [], failed: undefined };
+  const applied: Applied = {
+    lasts: lifetime === "shell",
+    saved: new Map(),
+    skipped: new Set(),
+    streams: [],
+    documents: [],
+    failed: undefined,
+  };
   const { variables } = m.state;
   const exits = m.exits.length;
   for (const redirect of redirects) apply(m, applied, command, redirect);

@@ -2,9 +2,9 @@ import { walk } from "../../syntax/walk";
 import { forgetName } from "../assign";
 import { variableOf } from "../state/variables";
 import { labelOf, type Span, textOf } from "../../bytes/source";
-import { gap, known } from "../../bytes/text";
+import { EMPTY, gap, known } from "../../bytes/text";
 import type { Assignment, Simple } from "../../syntax/tree";
-import { BUILTINS, PRINTERS, SPECIAL_BUILTINS } from "../builtins/builtins";
+import { BUILTINS, DECLARERS, SPECIAL_BUILTINS } from "../builtins/builtins";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field, Status } from "../field";
 import { notModelled, obscure, runUnseen } from "../doubts";
@@ -13,6 +13,7 @@ import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordRun } from "../recorder";
 import { copyState, optionOf, type State } from "../state/state";
 import { destinationOf, write } from "../state/streams";
+import { runAlias, wordsAfterAliases } from "./aliases";
 import { assign, prepare, type Prepared, type Remains, withAssignments } from "./assignment";
 import { callFunction, definitionsOf } from "./calls";
 import { bytesOfField, type Invocation, type Pending } from "./invocation";
@@ -22,7 +23,6 @@ import { observe } from "./subshell";
 import { generaliseDispatch } from "./skipped";
 
 const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
-const DECLARERS = /^(declare|typeset|local|export|readonly)$/;
 
 /** Runs a builtin or a program, as `command` does. */
 export function runCommand(m: Machine, call: Invocation): Status {
@@ -51,10 +51,10 @@ function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void 
     if (definitions && index + 1 < definitions.length) branch(m, run, () => runFrom(index + 1));
     else run();
   };
-  if (!definitions || !call.pending) return runFrom(0);
-  // What a function named echo prints is seen from outside, so that it is one run whichever definition it is.
-  call.pending.provider = "function";
   const { pending } = call;
+  if (!pending || (!definitions && pending.provider !== "alias")) return runFrom(0);
+  // What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs.
+  if (pending.provider !== "alias") pending.provider = "function";
   call = { ...call, pending: undefined };
   const output = observe(m, () => runFrom(0))(1);
   recordPending(m, pending, call.args, output);
@@ -114,27 +114,13 @@ function runBare(m: Machine, node: Simple, entry: State | undefined): void {
   if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !has(m, "corners"))))
     notModelled(m, node);
   // `$(<file)` is the file's contents.
-  else if (reads && m.subshell) write(m.state, 1, gap(labelOf(node)));
+  else if (reads && m.subshell && !/^<\s*\/dev\/null$/.test(textOf(node))) write(m.state, 1, gap(labelOf(node)));
   const finish = (): void => {
+    m.state.lastArgument = node.words.length + node.redirects.length === 0 ? EMPTY : undefined;
     // With a redirection bash may fork, and then loses the status of a `$(…)`.
     m.state.status = node.redirects.length > 0 && m.substitutionStatus ? "unknown" : (m.substitutionStatus ?? 0);
   };
   withRedirects(m, node, node.redirects, finish, "child", entry);
-}
-
-function runAlias(m: Machine, node: Simple, name: string): Status {
-  const [, first = ""] = /^([\w./-]+)(?: [\w ./=:,%+-]*[\w./=:,%+-])?$/.exec(m.state.aliases.get(name) ?? "") ?? [];
-  const harmless = (command: string): boolean =>
-    !definitionsOf(m.state, command) && (PRINTERS.has(command) || !m.dialect.language.builtins.has(command));
-  const simple = first !== "" && harmless(first) && harmless(name) && (first === name || !m.state.aliases.has(first));
-  return simple && !/^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)
-    ? runOpaque(m, node)
-    : obscure(m, node);
-}
-
-function isAlias(m: Machine, { words: [word] }: Simple): boolean {
-  if (m.state.aliases.size === 0 || word?.kind !== "word" || !m.state.aliases.has(word.text)) return false;
-  return optionOf(m.state, "expand_aliases") !== false || optionOf(m.state, "posix") !== false;
 }
 
 /** A name that is a gap may be anything; with a slash, it is a program. */
@@ -163,14 +149,15 @@ function runWords(
   words: readonly Expanded[],
   declared: ReadonlyMap<Span, Prepared>,
   entry: State | undefined,
+  alias: "none" | "expanded" | "unknown",
 ): void {
   const fields = fieldsOf(m, words);
   const [first] = fields;
   if (!first) return runBare(m, node, entry);
   const site = m.recorder.siteAt.get(node);
-  const aliased = isAlias(m, node);
+  const aliased = alias === "unknown";
   const pending: Pending | undefined = site &&
-    entry && { site, entry, provider: aliased ? "alias" : "missing", recorded: false };
+    entry && { site, entry, provider: alias === "none" ? "missing" : "alias", recorded: false };
   const name = aliased ? undefined : bytesOfField(first);
   const args = fields.slice(1);
   const run = (): void => {
@@ -183,6 +170,9 @@ function runWords(
       m.state.status = status;
     }
     if (pending && !pending.recorded) recordPending(m, pending, args);
+    const last = fields[fields.length - 1];
+    const plain = name !== undefined && declared.size === 0 && name !== "exec" && !last?.spread;
+    m.state.lastArgument = plain ? last?.text : undefined;
   };
   // Shells differ on whether the redirections see these assignments.
   if (node.redirects.length > 0 && !has(m, "corners"))
@@ -223,7 +213,9 @@ function expandAndRun(m: Machine, node: Simple): void {
   let declared: Map<Span, Prepared> | undefined;
   // bash assigns an array as soon as it has expanded it, and ksh any value.
   let early: Set<string> | undefined;
-  for (const word of node.words) {
+  const read = wordsAfterAliases(m, node);
+  const alias = read === node.words ? "none" : read ? "expanded" : "unknown";
+  for (const word of read ?? node.words) {
     if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);
     if (word.kind === "word") {
       expandWord(m, word, words);
@@ -241,7 +233,8 @@ function expandAndRun(m: Machine, node: Simple): void {
   // The words are split here all at once, which is not right if one of them has changed IFS.
   if (m.state.variables !== variables && variableOf(m.state, "IFS").value !== separators.value) forgetName(m, "IFS");
   const [first] = words;
-  const run = (chosen: readonly Expanded[]): void => runWords(m, node, chosen, declared ?? NO_DECLARATIONS, entry);
+  const run = (chosen: readonly Expanded[]): void =>
+    runWords(m, node, chosen, declared ?? NO_DECLARATIONS, entry, alias);
   if (!first || !hasChoice(first)) return run(words);
   // A name with a few alternatives runs each of them.
   const runEach = overWordChoices(

@@ -4,7 +4,7 @@ import { forgetName } from "../assign";
 import type { Machine } from "../machine";
 import { joinSettings, joinVariables } from "../state/join";
 import { mapSlots, mergeSlots, slotValue } from "../state/slots";
-import { copyState, type State, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
+import { copyState, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
 import { appended, forgetInputs } from "../state/streams";
 import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
 import { definitionsOf } from "./calls";
@@ -15,6 +15,8 @@ import { summaryOf } from "./skipped";
 export interface Widening {
   /** For each variable, whether it stays an integer. */
   readonly names: Map<string, boolean>;
+  /** The references that a turn points elsewhere. */
+  readonly references: Set<string>;
   arguments: boolean;
   everything: boolean;
 }
@@ -43,13 +45,17 @@ function wideningOf(m: Machine, command: Command): Widening {
         if (effectsOf(definition.body).evaluates) for (const name of operands) names.set(name, false);
       }
     }
-    m.widenings.set(command, (widening = { names, arguments: effects.arguments, everything: false }));
+    m.widenings.set(
+      command,
+      (widening = { names, references: new Set(), arguments: effects.arguments, everything: false }),
+    );
   }
   return widening;
 }
 
-function widen(m: Machine, { names, arguments: shifts, everything }: Widening): void {
+function widen(m: Machine, { names, references, arguments: shifts, everything }: Widening): void {
   const { state } = m;
+  for (const name of references) putVariable(state, name, withValue(variableOf(state, name), UNKNOWN.value));
   if (everything) forgetAllVariables(state);
   if (shifts) state.arguments = UNKNOWN_ARGUMENTS;
   for (const [name, integer] of names) {
@@ -59,11 +65,11 @@ function widen(m: Machine, { names, arguments: shifts, everything }: Widening): 
   }
   forgetInputs(state);
   state.status = "unknown";
-  state.stageStatuses = undefined;
+  state.stageStatuses = state.lastArgument = undefined;
 }
 
 function covers(before: Variable, after: Variable): boolean {
-  if (before.value === after.value || isForgotten(before) || /[rn]/.test(before.attributes)) return true;
+  if (before.value === after.value || isForgotten(before) || before.attributes.includes("r")) return true;
   return isAnyInteger(before.value) && holdsInteger(after.value);
 }
 
@@ -76,7 +82,8 @@ function learn(widening: Widening, entry: State, end: State, declared: Map<strin
     const after = right ?? end.otherwise(name);
     if (before.local?.scope !== after.local?.scope || before.attributes !== after.attributes) declared.set(name, after);
     if (covers(before, after)) return left;
-    widening.names.set(name, !widening.names.has(name) && holdsInteger(before.value) && holdsInteger(after.value));
+    if (before.attributes.includes("n")) widening.references.add(name);
+    else widening.names.set(name, !widening.names.has(name) && holdsInteger(before.value) && holdsInteger(after.value));
     grew = true;
     return left;
   });

@@ -3,6 +3,7 @@ import { EMPTY, sameText, type Text } from "../../bytes/text";
 import type { Status } from "../field";
 import { mergeSlots } from "./slots";
 import {
+  type Alias,
   allUnknown,
   type Arguments,
   copyState,
@@ -130,9 +131,14 @@ function joinDescriptors(a: State["descriptors"], b: State["descriptors"]): Stat
 
 function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"] {
   if (a === b) return a;
-  const changed = [...b].filter(([name, text]) => !a.has(name) || (a.get(name) !== undefined && a.get(name) !== text));
-  if (changed.length === 0) return a;
-  return new Map([...a, ...changed.map(([name, text]) => [name, a.has(name) ? undefined : text] as const)]);
+  let joined: Map<string, Alias> | undefined;
+  for (const name of new Set([...a.keys(), ...b.keys()])) {
+    const [left, right] = [a.get(name), b.get(name)];
+    const text = left?.text === right?.text ? left?.text : undefined;
+    const only = left && right && left.only !== right.only ? undefined : (left ?? right)?.only;
+    if (!left || left.text !== text || left.only !== only) (joined ??= new Map(a)).set(name, { text, only });
+  }
+  return joined ?? a;
 }
 
 function joinFunctions(a: State["functions"], b: State["functions"]): State["functions"] {
@@ -159,6 +165,7 @@ export function joinSettings(a: State, b: State, fork?: object): State {
   joined.status = joinStatuses(a.status, b.status);
   joined.descriptors = joinDescriptors(a.descriptors, b.descriptors);
   if (a.stageStatuses !== b.stageStatuses) joined.stageStatuses = undefined;
+  if (a.lastArgument !== b.lastArgument) joined.lastArgument = undefined;
   if (a.directory !== b.directory) joined.directory = undefined;
   joined.exitTrap ||= b.exitTrap;
   joined.obscured ??= b.obscured;

@@ -21,6 +21,8 @@ export interface Scope {
   readonly names: Set<string>;
   /** It holds the assignments before a command. */
   readonly temporary?: boolean;
+  /** After `local -`: the options to go back to, and whether every path has run it. */
+  options?: { readonly saved: State["options"]; readonly certain: boolean };
 }
 
 export interface Variable {
@@ -46,6 +48,14 @@ export interface Arguments {
 }
 
 export type Definition = CommandOf<"function">;
+
+/** It stays on the list when it is removed: a function that was read while it stood has it built in. */
+export interface Alias {
+  /** `null` once it is removed; `undefined` if that, or its text, is not known. */
+  readonly text: Bytes | null | undefined;
+  /** The one text that it has ever had. */
+  readonly only: Bytes | undefined;
+}
 
 /** What has been written to a stream, last first. */
 export interface Chunk {
@@ -80,13 +90,15 @@ export interface State {
   otherwise: (name: string) => Variable;
   /** Each name's possible definitions; `undefined` among them is "none". */
   functions: Slots<readonly (Definition | undefined)[]>;
-  aliases: ReadonlyMap<string, Bytes | undefined>;
+  aliases: ReadonlyMap<string, Alias>;
   arguments: Arguments;
   /** Absent is off. */
   options: ReadonlyMap<string, Truth>;
   status: Status;
   /** Just after a pipeline: the status of each stage. */
   stageStatuses: readonly Status[] | undefined;
+  /** `$_`, where it is known. */
+  lastArgument: Text | undefined;
   descriptors: ReadonlyMap<number, Descriptor>;
   outputs: Slots<Chunk>;
   /** What is left to read. */
@@ -124,6 +136,7 @@ export function copyState(state: State): State {
     options: state.options,
     status: state.status,
     stageStatuses: state.stageStatuses,
+    lastArgument: state.lastArgument,
     descriptors: state.descriptors,
     outputs: state.outputs,
     inputs: state.inputs,

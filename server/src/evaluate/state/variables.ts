@@ -21,8 +21,10 @@ export function withValue({ attributes, local }: Variable, value: Value): Variab
 }
 
 function forgotten(variable: Variable): Variable {
-  // A reference keeps its target, and a read-only variable its value.
-  return isForgotten(variable) || /[rn]/.test(variable.attributes) ? variable : withValue(variable, UNKNOWN.value);
+  // A reference keeps its target, if it has one, and a read-only variable its value.
+  const keeps =
+    variable.attributes !== "" && (variable.value.kind === "unset" ? /r/ : /[rn]/).test(variable.attributes);
+  return isForgotten(variable) || keeps ? variable : withValue(variable, UNKNOWN.value);
 }
 
 export function forgetVariable(state: State, name: string): void {
