@@ -2,6 +2,7 @@ import { analyse, type Analysis, counted, Refusal, type Settings, type Source } 
 import { causeOf } from "../files/cause";
 import { loadGrammar } from "../files/grammar";
 import { readSourced } from "../files/script";
+import { tuneForFiles } from "./engine";
 import type { Input } from "./input";
 import { placeOf } from "./location";
 import { clearProgress, showProgress } from "./progress";
@@ -27,6 +28,7 @@ export async function forEachInput<Each extends Input>(
   work: (input: Each) => Promise<void>,
   failed?: (input: Each, cause: string) => Promise<void> | void,
 ): Promise<void> {
+  tuneForFiles(inputs.length);
   for (const [index, input] of inputs.entries()) {
     showProgress(index, inputs.length, input.name);
     try {

@@ -5,10 +5,14 @@ export function tuneForServer(): void {
   setFlagsFromString("--heap-growing-percent=40");
 }
 
+/** With more files than this, V8's usual eagerness pays. */
+const MAX_SHORT_RUN = 50;
+
 /**
- * A command ends before most optimised code has paid for itself, so only the hottest is compiled.
+ * A short run ends before most optimised code has paid for its making, so only the hottest is optimised.
  * The flag is that of Node 20's V8; one that lacks a flag complains on standard error.
  */
-export function tuneForCommand(): void {
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=500000");
+export function tuneForFiles(count: number): void {
+  if (count <= MAX_SHORT_RUN && process.versions.v8.startsWith("11.3."))
+    setFlagsFromString("--interrupt-budget=500000");
 }

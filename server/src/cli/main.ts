@@ -1,6 +1,6 @@
 import { causeOf } from "../files/cause";
 import { runCommand } from "./commands";
-import { tuneForCommand, tuneForServer } from "./engine";
+import { tuneForServer } from "./engine";
 import { complain, endQuietlyOnClosedPipes } from "./terminal";
 
 async function main(args: readonly string[]): Promise<void> {
@@ -12,7 +12,6 @@ async function main(args: readonly string[]): Promise<void> {
     return;
   }
   endQuietlyOnClosedPipes();
-  tuneForCommand();
   await runCommand(args);
 }
 
