@@ -4,7 +4,7 @@ import { type Bytes, decodeUtf8, Refusal, refuseIfTooLarge, type Source } from "
 import { whyNotText } from "./binary";
 
 /** The form of a path that the analysis works with: absolute, with forward slashes. */
-export function sourcePath(path: string): string {
+function sourcePath(path: string): string {
   return resolve(path).replaceAll(sep, "/");
 }
 

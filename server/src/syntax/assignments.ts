@@ -1,10 +1,12 @@
 import type * as Bash from "unbash";
 import { endOf, type Frame, startOf } from "./frame";
+import { wordOf } from "./literals";
 import { bareText, noteBrackets } from "./lookalikes";
 import { QUOTING } from "./quoting";
-import { fault, type Reading, skipBlankLines, unread } from "./reading";
+import { fault, type Reading, unread } from "./reading";
+import { skipBlankLines } from "./scanning";
 import type { ArrayValue, Assignment, Word } from "./tree";
-import { lowerWord, readWord, wordOf } from "./words";
+import { lowerWord, readWord } from "./words";
 
 type Element = ArrayValue["elements"][number];
 

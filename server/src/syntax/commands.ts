@@ -2,18 +2,9 @@ import type * as Bash from "unbash";
 import { lowerCondition } from "./conditions";
 import { endOf, type Frame, startOf } from "./frame";
 import { checkFunction, checkLoop, readLoopExpressions } from "./headers";
-import {
-  broken,
-  fault,
-  faultsOf,
-  isTooDeep,
-  matchesAt,
-  type Reading,
-  skipBlankLines,
-  skipBlanks,
-  TOO_DEEP,
-} from "./reading";
+import { broken, fault, faultsOf, isTooDeep, type Reading, TOO_DEEP } from "./reading";
 import { lowerRedirect } from "./redirects";
+import { matchesAt, skipBlankLines, skipBlanks } from "./scanning";
 import { lowerSimple } from "./simple";
 import { addRedirectSites } from "./sites";
 import { readArithmetic } from "./substitutions";

@@ -2,7 +2,8 @@ import type * as Bash from "unbash";
 import type { Frame } from "./frame";
 import { bareText } from "./lookalikes";
 import { QUOTING } from "./quoting";
-import { fault, isTooDeep, type Reading, skipBlanks } from "./reading";
+import { fault, isTooDeep, type Reading } from "./reading";
+import { skipBlanks } from "./scanning";
 import type { Condition, Word } from "./tree";
 import { readWord } from "./words";
 

@@ -1,6 +1,6 @@
 import type { Span } from "../bytes/source";
 import { countBelow } from "./frame";
-import { lineEndOf, lineStartOf, skipBlankLines } from "./reading";
+import { lineEndOf, lineStartOf, skipBlankLines } from "./scanning";
 import type { Command, Script } from "./tree";
 import { type Node, walk } from "./walk";
 
@@ -101,7 +101,9 @@ function place(script: Script, candidates: readonly Candidate[]): void {
       attach(start, undefined, () => withDocuments({ ...first, end: (body.at(-1) ?? first).end }, body));
     }
   };
-  for (const line of script.lines) walk(line.commands, visit);
+  for (const { start, end, commands } of script.lines) {
+    if ((candidates[countBelow(followings, start)]?.from ?? Infinity) <= end) walk(commands, visit);
+  }
 }
 
 function directivesOn(script: Script, { from, to, codeEnd, next, covers }: Candidate): Directive[] {

@@ -1,7 +1,9 @@
+import { indexAt } from "../bytes/source";
+
 /** Text that is handed to the parser, and the way from its offsets back to those of the file. */
 export interface Frame {
   readonly text: string;
-  /** The frame that it was taken from; absent if that is the file. */
+  /** The frame that it was taken from; absent if a shift alone leads to the file. */
   readonly outer: Frame | undefined;
   /** What to add to an offset, apart from the cuts, to get the outer one. */
   readonly shift: number;
@@ -26,6 +28,7 @@ export function cutFrame(
   removed: readonly (readonly [number, number])[],
   escapes: boolean,
 ): Frame {
+  if (removed.length === 0 && !outer.outer) return shiftedFrame(outer.text.slice(from, to), outer.shift + from);
   const cuts: number[] = [];
   const totals: number[] = [];
   const kept: string[] = [];
@@ -42,16 +45,9 @@ export function cutFrame(
   return { text: kept.join(""), outer, shift: from, cuts, totals, escapes };
 }
 
-/** How many of the rising `values` are below `limit`. */
+/** How many of the rising integers in `values` are below `limit`. */
 export function countBelow(values: readonly number[], limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((values[middle] ?? 0) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return (values[0] ?? limit) < limit ? indexAt(values, limit - 1) + 1 : 0;
 }
 
 type Edge = "start" | "character" | "end";
@@ -84,16 +80,12 @@ export function characterAt(frame: Frame, offset: number): number {
 
 /** How far from `from` the text stands in the file with nothing cut out of it. */
 export function unbrokenEnd(frame: Frame, from: number, to: number): number {
-  if (!frame.outer) return to;
-  const start = characterAt(frame, from);
-  const isUnbroken = (end: number): boolean => endOf(frame, end) - start === end - from;
-  if (isUnbroken(to)) return to;
-  let low = from + 1;
-  let high = to;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (isUnbroken(middle)) low = middle;
-    else high = middle;
+  let end = to;
+  // `at` is `from` as each frame in turn counts it. No cut lies between it and `end`, so distances hold.
+  for (let inner: Frame | undefined = frame, at = from; inner; inner = inner.outer) {
+    const passed = countBelow(inner.cuts, at + 1);
+    end = Math.min(end, from + (inner.cuts[passed] ?? Infinity) - at);
+    at += (inner.totals[passed - 1] ?? 0) + inner.shift;
   }
-  return low;
+  return end;
 }

@@ -1,6 +1,7 @@
 import type * as Bash from "unbash";
 import type { Frame } from "./frame";
-import { fault, matchesAt, type Reading, skipBlankLines, skipBlanks } from "./reading";
+import { fault, type Reading } from "./reading";
+import { matchesAt, skipBlankLines, skipBlanks } from "./scanning";
 import { readArithmetic } from "./substitutions";
 import type { Word } from "./tree";
 import { readWord } from "./words";

@@ -2,10 +2,12 @@ import type * as Bash from "unbash";
 import { isAscii } from "../bytes/encoding";
 import { textOf } from "../bytes/source";
 import { cutFrame, endOf, type Frame, startOf } from "./frame";
+import { addVerbatim, wordOf } from "./literals";
 import { QUOTING } from "./quoting";
-import { deferred, lineEndOf, matchesAt, type Reading, unread } from "./reading";
+import { deferred, type Reading, unread } from "./reading";
+import { lineEndOf, matchesAt } from "./scanning";
 import type { HereDoc, Part, Word } from "./tree";
-import { addVerbatim, readWord, wordOf } from "./words";
+import { readWord } from "./words";
 
 /** On the rest of the line, a `$(` with no `)` after it. */
 const OPEN_SUBSTITUTION = /[^\n]{0,200}[$<>]\([^)\n]{0,200}\n/y;
@@ -20,6 +22,7 @@ const OPEN_WORD_LIST = /[^\n]{0,200}\bfor\s[^;\n]{0,200}\n/y;
 function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
   const { pos, end, text } = node.body;
   const strips = node.operator === "<<-";
+  if (!strips && (quoted || !text.includes("\\\n"))) return cutFrame(frame, pos, end, [], false);
   const removed: [number, number][] = [];
   let atLineStart = true;
   for (let from = 0; from < text.length;) {

@@ -3,19 +3,8 @@ import { parse } from "unbash";
 import type { Source } from "../bytes/source";
 import { lowerScript, lowerStatement } from "./commands";
 import { type Frame, shiftedFrame } from "./frame";
-import {
-  type Fault,
-  faultsOf,
-  type Hole,
-  lineEndOf,
-  lineStartOf,
-  matchesAt,
-  type Reading,
-  skipBlankLines,
-  type Suspect,
-  TOO_DEEP,
-  trimmed,
-} from "./reading";
+import { type Fault, faultsOf, type Hole, type Reading, type Suspect, TOO_DEEP, trimmed } from "./reading";
+import { lineEndOf, lineStartOf, matchesAt, skipBlankLines } from "./scanning";
 import type { Command, Line, Site, SyntaxProblem } from "./tree";
 
 /** A script's text as it is being read: the file, less the lines that were blanked to get past errors. */
@@ -49,7 +38,7 @@ export interface Stretch {
 
 const SAME_LINE = /(?:[ \t;]|\\\n)*[^ \t;\\\n#]|(?:[ \t;]|\\\n)*\\[^\n]/y;
 
-export function newReading({ source, holes }: Draft, recovered: boolean): Reading {
+function newReading({ source, holes }: Draft, recovered: boolean): Reading {
   return {
     source,
     features: new Set(),
@@ -66,19 +55,22 @@ export function newReading({ source, holes }: Draft, recovered: boolean): Readin
   };
 }
 
+function reasonFor(error: unknown): string {
+  return error instanceof RangeError ? TOO_DEEP : `the parser failed: ${String(error)}`;
+}
+
 /** unbash keeps a stack of its own for the worst nesting, but nothing that it throws may reach our callers. */
 function parseSafely(text: string): Bash.ParsedScript {
   try {
     return parse(text);
   } catch (error) {
-    const message = error instanceof RangeError ? TOO_DEEP : `the parser failed: ${String(error)}`;
     return {
       type: "Script",
       pos: 0,
       end: text.length,
       shebang: undefined,
       commands: [],
-      errors: [{ message, pos: 0 }],
+      errors: [{ message: reasonFor(error), pos: 0 }],
     };
   }
 }
@@ -90,7 +82,7 @@ function lowerSafely(reading: Reading, frame: Frame, statement: Bash.Statement):
   try {
     return lowerStatement(reading, frame, statement);
   } catch (error) {
-    const reason = error instanceof RangeError ? TOO_DEEP : `the parser failed: ${String(error)}`;
+    const reason = reasonFor(error);
     faults.push({ at: start, message: reason });
     sites.length = known;
     return { kind: "broken", source, start, end: Math.max(start, statement.end + frame.shift), reason };

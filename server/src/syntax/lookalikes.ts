@@ -1,5 +1,6 @@
 import { type Frame, startOf } from "./frame";
-import { matchesAt, type Reading } from "./reading";
+import type { Reading } from "./reading";
+import { matchesAt } from "./scanning";
 import type { Word } from "./tree";
 
 // Text that is ordinary to bash, but is syntax to another shell or hints at a slip of the author.

@@ -1,7 +1,8 @@
 import type { Span } from "../bytes/source";
 import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
-import { type Hole, lineEndOf, lineStartOf, skipBlanks, type Suspect, TOO_DEEP } from "./reading";
+import { type Hole, type Suspect, TOO_DEEP } from "./reading";
 import type { Outline, Recovery } from "./recovery";
+import { lineEndOf, lineStartOf, skipBlanks } from "./scanning";
 import type { Command, SyntaxProblem } from "./tree";
 
 // To get past an error, the line at fault is blanked and the text is parsed again, so that the function or loop

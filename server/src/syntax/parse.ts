@@ -1,8 +1,9 @@
 import type { Source } from "../bytes/source";
 import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
 import { mend, restartAfter } from "./mending";
-import { lineEndOf, lineStartOf, skipBlankLines, TOO_DEEP } from "./reading";
+import { TOO_DEEP } from "./reading";
 import type { Recovery } from "./recovery";
+import { lineEndOf, lineStartOf, skipBlankLines } from "./scanning";
 import { inSourceOrder } from "./sites";
 import type { Line, Script, Site, SyntaxProblem } from "./tree";
 

@@ -1,7 +1,8 @@
 import type * as Bash from "unbash";
 import { endOf, type Frame, startOf } from "./frame";
 import { lowerHereDoc } from "./heredocs";
-import { fault, matchesAt, type Reading } from "./reading";
+import { fault, type Reading } from "./reading";
+import { matchesAt } from "./scanning";
 import type { Redirect } from "./tree";
 import { lowerWord } from "./words";
 

@@ -1,3 +1,4 @@
+import { baseName } from "./paths";
 import type { Reading } from "./reading";
 import type { Command, CommandSite, Redirect, Simple, Site, Word } from "./tree";
 
@@ -31,11 +32,6 @@ const WRAPPERS: ReadonlyMap<string, Wrapper> = new Map([
   ],
 ]);
 
-function baseName(word: Simple["words"][number] | undefined): string {
-  const plain = word?.kind === "word" ? (word.plain ?? "") : "";
-  return plain.includes("/") ? plain.slice(plain.lastIndexOf("/") + 1) : plain;
-}
-
 /** The index of the word that a wrapper's arguments, starting at `from`, name as the command. */
 function skipOptions(words: Simple["words"], from: number, wrapper: Wrapper): number {
   for (let at = from; at < words.length; at++) {
@@ -51,9 +47,10 @@ function skipOptions(words: Simple["words"], from: number, wrapper: Wrapper): nu
 function printerOf({ words }: Simple): [CommandSite["kind"], Word] | undefined {
   for (let at = 0; at < words.length;) {
     const word = words[at];
-    const name = baseName(word);
+    if (word?.kind !== "word" || word.plain === undefined) return undefined;
+    const name = baseName(word.plain);
     const kind = PRINTERS.get(name);
-    if (kind && word?.kind === "word") return [kind, word];
+    if (kind) return [kind, word];
     const wrapper = WRAPPERS.get(name);
     if (!wrapper) return undefined;
     at = skipOptions(words, at + 1, wrapper);
@@ -61,9 +58,10 @@ function printerOf({ words }: Simple): [CommandSite["kind"], Word] | undefined {
   return undefined;
 }
 
-export function addCommandSite({ sites, source, backticks, recovered }: Reading, command: Simple): void {
+export function addCommandSite(reading: Reading, command: Simple): void {
   const printer = printerOf(command);
   if (!printer) return;
+  const { sites, source, backticks, recovered } = reading;
   const { start, end } = command;
   sites.push({ kind: printer[0], source, start, end, command, backticks, recovered, name: printer[1] });
 }

@@ -14,14 +14,21 @@ function lowerBody(reading: Reading, frame: Frame, script: Bash.ParsedScript): L
   return body;
 }
 
-export function lowerBackticks(reading: Reading, frame: Frame, from: number, to: number, quoting: Quoting): Part {
-  if (isTooDeep(reading, frame, from)) return unread(reading, frame, from, to, TOO_DEEP);
+/** The backslashes that backticks take out of their text before it is parsed. */
+function escapesIn(reading: Reading, text: string, quoting: Quoting): [number, number][] {
   const removed: [number, number][] = [];
-  for (const { 0: escape, index } of frame.text.slice(from + 1, to - 1).matchAll(/\\[$`\\"\n]/g)) {
+  if (!text.includes("\\")) return removed;
+  for (const { 0: escape, index } of text.matchAll(/\\[$`\\"\n]/g)) {
     if (escape === "\\\n") removed.push([index, index + 2]);
     else if (escape !== '\\"' || quoting === QUOTING.double) removed.push([index, index + 1]);
     else if (quoting !== QUOTING.word) reading.features.add("quote-in-backticks");
   }
+  return removed;
+}
+
+export function lowerBackticks(reading: Reading, frame: Frame, from: number, to: number, quoting: Quoting): Part {
+  if (isTooDeep(reading, frame, from)) return unread(reading, frame, from, to, TOO_DEEP);
+  const removed = escapesIn(reading, frame.text.slice(from + 1, to - 1), quoting);
   const inner = cutFrame(frame, from + 1, to - 1, removed, true);
   reading.depth++;
   reading.backticks++;

@@ -1,5 +1,6 @@
 import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { directivesOf } from "./directives";
+import { baseName } from "./paths";
 import { readShebang } from "./shebang";
 import type { Script } from "./tree";
 
@@ -75,7 +76,7 @@ export function detectTargets(script: Script, settings: TargetSettings = {}): Ta
     ["from a shellbytes comment", () => namedByComment(script, "shellbytes")],
     ["from a shellcheck comment", () => namedByComment(script, "shellcheck")],
     ["from the shebang", () => (program === "bash" && shebang?.posix ? "bash-posix" : program)],
-    ["from the file's name", () => lookUp(FILE_NAMES, path?.slice(path.lastIndexOf("/") + 1) ?? "")],
+    ["from the file's name", () => lookUp(FILE_NAMES, baseName(path ?? ""))],
     ["from the default shell setting", () => settings.defaultShell],
   ];
   for (const [reason, choose] of choices) {
@@ -93,6 +94,6 @@ const ANY_SHELL = /\.a?sh$|^\.?(?:profile|envrc|shrc)$/;
 export function isShellScript(name: string, firstLine: string): boolean {
   const shebang = readShebang(firstLine);
   if (shebang) return lookUp(PROGRAMS, shebang.program) !== undefined;
-  const base = name.slice(name.lastIndexOf("/") + 1);
+  const base = baseName(name);
   return ANY_SHELL.test(base) || lookUp(FILE_NAMES, base) !== undefined;
 }

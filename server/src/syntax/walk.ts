@@ -6,7 +6,12 @@ export type Node = Command | Word | Part | Assignment | ArrayValue | Redirect;
 type Visit = (node: Node) => void;
 
 function each(nodes: readonly (Node | undefined)[] | undefined, visit: Visit): void {
-  if (nodes) for (const node of nodes) if (node) visit(node);
+  if (!nodes) return;
+  // An iterator would cost more than most visits do, until this is optimised.
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (node) visit(node);
+  }
 }
 
 function eachOperand(operation: Operation | undefined, visit: Visit): void {

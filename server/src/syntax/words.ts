@@ -1,12 +1,12 @@
 import type * as Bash from "unbash";
-import { type Bytes, encodeUtf8 } from "../bytes/encoding";
-import type { Made } from "../bytes/text";
 import { type Expansion, type Expansions, expansionsIn, type Parted, rereadExpansions } from "./expansions";
-import { characterAt, endOf, type Frame, startOf, unbrokenEnd } from "./frame";
+import { endOf, type Frame, startOf } from "./frame";
+import { addVerbatim, bareWord, literal, wordOf } from "./literals";
 import { noteBrackets, noteDollar, noteQuotes, noteShellWord } from "./lookalikes";
 import { lowerParameter } from "./parameters";
 import { QUOTING, type Quoting } from "./quoting";
-import { fault, isTooDeep, matchesAt, type Reading, TOO_DEEP, trimmed, unread } from "./reading";
+import { fault, isTooDeep, type Reading, TOO_DEEP, trimmed, unread } from "./reading";
+import { matchesAt } from "./scanning";
 import { lowerArithmetic, lowerBackticks, lowerSubstitution } from "./substitutions";
 import type { Part, Word } from "./tree";
 
@@ -15,40 +15,20 @@ import type { Part, Word } from "./tree";
 interface Scan {
   readonly reading: Reading;
   readonly frame: Frame;
+  readonly start: number;
   readonly end: number;
+  /** The frame's text from `start` to `end`, so that no search runs on past the word. */
+  readonly text: string;
   readonly parted: Parted | undefined;
   expansions: Expansions | undefined;
   at: number;
 }
 
-const SPECIAL = /[\\'"`$<>]/;
-const IS_SPECIAL = Uint8Array.from({ length: 128 }, (_, code) => Number(SPECIAL.test(String.fromCharCode(code))));
+const ORDINARY = /[^\\'"`$<>]*/y;
 const BARE_NAME = /[A-Za-z_]\w*|[\d@*#?$!-]/y;
 const BRACED_NAME = /\{[A-Za-z_]\w*\}/y;
 const NAME_GOES_ON = /(?:\\\n)+\w/y;
 const DOLLAR_GOES_ON = /(?:\\\n)+[\w@*#?$!{(['"-]/y;
-
-function encode({ source }: Reading, text: string): Bytes | undefined {
-  if (text.includes("\0")) return undefined;
-  return source.encode ? source.encode(text) : encodeUtf8(text);
-}
-
-function literal(reading: Reading, start: number, end: number, made: Made, text: string): Part {
-  const { source } = reading;
-  const bytes = encode(reading, text);
-  if (bytes !== undefined) return { kind: "literal", source, start, end, made, bytes };
-  const reason = text.includes("\0") ? "text that cannot be read" : "text that the file's encoding cannot hold";
-  return { kind: "unread", source, start, end, reason, parts: [] };
-}
-
-/** Adds text as it stands, in as many literals as it takes for each to match the file one for one. */
-export function addVerbatim(reading: Reading, frame: Frame, from: number, to: number, made: Made, parts: Part[]): void {
-  for (let at = from; at < to;) {
-    const end = unbrokenEnd(frame, at, to);
-    parts.push(literal(reading, characterAt(frame, at), endOf(frame, end), made, frame.text.slice(at, end)));
-    at = end;
-  }
-}
 
 function giveUp(scan: Scan, reason: string): Part {
   const part = unread(scan.reading, scan.frame, scan.at, scan.end, reason);
@@ -62,10 +42,11 @@ function unterminated(scan: Scan, what: string): Part {
 }
 
 /** The offset of the closing `quote`, or -1. */
-function closing({ frame: { text }, end }: Scan, from: number, quote: string, escapes: boolean): number {
-  for (let at = from; at < end; at++) {
-    if (text[at] === quote) return at;
-    if (escapes && text[at] === "\\") at++;
+function closing({ text, start }: Scan, from: number, quote: string, escapes: boolean): number {
+  for (let at = text.indexOf(quote, from - start); at >= 0; at = text.indexOf(quote, at + 1)) {
+    let backslashes = 0;
+    while (escapes && text[at - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return start + at;
   }
   return -1;
 }
@@ -204,15 +185,18 @@ function isText({ frame: { text }, end }: Scan, at: number, quoting: Quoting): b
   }
 }
 
+function nextSpecial({ text, start, end }: Scan, from: number): number {
+  return from < end && matchesAt(ORDINARY, text, from - start) ? start + ORDINARY.lastIndex : end;
+}
+
 /** Reads to the end of the scan, or up to the `"` that ends this context. */
 function readParts(scan: Scan, quoting: Quoting): readonly Part[] {
   const { reading, frame, end } = scan;
   const { text } = frame;
   const parts: Part[] = [];
   let run = scan.at;
-  for (let at = run; at < end;) {
-    const code = text.charCodeAt(at);
-    if (code >= 128 || IS_SPECIAL[code] === 0 || isText(scan, at, quoting)) {
+  for (let at = nextSpecial(scan, run); at < end; at = nextSpecial(scan, at)) {
+    if (isText(scan, at, quoting)) {
       at++;
       continue;
     }
@@ -238,28 +222,6 @@ function readParts(scan: Scan, quoting: Quoting): readonly Part[] {
   return trimmed(parts);
 }
 
-function plainOf(parts: readonly Part[]): Bytes | undefined {
-  let plain = "";
-  for (const part of parts) {
-    if (part.kind === "literal") plain += part.bytes;
-    else {
-      const inner = part.kind === "double" && !part.localised ? plainOf(part.parts) : undefined;
-      if (inner === undefined) return undefined;
-      plain += inner;
-    }
-  }
-  return plain;
-}
-
-export function wordOf({ source }: Reading, frame: Frame, from: number, to: number, parts: readonly Part[]): Word {
-  const start = startOf(frame, from);
-  const end = Math.max(start, endOf(frame, to));
-  const plain = plainOf(parts);
-  const text = frame.text.slice(from, to);
-  // Most words are their own value, and then keep one string for both.
-  return { kind: "word", source, start, end, text: text === plain ? plain : text, parts, plain };
-}
-
 /** `parted` is unbash's node for this text or for more, if there is one. */
 export function readWord(
   reading: Reading,
@@ -269,12 +231,15 @@ export function readWord(
   quoting: Quoting,
   parted?: Parted,
 ): Word {
-  const scan: Scan = { reading, frame, end: to, parted, expansions: undefined, at: from };
+  const text = frame.text.slice(from, to);
+  const scan: Scan = { reading, frame, start: from, end: to, text, parted, expansions: undefined, at: from };
   return wordOf(reading, frame, from, to, readParts(scan, quoting));
 }
 
 /** A word of a command, as opposed to an operand or a word of `[[ … ]]`. */
 export function lowerWord(reading: Reading, frame: Frame, word: Pick<Bash.Word, "pos" | "end" | "parts">): Word {
+  const bare = bareWord(reading, frame, word.pos, word.end);
+  if (bare) return bare;
   const lowered = readWord(reading, frame, word.pos, word.end, QUOTING.word, word);
   noteShellWord(reading, lowered);
   return lowered;
