@@ -16,6 +16,7 @@ export type HappeningOf<Kind extends ShellEvent["kind"]> = Happening & { readonl
 /** The record of one target, as the rules read it. */
 export interface View {
   readonly shell: ShellName;
+  readonly script: Script;
   readonly trace: Trace;
   readonly outline: Outline;
   readonly runs: readonly SiteRun[];
@@ -71,7 +72,7 @@ function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   else lists.set(key, [item]);
 }
 
-function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], outline: Outline): View {
+function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], script: Script, outline: Outline): View {
   const byKind = new Map<ShellEvent["kind"], Happening[]>();
   const byBuiltin = new Map<string | undefined, Happening[]>();
   trace.happenings.forEach((happening) => {
@@ -82,6 +83,7 @@ function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], outlin
   });
   return {
     shell,
+    script,
     trace,
     outline,
     runs: runsOf(trace, traces),
@@ -93,5 +95,9 @@ function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], outlin
 export function reviewOf({ script, targets, trace: traceIn }: Evaluation): Review {
   const outline = outlineOf(script);
   const traces = targets.shells.map((shell) => traceIn(shell));
-  return { script, outline, views: targets.shells.map((shell) => viewOf(shell, traceIn(shell), traces, outline)) };
+  return {
+    script,
+    outline,
+    views: targets.shells.map((shell) => viewOf(shell, traceIn(shell), traces, script, outline)),
+  };
 }

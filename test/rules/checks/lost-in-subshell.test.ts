@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { analyseScript } from "../../support/analyse";
 import { sh, testRule } from "../examples";
 
 testRule("lost-in-subshell", {
@@ -111,4 +113,11 @@ echo "$v"`,
 ls | while read -r f; do echo "$f"; done`,
     ],
   ],
+});
+
+test("a site in a sourced file is not taken for one at the same offset in the script", async () => {
+  const script = '. /lib.sh\nls | read -r v\nif [ "$v" = a ]; then touch x; fi\n';
+  const text = `${"\n".repeat(script.indexOf("touch"))}echo loaded\n`;
+  const analysis = await analyseScript({ text: script, path: "/main.sh" }, {}, { read: (path) => ({ text, path }) });
+  expect(analysis.findings()).toEqual([]);
 });

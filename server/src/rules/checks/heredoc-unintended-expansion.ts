@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { HereDocSite, Script, Substitution } from "../../syntax/tree";
+import type { HereDocSite, Substitution } from "../../syntax/tree";
 import { asTyped } from "../evidence/blame";
 import { aroundSpan, GAP } from "../evidence/flat";
 import { lostVariableIn } from "../evidence/generated-script";
@@ -49,8 +49,8 @@ function proseThatRuns(site: HereDocSite, view: View): Report | undefined {
   };
 }
 
-function lostVariable(site: HereDocSite, script: Script, view: View): Report | undefined {
-  const { parameter, definition } = lostVariableIn(site, script, view) ?? {};
+function lostVariable(site: HereDocSite, view: View): Report | undefined {
+  const { parameter, definition } = lostVariableIn(site, view) ?? {};
   if (!parameter) return undefined;
   const typed = asTyped(parameter);
   return {
@@ -64,7 +64,7 @@ function lostVariable(site: HereDocSite, script: Script, view: View): Report | u
 function* check({ script, views: [view] }: Review): Iterable<Report> {
   for (const site of script.sites) {
     if (!view || site.kind !== "heredoc" || site.redirect.delimiter.quoted) continue;
-    const report = proseThatRuns(site, view) ?? lostVariable(site, script, view);
+    const report = proseThatRuns(site, view) ?? lostVariable(site, view);
     if (report) yield { ...report, site };
   }
 }

@@ -56,7 +56,7 @@ function* check(view: View): Iterable<Report> {
     for (const loss of eventsOf(run, "lost-variable")) if (!isHarmless(loss)) yield { ...reportOn(loss), site };
   }
   const printed = printedVariables(view);
-  const siteStarts = [...view.trace.sites.keys()].map(({ start }) => start).sort((a, b) => a - b);
+  const siteStarts = view.script.sites.map(({ start }) => start).sort((a, b) => a - b);
   const holdsSite = ({ start, end }: Span): boolean => countBelow(siteStarts, end) > countBelow(siteStarts, start);
   // The value may also reach a site through another variable or a function, or decide whether one runs.
   const reachesSite = (node: Node, at: Span): boolean => {

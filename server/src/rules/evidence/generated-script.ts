@@ -92,8 +92,8 @@ function isOwnSpecial(parameter: Parameter, generated: Generated, hasArguments: 
   return (name === "@" && aroundSpan(parameter).after.startsWith('"')) || !hasArguments();
 }
 
-export function lostVariableIn(site: HereDocSite, script: Script, view: View): LostVariable | undefined {
-  const { trace, outline } = view;
+export function lostVariableIn(site: HereDocSite, view: View): LostVariable | undefined {
+  const { script, trace, outline } = view;
   const parameters: Parameter[] = [];
   walk(site.redirect.body, (node) => {
     if (node.kind === "parameter" && !trace.variables.has(node.name)) parameters.push(node);
