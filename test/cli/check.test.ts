@@ -45,6 +45,11 @@ describe("formats", () => {
     expect(stdout).toContain(`|     : 日本😀; echo -e hi\n       | ${" ".repeat(4 + 2 + 6 + 7)}^^\n`);
   });
 
+  test("a spacing vowel sign takes a column, as wc -L counts it", () => {
+    const { stdout } = project().run(["check", "-"], "#!/bin/sh\n: का; echo -e hi\n");
+    expect(stdout).toContain(`| : का; echo -e hi\n       | ${" ".repeat(2 + 2 + 7)}^^\n`);
+  });
+
   test("gcc has one line for a finding", () => {
     expect(report("gcc")).toMatch(/^a b#\.sh:2:6: warning: .* \[echo-option-printed\]\n$/);
   });

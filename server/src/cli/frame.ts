@@ -6,7 +6,7 @@ import { paint, type Style } from "./terminal";
 const CONTEXT = 60;
 const MAX_MARKED = 100;
 const CUT = "…";
-const TAKES_NO_COLUMN = /[\p{M}\p{Cf}]/u;
+const TAKES_NO_COLUMN = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
 /** Script text for one line of a terminal. A tab has a fixed width, so that a mark below it lines up. */
 export function sourceText(text: string): string {
