@@ -133,3 +133,12 @@ test("many long scripts that open at once all get their diagnostics", async () =
   const uris = Array.from({ length: 10 }, () => client.open(script));
   for (const uri of uris) expect(codesOf(await client.diagnostics(uri))).toEqual(["escape-not-expanded"]);
 });
+
+test("an address in a statement that cannot be read is set as code, and so is no link", async () => {
+  const client = await server({ capabilities: MARKDOWN });
+  const uri = client.open("(true) http://a.example/x\n");
+  expect((await client.hoverAt(uri, client.rangeOf(uri, "http").start))?.contents).toEqual({
+    kind: "markdown",
+    value: "shellbytes cannot read this: unexpected token `'http://a.example/x'`.",
+  });
+});

@@ -1,5 +1,13 @@
 import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
-import { type Action, type CommandLink, type Explanation, printable, renderMarkdown, renderText } from "../analysis";
+import {
+  type Action,
+  type CommandLink,
+  type Explanation,
+  printable,
+  renderMarkdown,
+  renderText,
+  sentenceAsMarkdown,
+} from "../analysis";
 import type { Client } from "./client";
 import { HOVER_COMMAND, type HoverLink } from "./protocol";
 import type { Script } from "./script";
@@ -8,25 +16,34 @@ function plainHover(value: string): Hover {
   return { contents: { kind: MarkupKind.PlainText, value } };
 }
 
+function takesMarkdown({ capabilities }: Client): boolean {
+  return capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
+}
+
 function withNote(explanation: Explanation, text: string | undefined): Explanation {
   if (text === undefined) return explanation;
   return { ...explanation, blocks: [...explanation.blocks, { kind: "notes", lines: [[{ role: "quiet", text }]] }] };
 }
 
 /** Says why a statement has no preview. */
-function unreadHover({ analysis }: Script, offset: number): Hover | null {
+function unreadHover({ analysis }: Script, offset: number, client: Client): Hover | null {
   const problem = analysis.problems.find(({ start, end }) => start <= offset && offset < end);
-  return problem ? plainHover(`shellbytes cannot read this: ${printable(problem.message)}.`) : null;
+  if (!problem) return null;
+  const text = `shellbytes cannot read this: ${printable(problem.message)}.`;
+  // The message quotes the script, and VS Code makes a link of an address even in plain text.
+  return takesMarkdown(client)
+    ? { contents: { kind: MarkupKind.Markdown, value: sentenceAsMarkdown(text) } }
+    : plainHover(text);
 }
 
 export async function hoverAt(script: Script, position: Position, client: Client): Promise<Hover | null> {
   const { previews } = await script.withTriedValues();
   const offset = script.offsetAt(position);
   const found = previews.explainAt(offset, { assumesUtf8: script.saved.assumesUtf8 });
-  if (!found) return unreadHover(script, offset);
+  if (!found) return unreadHover(script, offset, client);
   const explanation = withNote(found, script.saved.note);
   const range = script.rangeOf(explanation);
-  if (!client.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)) {
+  if (!takesMarkdown(client)) {
     return { range, contents: { kind: MarkupKind.PlainText, value: renderText(explanation) } };
   }
   const link = (action: Action): CommandLink => ({

@@ -116,6 +116,11 @@ function linksMarkdown(links: readonly Link[], { link }: MarkdownOptions): strin
   return anchors.join(" · ");
 }
 
+/** One sentence, which may quote a script. */
+export function sentenceAsMarkdown(text: string): string {
+  return prose([token("text", text)], false);
+}
+
 export function renderMarkdown({ heading, blocks, links }: Explanation, options: MarkdownOptions): string {
   const body = (options.html ? packed(blocks) : blocks).map((block) => blockMarkdown(block, options.html));
   return [prose(heading, options.html), ...body, linksMarkdown(links, options)].filter(Boolean).join("\n\n");

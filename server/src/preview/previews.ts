@@ -17,7 +17,7 @@ export type { ExplainOptions } from "./explain";
 export { type Action, type CopyForm, counted, type Explanation, type Place } from "./explanation";
 export { printable } from "./glyphs";
 export type { Hint, HintMode } from "./hints";
-export { type CommandLink, type MarkdownOptions, renderMarkdown } from "./markdown";
+export { type CommandLink, type MarkdownOptions, renderMarkdown, sentenceAsMarkdown } from "./markdown";
 export type { OutputMark, OutputRequest, OutputView } from "./output";
 export { renderText, type TextOptions } from "./plain";
 export type { Segment, Shown, ShownSite } from "./shown";
