@@ -5,7 +5,8 @@ import { gap, known } from "../../server/src/bytes/text";
 import { dumpOf } from "../../server/src/preview/dump";
 import { listingOf, WIDTH, widthOf } from "../../server/src/preview/layout";
 import { plainLine } from "../../server/src/preview/plain";
-import { printable, visibleLine } from "../../server/src/preview/visible";
+import { printable } from "../../server/src/preview/glyphs";
+import { visibleLine } from "../../server/src/preview/visible";
 
 const typed = (text) => known(encodeUtf8(text));
 

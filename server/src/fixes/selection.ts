@@ -1,3 +1,4 @@
+import { indexAt } from "../bytes/source";
 import type { Script, Site } from "../syntax/tree";
 import type { Selection } from "./fix";
 
@@ -20,41 +21,40 @@ interface Extent extends Selection {
   readonly reach: number;
 }
 
-const extentsByScript = new WeakMap<Script, readonly Extent[]>();
+interface Index {
+  readonly extents: readonly Extent[];
+  readonly starts: readonly number[];
+}
 
-function indexOf(script: Script): readonly Extent[] {
-  const known = extentsByScript.get(script);
+const indexes = new WeakMap<Script, Index>();
+
+function indexOf(script: Script): Index {
+  const known = indexes.get(script);
   if (known) return known;
   let reach = 0;
   const extents = script.sites
     .flatMap((site) => extentsOf(site).map(({ start, end }) => ({ site, start, end })))
     .sort((a, b) => a.start - b.start)
     .map((extent) => ({ ...extent, reach: (reach = Math.max(reach, extent.end)) }));
-  extentsByScript.set(script, extents);
-  return extents;
+  const index = { extents, starts: extents.map(({ start }) => start) };
+  indexes.set(script, index);
+  return index;
+}
+
+/** The selection is on the site itself or on its body, and not only on the command that reads it. */
+function isDirectlyOn(site: Site, selection: Selection): boolean {
+  const [, body] = extentsOf(site);
+  return touches(site, selection) || (body !== undefined && touches(body, selection));
 }
 
 /** The sites that a selection touches. Those that start later come first, so that the innermost leads. */
 export function sitesIn(script: Script, selection: Selection): Site[] {
-  const extents = indexOf(script);
-  let low = 0;
-  for (let high = extents.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((extents[middle]?.start ?? 0) <= selection.end) low = middle + 1;
-    else high = middle;
-  }
+  const { extents, starts } = indexOf(script);
   const sites = new Set<Site>();
-  for (let extent = extents[--low]; extent && extent.reach >= selection.start; extent = extents[--low]) {
+  let at = indexAt(starts, selection.end);
+  for (let extent = extents[at]; extent && extent.reach >= selection.start; extent = extents[--at]) {
     if (touches(extent, selection)) sites.add(extent.site);
   }
   // The here-docs of one command share its extent; the one under the cursor leads.
-  const isIndirect = (site: Site): number =>
-    Number(
-      "redirect" in site &&
-        !extentsOf(site)
-          .slice(1)
-          .concat(site)
-          .some((each) => touches(each, selection)),
-    );
-  return [...sites].sort((a, b) => isIndirect(a) - isIndirect(b));
+  return [...sites].sort((a, b) => Number(isDirectlyOn(b, selection)) - Number(isDirectlyOn(a, selection)));
 }

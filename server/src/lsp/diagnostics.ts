@@ -12,7 +12,7 @@ import type { Project } from "./project";
 import type { Script } from "./script";
 import { tidy, uriOfPath } from "./uris";
 
-export const DIAGNOSTIC_SOURCE = "shellbytes";
+const DIAGNOSTIC_SOURCE = "shellbytes";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,

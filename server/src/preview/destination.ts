@@ -17,7 +17,7 @@ const MAX_STAGES = 4;
 
 const KEYWORDS: Partial<Record<Command["kind"], string>> = { group: "{ … }", subshell: "( … )" };
 
-export function commandName(command: Command): string {
+function commandName(command: Command): string {
   if (command.kind === "redirected") return commandName(command.command);
   if (command.kind !== "simple") return KEYWORDS[command.kind] ?? /^\w+/.exec(textOf(command))?.[0] ?? command.kind;
   const [name] = command.words;

@@ -24,13 +24,12 @@ function tryLinks({ instances }: Outcome, { values }: World): Link[] {
   const links = new Map<string, Link>();
   for (const gap of instances.flatMap(({ text }) => alternativesOf(text).flatMap(gapsOf))) {
     const name = keyFor(gap);
-    if (name === undefined || values?.has(name)) continue;
-    const label = `Try a value for ${excerpt(name === gap.name ? name : `$${name}`, LABEL_LENGTH)}`;
-    if (!links.has(name))
-      links.set(name, {
-        label: links.size === 0 ? label : label.slice("Try a value ".length),
-        action: { kind: "try", name },
-      });
+    if (name === undefined || values?.has(name) || links.has(name)) continue;
+    const shown = excerpt(name === gap.name ? name : `$${name}`, LABEL_LENGTH);
+    links.set(name, {
+      label: `${links.size === 0 ? "Try a value for" : "for"} ${shown}`,
+      action: { kind: "try", name },
+    });
     if (links.size === MAX_TRIES) break;
   }
   return [...links.values()];

@@ -25,7 +25,7 @@ export function remark(line: Line): Note {
   return { line, surprising: false };
 }
 
-export function typedAt(span: Span): Token {
+function typedAt(span: Span): Token {
   return code(excerpt(textOf(span), QUOTED_LENGTH));
 }
 

@@ -1,4 +1,4 @@
-import type { Span } from "../bytes/source";
+import { indexAt, type Span } from "../bytes/source";
 import type { Script, Site } from "../syntax/tree";
 
 export interface Range {
@@ -38,18 +38,15 @@ function extentsOf(script: Script, spans: (site: Site) => Span[]): Extent[] {
 }
 
 function finderOf(spans: (site: Site) => Span[]): (script: Script, offset: number) => Extent | undefined {
-  const indexes = new WeakMap<Script, Extent[]>();
+  const indexes = new WeakMap<Script, { readonly extents: Extent[]; readonly starts: number[] }>();
   return (script, offset) => {
-    const extents = indexes.get(script) ?? extentsOf(script, spans);
-    indexes.set(script, extents);
-    let [low, high] = [0, extents.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((extents[middle]?.range.start ?? 0) <= offset) low = middle + 1;
-      else high = middle;
+    let index = indexes.get(script);
+    if (!index) {
+      const extents = extentsOf(script, spans);
+      indexes.set(script, (index = { extents, starts: extents.map(({ range }) => range.start) }));
     }
-    let extent = extents[low - 1];
-    while (extent && extent.range.end <= offset) extent = extent.outer;
+    let extent = index.extents[indexAt(index.starts, offset)];
+    while (extent && (offset < extent.range.start || extent.range.end <= offset)) extent = extent.outer;
     return extent;
   };
 }

@@ -3,8 +3,6 @@ import type { Gap, Known, Piece, Text } from "../bytes/text";
 import { type Highlight, type Token, token } from "./explanation";
 import { ELLIPSIS, isReserved, nameOf, needsName, NEWLINE, printable, SPACE, spelled, TAB } from "./glyphs";
 
-export { printable } from "./glyphs";
-
 /** One character or gap, made visible. */
 export interface Cell extends Token {
   /** Its offset among the known bytes. */

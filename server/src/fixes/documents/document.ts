@@ -68,7 +68,7 @@ export function tabsOf({ site }: Document): string {
 }
 
 /** The here-doc alone, after some edits, as the input of `reader`. */
-export function printedBy(document: Document, edits: readonly Edit[] = [], reader = "command cat"): string {
+function printedBy(document: Document, edits: readonly Edit[] = [], reader = "command cat"): string {
   const { redirect, terminator } = document;
   const operator = edited({ ...redirect, start: redirect.operatorStart }, edits);
   return `${reader} ${operator}\n${edited({ ...terminator, start: redirect.body.start }, edits)}\n`;

@@ -2,7 +2,7 @@ import { lineOf, textOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/evaluation";
 import { type NearMiss, nearMissOf } from "../../rules/evidence/terminators";
 import type { HereDoc } from "../../syntax/tree";
-import { edited, insert, replace } from "../edits";
+import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { readsAsWell } from "../proof/alone";
@@ -27,7 +27,7 @@ function mended(redirect: HereDoc, { line, before, after }: NearMiss): Edit[] | 
 
 /** Whether the here-doc, read alone, ends at `end`. */
 function endsAt(evaluation: Evaluation, redirect: HereDoc, end: number, closing: string): boolean {
-  const operator = edited({ ...redirect, start: redirect.operatorStart }, []);
+  const operator = textOf({ ...redirect, start: redirect.operatorStart });
   const text = `cat ${operator}\n${redirect.source.text.slice(redirect.body.start, end)}${closing}\n`;
   const { sites, lines } = evaluation.world.parse({ text });
   const [site] = sites;

@@ -1,19 +1,16 @@
-import { lineStarts, positionAt, type Source, type Span, textOf } from "../../bytes/source";
+import { indexAt, lineStarts, positionAt, type Source, type Span, textOf } from "../../bytes/source";
 import type { Command, Line, Script } from "../../syntax/tree";
 import { forEachChild, type Node } from "../../syntax/walk";
 
+const startsByScript = new WeakMap<Script, readonly number[]>();
 const parentsByLine = new WeakMap<Line, Map<Node, Node | undefined>>();
 
 /** The last line that starts at or before an offset, which also owns the here-doc bodies that follow it. */
-export function lineAt({ lines }: Script, offset: number): Line | undefined {
-  let low = 0;
-  let high = lines.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((lines[middle]?.start ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return lines[low - 1];
+export function lineAt(script: Script, offset: number): Line | undefined {
+  const starts = startsByScript.get(script) ?? script.lines.map(({ start }) => start);
+  startsByScript.set(script, starts);
+  const line = script.lines[indexAt(starts, offset)];
+  return line && line.start <= offset ? line : undefined;
 }
 
 /** Every node of the top-level commands at an offset, with its parent. Parents come first. */
