@@ -38,6 +38,7 @@ const KEEPING: [shell: string, script: string, becomes: string][] = [
   ["bash", 'cat <<END\n$(¦echo "$1")\nEND', `cat <<END\n$(printf '%s\\n' "$1")\nEND`],
   ["dash", '¦echo "$1"', raw`printf '%b\n' "$1"`],
   ["zsh", raw`¦echo - -n`, raw`printf '%s\n' '-n'`],
+  ["ksh", '¦echo "${1+"$@"}"', `(set -- "\${1+"$@"}"; printf '%s\\n' "$*")`],
   ["ksh", '¦echo "m: $1"', raw`printf 'm: %s\n' "$1"`],
 ];
 

@@ -82,6 +82,7 @@ const OFFERED: [id: string, shell: string, script: string, stdout: string | type
   ["read-allow-end", "bash", "set -e\n¦read -r -d '' v <<END\na\nEND\necho \"$v\"", "a\n"],
   ["pipe-to-redirect", "bash", 'n=0\nseq 3 | while read -r f; do n=$((n + 1)); done\necho "¦$n"', "3\n"],
   ["remove-carriage-returns", "sh", "echo a¦\r\necho b\r", "a\nb\n"],
+  ["heredoc-trim-indent", "sh", "cat ¦<<END\n  \\\n\\\na\nEND", "a\n"],
   ["replace-invisible", "sh", "echo¦\u00a0a", "a\n"],
   ["replace-invisible", "sh", "echo ¦“a  b”", "a  b\n"],
 ];

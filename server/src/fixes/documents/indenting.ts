@@ -14,6 +14,11 @@ export function stripTabs(document: Document): { operator: Edit[]; terminator: E
   };
 }
 
+/** A line with no text gets no tabs. dash prints a backslash that has only tabs before it, where it should join lines. */
+export function takesTabs(text: string): boolean {
+  return text !== "" && text !== "\\";
+}
+
 /** `<<-` would strip a tab from this line in some shells only, or from inside an expansion. */
 export function hasUnsafeTab({ leads, text }: Row): boolean {
   return !leads && text.startsWith("\t");

@@ -1,5 +1,5 @@
 import { documentBench, documentOf, reprinted, rowsOf, tabsOf } from "../documents/document";
-import { stripTabs } from "../documents/indenting";
+import { stripTabs, takesTabs } from "../documents/indenting";
 import { insert } from "../edits";
 import type { SiteFixer } from "../fixer";
 import { titledRewrite } from "../titles";
@@ -14,8 +14,7 @@ export const heredocIndent: SiteFixer = {
     const rows = rowsOf(document);
     if (rows.some(({ text }) => text.startsWith("\t"))) return undefined;
     const indent = `${tabsOf(document)}\t`;
-    // dash prints a backslash that has only tabs before it, where it should join the lines.
-    const indented = rows.filter(({ leads, text }) => leads && text !== "" && text !== "\\");
+    const indented = rows.filter(({ leads, text }) => leads && takesTabs(text));
     const { operator, terminator } = stripTabs(document);
     const edits = [...operator, ...indented.map(({ start }) => insert(start, indent)), ...terminator];
     const after = reprinted(document, edits);

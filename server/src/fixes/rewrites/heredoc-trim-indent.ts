@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import { type Document, documentBench, documentOf, reprinted, type Row, rowsOf, tabsOf } from "../documents/document";
 import { isPlainCat } from "../documents/feed";
-import { hasUnsafeTab, stripTabs } from "../documents/indenting";
+import { hasUnsafeTab, stripTabs, takesTabs } from "../documents/indenting";
 import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
@@ -49,11 +49,12 @@ function withTabs(document: Document, rows: readonly Indented[], common: string)
   if (!document.redirect.stripsTabs && rowsOf(document).some(hasUnsafeTab)) return undefined;
   const tabs = `${tabsOf(document)}\t`;
   const edits: Edit[] = [];
-  for (const { start, stripped, indent, isBlank } of rows) {
+  for (const { start, text: typed, stripped, indent, isBlank } of rows) {
     const lost = commonPrefix(indent, common).length;
     const keepsTab = indent[lost] === "\t";
     if (keepsTab && (document.redirect.delimiter.quoted || redefines(document.evaluation, "printf"))) return undefined;
-    const text = isBlank && lost === indent.length ? "" : tabs + (keepsTab ? PRINTED_TAB : "");
+    const isBare = (isBlank && lost === indent.length) || !takesTabs(typed.slice(stripped + lost));
+    const text = isBare ? "" : tabs + (keepsTab ? PRINTED_TAB : "");
     const end = start + stripped + lost + (keepsTab ? 1 : 0);
     if (end > start || text !== "") edits.push(replace({ start, end }, document.place.write(text)));
   }

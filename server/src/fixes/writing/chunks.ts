@@ -63,7 +63,8 @@ function joinedForm(typed: string, { name, index }: Parameter): string {
 const CHANGED_BY_QUOTES = { default: /['\\~`]/, replace: /['~`]|\\$/ };
 
 function parameterChunk(part: Parameter, typed: string, quoting: Quoting): Partial<ValueChunk> | undefined {
-  if (typed === ALL_ARGUMENTS) return { text: "$*", joined: true, split: false };
+  // Between double quotes, its own quotes end the quoting in ksh.
+  if (typed === ALL_ARGUMENTS && quoting !== "double") return { text: "$*", joined: true, split: false };
   if (holds([part], (inner) => inner !== part && isList(inner))) return undefined;
   const { operation } = part;
   if (quoting !== "double" && (operation?.kind === "default" || operation?.kind === "replace")) {
