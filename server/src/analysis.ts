@@ -21,7 +21,8 @@ export * from "./syntax/targets";
 
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
-export interface Settings extends TargetSettings, RuleSettings, Pick<World, "values" | "emptyEnvironment"> {}
+export interface Settings
+  extends TargetSettings, RuleSettings, Pick<World, "values" | "emptyEnvironment" | "findingsOnly"> {}
 
 /** All that the analysis takes from outside. */
 export interface Host extends Pick<World, "read"> {
@@ -70,8 +71,8 @@ export async function analyse(source: Source, settings: Settings = {}, host: Hos
   if (source.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(source.text).length);
   const [script, parse] = await parseWithRecovery(source, host);
   const targets = detectTargets(script, settings);
-  const { values, emptyEnvironment } = settings;
-  const evaluation = evaluate(script, targets, { values, emptyEnvironment, read: host.read, parse });
+  const { values, emptyEnvironment, findingsOnly } = settings;
+  const evaluation = evaluate(script, targets, { values, emptyEnvironment, findingsOnly, read: host.read, parse });
   let found: readonly Finding[] | undefined;
   const findings = (): readonly Finding[] => (found ??= findingsOf(evaluation, settings, host.log));
   return {

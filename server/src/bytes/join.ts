@@ -1,11 +1,14 @@
 import type { Bytes } from "./encoding";
-import { labelOf } from "./source";
+import { labelOf, type Span } from "./source";
 import {
   bytesOf,
+  carried,
   caveatsOf,
   type Choice,
   compact,
+  EMPTY,
   type Gap,
+  gapPiece,
   isInteger,
   knownLength,
   knownPrefix,
@@ -62,9 +65,10 @@ function sharedSuffix(a: Bytes, b: Bytes, most: number): number {
 
 /** The known bytes that all the texts start and end with, around `middle`. */
 function around(texts: readonly Text[], middle: Gap): Text {
-  const [first = []] = texts;
+  const first = texts[0] ?? EMPTY;
   const start = knownPrefix(first);
   const end = knownSuffix(first);
+  if (start === "" && end === "") return [middle];
   const before = Math.min(...texts.map((text) => sharedPrefix(start, knownPrefix(text))));
   const after = Math.min(
     ...texts.map((text) => sharedSuffix(end, knownSuffix(text), (bytesOf(text)?.length ?? Infinity) - before)),
@@ -79,36 +83,30 @@ function around(texts: readonly Text[], middle: Gap): Text {
 }
 
 function leavesOf(text: Text): Text[] {
-  const [only] = text;
+  const only = text[0];
   return text.length === 1 && only?.kind === "gap" && only.choice ? only.choice.sides.flatMap(leavesOf) : [text];
 }
 
 function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   if (sameText(a, b)) return a;
-  const both = [...a, ...b];
+  const both = a.concat(b);
   const via = byExpansion ? both.find((piece) => piece.via)?.via : undefined;
   const oneExpansion =
     via !== undefined &&
     both.every(
       (piece) => piece.via === via || piece.origin?.made === "separator" || (piece.kind === "gap" && !piece.via),
     );
-  const chosen = both.find((piece) => piece.chosenFor)?.chosenFor;
+  const chosen = byExpansion ? both.find((piece) => piece.chosenFor)?.chosenFor : undefined;
   const caveats = caveatsOf(both);
   const integer = isInteger(a) && isInteger(b);
   const count = countOf(a) + countOf(b);
-  const middle: Gap = {
-    kind: "gap",
-    name: (byExpansion && chosen) || (oneExpansion ? labelOf(via) : name),
-    via: oneExpansion ? via : undefined,
-    caveats:
-      caveats.length > MAX_CAVEATS
-        ? [...caveats.slice(0, MAX_CAVEATS - 1), "the other gaps behave likewise"]
-        : caveats.length
-          ? caveats
-          : undefined,
-    integer: integer || undefined,
-    choice: fork && count <= MAX_ALTERNATIVES ? { fork, sides: [a, b], count } : undefined,
-  };
+  const middle = gapPiece(chosen ?? (oneExpansion ? labelOf(via) : name));
+  if (oneExpansion) middle.via = via;
+  if (caveats.length > MAX_CAVEATS)
+    middle.caveats = [...caveats.slice(0, MAX_CAVEATS - 1), "the other gaps behave likewise"];
+  else if (caveats.length > 0) middle.caveats = caveats;
+  if (integer) middle.integer = true;
+  if (fork && count <= MAX_ALTERNATIVES) middle.choice = { fork, sides: [a, b], count };
   if (middle.choice || integer || a.length === 0 || b.length === 0) return [middle];
   if (a[0]?.kind === "gap" && a.length === 1 && !a[0].choice) return [middle];
   return around([...leavesOf(a), ...leavesOf(b)], middle);
@@ -121,25 +119,25 @@ function fromSamePlace(a: Piece, b: Piece): boolean {
 
 function align(a: Text, b: Text, joining: Joining): Text {
   if (a.length <= ALIGNMENT_WINDOW && b.length <= ALIGNMENT_WINDOW && a.length + b.length > 2) {
-    for (const [i, piece] of a.entries()) {
-      const j = piece.origin || piece.via ? b.findIndex((other) => fromSamePlace(piece, other)) : -1;
-      if (j < 0) continue;
-      return [
-        ...cover(a.slice(0, i), b.slice(0, j), joining),
-        piece,
-        ...align(a.slice(i + 1), b.slice(j + 1), joining),
-      ];
+    for (let i = 0; i < a.length; i++) {
+      const piece = a[i];
+      const j = piece && (piece.origin || piece.via) ? b.findIndex((other) => fromSamePlace(piece, other)) : -1;
+      if (!piece || j < 0) continue;
+      return cover(a.slice(0, i), b.slice(0, j), joining).concat(piece, align(a.slice(i + 1), b.slice(j + 1), joining));
     }
   }
   return cover(a, b, joining);
+}
+
+function same(left: Piece | undefined, right: Piece | undefined): boolean {
+  return left === right || (left !== undefined && right !== undefined && samePiece(left, right));
 }
 
 /** A text that is true of both: what they share, with gaps where they differ. */
 export function joinTexts(a: Text, b: Text, joining: Joining): Text {
   if (a === b) return a;
   const shortest = Math.min(a.length, b.length);
-  const same = (left: Piece | undefined, right: Piece | undefined): boolean =>
-    left === right || (left !== undefined && right !== undefined && samePiece(left, right));
+
   let head = 0;
   while (head < shortest && same(a[head], b[head])) head++;
   if (head === a.length && head === b.length) return a;
@@ -147,27 +145,38 @@ export function joinTexts(a: Text, b: Text, joining: Joining): Text {
   while (head + tail < shortest && same(a[a.length - 1 - tail], b[b.length - 1 - tail])) tail++;
   if (head === 0 && tail === 0) return align(a, b, joining);
   const middle = align(a.slice(head, a.length - tail), b.slice(head, b.length - tail), joining);
-  return [...a.slice(0, head), ...middle, ...a.slice(a.length - tail)];
+  return a.slice(0, head).concat(middle, a.slice(a.length - tail));
 }
 
 type ChoiceGap = Gap & { readonly choice: Choice };
 
-function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
-  for (const text of texts) {
-    for (const piece of text) if (piece.kind === "gap" && piece.choice) return piece as ChoiceGap;
-  }
-  return undefined;
+function isChoice(piece: Piece): piece is ChoiceGap {
+  return piece.kind === "gap" && piece.choice !== undefined;
 }
 
-/** The text with every choice that `sides` decides replaced by its side. */
+export function hasChoice(text: Text): boolean {
+  return text.some(isChoice);
+}
+
+function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
+  return texts.find(hasChoice)?.find(isChoice);
+}
+
+/** Adds a text's pieces, with every choice that `sides` decides replaced by its side. `chosen` is the outermost such. */
+function addDecided(pieces: Piece[], text: Text, sides: ReadonlyMap<object, 0 | 1>, chosen?: Gap, via?: Span): void {
+  for (const piece of text) {
+    const side = isChoice(piece) ? sides.get(piece.choice.fork) : undefined;
+    if (side === undefined || !isChoice(piece))
+      pieces.push(chosen ? carried(piece, via ?? piece.via, chosen.name) : piece);
+    else addDecided(pieces, piece.choice.sides[side], sides, chosen ?? piece, via ?? piece.via);
+  }
+}
+
 function decided(text: Text, sides: ReadonlyMap<object, 0 | 1>): Text {
-  if (!text.some((piece) => piece.kind === "gap" && piece.choice && sides.has(piece.choice.fork))) return text;
-  return text.flatMap((piece) => {
-    const side = piece.kind === "gap" && piece.choice ? sides.get(piece.choice.fork) : undefined;
-    if (piece.kind === "known" || !piece.choice || side === undefined) return piece;
-    const chosen = decided(piece.choice.sides[side], sides);
-    return chosen.map((inner) => ({ ...inner, via: piece.via ?? inner.via, chosenFor: piece.name }));
-  });
+  if (!hasChoice(text)) return text;
+  const pieces: Piece[] = [];
+  addDecided(pieces, text, sides);
+  return pieces;
 }
 
 type Combinations =
@@ -205,7 +214,7 @@ export function overChoices<Result>(
   compute: (texts: readonly Text[]) => Result,
   join: (a: Result, b: Result, joining: Joining) => Result,
 ): Result {
-  if (!firstChoice(texts)) return compute(texts);
+  if (!texts.some(hasChoice)) return compute(texts);
   const fold = (tree: Combinations): Result =>
     "gap" in tree
       ? join(fold(tree.sides[0]), fold(tree.sides[1]), {

@@ -47,6 +47,8 @@ export interface Gap extends Traced {
   readonly name: string;
   /** What this gap is assumed to do, for the known bytes around it to hold: `$1 is not an option of echo`. */
   readonly caveats?: readonly string[] | undefined;
+  /** While a command prints: the assumptions that become caveats if something known comes to follow this gap. */
+  readonly assumes?: readonly string[] | undefined;
   /** It is a decimal integer: not empty, with no sign but `-`. */
   readonly integer?: boolean | undefined;
   readonly choice?: Choice | undefined;
@@ -68,13 +70,38 @@ export type Piece = Known | Gap;
 export type Text = readonly Piece[];
 
 export const EMPTY: Text = [];
+const NO_DETAILS = {};
+
+// Pieces are made here, each kind with all of its fields in one order: code that meets one layout runs much faster.
+
+export function knownPiece(bytes: Bytes, origin?: Origin, via?: Span, chosenFor?: string): Known {
+  return { kind: "known", bytes, origin, via, chosenFor };
+}
+
+/** The caller may still change the new gap. With another gap for its details, it is a copy under a new name. */
+export function gapPiece(
+  name: string,
+  details: Omit<Gap, "kind" | "name"> = NO_DETAILS,
+): { -readonly [Key in keyof Gap]: Gap[Key] } {
+  const { origin, via, chosenFor, caveats, assumes, integer, choice, path } = details;
+  return { kind: "gap", name, origin, via, chosenFor, caveats, assumes, integer, choice, path };
+}
+
+/** The same piece, brought by another expansion. */
+export function carried(piece: Piece, via: Span | undefined, chosenFor?: string): Piece {
+  if (piece.kind === "known") return knownPiece(piece.bytes, piece.origin, via, chosenFor);
+  const copy = gapPiece(piece.name, piece);
+  copy.via = via;
+  copy.chosenFor = chosenFor;
+  return copy;
+}
 
 export function known(bytes: Bytes, origin?: Origin, via?: Span): Text {
-  return bytes === "" ? EMPTY : [{ kind: "known", bytes, origin, via }];
+  return bytes === "" ? EMPTY : [knownPiece(bytes, origin, via)];
 }
 
 export function gap(name: string, details?: Omit<Gap, "kind" | "name">): Text {
-  return [{ kind: "gap", name, ...details }];
+  return [gapPiece(name, details)];
 }
 
 export function originAt({ source, start, end }: Span, made: Made): Origin {
@@ -83,6 +110,9 @@ export function originAt({ source, start, end }: Span, made: Made): Origin {
 
 /** All the bytes, or `undefined` if there is a gap. */
 export function bytesOf(text: Text): Bytes | undefined {
+  const first = text[0];
+  if (first?.kind !== "known") return first ? undefined : "";
+  if (text.length === 1) return first.bytes;
   let bytes = "";
   for (const piece of text) {
     if (piece.kind === "gap") return undefined;
@@ -97,7 +127,10 @@ export function gapsOf(text: Text): Gap[] {
 
 export function knownLength(text: Text): number {
   let length = 0;
-  for (const piece of text) if (piece.kind === "known") length += piece.bytes.length;
+  for (let index = 0; index < text.length; index++) {
+    const piece = text[index];
+    if (piece?.kind === "known") length += piece.bytes.length;
+  }
   return length;
 }
 
@@ -113,7 +146,10 @@ export function knownPrefix(text: Text): Bytes {
 
 /** The bytes after the last gap. */
 export function knownSuffix(text: Text): Bytes {
-  return knownPrefix(text.slice(text.findLastIndex((piece) => piece.kind === "gap") + 1));
+  let bytes = "";
+  for (let index = text.length - 1, piece = text[index]; piece?.kind === "known"; piece = text[--index])
+    bytes = piece.bytes + bytes;
+  return bytes;
 }
 
 export function hasCaveat(text: Text): boolean {
@@ -126,7 +162,7 @@ export function caveatsOf(text: Text): string[] {
 
 /** Whether it is certainly a decimal integer with no leading zero. */
 export function isInteger(text: Text): boolean {
-  const [first] = text;
+  const first = text[0];
   if (first?.kind === "gap") return text.length === 1 && first.integer === true;
   return /^(0|-?[1-9]\d{0,17})$/.test(bytesOf(text) ?? "");
 }
@@ -144,8 +180,19 @@ export function interleave(texts: readonly Text[], separator: Text): Text {
     : texts.flatMap((text, index) => (index ? [...separator, ...text] : text));
 }
 
+/** The gap once its bytes have been changed in a way that holds for no side of a choice, nor for an integer. */
+export function withoutChoice(piece: Gap): Gap {
+  if (!piece.choice && !piece.integer) return piece;
+  const copy = gapPiece(piece.name, piece);
+  copy.choice = copy.integer = undefined;
+  return copy;
+}
+
 export function withCaveat(piece: Gap, caveat: string): Gap {
-  return piece.caveats?.includes(caveat) ? piece : { ...piece, caveats: [...(piece.caveats ?? []), caveat] };
+  if (piece.caveats?.includes(caveat)) return piece;
+  const copy = gapPiece(piece.name, piece);
+  copy.caveats = piece.caveats ? [...piece.caveats, caveat] : [caveat];
+  return copy;
 }
 
 const VERBATIM: ReadonlySet<Made> = new Set(["unquoted", "single-quoted", "double-quoted", "document"]);
@@ -163,13 +210,7 @@ export function originWithin(piece: Known, from: number, to: number): Origin | u
 
 export function slicePiece(piece: Known, from: number, to: number = piece.bytes.length): Known {
   if (from === 0 && to >= piece.bytes.length) return piece;
-  return {
-    kind: "known",
-    bytes: piece.bytes.slice(from, to),
-    origin: originWithin(piece, from, to),
-    via: piece.via,
-    chosenFor: piece.chosenFor,
-  };
+  return knownPiece(piece.bytes.slice(from, to), originWithin(piece, from, to), piece.via, piece.chosenFor);
 }
 
 /** Slices by offsets into the known bytes. A gap is kept if it stands at `from`, at `to`, or between them. */
@@ -202,7 +243,7 @@ export function compact(text: Text): Text {
   for (const piece of text) {
     const last = pieces.at(-1);
     if (piece.kind === "known" && last?.kind === "known") {
-      pieces[pieces.length - 1] = { kind: "known", bytes: last.bytes + piece.bytes };
+      pieces[pieces.length - 1] = knownPiece(last.bytes + piece.bytes);
     } else pieces.push(piece);
   }
   return pieces;

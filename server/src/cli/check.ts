@@ -24,7 +24,7 @@ export async function check(paths: readonly string[], { format, preset, shell }:
 
   async function checkOne(input: Input): Promise<void> {
     if (skipsExcluded(input)) return report.excluded?.(input.name);
-    const analysis = await analyseInput(input, await input.read(), { preset, shell });
+    const analysis = await analyseInput(input, await input.read(), { preset, shell, findingsOnly: true });
     noteUnread(input, analysis);
     if (analysis.findings().some(failsCheck)) raiseStatus(FOUND);
     await report.checked(input.name, analysis);

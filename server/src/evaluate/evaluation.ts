@@ -16,6 +16,8 @@ export interface World {
   /** Reads a sourced file. `path` is absolute, or is the script's own path with the last segments changed. */
   readonly read?: ((path: string) => Source | undefined) | undefined;
   readonly parse: (source: Source) => Script;
+  /** A hint that no preview will be asked for, so that less need be kept. It changes no answer. */
+  readonly findingsOnly?: boolean | undefined;
 }
 
 /** A script and what each shell does with it, worked out on first need. */
@@ -33,10 +35,25 @@ export interface Evaluation {
 /** A shorter script costs too little for a part of it to be worth tracing. */
 const MIN_PARTIAL_LENGTH = 30_000;
 
+/** Each shell meets the same `eval` texts and sourced files, so they are parsed once. */
+function withSharedParses(world: World): World {
+  const scripts = new Map<string, Script>();
+  function parse(source: Source): Script {
+    const key = `${source.path ?? ""}\0${source.text}`;
+    const script = scripts.get(key) ?? world.parse(source);
+    scripts.set(key, script);
+    return script;
+  }
+  return { ...world, parse };
+}
+
 export function evaluate(script: Script, targets: Targets, world: World): Evaluation {
   const interpretations = new Map<ShellName, Interpretation>();
+  const shared = withSharedParses(world);
   function interpretationIn(shell: ShellName): Interpretation {
-    const interpretation = interpretations.get(shell) ?? interpret(script, DIALECTS[shell], world, targets.flags);
+    const detail = shell === targets.shown && !world.findingsOnly ? "all" : "sites";
+    const interpretation =
+      interpretations.get(shell) ?? interpret(script, DIALECTS[shell], shared, targets.flags, detail);
     interpretations.set(shell, interpretation);
     return interpretation;
   }

@@ -5,7 +5,7 @@ import { setFlags } from "./builtins/set";
 import type { World } from "./evaluation";
 import { executeLines } from "./flow/lines";
 import { exit } from "./doubts";
-import { type Machine, newMachine } from "./machine";
+import { type Detail, type Machine, newMachine } from "./machine";
 import type { Trace } from "./record";
 import { fillFrom, startState } from "./start";
 import { sweep } from "./sweep";
@@ -36,8 +36,16 @@ function isSettled(m: Machine, line: Line, offset: number): boolean {
 }
 
 /** `flags` are the letters after the shell's name in the shebang. */
-export function interpret(script: Script, dialect: Dialect, world: World, flags: string): Interpretation {
-  const m = newMachine(script, dialect, world, startState(dialect, world), fillFrom(world));
+export function interpret(
+  script: Script,
+  dialect: Dialect,
+  world: World,
+  flags: string,
+  detail: Detail,
+): Interpretation {
+  const m = newMachine(script, dialect, world, startState(dialect, world, detail), fillFrom(world), detail);
+  let detailed: Trace | undefined;
+  const inDetail = (): Trace => (detailed ??= interpret(script, dialect, world, flags, "all").whole());
   const { lines } = script;
   const { exits } = m;
   const environment = m.state.otherwise;
@@ -58,7 +66,7 @@ export function interpret(script: Script, dialect: Dialect, world: World, flags:
     runWhile(() => true);
     exit(m, m.state.status, undefined);
     sweep(m, environment);
-    return (finished = traceOf(m, exits));
+    return (finished = traceOf(m, exits, inDetail));
   }
 
   return {
@@ -67,7 +75,7 @@ export function interpret(script: Script, dialect: Dialect, world: World, flags:
       if (finished) return finished;
       runWhile(({ start }) => start <= offset);
       const line = lines.findLast(({ start }) => start <= offset);
-      return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [])) : whole();
+      return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [], inDetail)) : whole();
     },
     advance(): boolean {
       const until = m.steps + STEPS_AT_A_TIME;

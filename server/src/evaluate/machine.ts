@@ -48,11 +48,15 @@ export interface Spending {
   runningSince: number | undefined;
 }
 
+/** A run for the `sites` keeps no probes, and does not follow the script's own standard output and error. */
+export type Detail = "all" | "sites";
+
 /** One run of the interpreter over a script, in one shell. */
 export interface Machine {
   readonly script: Script;
   readonly dialect: Dialect;
   readonly world: World;
+  readonly detail: Detail;
   readonly recorder: Recorder;
   readonly misread: ReadonlySet<Site>;
   /** The value that was given for a gap. */
@@ -104,9 +108,11 @@ export interface Machine {
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
   readonly processes: WeakMap<Piece, Text>;
+  /** The inputs of which the shell may hold a part, so that other programs do not get it. */
+  readonly readAhead: WeakSet<Text>;
   readonly readings: Readings;
   readonly sourced: Map<string, Script | undefined>;
-  readonly evaluated: Map<string, Script>;
+
   /** The files being sourced, and how many `eval`s are running. */
   readonly sourcing: string[];
   evaluating: number;
@@ -120,11 +126,13 @@ export function newMachine(
   world: World,
   state: State,
   fill: Machine["fill"],
+  detail: Detail,
 ): Machine {
   return {
     script,
     dialect,
     world,
+    detail,
     recorder: newRecorder(script),
     misread: misreadSites(script, dialect, world),
     fill,
@@ -159,9 +167,10 @@ export function newMachine(
     skippedFrom: undefined,
     widenings: new Map(),
     processes: new WeakMap(),
+    readAhead: new WeakSet(),
     readings: { starts: [], settings: [] },
     sourced: new Map(),
-    evaluated: new Map(),
+
     sourcing: [],
     evaluating: 0,
     writtenFiles: new Set(),

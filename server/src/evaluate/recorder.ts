@@ -119,7 +119,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
 }
 
 export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Seen | (() => Seen)): void {
-  if (at.source !== m.script.source) return;
+  if (m.detail !== "all" || at.source !== m.script.source) return;
   const probe = m.recorder.probes.get(at);
   if (probe?.samples.length === MAX_SAMPLES) {
     probe.more = true;

@@ -11,7 +11,7 @@ import { exit } from "./doubts";
 import { newMachine } from "./machine";
 import type { SiteRecord } from "./record";
 
-import { standardStreams } from "./start";
+import { restarted } from "./start";
 import { joinAll } from "./state/join";
 import { mergeSlots, slotValue } from "./state/slots";
 import type { Arguments, State } from "./state/state";
@@ -67,14 +67,9 @@ export function replay(
     const bytes = choice || integer ? undefined : fill?.(name);
     return bytes === undefined ? undefined : known(bytes);
   };
-  const start = {
-    ...entry,
-    ...standardStreams(),
-    arguments: sampledArguments(entry.arguments, fill),
-    exitTrap: false,
-    ended: false,
-  };
-  const m = newMachine(script, DIALECTS[shell], world, start, fill && sample);
+  const start = restarted(entry, "all");
+  start.arguments = sampledArguments(entry.arguments, fill);
+  const m = newMachine(script, DIALECTS[shell], world, start, fill && sample, "sites");
   m.supposing = true;
   m.frame = { scope: { names: new Set() }, function: undefined };
   m.loop = { outer: undefined };

@@ -3,9 +3,10 @@ import { type Gap, gap, known, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
 import type { World } from "./evaluation";
 import { MAX_WORDS } from "./limits";
+import type { Detail } from "./machine";
 import { NO_SLOTS, withSlot } from "./state/slots";
-import { type Arguments, INHERITED, type State, UNSET, type Variable } from "./state/state";
-import { NO_OUTPUT, STANDARD_DESCRIPTORS, STDERR, STDOUT } from "./state/streams";
+import { type Arguments, copyState, INHERITED, type State, UNSET, type Variable } from "./state/state";
+import { NO_OUTPUT, STANDARD_DESCRIPTORS, STDERR, STDOUT, UNKNOWN_INPUT } from "./state/streams";
 
 // The shell as a script finds it.
 
@@ -47,7 +48,7 @@ export function environmentOf({ language }: Dialect, { values, emptyEnvironment 
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
     // Scripts tell shells apart by these, which no shell exports.
-    if (/^(BA|Z|K)SH_VERSION$/.test(name))
+    if (name.endsWith("SH_VERSION") && /^(BA|Z|K)SH_VERSION$/.test(name))
       return name === language.version.name ? holding([...known(language.version.start), ...gap(`$${name}`)]) : UNSET;
     return emptyEnvironment && !language.presetVariables.test(name) && !language.specialVariables.test(name)
       ? UNSET
@@ -55,17 +56,28 @@ export function environmentOf({ language }: Dialect, { values, emptyEnvironment 
   };
 }
 
+const STANDARD_OUTPUTS = withSlot(withSlot(NO_SLOTS, STDOUT, NO_OUTPUT), STDERR, NO_OUTPUT);
+const STANDARD_INPUTS = withSlot<Text>(NO_SLOTS, 0, UNKNOWN_INPUT);
+
 /** Fresh streams, and the three descriptors that a script starts with. */
-export function standardStreams(): Pick<State, "descriptors" | "outputs" | "inputs"> {
+function standardStreams(detail: Detail): Pick<State, "descriptors" | "outputs" | "inputs"> {
   return {
     descriptors: STANDARD_DESCRIPTORS,
-    outputs: withSlot(withSlot(NO_SLOTS, STDOUT, NO_OUTPUT), STDERR, NO_OUTPUT),
-    inputs: withSlot<Text>(NO_SLOTS, 0, gap("input")),
+    outputs: detail === "all" ? STANDARD_OUTPUTS : NO_SLOTS,
+    inputs: STANDARD_INPUTS,
   };
 }
 
-export function startState(dialect: Dialect, world: World): State {
-  const { descriptors, outputs, inputs } = standardStreams();
+/** A copy of a state from which a piece of code can run by itself. */
+export function restarted(state: State, detail: Detail): State {
+  const copy = copyState(state);
+  ({ descriptors: copy.descriptors, outputs: copy.outputs, inputs: copy.inputs } = standardStreams(detail));
+  copy.exitTrap = copy.ended = false;
+  return copy;
+}
+
+export function startState(dialect: Dialect, world: World, detail: Detail): State {
+  const { descriptors, outputs, inputs } = standardStreams(detail);
   return {
     names: { slots: new Map(), names: [] },
     variables: NO_SLOTS,

@@ -1,14 +1,13 @@
 import { encodeUtf8 } from "../bytes/encoding";
 import { alternativesOf } from "../bytes/join";
 import { sameText } from "../bytes/text";
-import type { Command, List, Script } from "../syntax/tree";
-import { type Node, walk } from "../syntax/walk";
+import type { List } from "../syntax/tree";
 import { definitionsOf, runBody, setDefinitions } from "./flow/calls";
-import { type Effects, effectsOf, scan } from "./flow/effects";
+import { effectsOf } from "./flow/effects";
 import { execute } from "./flow/execute";
 import { MAX_SAMPLES, MIN_LOOP_STEPS, SWEEP_STEPS } from "./limits";
 import type { Machine } from "./machine";
-import { standardStreams } from "./start";
+import { restarted } from "./start";
 import { joinValues } from "./state/join";
 import { NO_SLOTS } from "./state/slots";
 import {
@@ -21,35 +20,19 @@ import {
   type Variable,
 } from "./state/state";
 import { forgetVariable, globalOf, isForgotten, variableOf } from "./state/variables";
+import { surveyOf } from "./survey";
 
 // After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
-
-const surveys = new WeakMap<Script, Effects>();
-
-function commandsOf(script: Script): List {
-  return script.lines.flatMap(({ commands }) => commands);
-}
-
-function surveyOf(script: Script): Effects {
-  const survey = surveys.get(script) ?? scan(commandsOf(script), true);
-  surveys.set(script, survey);
-  return survey;
-}
 
 export function assignedNames(m: Machine): Set<string> {
   return new Set([...surveyOf(m.script).assigned.keys(), ...m.recorder.assigned.keys()]);
 }
 
 function restart(m: Machine, from: State): void {
-  m.state = copyState({
-    ...from,
-    ...standardStreams(),
-    arguments: UNKNOWN_ARGUMENTS,
-    status: "unknown",
-    lastArgument: undefined,
-    exitTrap: false,
-    ended: false,
-  });
+  m.state = restarted(from, m.detail);
+  m.state.arguments = UNKNOWN_ARGUMENTS;
+  m.state.status = "unknown";
+  m.state.lastArgument = undefined;
   m.jumps = [];
   m.exits = [];
   m.streams = 2;
@@ -114,42 +97,20 @@ function anyTime(m: Machine, last: State, environment: State["otherwise"], name:
   return { ...UNKNOWN, attributes, value };
 }
 
-function listsOf(node: Node): readonly List[] {
-  switch (node.kind) {
-    case "if":
-      return [...node.branches.flatMap(({ condition, body }) => [condition, body]), node.otherwise ?? []];
-    case "case":
-      return node.items.map(({ body }) => body);
-    case "while":
-      return [node.condition, node.body];
-    case "and-or":
-      return node.commands.map((command) => [command]);
-    case "function":
-      return [[node.body]];
-    case "for":
-    case "select":
-    case "arithmetic-for":
-    case "group":
-    case "subshell":
-    case "substitution":
-    case "process":
-      return [node.body];
-    default:
-      return [];
-  }
-}
-
 function sweepList(m: Machine, base: State, list: List): void {
-  let previous: Command | undefined;
-  for (const [index, command] of list.entries()) {
-    if (m.recorder.visited.has(command)) continue;
-    if (previous === undefined || previous !== list[index - 1] || m.state.ended) {
+  let follows = false;
+  for (const command of list) {
+    if (m.recorder.visited.has(command)) {
+      follows = false;
+      continue;
+    }
+    if (!follows || m.state.ended) {
       restart(m, base);
       m.frame = { scope: { names: new Set() }, function: undefined };
       m.loop = { outer: undefined };
     }
     execute(m, command);
-    previous = command;
+    follows = true;
   }
 }
 
@@ -165,12 +126,6 @@ export function sweep(m: Machine, environment: State["otherwise"]): void {
   };
   const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
   const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
-  const commands = commandsOf(m.script);
   m.supposing = true;
-  sweepList(m, base, commands);
-  walk(commands, (node) => {
-    if (node.kind === "word") return node.plain === undefined;
-    for (const list of listsOf(node)) sweepList(m, base, list);
-    return true;
-  });
+  for (const list of surveyOf(m.script).lists) sweepList(m, base, list);
 }

@@ -61,8 +61,8 @@ export function siteRecords(m: Machine): Map<Site, SiteRecord> {
   return records;
 }
 
-/** The record as it stands. */
-export function traceOf(m: Machine, exits: readonly Exit[]): Trace {
+/** The record as it stands. What a run for the sites alone has left out comes from a second run, `inDetail`. */
+export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trace): Trace {
   const { sites, happenings, definitions, unseen } = m.recorder;
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
@@ -71,7 +71,7 @@ export function traceOf(m: Machine, exits: readonly Exit[]): Trace {
   return {
     dialect: m.dialect,
     get stdout(): Text {
-      return (output ??= scriptOutput(exits));
+      return (output ??= m.detail === "all" ? scriptOutput(exits) : inDetail().stdout);
     },
     caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
     get sites(): ReadonlyMap<Site, SiteRecord> {
@@ -79,7 +79,10 @@ export function traceOf(m: Machine, exits: readonly Exit[]): Trace {
     },
     happenings,
     steps: m.steps,
-    probesAt: (offset: number): Probe[] => probesAt((blocks ??= probeBlocks(m.recorder.probes.values())), offset),
+    probesAt: (offset: number): Probe[] =>
+      m.detail === "all"
+        ? probesAt((blocks ??= probeBlocks(m.recorder.probes.values())), offset)
+        : inDetail().probesAt(offset),
     caveatsOf(site: Site): string[] {
       const record = sites.get(site);
       if (!record) return [];

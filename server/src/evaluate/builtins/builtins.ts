@@ -7,7 +7,7 @@ import { calculate } from "../expansion/arithmetic";
 import type { Status } from "../field";
 import { type Builtin, bytesOfField, type Invocation, shifted } from "../flow/invocation";
 import { runOpaque, runProgram } from "../flow/program";
-import { runCommand } from "../flow/simple";
+import { runCommand } from "../flow/dispatch";
 import { doubt, exit, notModelled, obscure, runUnseen } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { pathOf } from "../paths";

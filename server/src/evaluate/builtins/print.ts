@@ -23,10 +23,11 @@ function joinPrinted(a: Printed, b: Printed, joining: Joining): Printed {
   const sameTarget =
     a.descriptor === b.descriptor && (a.variable && bytesOf(a.variable)) === (b.variable && bytesOf(b.variable));
   return {
-    ...a,
+    variable: a.variable,
+    descriptor: a.descriptor,
     output: sameTarget ? joinTexts(a.output, b.output, joining) : gap(joining.name),
     status: joinStatuses(a.status, b.status),
-    events: [...a.events, ...b.events],
+    events: a.events.concat(b.events),
     complains: a.complains ?? b.complains,
     doubt: sameTarget ? (a.doubt ?? b.doubt) : "where the output goes is not known",
   };
@@ -68,12 +69,16 @@ function deliver(
   m: Machine,
   call: Invocation,
   { output, variable, descriptor = 1, status }: Printed,
-): [Destination, Status] {
-  if (!variable) return [destinationOf(m.state, descriptor), write(m.state, descriptor, output) ? status : "unknown"];
+): { readonly destination: Destination; readonly status: Status } {
+  if (!variable)
+    return {
+      destination: destinationOf(m.state, descriptor),
+      status: write(m.state, descriptor, output) ? status : "unknown",
+    };
   // After an error, shells differ on what the variable holds. bash 3.2 may leave it alone if there is no output.
   const certain = status === 0 && (output.length > 0 || !hasQuirk(m, "old-faults"));
   const assigned = assignTarget(m, variable, certain ? storable(m, output, call) : gap(labelOf(call.node)), call.node);
-  return [{ kind: "variable", name: bytesOf(variable) ?? "?" }, assigned ? status : "unknown"];
+  return { destination: { kind: "variable", name: bytesOf(variable) ?? "?" }, status: assigned ? status : "unknown" };
 }
 
 export function runPrinter(m: Machine, call: Invocation, printer: Printer, provider: "builtin" | "program"): Status {
@@ -84,7 +89,7 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
     : print(call.args);
   charge(m, knownLength(printed.output) + printed.output.length * 4);
   if (printed.complains) mayComplain(m.state);
-  const [destination, status] = deliver(m, call, printed);
+  const { destination, status } = deliver(m, call, printed);
   if (status !== 0) mayComplain(m.state);
   if (printed.doubt !== undefined) {
     doubt(m, call.node, printed.doubt);

@@ -195,11 +195,17 @@ export function read(m: Machine, call: Invocation): Status {
     atEnd,
     failureExits: !m.tested && optionOf(m.state, "errexit") === true,
   });
-  // ksh takes a whole line from a pipe, and keeps what follows the delimiter from other programs.
-  const readsAhead = hasQuirk(m, "read-keeps-newlines") && request?.delimiter !== "\n";
-  const rest = taken && (taken.atEnd ? EMPTY : slice(input, taken.used));
+  const rest = taken ? (taken.atEnd ? EMPTY : slice(input, taken.used)) : UNKNOWN_INPUT;
+  // ksh takes a whole line from a pipe, and keeps what follows the delimiter for itself.
+  if (
+    taken &&
+    rest.length > 0 &&
+    hasQuirk(m, "read-keeps-newlines") &&
+    (request?.delimiter !== "\n" || m.readAhead.has(input))
+  )
+    m.readAhead.add(rest);
   if (descriptor === undefined) forgetInputs(m.state);
-  else setInput(m.state, descriptor, !rest || (readsAhead && rest.length > 0) ? UNKNOWN_INPUT : rest);
+  else setInput(m.state, descriptor, rest);
   if (!taken) mayComplain(m.state);
   const assigned = assignAll(m, call, parsed, taken && request ? valuesOf(m, parsed, request, taken) : undefined);
   if (!assigned) return "unknown";

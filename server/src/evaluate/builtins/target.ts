@@ -4,7 +4,7 @@ import { bytesOf, known, knownPrefix, type Text } from "../../bytes/text";
 import { assignElement, assignText, forgetName, isAssociative, lookUp, NAME } from "../assign";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Field } from "../field";
-import { doubt } from "../doubts";
+import { doubt, mayFail } from "../doubts";
 import { has, type Machine } from "../machine";
 import { forgetAllVariables } from "../state/variables";
 
@@ -41,6 +41,8 @@ export function elementNamed(
 export function forgetTarget(m: Machine, target: Text): void {
   const start = knownPrefix(target);
   const name = (bytesOf(target) === undefined ? /^\w+(?=\W)/ : /^\w*/).exec(start)?.[0];
+  // A subscript that is no expression is a fatal error.
+  if (m.command && start.includes("[") && bytesOf(target) === undefined) mayFail(m, m.command);
   if (name === undefined) forgetAllVariables(m.state);
   else if (NAME.test(name)) forgetName(m, name);
 }

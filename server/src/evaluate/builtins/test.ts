@@ -36,10 +36,12 @@ export function compareIntegers(operator: string, a: bigint | undefined, b: bigi
 }
 
 function equalTexts(a: Text, b: Text): Truth {
-  const [left, right] = [bytesOf(a), bytesOf(b)];
+  const left = bytesOf(a);
+  const right = bytesOf(b);
   if (left !== undefined && right !== undefined) return left === right;
   if (hasCaveat(a) || hasCaveat(b)) return undefined;
-  const [whole, partial] = left === undefined ? [right, a] : [left, b];
+  const whole = left ?? right;
+  const partial = left === undefined ? a : b;
   if (whole === undefined) return undefined;
   if (whole === "") return isEmpty(partial);
   return whole.startsWith(knownPrefix(partial)) && whole.endsWith(knownSuffix(partial)) ? undefined : false;
@@ -47,7 +49,7 @@ function equalTexts(a: Text, b: Text): Truth {
 
 export function compareTexts(m: Machine, operator: string, a: Text, b: Text): Truth {
   if (operator === "=" || operator === "==" || operator === "!=") {
-    const equal = overChoices([a, b], ([left = a, right = b]) => equalTexts(left, right), joinTruths);
+    const equal = overChoices([a, b], ({ 0: left = a, 1: right = b }) => equalTexts(left, right), joinTruths);
     return operator === "!=" ? not(equal) : equal;
   }
   const [left, right] = [bytesOf(a), bytesOf(b)];
@@ -172,8 +174,9 @@ function testExpression(m: Machine, fields: readonly Field[], words: readonly st
 
 /** POSIX decides by the number of arguments, up to four. */
 function testFields(m: Machine, fields: readonly Field[]): Verdict {
-  const [first, second, third] = fields;
-  const [a, b, c, d] = fields.slice(0, 4).map(bytesOfField);
+  const { 0: first, 1: second, 2: third } = fields;
+  const a = bytesOfField(first);
+  const b = bytesOfField(second);
   const corners = has(m, "corners");
   if (!first) return false;
   if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
@@ -190,13 +193,13 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
     return combine([testFields(m, [first]), testFields(m, [third])], b === "-o");
   if (fields.length === 4 && a === "!" && corners) return negate(testFields(m, fields.slice(1)));
   const words = fields.map(bytesOfField);
-  const parses = fields.length > 4 || (fields.length === 4 && !(a === "(" && d === ")"));
+  const parses = fields.length > 4 || (fields.length === 4 && !(a === "(" && words[3] === ")"));
   if (corners && parses && words.every((word) => word !== undefined)) return testExpression(m, fields, words);
   const joins = fields.some((field) => /^-[ao]$/.test(bytesOfField(field) ?? ""));
   if (fields.length > 4 || joins) return joins && (a !== "!" || fields.length > 4) ? testChain(m, fields) : "error";
   if (b === undefined && fields.length === 3) return "error";
   if (a === "!") return corners || b !== "!" ? negate(testFields(m, fields.slice(1))) : "error";
-  return a === "(" && (fields.length === 3 ? c : d) === ")" && corners ? testFields(m, fields.slice(1, -1)) : "error";
+  return a === "(" && words.at(-1) === ")" && corners ? testFields(m, fields.slice(1, -1)) : "error";
 }
 
 /** Whether bash certainly rejects these arguments: a word where an operator or an integer must be. */

@@ -1,16 +1,18 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
-import { type Joining, overChoices } from "../../bytes/join";
+import { hasChoice as textHasChoice, type Joining, overChoices } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
 import {
   bounded,
   EMPTY,
   gap,
   isEmpty,
+  known,
   type Known,
   knownLength,
   type Piece,
   slicePiece,
   type Text,
+  withoutChoice,
 } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Field } from "../field";
@@ -22,18 +24,21 @@ import { forgetInputs } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
 import { expandBraces } from "./braces";
 import { type Segment, separatorsOf } from "./segment";
-import { expandParts } from "./word";
+import { expandParts, textOfSegments } from "./word";
 
 /** A word with its expansions done, before it is split and globbed. */
 export interface Expanded {
   readonly word: Span;
   readonly segments: readonly Segment[];
+  /** In place of segments, for a word that is one field as it stands. */
+  readonly field?: Field | undefined;
 }
 
 /** A field while it is being put together. */
 interface Draft {
   readonly pieces: Piece[];
-  readonly pattern: PatternPart[];
+  /** For each piece, whether its wildcards count. */
+  readonly globs: boolean[];
   /** It is a field even if it has no bytes. */
   present: boolean;
   spread: boolean;
@@ -42,13 +47,26 @@ interface Draft {
 }
 
 const MAYBE_WILD = /[*?[(]/;
+const MAY_EXPAND = /[*?[({~$]|^=/;
+const NO_SEGMENTS: readonly Segment[] = [];
 export const BLANKS = " \t\n";
 
+/** Most words are one literal to which no expansion applies in any shell. */
+function literalField(m: Machine, word: Word): Field | undefined {
+  const part = word.parts[0];
+  if (word.parts.length > 1 || part?.kind !== "literal" || m.state.obscured) return undefined;
+  if (part.made !== "single-quoted" && MAY_EXPAND.test(part.bytes) && part.bytes !== "[" && part.bytes !== "=")
+    return undefined;
+  return { text: known(part.bytes, part), word, spread: false };
+}
+
 export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
+  const field = literalField(m, word);
+  if (field) return void into.push({ word, segments: NO_SEGMENTS, field });
   const braces = word.text.includes("{") && has(m, "braces") ? optionOf(m.state, "braceexpand") : false;
   const words = braces === false ? undefined : expandBraces(m, word);
   if (words === undefined) {
-    into.push({ word, segments: expandParts(m, word, word.parts, "fields") });
+    into.push({ word, segments: expandParts(m, word, word.parts, "fields"), field: undefined });
   } else if (typeof words === "string" || !braces) {
     expandParts(m, word, word.parts, "other");
     const name = words === "too many words" ? `${labelOf(word)}: past the limit on words` : labelOf(word);
@@ -67,21 +85,24 @@ export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
 }
 
 function newDraft(): Draft {
-  return { pieces: [], pattern: [], present: false, spread: false, wild: undefined };
+  return { pieces: [], globs: [], present: false, spread: false, wild: undefined };
 }
 
 function addPiece(draft: Draft, piece: Piece, segment: Segment): void {
   draft.pieces.push(piece);
   draft.present = true;
   const globs = segment.kind === "typed" || segment.kind === "expanded";
-  draft.pattern.push(piece.kind === "known" ? { bytes: piece.bytes, quoted: !globs } : { bytes: "x", quoted: true });
+  draft.globs.push(globs);
   if (globs && piece.kind === "known" && MAYBE_WILD.test(piece.bytes)) draft.wild ??= segment;
 }
 
 function finish(m: Machine, draft: Draft, word: Span): Field {
   const text = bounded(draft.pieces);
-  const { wild, pattern, spread } = draft;
+  const { wild, pieces, globs, spread } = draft;
   if (!wild || optionOf(m.state, "noglob")) return { text, word, spread };
+  const pattern = pieces.map((piece, index): PatternPart =>
+    piece.kind === "known" ? { bytes: piece.bytes, quoted: !globs[index] } : { bytes: "x", quoted: true },
+  );
   const extended = hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob") !== false;
   if (!hasWildcard(pattern, extended)) {
     const unclosed = hasQuirk(m, "word-modifiers") && knownLength(text) > 1;
@@ -99,6 +120,7 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
   let draft = newDraft();
   let afterBlank = false;
   const end = (): void => {
+    if (!draft.present && !draft.spread) return;
     if (draft.present) fields.push(finish(m, draft, word));
     draft = newDraft();
   };
@@ -118,7 +140,9 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
     if (from < piece.bytes.length) addPiece(draft, slicePiece(piece, from), segment);
     return from > 0;
   };
-  for (const [index, segment] of segments.entries()) {
+  let index = -1;
+  for (const segment of segments) {
+    index++;
     if (
       segment.kind === "break" ||
       (segment.kind === "more" && index === segments.length - 1 && segments[index - 1]?.at === segment.at)
@@ -149,7 +173,7 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
         continue;
       }
       const whole = piece.integer && !/[\d-]/.test(separators ?? "0");
-      addPiece(draft, whole ? piece : { ...piece, choice: undefined, integer: undefined }, segment);
+      addPiece(draft, whole ? piece : withoutChoice(piece), segment);
       draft.spread ||= !whole;
     }
     if (wasSplit)
@@ -165,7 +189,9 @@ function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): v
 
 /** The segment's text, or a gap where it is not known how this shell splits it. */
 function splittable(m: Machine, { text, at }: Segment, separators: Bytes | undefined): Text {
-  charge(m, knownLength(text));
+  const length = knownLength(text);
+  charge(m, length);
+  if (length === 0 && separators === m.dialect.language.separators) return text;
   const holds = (pattern: RegExp): boolean => text.some((piece) => piece.kind === "known" && pattern.test(piece.bytes));
   const unknown =
     separators === undefined ||
@@ -185,7 +211,7 @@ function splitsOddly(m: Machine, separators: Bytes, holds: (pattern: RegExp) => 
 
 function isWhole(segment: Segment): boolean {
   if (segment.kind === "quoted") return true;
-  const [piece] = segment.text;
+  const piece = segment.text[0];
   return (
     segment.kind === "typed" && segment.text.length === 1 && piece?.kind === "known" && !MAYBE_WILD.test(piece.bytes)
   );
@@ -194,9 +220,10 @@ function isWhole(segment: Segment): boolean {
 export function fieldsOf(m: Machine, words: readonly Expanded[]): Field[] {
   const fields: Field[] = [];
   for (const expanded of words) {
-    const { word, segments } = expanded;
-    const [first] = segments;
-    if (segments.length === 1 && first && isWhole(first)) fields.push({ text: first.text, word, spread: false });
+    const { word, segments, field } = expanded;
+    if (field) fields.push(field);
+    else if (segments.length > 0 && segments.every(isWhole))
+      fields.push({ text: textOfSegments(segments), word, spread: false });
     else splitWord(m, expanded, fields);
   }
   return fields;
@@ -208,8 +235,12 @@ export function expandFields(m: Machine, words: readonly Word[]): Field[] {
   return fieldsOf(m, expanded);
 }
 
+function segmentHasChoice({ text }: Segment): boolean {
+  return textHasChoice(text);
+}
+
 export function hasChoice({ segments }: Expanded): boolean {
-  return segments.some(({ text }) => text.some((piece) => piece.kind === "gap" && piece.choice));
+  return segments.length > 0 && segments.some(segmentHasChoice);
 }
 
 /** Like `overChoices`, with each alternative split on its own. */
@@ -220,14 +251,13 @@ export function overWordChoices<Result>(
 ): Result {
   const rebuilt = (texts: readonly Text[]): Expanded[] => {
     let next = 0;
-    return words.map(({ word, segments }) => ({
-      word,
-      segments: segments.map((segment) => ({ ...segment, text: texts[next++] ?? EMPTY })),
-    }));
+    const put = (segment: Segment): Segment =>
+      segmentHasChoice(segment) ? { kind: segment.kind, text: texts[next++] ?? EMPTY, at: segment.at } : segment;
+    return words.map((expanded) =>
+      hasChoice(expanded) ? { word: expanded.word, segments: expanded.segments.map(put) } : expanded,
+    );
   };
-  return overChoices(
-    words.flatMap(({ segments }) => segments.map(({ text }) => text)),
-    (texts) => compute(rebuilt(texts)),
-    join,
-  );
+  const choices: Text[] = [];
+  for (const { segments } of words) for (const { text } of segments) if (textHasChoice(text)) choices.push(text);
+  return overChoices(choices, (texts) => compute(rebuilt(texts)), join);
 }

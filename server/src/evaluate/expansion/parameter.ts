@@ -1,4 +1,4 @@
-import { joinTexts, overChoices } from "../../bytes/join";
+import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
@@ -109,7 +109,7 @@ function addSelection(
   if (selection.kind === "list" && use === "fields" && !(quoted && selection.star)) {
     if (quoted) addElements(m, selection, "quoted", part, segments);
     else addUnquotedList(m, selection, part, expansion);
-    recordSample(m, "parameter", part, { value: joined(selection, " ", part) });
+    if (m.detail === "all") recordSample(m, "parameter", part, { value: joined(selection, " ", part) });
     return true;
   }
   // In a `case` word or a pattern, bash leaves a mark of its own for an empty element.
@@ -120,13 +120,14 @@ function addSelection(
       ? selection.text
       : joined(selection, joinerFor(m, selection, part, quoted, expansion), part);
   const text = carry(m, value, part);
-  recordSample(m, "parameter", part, { value: text, unset: selection.kind === "one" && selection.set === false });
+  if (m.detail === "all")
+    recordSample(m, "parameter", part, { value: text, unset: selection.kind === "one" && selection.set === false });
   if (text.length > 0) segments.push({ kind: quoted ? "quoted" : unquotedKind(m), text, at: part });
   return false;
 }
 
 export function emptinessOf(text: Text): Truth {
-  return overChoices([text], ([chosen = text]) => isEmpty(chosen), joinTruths);
+  return hasChoice(text) ? overChoices([text], (chosen) => isEmpty(chosen[0] ?? text), joinTruths) : isEmpty(text);
 }
 
 /** Whether `${v-word}` or `${v:-word}` takes the word. */

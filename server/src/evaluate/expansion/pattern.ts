@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import { overChoices } from "../../bytes/join";
-import { bytesOf, gap, type Text } from "../../bytes/text";
+import { bytesOf, gap, type Piece, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import type { Locale, Truth } from "../field";
 import { mayFail } from "../doubts";
@@ -68,10 +68,15 @@ export function matchBytes(m: Machine, subject: Bytes | undefined, pattern: Patt
   return pattern?.matches(subject);
 }
 
+function isDecidable(piece: Piece): boolean {
+  return piece.kind === "known" || piece.choice !== undefined;
+}
+
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
+  const needsPattern = subject.every(isDecidable) || word.text === "*";
+  if (!needsPattern && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
   const segments = expandPattern(m, word);
-  const needsPattern = subject.every((piece) => piece.kind === "known" || piece.choice) || word.text === "*";
   if (!needsPattern) return undefined;
   const pattern = patternOf(m, segments, use);
-  return overChoices([subject], ([text = subject]) => matchBytes(m, bytesOf(text), pattern), joinTruths);
+  return overChoices([subject], (texts) => matchBytes(m, bytesOf(texts[0] ?? subject), pattern), joinTruths);
 }

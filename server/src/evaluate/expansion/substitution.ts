@@ -1,6 +1,16 @@
 import { coarse, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { EMPTY, gap, known, knownLength, originAt, type Piece, slicePiece, type Text } from "../../bytes/text";
+import {
+  EMPTY,
+  gap,
+  known,
+  knownLength,
+  originAt,
+  type Piece,
+  slicePiece,
+  type Text,
+  withoutChoice,
+} from "../../bytes/text";
 import type { Process, Substitution } from "../../syntax/tree";
 import { executeList } from "../flow/execute";
 import { capture, detach, feed } from "../flow/subshell";
@@ -51,7 +61,7 @@ function withoutFinalNewlines(text: Text): { readonly text: Text; readonly count
     if (!piece) break;
     if (piece.kind === "gap") {
       if (piece.integer) return { text: [...text.slice(0, index + 1), ...gaps], count };
-      gaps.unshift({ ...piece, choice: undefined });
+      gaps.unshift(withoutChoice(piece));
       continue;
     }
     let end = piece.bytes.length;
@@ -65,11 +75,11 @@ function withoutFinalNewlines(text: Text): { readonly text: Text; readonly count
 function resultOf(m: Machine, output: Text, at: Substitution, use: Use): Text {
   const { text, count } = withoutFinalNewlines(withoutNuls(m, output, at, use));
   if (count > 0) emit(m, { kind: "newlines-stripped", at, before: output, count });
-  const [first] = text;
+  const first = text[0];
   if (first?.kind !== "gap" || knownLength(text) > 0) return coarse(text);
   // With no known bytes left, nothing rests on the caveats.
-  const kept = text.length === 1 ? { integer: first.integer, path: first.path } : {};
-  return gap(labelOf(at), { ...kept, origin: originAt(at, "computed") });
+  const only = text.length === 1 ? first : undefined;
+  return gap(labelOf(at), { origin: originAt(at, "computed"), integer: only?.integer, path: only?.path });
 }
 
 /** For a subshell in which `set -e` may or may not apply. */
@@ -94,7 +104,7 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
   const value = carry(
     m,
-    overChoices([output], ([text = EMPTY]) => resultOf(m, text, node, use), joinTexts),
+    overChoices([output], (texts) => resultOf(m, texts[0] ?? EMPTY, node, use), joinTexts),
     node,
   );
   recordSample(m, "substitution", node, { value, before: output });

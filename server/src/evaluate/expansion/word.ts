@@ -50,19 +50,21 @@ function takesModifier(part: Part, next: Part | undefined): boolean {
   );
 }
 
+function add(segments: Segment[], kind: Segment["kind"], text: Text, at: Part): void {
+  if (text.length > 0) segments.push({ kind, text, at });
+}
+
 /** Returns whether one of the parts is a list such as `$@`. */
 export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, expansion: Expansion): boolean {
   const { segments } = expansion;
-  const add = (kind: Segment["kind"], text: Text, at: Part): void => {
-    if (text.length > 0) segments.push({ kind: quoted ? "quoted" : kind, text, at });
-  };
+
   const modifiers = hasQuirk(m, "word-modifiers");
   let hasList = false;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (!part) continue;
     if (modifiers && takesModifier(part, parts[index + 1])) {
-      add("expanded", notModelled(m, part), part);
+      add(segments, quoted ? "quoted" : "expanded", notModelled(m, part), part);
       if (part.kind !== "literal") index++;
       continue;
     }
@@ -80,17 +82,23 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         hasList = expandParameter(m, part, quoted, expansion) || hasList;
         break;
       case "substitution":
-        add(has(m, "word-splitting") ? "expanded" : "split", expandSubstitution(m, part, expansion.use), part);
+        add(
+          segments,
+          quoted ? "quoted" : has(m, "word-splitting") ? "expanded" : "split",
+          expandSubstitution(m, part, expansion.use),
+          part,
+        );
         break;
       case "arithmetic":
         add(
-          has(m, "word-splitting") ? "expanded" : "inert",
+          segments,
+          quoted ? "quoted" : has(m, "word-splitting") ? "expanded" : "inert",
           carry(m, expandArithmetic(m, part.expression, part), part),
           part,
         );
         break;
       case "process":
-        add("quoted", expandProcess(m, part), part);
+        add(segments, "quoted", expandProcess(m, part), part);
         break;
       case "unread":
         addParts(m, part.parts, true, { use: "other", segments: [] });
@@ -123,5 +131,9 @@ export function textOfSegments(segments: readonly Segment[]): Text {
 
 /** Expands a word that is neither split nor globbed. */
 export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
+  const part = word.parts[0];
+  // Most values are one literal, to which no expansion applies in any shell.
+  if (word.parts.length === 1 && part?.kind === "literal" && !m.state.obscured && !/[~$]|^=/.test(part.bytes))
+    return known(part.bytes, part);
   return textOfSegments(expandParts(m, word, word.parts, use, use === "document"));
 }

@@ -70,8 +70,9 @@ export function withOptions(usage: Usage, run: (call: Call, input: Text) => Filt
     const parsed = parse(args, usage);
     if (!parsed) return undefined;
     const { given, operands, note } = parsed;
-    const result = run({ ...context, given, operands, options: new Map(given) }, input);
-    return result && { ...result, note: result.note ?? note };
+    const { locale, gnu, pipe } = context;
+    const result = run({ locale, gnu, pipe, given, operands, options: new Map(given) }, input);
+    return result && note !== undefined ? { ...result, note: result.note ?? note } : result;
   };
 }
 

@@ -156,8 +156,10 @@ export function assign(m: Machine, prepared: Prepared): void {
     if (!has(m, "subscripts")) notModelled(m, node);
     assignElement(m, node.name, subscriptOf(m, node.name, node.index), prepared.text, node, node.append);
   }
-  const variable = lookUp(m, node.name);
-  recordSample(m, "assignment", node, { value: node.index ? prepared.text : firstText(variable, node.name) });
+  if (m.detail !== "all") return;
+  recordSample(m, "assignment", node, {
+    value: node.index ? prepared.text : firstText(lookUp(m, node.name), node.name),
+  });
 }
 
 function bindBefore(m: Machine, scope: Scope, node: Assignment): void {

@@ -1,4 +1,4 @@
-import type { CaseItem, Command, CommandOf, List } from "../../syntax/tree";
+import type { CaseItem, Command, CommandOf, List, Word } from "../../syntax/tree";
 import type { Text } from "../../bytes/text";
 import { matchWord } from "../expansion/pattern";
 import { expandText } from "../expansion/word";
@@ -58,12 +58,16 @@ function decide(m: Machine, command: Command): Outcome {
 
 function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): Outcome {
   let outcome: Outcome = { yes: m.state, no: ended(m.state) };
-  for (const [index, command] of commands.entries()) {
-    const and = operators[index - 1] !== "||";
-    const [going, waiting] = and ? [outcome.yes, outcome.no] : [outcome.no, outcome.yes];
+  const { tested } = m;
+  let index = -1;
+  for (const command of commands) {
+    const and = ++index === 0 || operators[index - 1] !== "||";
+    const going = and ? outcome.yes : outcome.no;
+    const waiting = and ? outcome.no : outcome.yes;
     if (going.ended) continue;
-    const run = (): Outcome => decide(m, command);
-    const next = from(m, going, !waiting.ended, index === commands.length - 1 ? run : () => whileTested(m, run));
+    m.tested = tested || index < commands.length - 1;
+    const next = from(m, going, !waiting.ended, () => decide(m, command));
+    m.tested = tested;
     outcome = and
       ? { yes: next.yes, no: joinStates(next.no, waiting) }
       : { yes: joinStates(waiting, next.yes), no: next.no };
@@ -101,13 +105,20 @@ export function executeIf(m: Machine, { branches, otherwise }: CommandOf<"if">):
   m.state = joinAll(results, m.state);
 }
 
+/** An earlier pattern may have matched, and then this one is not expanded. */
+function perhapsMatch(m: Machine, subject: Text, pattern: Word): Truth {
+  let matches: Truth;
+  branch(m, () => void (matches = matchWord(m, subject, pattern, "case")));
+  return matches;
+}
+
 function matchItem(m: Machine, subject: Text, { patterns }: CaseItem): Truth {
   let result: Truth = false;
   for (const pattern of patterns) {
-    let matches: Truth;
-    const match = (): void => void (matches = matchWord(m, subject, pattern, "case"));
-    if (result === false || pattern.plain !== undefined) match();
-    else branch(m, match);
+    const matches: Truth =
+      result === false || pattern.plain !== undefined
+        ? matchWord(m, subject, pattern, "case")
+        : perhapsMatch(m, subject, pattern);
     if (matches) return true;
     if (matches === undefined) result = undefined;
   }

@@ -118,7 +118,7 @@ export function callFunction(m: Machine, definition: Definition, call: Invocatio
   const limit = limitOn(m, m.spending.get(definition));
   const run = (): void => (limit === undefined ? follow(m, definition, call) : skipCall(m, definition, call, limit));
   // As a stage of a pipeline, it has that probe.
-  if (m.stage?.command === call.node) return run();
+  if (m.stage?.command === call.node || m.detail !== "all") return run();
   const merged = descriptorOf(m.state, 1) === descriptorOf(m.state, 2);
   const output = observe(m, run);
   recordSample(m, "call", call.node, () => ({ value: output(1), errors: merged ? undefined : output(2) }));

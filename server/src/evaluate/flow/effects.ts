@@ -52,6 +52,12 @@ const IMPLIED = new Map([
   ["getopts", ["OPTARG", "OPTIND"]],
   ["cd", ["PWD", "OLDPWD"]],
 ]);
+const CHANGERS = new Set([
+  ...DECLARERS,
+  ...NAMERS.keys(),
+  ...IMPLIED.keys(),
+  ..."printf let eval source . set shopt setopt unsetopt shift exit exec kill trap".split(" "),
+]);
 const ARITHMETIC_TARGET =
   /(?:\+\+|--)\s*([A-Za-z_]\w*)|\b([A-Za-z_]\w*)(?:\[[^[\]]*\])?\s*(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=(?!=))/g;
 const ASSIGNED_NAME = /(?<![\w$])([A-Za-z_]\w*)(?:\[[^[\]]*\])?\+?=/g;
@@ -99,8 +105,10 @@ export function forgetMentioned(m: Machine, code: string): void {
 }
 
 function noteCommand(effects: Effects, command: Simple, name: string, args: readonly Word[]): void {
-  const operands = effects.commands.get(name) ?? new Set<string>();
-  effects.commands.set(name, NAME.test(args[0]?.text ?? "") ? operands.add(args[0]?.text ?? "") : operands);
+  let operands = effects.commands.get(name);
+  if (!operands) effects.commands.set(name, (operands = new Set()));
+  if (args[0] && NAME.test(args[0].text)) operands.add(args[0].text);
+  if (!CHANGERS.has(name)) return;
   for (const implied of IMPLIED.get(name) ?? []) note(effects, implied, command, "other");
   const skips = NAMERS.get(name);
   if (skips) {
@@ -142,8 +150,8 @@ function noteSimple(effects: Effects, command: Simple): void {
   if (name !== undefined) noteCommand(effects, command, name, words.slice(1));
 }
 
-/** With `everywhere`, also in subshells and in the functions that are defined. */
-export function scan(root: Node | readonly Node[], everywhere: boolean): Effects {
+/** With `everywhere`, also in subshells and in the functions that are defined. `meet` hears of the nodes on the way. */
+export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (node: Node) => void): Effects {
   const effects: Effects = {
     assigned: new Map(),
     commands: new Map(),
@@ -157,9 +165,10 @@ export function scan(root: Node | readonly Node[], everywhere: boolean): Effects
     exits: false,
   };
   walk(root, (node) => {
+    if (node.kind === "word") return node.plain === undefined;
+    if (node.kind === "literal") return false;
+    meet?.(node);
     switch (node.kind) {
-      case "word":
-        return node.plain === undefined;
       case "simple":
         return noteSimple(effects, node);
       case "for":

@@ -43,8 +43,21 @@ function hasBashOperator({ commands }: Line): boolean {
   return found;
 }
 
+/** The alias is put in before the parentheses are seen. */
+function definesAlias({ state }: Machine, { commands }: Line): boolean {
+  if (optionOf(state, "expand_aliases") === false) return false;
+  let found = false;
+  walk(commands, (node) => {
+    found ||=
+      node.kind === "function" && !node.keyword && (state.aliases.get(node.name) ?? { text: null }).text !== null;
+    return !found && node.kind !== "word";
+  });
+  return found;
+}
+
 function unreadable(m: Machine, line: Line): string | undefined {
   if (line.recovered) return "a syntax error";
+  if (m.state.aliases.size > 0 && definesAlias(m, line)) return "a function has the name of an alias";
   if (hasQuirk(m, "early-operator-errors") && hasBashOperator(line))
     return `${m.dialect.name} may not read one of these expansions`;
   const feature = line.features.find((name) => !reads(m, name));

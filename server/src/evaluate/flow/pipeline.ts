@@ -1,4 +1,4 @@
-import type { Span } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import type { Status } from "../field";
@@ -18,11 +18,27 @@ import { definitionsOf } from "./calls";
 
 type Pipeline = CommandOf<"pipeline">;
 
+/** Bounds what a pipeline of thousands of stages costs. */
+const MAX_LATER_STAGES = 100;
 const MIXED = "output of several stages of a pipeline";
 
+/** Most stages plainly run a program or print, and assign nothing. */
+function onlyPrints(m: Machine, stage: Command): boolean {
+  const name = stage.kind === "simple" && stage.words[0]?.kind === "word" ? stage.words[0].plain : undefined;
+  if (name === undefined || definitionsOf(m.state, name) || (name !== "echo" && m.dialect.language.builtins.has(name)))
+    return false;
+  return (
+    !/\$[{([]/.test(textOf(stage)) &&
+    !(stage.kind === "simple" && stage.redirects.some(({ kind }) => kind === "heredoc"))
+  );
+}
+
 function markLost(m: Machine, stage: Command): void {
-  const mark = (name: string, at: Span): void =>
-    putVariable(m.state, name, { ...variableOf(m.state, name), lostAt: at });
+  const mark = (name: string, lostAt: Span): void => {
+    const { value, attributes, local } = variableOf(m.state, name);
+    putVariable(m.state, name, { value, attributes, local, lostAt });
+  };
+  if (onlyPrints(m, stage)) return;
   const { assigned, commands } = effectsOf(stage);
   for (const definition of [...commands.keys()].flatMap((name) => definitionsOf(m.state, name) ?? [])) {
     if (!definition) continue;
@@ -56,8 +72,10 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
   // ksh starts it with the status of having forked the others.
   if (lastpipe && !has(m, "corners")) m.state.status = joinStatuses(m.state.status, 0);
   const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
-  const output = observe(m, run);
-  recordSample(m, "stage", stage, () => ({ value: output(1) }));
+  if (m.detail === "all") {
+    const output = observe(m, run);
+    recordSample(m, "stage", stage, () => ({ value: output(1) }));
+  } else run();
   return readAll;
 }
 
@@ -75,29 +93,26 @@ export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): v
   const statuses: Status[] = [];
   const tangled = new Set<number>();
   let input: Text | undefined;
-  for (const [index, stage] of stages.entries()) {
+  let index = -1;
+  for (const stage of stages) {
+    index++;
     let readAll = true;
     const fed = input;
+    const mergesErrors = withErrors[index];
     if (index === stages.length - 1) {
       readAll = runLastStage(m, stage, fed);
       statuses.push(m.state.status);
     } else {
       const { output, status } = capture(
         m,
-        {
-          kind: "pipe",
-          get later() {
-            return stages.slice(index + 1);
-          },
-          next,
-        },
+        { kind: "pipe", later: stages.slice(index + 1, index + 1 + MAX_LATER_STAGES), next },
         () => {
-          if (withErrors[index]) setDescriptor(m.state, 2, descriptorOf(m.state, 1));
+          if (mergesErrors) setDescriptor(m.state, 2, descriptorOf(m.state, 1));
           readAll = runStage(m, stage, fed, fed ? [0, 1] : [1]);
         },
       );
       // `|&` is applied after the stage's own redirections.
-      const reordered = withErrors[index] && "redirects" in stage && stage.redirects.length > 0;
+      const reordered = mergesErrors && "redirects" in stage && stage.redirects.length > 0;
       input = reordered ? gap("output and errors") : output;
       statuses.push(status);
       recordSample(m, "stage", stage, { value: input });

@@ -77,11 +77,10 @@ function environmentValues(m: Machine, args: readonly Field[]): Filtered | undef
 
 /** The programs by which a script finds its own folder. */
 function located(name: string, { node, args }: Invocation): Filtered | undefined {
-  const options = args.slice(0, -1).map(bytesOfField);
   const text = args.at(-1)?.text ?? EMPTY;
-  const [only] = text;
-  const resolved = only?.kind === "gap" ? pathOf(text, undefined) : undefined;
+  const resolved = text[0]?.kind === "gap" && text[0].path !== undefined ? pathOf(text, undefined) : undefined;
   if (resolved === undefined) return undefined;
+  const options = args.slice(0, -1).map(bytesOfField);
   const follows =
     (name === "realpath" || (name === "readlink" && options.length > 0)) &&
     options.every((option) => /^(--|-[fem])$/.test(option ?? ""));
@@ -103,11 +102,11 @@ function filtered(m: Machine, name: string, call: Invocation): Filtered | undefi
     (field) => bytesOfField(field) ?? (name === "tee" && !field.spread && field.text.length > 1 ? "file" : undefined),
   );
   if (!args.every((arg) => arg !== undefined) || args.some((arg) => arg.includes("\0"))) return undefined;
-  const input = inputOf(m.state, 0);
+  const input = m.readAhead.has(inputOf(m.state, 0)) ? UNKNOWN_INPUT : inputOf(m.state, 0);
   charge(m, 100 + knownLength(input));
   const pipe = m.stage?.command === call.node && m.stage.piped.includes(0) && call.node.redirects.length === 0;
-  const context = { locale: localeOf(m.state, true), gnu: has(m, "gnu"), ...(pipe && { pipe }) };
-  return overChoices([input], ([text = input]: readonly Text[]) => runFilter(name, args, text, context), joinFiltered);
+  const context = { locale: localeOf(m.state, true), gnu: has(m, "gnu"), pipe };
+  return overChoices([input], (texts) => runFilter(name, args, texts[0] ?? input, context), joinFiltered);
 }
 
 function runWrapper(m: Machine, name: string, call: Invocation): Status | undefined {

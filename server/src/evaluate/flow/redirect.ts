@@ -15,6 +15,7 @@ import { recordRun } from "../recorder";
 import { joinStates } from "../state/join";
 import { copyState, type Descriptor, optionOf, type State } from "../state/state";
 import {
+  copyDescriptors,
   descriptorOf,
   destinationOf,
   inputOf,
@@ -75,7 +76,8 @@ function mayBeDescriptor(path: Text): boolean {
 function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): Descriptor {
   const name = bytesOf(path);
   const leaks = name === undefined ? mayBeDescriptor(path) : /^\/(proc|dev)\/(?!null$|tty$)/.test(name);
-  const others = [...m.state.descriptors.values()].flatMap((open) => (open.kind === "output" ? open.stream : []));
+  const others =
+    leaks && [...m.state.descriptors.values()].flatMap((open) => (open.kind === "output" ? open.stream : []));
   const stream = openOutput(m);
   applied.streams.push(stream);
   if (name === "/dev/null") return { kind: "output", stream, destination: { kind: "discarded" } };
@@ -84,7 +86,7 @@ function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): 
     kind: "output",
     stream,
     destination: { kind: "file", path, append },
-    leaks: leaks ? [...new Set(others)] : undefined,
+    leaks: others ? [...new Set(others)] : undefined,
   };
 }
 
@@ -181,8 +183,14 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
   else point(m, applied, number, openFile(m, applied, redirect, target));
 }
 
+/** For a state whose descriptors only the redirections have changed. */
+function undo(state: State, { streams }: Applied, entry: State): void {
+  state.descriptors = entry.descriptors;
+  for (const stream of streams) closeStream(state, stream);
+}
+
 function restore(state: State, { saved, skipped, streams }: Applied): void {
-  const descriptors = new Map(state.descriptors);
+  const descriptors = copyDescriptors(state);
   for (const [number, descriptor] of saved) {
     if (skipped.has(number) && descriptors.get(number) !== descriptor) descriptors.set(number, UNKNOWN_DESCRIPTOR);
     else if (descriptor) descriptors.set(number, descriptor);
@@ -250,13 +258,11 @@ export function withRedirects(
   }
   const same = m.state.descriptors;
   guarded(m, body, (state) => {
-    const untouched = state.descriptors === same;
-    restore(state, applied);
-    if (untouched) state.descriptors = entry.descriptors;
+    if (state.descriptors === same) undo(state, applied, entry);
+    else restore(state, applied);
   });
   if (!failed) return false;
-  restore(failed, applied);
-  failed.descriptors = entry.descriptors;
+  undo(failed, applied, entry);
   failed.status = "failure";
   m.forks++;
   m.state = joinStates(m.state, failed);

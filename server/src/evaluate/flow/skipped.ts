@@ -87,6 +87,8 @@ export function summaryOf(m: Machine, root: Definition): Summary {
 export function noteEntry(m: Machine): void {
   const { state } = m;
   const { last, entry } = m.skippedFrom ?? { last: state, entry: state };
+  // The functions are not joined: every definition stands for all such calls.
+  entry.functions = state.functions;
   const widened = joinSettings(entry, state);
   mergeSlots(last.variables, state.variables, (before, now, slot) => {
     const name = state.names.names[slot] ?? "";

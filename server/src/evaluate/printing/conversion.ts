@@ -1,6 +1,16 @@
-import { bytesOf, gapsOf, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
+import {
+  bytesOf,
+  type Gap,
+  gapsOf,
+  known,
+  knownPrefix,
+  originAt,
+  type Piece,
+  slice,
+  type Text,
+} from "../../bytes/text";
 import type { Field } from "../field";
-import { assuming, type DraftGap, type DraftPiece, gapFrom, mayHold, newDraft, note } from "./draft";
+import { assuming, gapFrom, mayHold, newDraft, note } from "./draft";
 import { originOver } from "./flat";
 import type { Directive } from "./format";
 import { type Job, markEscapedGap, markUnknownNumber, markUnsure } from "./job";
@@ -11,7 +21,7 @@ import { quoteForReuse } from "./quote";
 import { type Stop, unescape } from "./unescape";
 
 export interface Converted {
-  readonly pieces: readonly DraftPiece[];
+  readonly pieces: readonly Piece[];
   readonly stop: Stop;
 }
 
@@ -61,11 +71,11 @@ function shapeOf(job: Job, directive: Directive, stars: readonly (Field | undefi
   };
 }
 
-function unknownResult({ directive, text }: Use): DraftGap {
+function unknownResult({ directive, text }: Use): Gap {
   return gapsOf(text).length > 0 ? gapFrom(text, directive.name) : gapFrom(directive.typed, directive.name);
 }
 
-function fitted(use: Use, text: readonly DraftPiece[] | undefined, shape = use.shape): readonly DraftPiece[] {
+function fitted(use: Use, text: readonly Piece[] | undefined, shape = use.shape): readonly Piece[] {
   if (!text) return [unknownResult(use)];
   if (!shape) return [gapFrom(text, use.directive.name)];
   return fitText(text, shape, use.job.facts.counts, use.job.context.locale);
@@ -75,7 +85,7 @@ function computed({ field, shape, text }: Use, bytes: string): Text {
   return known(bytes, field ? originAt(field.word, "computed") : shape?.origin, text[0]?.via);
 }
 
-function convertCharacter(use: Use): readonly DraftPiece[] {
+function convertCharacter(use: Use): readonly Piece[] {
   const { job, shape, text } = use;
   if (!shape || text[0]?.kind === "gap") return [unknownResult(use)];
   const empty = job.facts.emptyCharacter === "nul" ? "\0" : "";
@@ -95,7 +105,7 @@ function convertEscapes(use: Use): Converted {
   return { pieces: isDropped ? [...pieces, gapFrom(draft.pieces, use.directive.name)] : pieces, stop };
 }
 
-function convertQuoted(use: Use): readonly DraftPiece[] {
+function convertQuoted(use: Use): readonly Piece[] {
   const { job, directive, shape, text } = use;
   let bytes = bytesOf(text);
   if (bytes === undefined || !shape) return [unknownResult(use)];
@@ -109,7 +119,7 @@ function convertQuoted(use: Use): readonly DraftPiece[] {
 }
 
 /** Only what depends on neither the clock nor the time zone is known. */
-function convertTime(use: Use): readonly DraftPiece[] {
+function convertTime(use: Use): readonly Piece[] {
   const { job, directive, field, text } = use;
   const bytes = bytesOf(text);
   const read = bytes === undefined ? undefined : readInteger(bytes, true, job.facts.numbers, job.context.locale);
@@ -125,7 +135,7 @@ function convertTime(use: Use): readonly DraftPiece[] {
 }
 
 function convertUse(use: Use): Converted {
-  const done = (pieces: readonly DraftPiece[]): Converted => ({ pieces, stop: "end" });
+  const done = (pieces: readonly Piece[]): Converted => ({ pieces, stop: "end" });
   switch (use.directive.letter) {
     case "s":
       return done(fitted(use, use.text));
@@ -154,7 +164,7 @@ function isUnmodelled({ job, directive, shape, text }: Use): boolean {
 }
 
 /** What the format after a directive rests on, where a gap stands for the directive's width or precision. */
-export function gapsInDirective(job: Job, { typed, hasGap }: Directive): DraftGap[] {
+export function gapsInDirective(job: Job, { typed, hasGap }: Directive): Gap[] {
   if (!hasGap) return [];
   // Straight after the %, a minus sign is a flag.
   const isSafe = typed[0]?.kind === "known" && typed[0].bytes === "%" && isIntegerGap(typed.slice(1, 2));

@@ -1,16 +1,9 @@
-import { bounded, type Gap, gapsOf, type Known, MAX_BYTES, type Text, withCaveat } from "../../bytes/text";
+import { bounded, type Gap, gapPiece, gapsOf, type Piece, MAX_BYTES, type Text, withCaveat } from "../../bytes/text";
 import type { PrintEvent } from "./printed";
-
-/** `assumes` become caveats only if something known comes to follow the gap. */
-export interface DraftGap extends Gap {
-  readonly assumes?: readonly string[] | undefined;
-}
-
-export type DraftPiece = Known | DraftGap;
 
 /** Output while it is being written. */
 export interface Draft {
-  readonly pieces: DraftPiece[];
+  readonly pieces: Piece[];
   /** Bytes, and one for each gap. */
   size: number;
 }
@@ -39,7 +32,7 @@ export function isFull(draft: Draft): boolean {
   return draft.size > MAX_BYTES;
 }
 
-export function write(draft: Draft, pieces: readonly DraftPiece[]): void {
+export function write(draft: Draft, pieces: readonly Piece[]): void {
   for (const piece of pieces) {
     if (isFull(draft)) return;
     draft.pieces.push(piece);
@@ -48,22 +41,24 @@ export function write(draft: Draft, pieces: readonly DraftPiece[]): void {
 }
 
 /** A gap whose bytes were changed: nothing is known any more of what it holds. */
-export function transformed({ name, origin, via, caveats, assumes }: DraftGap): DraftGap {
-  return { kind: "gap", name, origin, via, caveats, ...(assumes && { assumes }) };
+export function transformed({ name, origin, via, caveats, assumes }: Gap): Gap {
+  return gapPiece(name, { origin, via, caveats, assumes });
 }
 
-export function assuming(piece: DraftGap, assumption: string): DraftGap {
-  return { ...transformed(piece), assumes: [...(piece.assumes ?? []), assumption] };
+export function assuming(piece: Gap, assumption: string): Gap {
+  const { name, origin, via, caveats, assumes = [] } = piece;
+  return gapPiece(name, { origin, via, caveats, assumes: [...assumes, assumption] });
 }
 
 /** One gap for all that is made from a text. It is named after the first gap, and keeps the caveats of all. */
-export function gapFrom(text: readonly DraftPiece[], otherwise: string): DraftGap {
-  const gaps: DraftGap[] = gapsOf(text);
+export function gapFrom(text: readonly Piece[], otherwise: string): Gap {
+  const gaps: Gap[] = gapsOf(text);
   const [first] = gaps;
-  if (!first) return { kind: "gap", name: otherwise, origin: text[0]?.origin, via: text[0]?.via };
+  if (!first) return gapPiece(otherwise, { origin: text[0]?.origin, via: text[0]?.via });
   if (gaps.length === 1) return transformed(first);
   const caveats = [...new Set(gaps.flatMap((piece) => piece.caveats ?? []))];
-  return { ...transformed(first), caveats, assumes: [...new Set(gaps.flatMap((piece) => piece.assumes ?? []))] };
+  const assumes = [...new Set(gaps.flatMap((piece) => piece.assumes ?? []))];
+  return gapPiece(first.name, { origin: first.origin, via: first.via, caveats, assumes });
 }
 
 /** Whether a text could hold a character that the pattern matches. It must not match a digit. */
@@ -75,18 +70,19 @@ export function mayHold(text: Text, pattern: RegExp): boolean {
   });
 }
 
-function tellsSomething(piece: DraftPiece): boolean {
+function tellsSomething(piece: Piece): boolean {
   return piece.kind === "known" || piece.integer === true || piece.choice !== undefined;
 }
 
 /** Turns the assumptions on which something rests into caveats, and forgets the others. */
-export function settle(pieces: readonly DraftPiece[]): Text {
-  if (!pieces.some((piece) => "assumes" in piece)) return pieces;
+export function settle(pieces: readonly Piece[]): Text {
+  if (!pieces.some((piece) => piece.kind === "gap" && piece.assumes)) return pieces;
   const lastTelling = pieces.findLastIndex(tellsSomething);
   return pieces.map((piece, index) => {
-    if (piece.kind === "known") return piece;
-    const { assumes = [], ...rest } = piece;
-    return index < lastTelling ? assumes.reduce(withCaveat, rest) : rest;
+    if (piece.kind === "known" || !piece.assumes) return piece;
+    const settled = gapPiece(piece.name, piece);
+    settled.assumes = undefined;
+    return index < lastTelling ? piece.assumes.reduce(withCaveat, settled) : settled;
   });
 }
 
@@ -95,5 +91,5 @@ export function finish(draft: Draft): Text {
   const text = settle(draft.pieces);
   const held = bounded(text);
   // Gaps count towards a draft's size, so it can fill up with fewer known bytes than the limit.
-  return held === text ? [...text, { kind: "gap", name: "more than the limit of 1 MB" }] : held;
+  return held === text ? [...text, gapPiece("more than the limit of 1 MB")] : held;
 }

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../bytes/encoding";
-import type { Text } from "../../bytes/text";
+import { type Piece, type Text } from "../../bytes/text";
 import type { PrintfFacts } from "../../dialects/printing/facts";
-import { type DraftPiece, newDraft } from "./draft";
+import { newDraft } from "./draft";
 import { type Flat, GAP_MARK, sliceFlat } from "./flat";
 import { type Reading, unescapeFrom } from "./unescape";
 
@@ -24,7 +24,7 @@ export interface Directive {
 }
 
 export type Segment =
-  | { readonly kind: "text"; readonly pieces: readonly DraftPiece[] }
+  | { readonly kind: "text"; readonly pieces: readonly Piece[] }
   | Directive
   /** Each of these three is the last segment. */
   | { readonly kind: "cut" }

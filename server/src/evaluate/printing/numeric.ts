@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
-import { bytesOf, known, originAt, type Text } from "../../bytes/text";
+import { bytesOf, known, originAt, type Piece, type Text } from "../../bytes/text";
 import type { Field } from "../field";
-import { type DraftPiece, gapFrom, note, settle } from "./draft";
+import { gapFrom, note, settle } from "./draft";
 import { formatFloat } from "./float";
 import type { Directive } from "./format";
 import { type Job, markUnknownNumber, markUnsure } from "./job";
@@ -59,7 +59,7 @@ export function account(job: Job, read: Read<unknown>): void {
   }
 }
 
-function convertGap(job: Job, directive: Directive, shape: Shape | undefined, text: Text): readonly DraftPiece[] {
+function convertGap(job: Job, directive: Directive, shape: Shape | undefined, text: Text): readonly Piece[] {
   if (!isIntegerGap(text)) markUnknownNumber(job);
   const isPlain = shape?.width === 0 && shape.flags === "" && shape.precision === undefined;
   return isPlain && isIntegerGap(text) && "di".includes(directive.letter) ? text : [gapFrom(text, directive.name)];
@@ -71,7 +71,7 @@ export function convertNumber(
   directive: Directive,
   shape: Shape | undefined,
   field: Field | undefined,
-): readonly DraftPiece[] {
+): readonly Piece[] {
   const { letter, name, typed } = directive;
   const { facts, context, log } = job;
   const text = field?.text ?? [];

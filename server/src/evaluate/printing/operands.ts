@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
-import { gapsOf, known, originAt, type Text, withCaveat } from "../../bytes/text";
+import { gap, gapPiece, gapsOf, known, originAt, type Text, withCaveat } from "../../bytes/text";
 import type { Field } from "../field";
 import { assuming, type Draft, finish, gapFrom, isFull, newDraft, write } from "./draft";
 import { type Reading, type Stop, unescape } from "./unescape";
@@ -29,7 +29,7 @@ function perhapsOption(text: Text, assumed: string): Text {
   const subject = text.length === 1 ? name : `the argument with ${name}`;
   return text.map((piece, index) => {
     if (piece.kind === "gap") return index === first ? assuming(piece, `${subject} ${assumed}`) : piece;
-    return index < first ? { kind: "gap", name: piece.bytes, origin: piece.origin, via: piece.via } : piece;
+    return index < first ? gapPiece(piece.bytes, { origin: piece.origin, via: piece.via }) : piece;
   });
 }
 
@@ -57,12 +57,12 @@ export function joinOperands(operands: readonly Field[], layout: Layout): { outp
     if (index === 0 && layout.assumedOfFirst) text = perhapsOption(text, layout.assumedOfFirst);
     // What precedes every gap must hold without a caveat, and a separator goes if no argument follows it.
     const isUnsure = index > 0 && index === lastSure + 1 && draft.pieces.every((piece) => piece.kind === "known");
-    if (isUnsure) write(draft, [{ kind: "gap", name: "space", origin: separator[0]?.origin }]);
+    if (isUnsure) write(draft, gap("space", { origin: separator[0]?.origin }));
     else if (index > 0) write(draft, separator);
     if (!isUnsure && operands.length > 1 && mayVanish(field)) text = assumedPresent(text);
     stop = writeOperand(draft, text, layout);
     if (stop === "cut" && layout.cutKeepsSeparator && index < operands.length - 1) {
-      write(draft, index < lastSure ? separator : [{ kind: "gap", name: "space" }]);
+      write(draft, index < lastSure ? separator : gap("space"));
     }
     if (stop !== "end" || isFull(draft)) break;
   }

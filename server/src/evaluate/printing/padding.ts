@@ -1,8 +1,8 @@
 import { type Bytes, characters, isAscii, isValidUtf8 } from "../../bytes/encoding";
-import { bytesOf, known, knownPrefix, MAX_BYTES, type Origin, slice } from "../../bytes/text";
+import { bytesOf, gapPiece, known, knownPrefix, MAX_BYTES, type Origin, type Piece, slice } from "../../bytes/text";
 import type { PrintfFacts } from "../../dialects/printing/facts";
 import type { Locale } from "../field";
-import { type DraftPiece, gapFrom, transformed } from "./draft";
+import { gapFrom, transformed } from "./draft";
 
 /** A directive with its `*` filled in. */
 export interface Shape {
@@ -33,11 +33,11 @@ function unitsOf(bytes: Bytes, counts: PrintfFacts["counts"], locale: Locale): A
 }
 
 function truncate(
-  text: readonly DraftPiece[],
+  text: readonly Piece[],
   precision: number,
   counts: PrintfFacts["counts"],
   locale: Locale,
-): readonly DraftPiece[] {
+): readonly Piece[] {
   const prefix = knownPrefix(text);
   const units = unitsOf(prefix, counts, locale);
   if (units === undefined) return [gapFrom(text, "the shortened text")];
@@ -47,20 +47,20 @@ function truncate(
 }
 
 /** Pads a text whose length is not known. A gap at the padded end takes the padding in. */
-function padUnknown(text: readonly DraftPiece[], left: boolean, origin: Origin | undefined): DraftPiece[] {
+function padUnknown(text: readonly Piece[], left: boolean, origin: Origin | undefined): Piece[] {
   const edge = left ? text.at(-1) : text[0];
-  const padding: DraftPiece = edge?.kind === "gap" ? transformed(edge) : { kind: "gap", name: "padding", origin };
+  const padding: Piece = edge?.kind === "gap" ? transformed(edge) : gapPiece("padding", { origin });
   const taken = edge?.kind === "gap" ? 1 : 0;
   return left ? [...text.slice(0, text.length - taken), padding] : [padding, ...text.slice(taken)];
 }
 
 /** Applies a precision and a width to a string. */
 export function fitText(
-  whole: readonly DraftPiece[],
+  whole: readonly Piece[],
   { flags, width, precision, origin }: Shape,
   counts: PrintfFacts["counts"],
   locale: Locale,
-): readonly DraftPiece[] {
+): readonly Piece[] {
   const text = precision === undefined ? whole : truncate(whole, precision, counts, locale);
   if (width === 0) return text;
   const left = flags.includes("-");

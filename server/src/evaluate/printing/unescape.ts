@@ -2,7 +2,7 @@ import { decodeUtf8 } from "../../bytes/encoding";
 import { type Gap, known, type Text } from "../../bytes/text";
 import type { Escapes } from "../../dialects/printing/facts";
 import type { Locale } from "../field";
-import { assuming, type Draft, type DraftGap, gapFrom, type Log, mayHold, note, write } from "./draft";
+import { assuming, type Draft, gapFrom, type Log, mayHold, note, write } from "./draft";
 import { readEscape } from "./escape";
 import { type Flat, flatten, GAP_MARK, gapAt, originOver, sliceFlat } from "./flat";
 import type { EscapeContext } from "./printed";
@@ -34,7 +34,7 @@ function assumptionOf({ name }: Gap, next: string | undefined, { rules, context 
   return next === undefined ? `${name} has no ${banned}` : `${name} has no ${banned} and does not end in ${ending}`;
 }
 
-function unescapeGap(flat: Flat, at: number, reading: Reading, afterEscape: boolean): DraftGap[] {
+function unescapeGap(flat: Flat, at: number, reading: Reading, afterEscape: boolean): Gap[] {
   const piece = gapAt(flat, at);
   if (!piece) return [];
   const { context, rules, log } = reading;

@@ -7,6 +7,7 @@ import {
   allUnknown,
   type Arguments,
   copyState,
+  type Definition,
   type Descriptor,
   optionOf,
   type State,
@@ -123,10 +124,14 @@ function joinDescriptor(a: Descriptor | undefined, b: Descriptor | undefined): D
 
 function joinDescriptors(a: State["descriptors"], b: State["descriptors"]): State["descriptors"] {
   if (a === b) return a;
-  const joined = new Map(
-    [...a.keys(), ...b.keys()].map((number) => [number, joinDescriptor(a.get(number), b.get(number))]),
-  );
-  return [...joined].every(([number, descriptor]) => a.get(number) === descriptor) ? a : joined;
+  let joined: Map<number, Descriptor> | undefined;
+  const join = (_: Descriptor, number: number): void => {
+    const descriptor = joinDescriptor(a.get(number), b.get(number));
+    if (descriptor !== a.get(number)) (joined ??= new Map(a)).set(number, descriptor);
+  };
+  a.forEach(join);
+  b.forEach(join);
+  return joined ?? a;
 }
 
 function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"] {
@@ -141,10 +146,16 @@ function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"]
   return joined ?? a;
 }
 
+type Definitions = readonly (Definition | undefined)[];
+const UNDEFINED: Definitions = [undefined];
+
+function joinDefinitions(left: Definitions = UNDEFINED, right: Definitions = UNDEFINED): Definitions {
+  const covered = right.length === 1 ? left.includes(right[0]) : right.every((definition) => left.includes(definition));
+  return covered ? left : [...new Set([...left, ...right])];
+}
+
 function joinFunctions(a: State["functions"], b: State["functions"]): State["functions"] {
-  return mergeSlots(a, b, (left = [undefined], right = [undefined]) =>
-    right.every((definition) => left.includes(definition)) ? left : [...new Set([...left, ...right])],
-  );
+  return mergeSlots(a, b, joinDefinitions);
 }
 
 export function joinOutputs(a: State["outputs"], b: State["outputs"], fork?: object): State["outputs"] {
@@ -178,13 +189,14 @@ export function joinStates(a: State, b: State): State {
   if (b.ended) return a;
   const fork = {};
   const joined = joinSettings(a, b, fork);
-  joined.variables = mergeSlots(a.variables, b.variables, (left, right, slot) => {
-    const name = a.names.names[slot] ?? "";
-    return joinVariables(left ?? a.otherwise(name), right ?? b.otherwise(name), name, fork);
-  });
+  if (a.variables !== b.variables)
+    joined.variables = mergeSlots(a.variables, b.variables, (left, right, slot) => {
+      const name = a.names.names[slot] ?? "";
+      return joinVariables(left ?? a.otherwise(name), right ?? b.otherwise(name), name, fork);
+    });
   if (a.otherwise !== b.otherwise) joined.otherwise = allUnknown;
-  joined.outputs = joinOutputs(a.outputs, b.outputs, fork);
-  joined.inputs = joinInputs(a.inputs, b.inputs);
+  if (a.outputs !== b.outputs) joined.outputs = joinOutputs(a.outputs, b.outputs, fork);
+  if (a.inputs !== b.inputs) joined.inputs = joinInputs(a.inputs, b.inputs);
   return joined;
 }
 

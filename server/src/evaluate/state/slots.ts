@@ -32,15 +32,31 @@ export function withSlot<Value>(slots: Slots<Value>, slot: number, value: Value 
 
 type Merge<Child> = (a: Child | undefined, b: Child | undefined, index: number) => Child | undefined;
 
-function mergeLevel<Child>(a: Level<Child>, b: Level<Child>, base: number, merge: Merge<Child>): Level<Child> {
-  let merged: (Child | undefined)[] | undefined;
-  const length = Math.max(a.length, b.length);
+/** `height` is how many levels lie below this one. */
+function mergeLevel<Value>(
+  a: Level<unknown>,
+  b: Level<unknown>,
+  base: number,
+  height: number,
+  merge: Merge<Value>,
+): Level<unknown> {
+  let merged: unknown[] | undefined;
+  const length = a.length > b.length ? a.length : b.length;
   for (let index = 0; index < length; index++) {
     const left = a[index];
     const right = b[index];
     if (left === right) continue;
-    const child = merge(left, right, base + index);
-    if (child === left) continue;
+    const child =
+      height === 0
+        ? merge(left as Value | undefined, right as Value | undefined, base + index)
+        : mergeLevel(
+            (left ?? EMPTY_LEVEL) as Level<unknown>,
+            (right ?? EMPTY_LEVEL) as Level<unknown>,
+            (base + index) << BITS,
+            height - 1,
+            merge,
+          );
+    if (child === left || child === EMPTY_LEVEL) continue;
     merged ??= a.slice();
     while (merged.length < index) merged.push(undefined);
     merged[index] = child;
@@ -50,15 +66,7 @@ function mergeLevel<Child>(a: Level<Child>, b: Level<Child>, base: number, merge
 
 /** Calls `merge` for each slot that differs. Returns `a` itself if every call returns its first value. */
 export function mergeSlots<Value>(a: Slots<Value>, b: Slots<Value>, merge: Merge<Value>): Slots<Value> {
-  if (a === b) return a;
-  const leaves: Merge<Level<Value>> = (left, right, index) => {
-    const merged = mergeLevel(left ?? NO_SLOTS, right ?? NO_SLOTS, index << BITS, merge);
-    return merged === NO_SLOTS ? left : merged;
-  };
-  return mergeLevel(a, b, 0, (left, right, index) => {
-    const merged = mergeLevel(left ?? NO_SLOTS, right ?? NO_SLOTS, index << BITS, leaves);
-    return merged === NO_SLOTS ? left : merged;
-  });
+  return a === b ? a : (mergeLevel(a, b, 0, 2, merge) as Slots<Value>);
 }
 
 export function mapSlots<Value>(

@@ -59,7 +59,8 @@ export function written(start: Chunk, end: Chunk): Text {
 const MAX_PENDING = 100;
 
 export function joinChunks(a: Chunk, b: Chunk, fork: object | undefined): Chunk {
-  let [common, right] = [a, b];
+  let common = a;
+  let right = b;
   let pending = 0;
   while (common !== right) {
     const deeper = common.depth >= right.depth ? common : right;
@@ -95,6 +96,13 @@ export function writeStream(state: State, stream: number, text: Text, seal = fal
   if (chunk && text.length > 0) state.outputs = withSlot(state.outputs, stream, appended(chunk, text, seal));
 }
 
+/** Keeps what is written to a descriptor from now on, if it was not being kept. */
+export function followStream(state: State, number: number): void {
+  const descriptor = descriptorOf(state, number);
+  if (descriptor.kind === "output" && descriptor.stream <= STDERR && !slotValue(state.outputs, descriptor.stream))
+    state.outputs = withSlot(state.outputs, descriptor.stream, NO_OUTPUT);
+}
+
 export function descriptorOf(state: State, number: number): Descriptor {
   return state.descriptors.get(number) ?? UNKNOWN_DESCRIPTOR;
 }
@@ -110,6 +118,8 @@ export function writeEverywhere(state: State, text: Text, seal = false): void {
   state.outputs = mapSlots(state.outputs, (chunk) => appended(chunk, text, seal));
 }
 
+const LEAKED = gap("output to a file that may be this one");
+
 /** Returns whether the write is sure to succeed. */
 export function write(state: State, number: number, text: Text): boolean {
   if (text.length === 0) return true;
@@ -117,7 +127,7 @@ export function write(state: State, number: number, text: Text): boolean {
   if (descriptor.kind === "unknown") writeEverywhere(state, gap(`output to descriptor ${number}`));
   if (descriptor.kind !== "output") return false;
   writeStream(state, descriptor.stream, text);
-  for (const stream of descriptor.leaks ?? []) writeStream(state, stream, gap("output to a file that may be this one"));
+  if (descriptor.leaks) for (const stream of descriptor.leaks) writeStream(state, stream, LEAKED);
   return descriptor.destination.kind !== "file";
 }
 
@@ -136,10 +146,10 @@ export function mayComplain(state: State): void {
 /** Writes a gap to every descriptor that is open for output, as another program may. */
 export function writeAnything(state: State, text: Text): void {
   const first = descriptorOf(state, 1);
-  for (const [number, descriptor] of state.descriptors) {
-    if (number === 0 && descriptor.kind !== "output") continue;
+  state.descriptors.forEach((descriptor, number) => {
+    if (number === 0 && descriptor.kind !== "output") return;
     if (number === 1 || descriptor !== first) write(state, number, text);
-  }
+  });
 }
 
 export function inputOf(state: State, number: number): Text {
@@ -156,10 +166,18 @@ export function setInput(state: State, number: number, rest: Text): void {
 
 /** Something may have read any amount from any open descriptor. */
 export function forgetInputs(state: State): void {
-  for (const number of state.descriptors.keys())
-    if (inputOf(state, number).length > 0) setInput(state, number, UNKNOWN_INPUT);
+  state.descriptors.forEach(({ kind }, number) => {
+    if (kind !== "output" && inputOf(state, number).length > 0) setInput(state, number, UNKNOWN_INPUT);
+  });
+}
+
+export function copyDescriptors({ descriptors }: State): Map<number, Descriptor> {
+  // Several times as fast as the constructor's own copying.
+  const copy = new Map<number, Descriptor>();
+  descriptors.forEach((descriptor, number) => copy.set(number, descriptor));
+  return copy;
 }
 
 export function setDescriptor(state: State, number: number, descriptor: Descriptor): void {
-  state.descriptors = new Map(state.descriptors).set(number, descriptor);
+  state.descriptors = copyDescriptors(state).set(number, descriptor);
 }

@@ -33,6 +33,11 @@ export function forgetVariable(state: State, name: string): void {
   if (changed !== variable) putVariable(state, name, changed);
 }
 
+export function changedSince(state: State, before: State["variables"], name: string): boolean {
+  const old = slotValue(before, slotOf(state.names, name)) ?? state.otherwise(name);
+  return old.value !== variableOf(state, name).value;
+}
+
 /** For assignments that happen in some shells and not in others. */
 export function forgetChangedSince(state: State, before: State["variables"]): void {
   mergeSlots(before, state.variables, (old, _, slot) => {
@@ -106,9 +111,9 @@ export function localeOf(state: State, exported = false): Locale {
   const chosen = localeNamed(all.value);
   if (chosen) return exported && chosen === "c" && !all.attributes.includes("x") ? "unknown" : chosen;
   // Whether these count depends on the environment having LC_ALL.
-  const changed = LESSER_LOCALE_VARIABLES.some((name) => {
+  for (const name of LESSER_LOCALE_VARIABLES) {
     const { value } = variableOf(state, name);
-    return value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8";
-  });
-  return changed ? "unknown" : "utf8";
+    if (value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8") return "unknown";
+  }
+  return "utf8";
 }

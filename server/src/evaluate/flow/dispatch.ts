@@ -1,0 +1,89 @@
+import { labelOf } from "../../bytes/source";
+import { gap } from "../../bytes/text";
+import type { Simple } from "../../syntax/tree";
+import { BUILTINS, DECLARERS } from "../builtins/builtins";
+import { obscure, runUnseen } from "../doubts";
+import type { Field, Status } from "../field";
+import { emit, hasQuirk, type Machine } from "../machine";
+import { recordRun } from "../recorder";
+import type { Definition } from "../state/state";
+import { destinationOf, followStream } from "../state/streams";
+import { callFunction, definitionsOf } from "./calls";
+import type { Invocation, Pending } from "./invocation";
+import { branch } from "./jumps";
+import { runOpaque, runProgram } from "./program";
+import { generaliseDispatch } from "./skipped";
+import { observe } from "./subshell";
+
+// From a command's name to the function, builtin or program that it stands for.
+
+const NO_FUNCTION = [undefined];
+
+/** Runs a builtin or a program, as `command` does. */
+export function runCommand(m: Machine, call: Invocation): Status {
+  if (!m.dialect.language.builtins.has(call.name)) return runProgram(m, call);
+  const builtin = BUILTINS.get(call.name);
+  return builtin ? builtin(m, call) : obscure(m, call.node);
+}
+
+/** Runs each thing that the name may stand for, from the one at `index` on. */
+function runEach(m: Machine, call: Invocation, definitions: readonly (Definition | undefined)[], index: number): void {
+  const definition = definitions[index];
+  if (index + 1 < definitions.length) {
+    branch(
+      m,
+      () => runEach(m, call, [definition], 0),
+      () => runEach(m, call, definitions, index + 1),
+    );
+  } else if (definition) callFunction(m, definition, call);
+  else {
+    const status = runCommand(m, call);
+    m.state.status = status;
+  }
+}
+
+export function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void {
+  const { node, name, pending } = call;
+  const definitions = definitionsOf(m.state, name);
+  if (definitions || !pending) {
+    const runs = definitions ? "function" : m.dialect.language.builtins.has(name) ? "builtin" : "program";
+    emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
+  }
+  // zsh reads these as reserved words, which no function hides.
+  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.test(name)) obscure(m, node);
+  if (!pending || (!definitions && pending.provider !== "alias"))
+    return runEach(m, call, definitions ?? NO_FUNCTION, 0);
+  // What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs.
+  if (pending.provider !== "alias") pending.provider = "function";
+  followStream(m.state, 1);
+  const output = observe(m, () => runEach(m, { ...call, pending: undefined }, definitions ?? NO_FUNCTION, 0))(1);
+  recordPending(m, pending, call.args, output);
+}
+
+export function recordPending(
+  m: Machine,
+  pending: Pending,
+  fields: readonly Field[],
+  output = gap(labelOf(pending.site)),
+): void {
+  const { site, entry, provider } = pending;
+  recordRun(m, site, {
+    output,
+    status: m.state.status,
+    provider,
+    fields,
+    events: m.events,
+    destination: destinationOf(m.state, 1),
+    entry,
+  });
+  pending.recorded = true;
+}
+
+/** A name that is a gap may be anything; with a slash, it is a program. */
+export function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
+  if (m.state.obscured) return runOpaque(m, node);
+  const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
+  if (isPath) return runOpaque(m, node);
+  generaliseDispatch(m, text);
+  return runUnseen(m, node);
+}
