@@ -144,3 +144,32 @@ describe("the project file", () => {
     expect([status, rules]).toEqual([2, [["echo-option-printed"], []]]);
   });
 });
+
+describe("a run that several threads share", () => {
+  // Slow enough that the main thread is not done before the next has started.
+  const padding = "n=$((n + 1))\n".repeat(12_000);
+  const files = {
+    "a.sh": `#!/bin/sh\necho -e 'a'\n${padding}`,
+    "b.sh": `echo secret | sha256sum\nif then\n${padding}${padding}`,
+    "c.sh": `echo fine\n${padding}`,
+    "d.sh": `${"\0".repeat(100)}${padding}`,
+  };
+  const names = [...Object.keys(files), "missing.sh"];
+
+  test.each(["gcc", "text"])("reports each file in order, as it does alone, in the %s format", (format) => {
+    const { run } = project(files);
+    const alone = names.map((name) => run(["check", "--format", format, name]));
+    const together = run(["check", "--format", format, ...names]);
+    const findingsOf = ({ stdout }: { stdout: string }) =>
+      stdout.replace(/^(No findings|\d+ \w+).* files?\.\n[^]*/m, "");
+    expect(findingsOf(together)).toContain("newline-in-digest");
+    expect(findingsOf(together)).toBe(alone.map(findingsOf).join(""));
+    expect(together.stderr).toBe(alone.map(({ stderr }) => stderr).join(""));
+    expect(together.status).toBe(2);
+  });
+
+  test.runIf(process.platform === "linux")("colours every file's findings on a terminal", () => {
+    const { stdout } = project(files).onTerminal("shellbytes check a.sh b.sh");
+    for (const name of ["a.sh", "b.sh"]) expect(stdout).toContain(`\x1b[1m${name}:`);
+  });
+});

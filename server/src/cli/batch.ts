@@ -15,11 +15,21 @@ export function analyseInput(input: Input, source: Source, flags: Settings): Pro
 }
 
 /** Silence about a statement that was not read would pass for approval. */
-export function noteUnread({ name }: Input, { problems }: Analysis): void {
+export function unreadNotes({ name }: Input, { problems }: Analysis): string[] {
   const [first] = problems;
-  if (!first) return;
+  if (!first) return [];
   const more = problems.length > 1 ? ` (and ${counted(problems.length - 1, "more place")})` : "";
-  note(`${placeOf(name, first)}: not read: ${first.message}${more}`);
+  return [`${placeOf(name, first)}: not read: ${first.message}${more}`];
+}
+
+export function noteUnread(input: Input, analysis: Analysis): void {
+  for (const message of unreadNotes(input, analysis)) note(message);
+}
+
+export function causeFor({ name }: Input, error: unknown): string {
+  // Node gives a name that is not UTF-8 with its bytes replaced, and then cannot open it.
+  const isMisnamed = name.includes("\ufffd") && !(error instanceof Refusal);
+  return causeOf(error) + (isMisnamed ? "; a file's name must be valid UTF-8" : "");
 }
 
 /** One file's fault costs only that file: it is named, `failed` hears the cause, and the others are still done. */
@@ -34,9 +44,7 @@ export async function forEachInput<Each extends Input>(
     try {
       await work(input);
     } catch (error) {
-      // Node gives a name that is not UTF-8 with its bytes replaced, and then cannot open it.
-      const isMisnamed = input.name.includes("\ufffd") && !(error instanceof Refusal);
-      const cause = causeOf(error) + (isMisnamed ? "; a file's name must be valid UTF-8" : "");
+      const cause = causeFor(input, error);
       complain(`${input.name}: ${cause}`);
       await failed?.(input, cause);
     }

@@ -1,35 +1,42 @@
-import type { Finding, Preset } from "../analysis";
-import { analyseInput, forEachInput, noteUnread } from "./batch";
-import { gccFormat } from "./formats/gcc";
-import { jsonFormat } from "./formats/json";
-import { sarifFormat } from "./formats/sarif";
-import { textFormat } from "./formats/text";
+import { type Preset, Refusal, type Settings } from "../analysis";
+import { forEachInput } from "./batch";
+import { checkFile } from "./checking";
+import { tuneForFiles } from "./engine";
+import { type FormatName, FORMATS } from "./formats/formats";
 import type { Input } from "./input";
-import { skipsExcluded } from "./settings";
+import { isExcluded, settingsFor, skipsExcluded } from "./settings";
 import { FOUND, raiseStatus } from "./status";
+import { note } from "./terminal";
+import { shareOut } from "./threads";
 import { inputsOf } from "./walk";
 
-export const FORMATS = { text: textFormat, json: jsonFormat, gcc: gccFormat, sarif: sarifFormat } as const;
-
 export interface CheckOptions {
-  readonly format: keyof typeof FORMATS;
+  readonly format: FormatName;
   readonly preset?: Preset;
   readonly shell?: string;
 }
 
-const failsCheck = ({ severity }: Finding): boolean => severity === "error" || severity === "warning";
-
 export async function check(paths: readonly string[], { format, preset, shell }: CheckOptions): Promise<void> {
   const report = FORMATS[format]();
+  const inputs = inputsOf(paths);
+  tuneForFiles(inputs.length);
+  const settingsOf = (input: Input): Settings => settingsFor(input, { preset, shell, findingsOnly: true });
+  const threads = shareOut(
+    inputs.filter((input) => !isExcluded(input)),
+    settingsOf,
+    format,
+  );
 
   async function checkOne(input: Input): Promise<void> {
     if (skipsExcluded(input)) return report.excluded?.(input.name);
-    const analysis = await analyseInput(input, await input.read(), { preset, shell, findingsOnly: true });
-    noteUnread(input, analysis);
-    if (analysis.findings().some(failsCheck)) raiseStatus(FOUND);
-    await report.checked(input.name, analysis);
+    const checked = (await threads.resultOf(input)) ?? (await checkFile(input, settingsOf(input), report));
+    if ("cause" in checked) throw new Refusal(checked.cause);
+    for (const message of checked.notes) note(message);
+    if (checked.fails) raiseStatus(FOUND);
+    await report.add(checked.entry);
   }
 
-  await forEachInput(inputsOf(paths), checkOne, ({ name }, cause) => report.failed?.(name, cause));
+  await forEachInput(inputs, checkOne, ({ name }, cause) => report.failed?.(name, cause));
+  threads.stop();
   await report.end?.();
 }

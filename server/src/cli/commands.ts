@@ -1,7 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { type Bytes, encodeUtf8, isRuleId, PRESETS, RULES, SHELL_NAMES, shellsNamed } from "../analysis";
-import { check, FORMATS } from "./check";
+import { check } from "./check";
+import { FORMATS } from "./formats/formats";
 import { fix, type FixOptions } from "./fix";
 import { EXAMPLES } from "./help";
 import { STANDARD_INPUT } from "./input";

@@ -1,9 +1,12 @@
+import { isMainThread } from "node:worker_threads";
 import { causeOf } from "../files/cause";
 import { runCommand } from "./commands";
 import { tuneForServer } from "./engine";
 import { complain, endQuietlyOnClosedPipes } from "./terminal";
+import { serveThread } from "./threads";
 
 async function main(args: readonly string[]): Promise<void> {
+  if (!isMainThread) return serveThread();
   // Editors add flags of their own, such as --clientProcessId, which the protocol's library reads.
   if (args[0]?.startsWith("--") && args.includes("--stdio")) {
     tuneForServer();

@@ -16,11 +16,15 @@ export function projectOf(folder: string): Project | undefined {
   return project;
 }
 
+export function isExcluded({ path, folder }: Input): boolean {
+  return path !== undefined && projectOf(folder)?.excludes(path) === true;
+}
+
 /** Also for a file that is named, since a pre-commit hook names every one. It says so. */
-export function skipsExcluded({ name, path, folder }: Input): boolean {
-  const project = projectOf(folder);
-  if (path === undefined || !project?.excludes(path)) return false;
-  note(`${name}: skipped, since ${relative(".", project.path)} excludes it`);
+export function skipsExcluded(input: Input): boolean {
+  const project = projectOf(input.folder);
+  if (!project || !isExcluded(input)) return false;
+  note(`${input.name}: skipped, since ${relative(".", project.path)} excludes it`);
   return true;
 }
 

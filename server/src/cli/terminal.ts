@@ -1,12 +1,18 @@
+import { getEnvironmentData, isMainThread, setEnvironmentData } from "node:worker_threads";
 import { type Bytes, decodeUtf8, printable } from "../analysis";
 import { causeOf } from "../files/cause";
 import { clearProgress } from "./progress";
 import { FAILED, raiseStatus } from "./status";
 
+const TERMINAL_KEY = "writes to a terminal";
 const STYLES = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 } as const;
 export type Style = keyof typeof STYLES;
 
-export const HAS_COLOUR = process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+/** Another thread has no terminal of its own, so it is told. */
+const IS_TERMINAL = isMainThread ? process.stdout.isTTY === true : getEnvironmentData(TERMINAL_KEY) === true;
+setEnvironmentData(TERMINAL_KEY, IS_TERMINAL);
+
+export const HAS_COLOUR = IS_TERMINAL && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 export function paint(style: Style, text: string): string {
   return HAS_COLOUR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;

@@ -1,8 +1,10 @@
 import type { Analysis } from "../../analysis";
 
 /** One run's report, which hears of each file in order. Standard error has named a failed or excluded one already. */
-export interface Format {
-  readonly checked: (name: string, analysis: Analysis) => Promise<void> | void;
+export interface Format<Entry = unknown> {
+  /** What there is to say of one file, as data that can pass between threads. */
+  describe(name: string, analysis: Analysis): Entry;
+  add(entry: Entry): Promise<void> | void;
   readonly failed?: (name: string, cause: string) => Promise<void> | void;
   readonly excluded?: (name: string) => Promise<void> | void;
   readonly end?: () => Promise<void>;

@@ -15,6 +15,9 @@ function describe(name: string, { span, severity, message, rule }: Finding): str
   return `${printable(`${placeOf(name, span)}: ${THREE_LEVELS[severity]}: ${message} [${rule}]`)}\n`;
 }
 
-export function gccFormat(): Format {
-  return { checked: (name, { findings }) => write(findings().reduce((all, each) => all + describe(name, each), "")) };
+export function gccFormat(): Format<string> {
+  return {
+    describe: (name, { findings }) => findings().reduce((all, each) => all + describe(name, each), ""),
+    add: write,
+  };
 }

@@ -66,12 +66,13 @@ function logOf(results: readonly object[], failures: readonly object[]): object 
   };
 }
 
-export function sarifFormat(): Format {
+export function sarifFormat(): Format<readonly object[]> {
   const results: object[] = [];
   const failures: object[] = [];
   return {
-    checked(name, { source, findings }): void {
-      for (const finding of findings()) results.push(resultOf(name, source, finding));
+    describe: (name, { source, findings }) => findings().map((finding) => resultOf(name, source, finding)),
+    add(entry): void {
+      for (const result of entry) results.push(result);
     },
     failed(name, cause): void {
       failures.push({ level: "error", message: messageOf(cause), locations: [locationOf(name)] });

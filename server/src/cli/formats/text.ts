@@ -69,7 +69,14 @@ function describe(name: string, analysis: Analysis, finding: Finding, fix: Fix |
   return `${lines.join("\n")}\n\n`;
 }
 
-export function textFormat(): Format {
+/** One finding. */
+interface Block {
+  readonly text: string;
+  readonly severity: Severity;
+  readonly fixable: "safely" | "unsafely" | undefined;
+}
+
+export function textFormat(): Format<readonly Block[]> {
   const counts = new Map<Severity, number>();
   const fixable = { safely: 0, unsafely: 0 };
   let files = 0;
@@ -87,15 +94,19 @@ export function textFormat(): Format {
   }
 
   return {
-    checked(name, analysis): Promise<void> {
-      files++;
-      const blocks = analysis.findings().map((finding) => {
+    describe: (name, analysis) =>
+      analysis.findings().map((finding): Block => {
         const [fix] = analysis.fixes.answering(finding);
-        counts.set(finding.severity, (counts.get(finding.severity) ?? 0) + 1);
-        if (fix) fixable[fix.keepsBytes ? "safely" : "unsafely"]++;
-        return describe(name, analysis, finding, fix);
-      });
-      return write(blocks.join(""));
+        const text = describe(name, analysis, finding, fix);
+        return { text, severity: finding.severity, fixable: fix && (fix.keepsBytes ? "safely" : "unsafely") };
+      }),
+    add(blocks): Promise<void> {
+      files++;
+      for (const block of blocks) {
+        counts.set(block.severity, (counts.get(block.severity) ?? 0) + 1);
+        if (block.fixable) fixable[block.fixable]++;
+      }
+      return write(blocks.map(({ text }) => text).join(""));
     },
     end: () => write(files > 0 ? `${summary()}\n` : ""),
   };

@@ -1,0 +1,25 @@
+import { analyse, type Finding, type Settings } from "../analysis";
+import { loadGrammar } from "../files/grammar";
+import { readSourced } from "../files/script";
+import { causeFor, unreadNotes } from "./batch";
+import type { Format } from "./formats/format";
+import type { Input } from "./input";
+
+/** All that the check of one file has to say, as data that can pass between threads. */
+export type Checked =
+  { readonly notes: readonly string[]; readonly fails: boolean; readonly entry: unknown } | { readonly cause: string };
+
+const failsCheck = ({ severity }: Finding): boolean => severity === "error" || severity === "warning";
+
+/** Writes nothing, so any thread can do it. */
+export async function checkFile(input: Input, settings: Settings, format: Format): Promise<Checked> {
+  const notes: string[] = [];
+  const log = (message: string): void => void notes.push(`${input.name}: ${message}`);
+  try {
+    const analysis = await analyse(await input.read(), settings, { read: readSourced, loadGrammar, log });
+    notes.push(...unreadNotes(input, analysis));
+    return { notes, fails: analysis.findings().some(failsCheck), entry: format.describe(input.name, analysis) };
+  } catch (error) {
+    return { cause: causeFor(input, error) };
+  }
+}
