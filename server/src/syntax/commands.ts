@@ -8,7 +8,7 @@ import { matchesAt, skipBlankLines, skipBlanks } from "./scanning";
 import { lowerSimple } from "./simple";
 import { addRedirectSites } from "./sites";
 import { readArithmetic } from "./substitutions";
-import type { CaseItem, Command, List } from "./tree";
+import type { CaseItem, Command, List, Word } from "./tree";
 import { lowerWord, readWord } from "./words";
 
 type Node = Bash.PipelineNode | Bash.AndOr | Bash.CompoundList;
@@ -84,10 +84,16 @@ function lowerPipeline(reading: Reading, frame: Frame, node: Bash.Pipeline): Com
   return command;
 }
 
+/** zsh or ksh takes these for reserved words even here. */
+function lowerCaseWord(reading: Reading, frame: Frame, word: Bash.Word): Word {
+  if (word.text === "!" || word.text === "{" || word.text === "[[") reading.features.add("reserved-lookalike");
+  return lowerWord(reading, frame, word);
+}
+
 function lowerCaseItem(reading: Reading, frame: Frame, item: Bash.CaseItem): CaseItem {
   const terminator = item.terminator ?? ";;";
   if (terminator !== ";;") reading.features.add(terminator === ";&" ? "case-fallthrough" : "case-resume");
-  const patterns = item.pattern.map((pattern) => lowerWord(reading, frame, pattern));
+  const patterns = item.pattern.map((pattern) => lowerCaseWord(reading, frame, pattern));
   return { patterns, body: lowerList(reading, frame, item.body), terminator };
 }
 
@@ -163,7 +169,7 @@ function lowerCompound(reading: Reading, frame: Frame, node: Bash.CompoundComman
       return { kind: "arithmetic-for", source, start, end, initial, condition, update, body: list(node.body) };
     }
     case "Case": {
-      const word = lowerWord(reading, frame, node.word);
+      const word = lowerCaseWord(reading, frame, node.word);
       return {
         kind: "case",
         source,

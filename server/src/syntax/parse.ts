@@ -1,4 +1,5 @@
 import type { Source } from "../bytes/source";
+import { endsScript } from "./ending";
 import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
 import { mend, restartAfter } from "./mending";
 import { TOO_DEEP } from "./reading";
@@ -101,13 +102,6 @@ function readAll(gathered: Gathered, text: string, recovery: Recovery | undefine
   }
 }
 
-function endsScript({ commands }: Line): boolean {
-  return commands.some((command) => {
-    const [name, argument] = command.kind === "simple" ? command.words : [];
-    return name?.kind === "word" && (name.plain === "exit" || (name.plain === "exec" && argument !== undefined));
-  });
-}
-
 /** Where binary data starts: after the last `exit` at the top level before it, or else on its own line. */
 function payloadOf(source: Source): { start: number; unreachable: boolean } | undefined {
   const { text } = source;
@@ -115,7 +109,7 @@ function payloadOf(source: Source): { start: number; unreachable: boolean } | un
   if (nul < 0) return undefined;
   const start = lineStartOf(text, nul);
   const { lines } = readStretch({ source, text, holes: [] }, 0, start, false);
-  const last = lines.findLast(endsScript);
+  const last = lines.findLast(({ commands }) => commands.some(endsScript));
   if (last) return { start: Math.min(start, lineEndOf(text, last.end) + 1), unreachable: true };
   return BINARY.test(text.slice(nul, nul + 1024)) ? { start, unreachable: false } : undefined;
 }

@@ -1,5 +1,5 @@
 import { coarse, joinTexts, overChoices } from "../../bytes/join";
-import { labelOf } from "../../bytes/source";
+import { labelOf, textOf } from "../../bytes/source";
 import {
   EMPTY,
   gap,
@@ -14,7 +14,8 @@ import {
 import type { Process, Substitution } from "../../syntax/tree";
 import { executeList } from "../flow/execute";
 import { capture, detach, feed } from "../flow/subshell";
-import { notModelled } from "../doubts";
+import { walk } from "../../syntax/walk";
+import { doubt, notModelled, obscure } from "../doubts";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
@@ -89,7 +90,33 @@ function doubtErrexit(m: Machine): void {
   m.tested = false;
 }
 
+/**
+ * bash 5.2 writes out the commands that it has parsed, and runs that text. After a here-doc it may leave out a `;`,
+ * so that two commands become one.
+ */
+function mayLoseSemicolon(m: Machine, node: Substitution | Process): boolean {
+  if (!has(m, "corners") || (node.kind === "substitution" && node.backticks)) return false;
+  if (!textOf(node).includes("<<")) return false;
+  let document = Infinity;
+  const ends: number[] = [];
+  walk(node.body, (inner) => {
+    if (inner.kind === "heredoc") document = Math.min(document, inner.start);
+    else if (inner.kind !== "word" && inner.start > document) ends.push(inner.end);
+    return inner.kind !== "word";
+  });
+  return ends.some((end) =>
+    /^[ \t]*;(?![;&])[ \t]*(?!\s|(then|do|done|fi|else|elif|esac)\b|[})])/.test(node.source.text.slice(end, end + 100)),
+  );
+}
+
+function runInside(m: Machine, node: Substitution | Process, garbled: boolean): void {
+  if (garbled) obscure(m, node);
+  executeList(m, node.body);
+}
+
 export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
+  const garbled = mayLoseSemicolon(m, node);
+  if (garbled) doubt(m, node, "bash 5.2 may lose a ; after this here-doc");
   const { output, status } = capture(m, { kind: "substitution", node }, () => {
     const { substitutionErrexit } = m.dialect.language;
     const inherits = optionOf(m.state, "inherit_errexit") || optionOf(m.state, "posix");
@@ -98,7 +125,7 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
     }
     if (substitutionErrexit === "forced") m.tested = false;
     else if (m.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
-    executeList(m, node.body);
+    runInside(m, node, garbled);
   });
   m.substitutionStatus = status;
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
@@ -116,7 +143,7 @@ export function expandProcess(m: Machine, node: Process): Text {
   const name = gap(labelOf(node));
   const run = (): void => {
     if (!has(m, "corners")) doubtErrexit(m);
-    executeList(m, node.body);
+    runInside(m, node, mayLoseSemicolon(m, node));
   };
   if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
   else for (const piece of name) m.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);

@@ -1,3 +1,4 @@
+import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known, originAt, slicePiece, type Text } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
 import { lookUp } from "../assign";
@@ -43,6 +44,18 @@ function isArgument({ command }: Machine, word: Word): boolean {
   return command?.words.includes(word) === true;
 }
 
+/** zsh and ksh look for `~` after the other expansions, so it may come to stand first, or to be part of a user's name. */
+function meetsExpansion({ parts }: Word): boolean {
+  return parts.some((part, index) => {
+    if (part.kind !== "literal" || part.made !== "unquoted") return false;
+    const mayComeFirst =
+      index > 0 &&
+      part.bytes.startsWith("~") &&
+      parts.slice(0, index).every((other) => other.kind !== "literal" || other.bytes === "");
+    return mayComeFirst || (index + 1 < parts.length && /(^|[:=])~[^/:]*$/.test(part.bytes));
+  });
+}
+
 /** `~` stands for a home folder at the start of a word, and in an assignment after `=` and `:`. */
 export function expandTildes(
   m: Machine,
@@ -51,6 +64,10 @@ export function expandTildes(
   segments: readonly Segment[],
   use: Use,
 ): Segment[] {
+  if (!has(m, "declare") && has(m, "arrays") && use !== "document" && meetsExpansion(word)) {
+    mayFail(m, word);
+    return [{ kind: "more", text: gap(labelOf(word)), at: word }];
+  }
   const corners = has(m, "corners") && optionOf(m.state, "posix") === false;
   const looksAssigned =
     use !== "document" && /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(word.text) && !optionOf(m.state, "posix");

@@ -92,6 +92,20 @@ function learn(widening: Widening, entry: State, end: State, declared: Map<strin
   return grew;
 }
 
+/** An attribute that one turn gives changes what the next turn's assignments do. Returns whether there is a new one. */
+function doubtAttributes(entry: State, declared: ReadonlyMap<string, Variable>): boolean {
+  let found = false;
+  for (const [name, after] of declared) {
+    const before = variableOf(entry, name);
+    if (before.local?.scope !== after.local?.scope || before.attributes.includes("?")) continue;
+    if ([..."rilu"].every((letter) => before.attributes.includes(letter) === after.attributes.includes(letter)))
+      continue;
+    putVariable(entry, name, joinVariables(before, after, name));
+    found = true;
+  }
+  return found;
+}
+
 const SETTINGS = ["functions", "aliases", "options", "descriptors", "directory", "exitTrap", "obscured"] as const;
 
 /**
@@ -121,7 +135,8 @@ export function repeatUnknown(m: Machine, command: Command, name: string, left: 
     if (end.ended) break;
     mergeSlots(outputs, end.outputs, (chunk, _, stream) => (written.add(stream), chunk));
     const settled = joinSettings(entry, end);
-    const grew = learn(widening, entry, end, declared) || SETTINGS.some((key) => settled[key] !== entry[key]);
+    const changed = learn(widening, entry, end, declared) || SETTINGS.some((key) => settled[key] !== entry[key]);
+    const grew = doubtAttributes(settled, declared) || changed;
     if (!grew || pass > MAX_PASSES) break;
     if (pass === MAX_PASSES) widening.everything = widening.arguments = true;
     entry = settled;

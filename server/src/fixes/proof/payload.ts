@@ -1,4 +1,5 @@
 import { textOf } from "../../bytes/source";
+import { endsScript } from "../../syntax/ending";
 import type { Command, Script } from "../../syntax/tree";
 import type { Edit } from "../fix";
 import { rowAt } from "../writing/place";
@@ -16,16 +17,13 @@ export interface Payload {
 const OWN_FILE = /(?<!(?:dirname|basename) (?:-- )?"?)\$(?:0|\{0\}|\{?BASH_SOURCE)/;
 const COUNTS_BYTES = /\bdd\s|\b(?:head|tail)\s[^\n|;]{0,200}(?:-c|\dc\b|--bytes)/;
 
-function endsScript(command: Command): boolean {
-  const [name, argument] = command.kind === "simple" ? command.words : [];
-  const plain = name?.kind === "word" ? name.plain : undefined;
-  const ends = plain === "exit" || (plain === "exec" && argument !== undefined);
+function endsCode(command: Command): boolean {
   // With CRLF line ends `{` opens no group, so that an `exit` inside one only seems to be at the top level.
-  return ends && !textOf(rowAt(command.source, command.end)).endsWith("\r");
+  return endsScript(command) && !textOf(rowAt(command.source, command.end)).endsWith("\r");
 }
 
 function startOfPayload({ source, lines }: Script): number {
-  const last = lines.find(({ commands, recovered }) => !recovered && commands.some(endsScript));
+  const last = lines.find(({ commands, recovered }) => !recovered && commands.some(endsCode));
   if (last) {
     const terminator = last.commands.flatMap(pendingDocuments).at(-1)?.terminator;
     return rowAt(source, Math.max(last.end, terminator?.end ?? 0)).end + 1;
