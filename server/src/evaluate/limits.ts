@@ -10,6 +10,8 @@ export const LOOP_SHARE = 2 / 3;
 export const MIN_LOOP_STEPS = 100;
 /** The steps for a loop whose body meets unknown conditions, where more turns tell little more. */
 export const MAX_UNCERTAIN_LOOP_STEPS = 400;
+/** The turns of a `while` loop that may each be the last, and that learn nothing new. */
+export const MAX_IDLE_TURNS = 2;
 /** Under an unknown condition, a loop of more characters than this is not followed turn by turn. */
 export const MAX_UNCERTAIN_LOOP_LENGTH = 4000;
 /** The steps for one function's calls under unknown conditions. */

@@ -12,7 +12,7 @@ import { MAX_STEPS } from "./limits";
 import { misreadSites } from "./misread";
 import type { Call, Event, Reach, ShellEvent } from "./record";
 import { newRecorder, type Recorder, recordHappening } from "./recorder";
-import type { Definition, Scope, State } from "./state/state";
+import type { Definition, Scope, State, Value } from "./state/state";
 
 /** A function's call, or a sourced file. */
 export interface Frame {
@@ -110,6 +110,8 @@ export interface Machine {
   readonly processes: WeakMap<Piece, Text>;
   /** The inputs of which the shell may hold a part, so that other programs do not get it. */
   readonly readAhead: WeakSet<Text>;
+  /** The values of `IFS` to which ksh's `read` may have added a newline, until it is assigned again. */
+  readonly readWith: WeakSet<Value>;
   readonly readings: Readings;
   readonly sourced: Map<string, Script | undefined>;
 
@@ -168,6 +170,7 @@ export function newMachine(
     widenings: new Map(),
     processes: new WeakMap(),
     readAhead: new WeakSet(),
+    readWith: new WeakSet(),
     readings: { starts: [], settings: [] },
     sourced: new Map(),
 

@@ -67,13 +67,16 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
   let output: Text | undefined;
+  let assumed: Trace["caveats"] | undefined;
   let assigned: ReadonlySet<string> | undefined;
   return {
     dialect: m.dialect,
     get stdout(): Text {
       return (output ??= m.detail === "all" ? scriptOutput(exits) : inDetail().stdout);
     },
-    caveats: [...unseen].map((at) => ({ at, text: unseenCaveat(at) })),
+    get caveats(): Trace["caveats"] {
+      return (assumed ??= [...unseen].map((at) => ({ at, text: unseenCaveat(at) })));
+    },
     get sites(): ReadonlyMap<Site, SiteRecord> {
       return (records ??= siteRecords(m));
     },

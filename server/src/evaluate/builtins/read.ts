@@ -204,6 +204,7 @@ export function read(m: Machine, call: Invocation): Status {
     (request?.delimiter !== "\n" || m.readAhead.has(input))
   )
     m.readAhead.add(rest);
+  if (hasQuirk(m, "read-keeps-newlines")) m.readWith.add(lookUp(m, "IFS").value);
   if (descriptor === undefined) forgetInputs(m.state);
   else setInput(m.state, descriptor, rest);
   if (!taken) mayComplain(m.state);

@@ -15,6 +15,7 @@ import {
   withoutChoice,
 } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
+import { lookUp } from "../assign";
 import type { Field } from "../field";
 import { mayFail, notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
@@ -199,6 +200,7 @@ function splittable(m: Machine, { text, at }: Segment, separators: Bytes | undef
     // Shells differ on whether these count as blanks.
     (/[\v\f\r]/.test(separators) && holds(/[\v\f\r]/)) ||
     (hasQuirk(m, "late-braces") && holds(/\{/)) ||
+    (!separators.includes("\n") && m.readWith.has(lookUp(m, "IFS").value) && holds(/\n/)) ||
     (!has(m, "corners") && /[^ \t\n]/.test(separators) && splitsOddly(m, separators, holds));
   return unknown && text.length > 0 ? gap(labelOf(at), { via: at }) : text;
 }

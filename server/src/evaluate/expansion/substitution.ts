@@ -9,6 +9,7 @@ import {
   type Piece,
   slicePiece,
   type Text,
+  withCaveat,
   withoutChoice,
 } from "../../bytes/text";
 import type { Process, Substitution } from "../../syntax/tree";
@@ -24,11 +25,22 @@ import { mayComplain, UNKNOWN_INPUT } from "../state/streams";
 import { carry } from "./carry";
 import type { Use } from "./segment";
 
+/** Where a NUL ends the value, what follows a gap rests on its having none. A variable never has one. */
+function assumedWhole(text: Text): Text {
+  const last = text.findLastIndex((piece) => piece.kind === "known" && /[^\n]/.test(piece.bytes));
+  return text.map((piece, index) => {
+    const isValue = piece.via !== undefined && "kind" in piece.via && piece.via.kind === "parameter";
+    return piece.kind === "known" || index > last || piece.integer || isValue
+      ? piece
+      : withCaveat(piece, `${piece.name} has no NUL`);
+  });
+}
+
 function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
   const { nul } = m.dialect.language;
   if (nul === "kept") return text;
   const first = text.findIndex((piece) => piece.kind === "known" && piece.bytes.includes("\0"));
-  if (first < 0) return text;
+  if (first < 0) return nul === "cut" ? assumedWhole(text) : text;
   // ksh copies the output straight into a here-doc.
   if (nul === "cut" && use === "document") return gap(labelOf(at));
   emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
@@ -44,7 +56,7 @@ function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
   const kept = piece?.kind === "known" ? known(piece.bytes.slice(0, piece.bytes.indexOf("\0"))) : EMPTY;
   // The newlines before the NUL are not at the end when ksh looks for them.
   return [
-    ...text.slice(0, first),
+    ...assumedWhole(text).slice(0, first),
     ...kept,
     ...((kept[0] ?? text[first - 1])?.kind === "known" &&
     !/\n\0/.test(text.map((part) => (part.kind === "known" ? part.bytes : "")).join(""))

@@ -1,15 +1,22 @@
 import { joinTexts } from "../../bytes/join";
-import { gap, type Text } from "../../bytes/text";
+import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
 import { assignText, forgetName, NAME, retarget } from "../assign";
 import { calculateWord } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import type { Field, Status } from "../field";
-import { LOOP_SHARE, MAX_UNCERTAIN_LOOP_LENGTH, MAX_UNCERTAIN_LOOP_STEPS, MIN_LOOP_STEPS } from "../limits";
+import {
+  LOOP_SHARE,
+  MAX_IDLE_TURNS,
+  MAX_UNCERTAIN_LOOP_LENGTH,
+  MAX_UNCERTAIN_LOOP_STEPS,
+  MIN_LOOP_STEPS,
+} from "../limits";
 import { doubt, mayExit, notModelled, obscure } from "../doubts";
 import { takeJumps } from "./jumps";
 import type { Loop, Machine } from "../machine";
 import { joinAll } from "../state/join";
+import { mergeSlots } from "../state/slots";
 import { copyState, ended, type State, withStatus } from "../state/state";
 import { complain, forgetInputs } from "../state/streams";
 import { variableOf } from "../state/variables";
@@ -34,6 +41,18 @@ function turn(m: Machine, course: Course, loop: Loop, state: State, uncertain: b
   });
 }
 
+/** Whether a turn has changed something to known bytes, so that the next may tell more than this one did. */
+function hasMovedOn(before: State, after: State): boolean {
+  let moved = before.arguments !== after.arguments || before.inputs !== after.inputs;
+  mergeSlots(before.variables, after.variables, (old, now) => {
+    const bytes = now?.value.kind === "scalar" ? bytesOf(now.value.text) : undefined;
+    const isArray = now?.value.kind === "indexed" || now?.value.kind === "associative";
+    moved ||= isArray || (bytes !== undefined && (old?.value.kind !== "scalar" || bytesOf(old.value.text) !== bytes));
+    return old;
+  });
+  return moved;
+}
+
 /** Follows turns while their number is known. Returns why it stopped early, if it did. */
 function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): string | undefined {
   const { steps, forks } = m;
@@ -41,12 +60,15 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
   const { start, end } = course.command;
   const long = m.uncertainty > 0 && end - start > MAX_UNCERTAIN_LOOP_LENGTH;
   let status: Status = 0;
+  let idleTurns = 0;
   while (!m.state.ended) {
-    const murky = long || (m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
+    const murky =
+      long || idleTurns >= MAX_IDLE_TURNS || (m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
     if (murky || m.steps > m.deadline)
       return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
     m.steps++;
     const mark = m.jumps.length;
+    const before = copyState(m.state);
     const outcome = course.next(true);
     if (!outcome) return "output of the loop";
     if (!outcome.no.ended) left.push(withStatus(outcome.no, status));
@@ -57,6 +79,8 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
     }
     turn(m, course, loop, outcome.yes, m.jumps.length > first, mark);
     status = m.state.status;
+    const mayHaveLeft = m.jumps.length > mark && course.command.kind === "while";
+    idleTurns = mayHaveLeft && !hasMovedOn(before, m.state) ? idleTurns + 1 : 0;
   }
   return undefined;
 }
