@@ -53,6 +53,7 @@ export function interpret(
   let next = 0;
   let partial: Trace | undefined;
   let finished: Trace | undefined;
+  let sweeping: Generator<void> | undefined;
 
   function runWhile(goesOn: (line: Line) => boolean): void {
     for (let line = lines[next]; line && goesOn(line); line = lines[++next]) {
@@ -61,27 +62,31 @@ export function interpret(
     }
   }
 
+  /** Gives the whole trace, unless the step numbered `until` comes first. */
+  function runUntil(until: number): Trace | undefined {
+    runWhile(() => m.steps < until);
+    if (finished ?? next < lines.length) return finished;
+    if (!sweeping) exit(m, m.state.status, undefined);
+    sweeping ??= sweep(m, environment);
+    partial = undefined;
+    while (m.steps < until) if (sweeping.next().done) return (finished = traceOf(m, exits, inDetail));
+    return undefined;
+  }
+
   function whole(): Trace {
-    if (finished) return finished;
-    runWhile(() => true);
-    exit(m, m.state.status, undefined);
-    sweep(m, environment);
-    return (finished = traceOf(m, exits, inDetail));
+    let trace = finished;
+    while (!trace) trace = runUntil(Infinity);
+    return trace;
   }
 
   return {
     whole,
     around(offset: number): Trace {
-      if (finished) return finished;
+      if (sweeping) return whole();
       runWhile(({ start }) => start <= offset);
       const line = lines.findLast(({ start }) => start <= offset);
       return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [], inDetail)) : whole();
     },
-    advance(): boolean {
-      const until = m.steps + STEPS_AT_A_TIME;
-      if (next < lines.length) runWhile(() => m.steps < until);
-      else whole();
-      return finished !== undefined;
-    },
+    advance: () => runUntil(m.steps + STEPS_AT_A_TIME) !== undefined,
   };
 }

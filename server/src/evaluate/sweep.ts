@@ -52,7 +52,7 @@ function withAllFunctions(state: State, definitions: Iterable<Definition>): Stat
 }
 
 /** One run of each function that had a call not followed stands for all such calls. */
-function generaliseSkipped(m: Machine): void {
+function* generaliseSkipped(m: Machine): Generator<void> {
   if (m.skipped.size === 0) return;
   const base = withAllFunctions(m.skippedFrom?.entry ?? m.state, m.recorder.definitions);
   // They may call each other at any point, so what any of them assigns is unknown to all.
@@ -68,6 +68,7 @@ function generaliseSkipped(m: Machine): void {
   for (const definition of m.skipped) {
     restart(m, base);
     runBody(m, definition, UNKNOWN_ARGUMENTS);
+    yield;
   }
   m.uncertainty = m.repeating = 0;
 }
@@ -114,10 +115,11 @@ function sweepList(m: Machine, base: State, list: List): void {
   }
 }
 
-export function sweep(m: Machine, environment: State["otherwise"]): void {
+/** Yields wherever the work can be put aside. */
+export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void> {
   const last = m.state;
   m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
-  generaliseSkipped(m);
+  yield* generaliseSkipped(m);
   const known = new Map<string, Variable>();
   const otherwise = (name: string): Variable => {
     const variable = known.get(name) ?? anyTime(m, last, environment, name);
@@ -127,5 +129,9 @@ export function sweep(m: Machine, environment: State["otherwise"]): void {
   const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
   const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
   m.supposing = true;
-  for (const list of surveyOf(m.script).lists) sweepList(m, base, list);
+  for (const list of surveyOf(m.script).lists) {
+    const { steps } = m;
+    sweepList(m, base, list);
+    if (m.steps > steps) yield;
+  }
 }
