@@ -17,6 +17,11 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }
 
+/** Whether the byte at an offset goes on with a UTF-8 character. */
+export function isContinuation(bytes: Bytes, at: number): boolean {
+  return (bytes.charCodeAt(at) & 0xc0) === 0x80;
+}
+
 export function encodeCodePoint(code: number): Bytes {
   if (code < 0x80) return String.fromCharCode(code);
   const tail = (shift: number): number => 0x80 | ((code >> shift) & 0x3f);

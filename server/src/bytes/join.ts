@@ -1,4 +1,4 @@
-import type { Bytes } from "./encoding";
+import { type Bytes, isContinuation } from "./encoding";
 import { labelOf, type Span } from "./source";
 import {
   bytesOf,
@@ -46,8 +46,6 @@ function countOf(text: Text): number {
   }
   return count;
 }
-
-const isContinuation = (bytes: Bytes, at: number): boolean => (bytes.charCodeAt(at) & 0xc0) === 0x80;
 
 function sharedPrefix(a: Bytes, b: Bytes): number {
   let length = 0;

@@ -1,6 +1,6 @@
 import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
-import { printDeclarations, printFunctionNames, printLocals } from "./describe";
+import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { assignText, elementsOf, forgetName, isSpecial, NAME, scalar, targetOf } from "../assign";
 import type { Field, Status } from "../field";
@@ -208,6 +208,8 @@ export function declare(m: Machine, call: Invocation): Status {
     return printFunctionNames(m, call, operands);
   if (call.name === "local" && flags.off === "" && (flags.on === "p" || (flags.on === "" && operands.length === 0)))
     return printLocals(m, call, operands);
+  if (flags.on === "f" && flags.off === "" && /^(declare|typeset)$/.test(call.name) && areNoFunctions(m, operands))
+    return 1;
   m.marksFunctions ||= /[fF]/.test(flags.on);
   if (
     operands.length === 0 ||

@@ -79,12 +79,17 @@ export function printLocals(m: Machine, call: Invocation, fields: readonly Field
   );
 }
 
+export function areNoFunctions(m: Machine, names: readonly Field[]): boolean {
+  const isMissing = (name = ""): boolean => /^\w+$/.test(name) && !definitionsOf(m.state, name);
+  return (
+    names.length > 0 && isClosed(m) && has(m, "corners") && names.map(bytesOfField).every((name) => isMissing(name))
+  );
+}
+
 /** `declare -F`. */
 export function printFunctionNames(m: Machine, call: Invocation, names: readonly Field[]): Status {
   if (names.length === 0) return printAllFunctionNames(m, call);
-  const isMissing = (name: string | undefined): boolean =>
-    /^\w+$/.test(name ?? "") && !definitionsOf(m.state, name ?? "");
-  if (isClosed(m) && has(m, "corners") && names.map(bytesOfField).every(isMissing)) return 1;
+  if (areNoFunctions(m, names)) return 1;
   return printLines(
     m,
     call,

@@ -1,4 +1,4 @@
-import { type Bytes, isAscii, isValidUtf8 } from "../../bytes/encoding";
+import { type Bytes, isAscii, isContinuation, isValidUtf8 } from "../../bytes/encoding";
 import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
 import { forgetName, indexed, isAssociative, lookUp, markAttribute, NAME, store } from "../assign";
 import { BLANKS } from "../expansion/fields";
@@ -9,6 +9,7 @@ import { notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { optionOf, UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT } from "../state/streams";
+import { localeOf } from "../state/variables";
 import { type Parsed, parseOptions } from "./options";
 import { type Line, splitLine } from "./read-fields";
 import { assignTarget, forgetTarget } from "./target";
@@ -18,6 +19,9 @@ interface Request {
   /** Absent with `-N`. */
   readonly delimiter: Bytes | undefined;
   readonly count: number;
+  /** The count is of UTF-8 characters. */
+  readonly wide: boolean;
+  readonly dropsNuls: boolean;
 }
 
 interface Taken extends Line {
@@ -61,21 +65,30 @@ function requestOf(m: Machine, parsed: Parsed): Request | undefined {
     (delimiter === "\\" && !options.has("r"))
   )
     return undefined;
-  return { raw: options.has("r"), delimiter: options.has("N") ? undefined : delimiter, count };
+  const corners = has(m, "corners");
+  return {
+    raw: options.has("r"),
+    delimiter: options.has("N") ? undefined : delimiter,
+    count,
+    wide: corners && count > 0 && count !== Infinity && localeOf(m.state) === "utf8",
+    dropsNuls: corners && count === Infinity,
+  };
 }
 
 /** `undefined` if it would have to read into a gap. */
-function take(input: Text, { raw, delimiter, count }: Request): Taken | undefined {
+function take(input: Text, { raw, delimiter, count, wide, dropsNuls }: Request): Taken | undefined {
   const available = knownPrefix(input);
   const escaped = new Set<number>();
   let bytes = "";
   let droppedBackslashes = false;
   let used = 0;
-  while (bytes.length < count) {
+  let characters = 0;
+  while (characters < count || (wide && isContinuation(available, used))) {
     if (used >= available.length)
       return bytesOf(input) === undefined ? undefined : { bytes, escaped, used, atEnd: true, droppedBackslashes };
     let byte = available.charAt(used++);
     if (byte === delimiter) break;
+    if (byte === "\0" && dropsNuls) continue;
     if (byte === "\\" && !raw) {
       if (used === available.length) return undefined;
       byte = available.charAt(used++);
@@ -84,15 +97,16 @@ function take(input: Text, { raw, delimiter, count }: Request): Taken | undefine
       escaped.add(bytes.length);
     }
     bytes += byte;
+    if (!wide || !isContinuation(byte, 0)) characters++;
   }
   return { bytes, escaped, used, atEnd: false, droppedBackslashes };
 }
 
 /** Shells differ on NUL, on the bytes that they use as marks, and on characters cut in two. */
-function isPlain(m: Machine, { bytes, escaped, used, atEnd }: Taken, { count, delimiter }: Request): boolean {
+function isPlain(m: Machine, { bytes, escaped, used, atEnd }: Taken, { count, delimiter, wide }: Request): boolean {
   if (
     /[\x00\x01\x7f]/.test(bytes) ||
-    (!isAscii(bytes) && (count !== Infinity || escaped.size > 0 || !isValidUtf8(bytes)))
+    (!isAscii(bytes) && ((count !== Infinity && !wide) || escaped.size > 0 || !isValidUtf8(bytes)))
   )
     return false;
   const hadBackslashes = used > bytes.length + Number(!atEnd);

@@ -1,6 +1,7 @@
 import { overChoices } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bytesOf, hasCaveat, isEmpty, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { mayFail } from "../doubts";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import { emptinessOf } from "../expansion/parameter";
 import { joinTruths } from "../expansion/pattern";
@@ -81,9 +82,14 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   // No file has an empty name.
   if (name === "" && /^-[defhrswxL]$/.test(operator) && has(m, "corners")) return false;
   if (name !== undefined && EVERY_SYSTEM.get(name)?.has(operator)) return EVERY_SYSTEM.get(name)?.get(operator);
-  if (name === undefined || !has(m, "corners")) return undefined;
+  if (name === undefined || !has(m, "corners")) {
+    // A subscript that is no expression is a fatal error.
+    if (operator === "-v" && knownPrefix(operand).includes("[")) mayFail(m, at);
+    return undefined;
+  }
   if (operator === "-R") return isReference(m, name);
   const selection = operator === "-v" && /^\w/.test(name) ? selectNamed(m, operand, at) : undefined;
+  if (operator === "-v" && !selection && name.includes("[")) mayFail(m, at);
   if (selection?.kind !== "list") return selection?.set;
   // To an associative array, `@` is a key like any other.
   const { value, attributes } = lookUp(m, name.slice(0, -3));

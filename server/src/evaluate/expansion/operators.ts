@@ -87,7 +87,8 @@ function changeCase(
     const letter = decodeUtf8(character);
     const changed = upper ? letter.toUpperCase() : letter.toLowerCase();
     // Beyond these alphabets, the C library's tables and JavaScript's may differ.
-    if (changes === undefined || (changed !== letter && !/^[A-Za-zÀ-Þà-þА-я]$/.test(letter))) return undefined;
+    if (changes === undefined || (changed !== letter && !/^[A-Za-zÀ-Þà-þΑ-ΡΤ-Ωα-ρσ-ωА-я]$/.test(letter)))
+      return undefined;
     result += changes ? encodeUtf8(changed) : character;
   }
   return letters && result;

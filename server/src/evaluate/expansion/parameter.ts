@@ -93,6 +93,12 @@ function addElements(
   if (more) segments.push({ kind: "more", text: gap(labelOf(part), { via: part }), at: part });
 }
 
+/** ksh protects the backslashes in a list that has an operator, and does not always undo that. */
+function doublesBackslash(m: Machine, selection: Selection, { operation }: Parameter): boolean {
+  if (selection.kind !== "list" || !operation || !hasQuirk(m, "keeps-empty-elements")) return false;
+  return selection.items.some((text) => text.some((piece) => piece.kind === "known" && piece.bytes.includes("\\")));
+}
+
 /** Returns whether it is a list that gives one field for each element. */
 function addSelection(
   m: Machine,
@@ -102,7 +108,7 @@ function addSelection(
   expansion: Expansion,
 ): boolean {
   const { use, segments } = expansion;
-  if (rejoins(m, selection, part, quoted, use)) {
+  if (rejoins(m, selection, part, quoted, use) || doublesBackslash(m, selection, part)) {
     segments.push({ kind: "more", text: notModelled(m, part), at: part });
     return true;
   }
@@ -171,7 +177,10 @@ function operandSegments(
 }
 
 function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
-  const text = textOfSegments(expandParts(m, word, word.parts, "other", quoted));
+  const segments = expandParts(m, word, word.parts, "other", quoted);
+  // zsh splits a `$(…)` or a list here, and joins the words again.
+  const rejoined = !has(m, "word-splitting") && segments.some(({ kind }) => kind === "split");
+  const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
   if (!NAME.test(part.name) || part.prefix || /^[@*]$/.test(part.index?.text ?? "")) notModelled(m, part);
   else if (part.index) assignElement(m, part.name, subscriptOf(m, part.name, part.index), text, part);
   else assignText(m, part.name, text, part);
