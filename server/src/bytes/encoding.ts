@@ -13,6 +13,11 @@ const WIDE_CHARACTER =
 const CHARACTER = new RegExp(`${WIDE_CHARACTER}|[^]`, "g");
 const HIGH_CHARACTER = new RegExp(`${WIDE_CHARACTER}|[\\x80-\\xff]`, "g");
 
+/** The bytes that C's escapes stand for, by their letters. */
+export const CONTROL_LETTERS: ReadonlyMap<string, Bytes> = new Map(
+  Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
+);
+
 export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }

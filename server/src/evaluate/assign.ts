@@ -3,13 +3,13 @@ import { coarse } from "../bytes/join";
 import type { Span } from "../bytes/source";
 import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../bytes/text";
 import type { Subscript } from "./arithmetic/evaluate";
-import { elementNamed } from "./builtins/target";
-import { calculate, numberText, subscriptOfText } from "./expansion/arithmetic";
-import { MAX_SAMPLES, MAX_WORDS } from "./limits";
 import { doubt, notModelled, obscure } from "./doubts";
+import { calculate, numberText } from "./expansion/arithmetic";
+import { MAX_SAMPLES, MAX_WORDS } from "./limits";
 import { charge, has, hasQuirk, type Machine } from "./machine";
+import { assignReferred } from "./references";
 import { INHERITED, optionOf, setOption, UNKNOWN, type Value, type Variable } from "./state/state";
-import { forgetAllVariables, forgetVariable, putVariable, variableOf, withValue } from "./state/variables";
+import { forgetAllVariables, forgetVariable, putVariable, variableOf } from "./state/variables";
 
 // Reading and writing variables as the script does: through references, attributes and the shell's own names.
 
@@ -35,39 +35,6 @@ export function targetOf(m: Machine, name: string): string | undefined {
     target = next;
   }
   return undefined;
-}
-
-/** What a reference holds, if that is an element or nothing. */
-export function elementReferredTo(m: Machine, name: string): Text | undefined {
-  const { value, attributes } = variableOf(m.state, name);
-  if (attributes !== "n") return undefined;
-  if (value.kind === "unset") return EMPTY;
-  const bytes = value.kind === "scalar" && !value.maybeUnset ? bytesOf(value.text) : undefined;
-  // The array's own name must not be a reference, or the two may lead to each other.
-  const array = /^(\w+)\[[\w +-]+\]$/.exec(bytes ?? "")?.[1];
-  return array === undefined || variableOf(m.state, array).attributes.includes("n") ? undefined : known(bytes ?? "");
-}
-
-/** Points a reference at another variable. Returns whether that is certain to work. */
-export function retarget(m: Machine, name: string, target: Text): boolean {
-  const variable = variableOf(m.state, name);
-  const bytes = bytesOf(target) ?? "";
-  const valid = variable.attributes === "n" && NAME.test(bytes) && bytes !== name;
-  if (valid) putVariable(m.state, name, withValue(variable, scalar(target)));
-  return valid;
-}
-
-function assignReferred(m: Machine, name: string, text: Text, at: Span, append: boolean): boolean {
-  const target = elementReferredTo(m, name);
-  if (target?.length === 0) {
-    if (!append && retarget(m, name, text)) return true;
-    notModelled(m, at);
-    return false;
-  }
-  const element = target && elementNamed(m, target);
-  if (element)
-    assignElement(m, element.name, subscriptOfText(m, element.name, element.subscript, at), text, at, append);
-  return element !== undefined;
 }
 
 export function lookUp(m: Machine, name: string): Variable {

@@ -3,11 +3,11 @@ import { type Gap, gap, known, type Text } from "../bytes/text";
 import type { ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import { firstText } from "./assign";
+import { exit } from "./doubts";
 import type { Evaluation } from "./evaluation";
 import type { Status } from "./field";
 import { executeLines } from "./flow/lines";
 import { joinedExit } from "./flow/subshell";
-import { exit } from "./doubts";
 import { newMachine } from "./machine";
 import type { SiteRecord } from "./record";
 

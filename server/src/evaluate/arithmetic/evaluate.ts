@@ -1,10 +1,10 @@
 import type { Text } from "../../bytes/text";
 import type { ArithmeticRules } from "../../dialects/arithmetic";
-import { type Memo, createMemo } from "../matching/memo";
+import { createMemo, type Memo } from "../matching/memo";
 import { forgetAssigned } from "./forget";
-import { type ArithmeticHost, type Subscript, flatten } from "./host";
+import { type ArithmeticHost, flatten, type Subscript } from "./host";
 import { Doubt, fitted, mayReject, operate, readNumber } from "./numbers";
-import { ANY_GAP, type Expression, INTEGER_GAP, type Link, OTHER_GAP, type Variable, parseExpression } from "./parse";
+import { ANY_GAP, type Expression, INTEGER_GAP, type Link, OTHER_GAP, parseExpression, type Variable } from "./parse";
 import { checkSkipped } from "./skipped";
 
 export type { ArithmeticHost, ArithmeticRules, Subscript };

@@ -1,3 +1,4 @@
+import { matchesAt } from "../../syntax/scanning";
 import { type ArithmeticHost, flatten } from "./host";
 
 const MAY_ASSIGN = /\+\+|--|<<=|>>=|(?<![=!<>])=(?!=)/;
@@ -6,11 +7,6 @@ const STEP_BEFORE = /(?<=(?:\+\+|--)[\s"']*)/y;
 const ASSIGNMENT_AFTER = /[\s"']*(?:\+\+|--|(?:<<|>>|\*\*|&&|\|\||\^\^|[-+*/%&|^])?=(?!=))/y;
 /** How many bytes of values are searched. */
 const MAX_SEARCHED = 20_000;
-
-function standsAt(expression: RegExp, text: string, at: number): boolean {
-  expression.lastIndex = at;
-  return expression.test(text);
-}
 
 /**
  * Writes as unknown each variable that an expression may assign, also through the values that it names.
@@ -28,7 +24,11 @@ export function forgetAssigned(expression: string, host: ArithmeticHost): void {
     const anyName = assigns && /\?|\)\s*(?:\+\+|--|[^=!]{0,2}=(?!=))|(?:\+\+|--)\s*\(/.test(text);
     for (const { 1: name = "", 2: bracket, index } of text.matchAll(NAME)) {
       if (assigns && bracket) arrays.add(name);
-      else if (anyName || standsAt(STEP_BEFORE, text, index) || standsAt(ASSIGNMENT_AFTER, text, index + name.length)) {
+      else if (
+        anyName ||
+        matchesAt(STEP_BEFORE, text, index) ||
+        matchesAt(ASSIGNMENT_AFTER, text, index + name.length)
+      ) {
         scalars.add(name);
       }
       if (named.has(name) || searched > MAX_SEARCHED) continue;

@@ -4,22 +4,22 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
 import type { Script } from "../../syntax/tree";
+import { doubt, mayFail, obscure, pastLimit, runUnseen } from "../doubts";
 import type { Status } from "../field";
 import { argumentsOf, definitionsOf, inFrame } from "../flow/calls";
 import { forgetMentioned } from "../flow/effects";
-import { executeLines } from "../flow/lines";
 import { bytesOfField, type Invocation } from "../flow/invocation";
+import { branch } from "../flow/jumps";
+import { executeLines } from "../flow/lines";
 import { runOpaque } from "../flow/program";
 import { generalise } from "../flow/skipped";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
-import { doubt, mayFail, obscure, pastLimit, runUnseen } from "../doubts";
-import { branch } from "../flow/jumps";
 import { charge, has, type Machine } from "../machine";
 import { folderOf, normalise, pathOf } from "../paths";
 import { addSites } from "../recorder";
 import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
-import { forgetAllVariables } from "../state/variables";
 import { inputOf, writeEverywhere } from "../state/streams";
+import { forgetAllVariables } from "../state/variables";
 
 // The builtins that take code: `eval`, `source` and `trap`.
 

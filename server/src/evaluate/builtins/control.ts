@@ -1,10 +1,10 @@
-import { optionOf } from "../state/state";
-import { complain, mayComplain } from "../state/streams";
+import { doubt, exit } from "../doubts";
 import type { Status } from "../field";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { doubt, exit } from "../doubts";
 import { branch, jump } from "../flow/jumps";
 import { has, type Loop, type Machine } from "../machine";
+import { optionOf } from "../state/state";
+import { complain, mayComplain } from "../state/streams";
 
 // `exit`, `return`, `break` and `continue`.
 

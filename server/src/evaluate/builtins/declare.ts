@@ -1,16 +1,16 @@
-import { complain } from "../state/streams";
 import { textOf } from "../../bytes/source";
-import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { assignText, elementsOf, forgetName, isSpecial, NAME, scalar, targetOf } from "../assign";
+import { doubt, notModelled, obscure } from "../doubts";
 import type { Field, Status } from "../field";
 import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
-import { doubt, notModelled, obscure } from "../doubts";
 import { has, hasQuirk, type Machine, reachOf } from "../machine";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
+import { complain } from "../state/streams";
 import { bind, putVariable, variableOf, withValue } from "../state/variables";
+import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
 import { forgetTarget } from "./target";
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.

@@ -1,10 +1,10 @@
 import type { Bytes } from "../../bytes/encoding";
 import { bytesOf, known } from "../../bytes/text";
 import { assignText, forgetName, lookUp, NAME, store } from "../assign";
+import { notModelled } from "../doubts";
 import type { Status } from "../field";
 import { argumentsOf } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { notModelled } from "../doubts";
 import { has, type Machine } from "../machine";
 import { UNSET, type Value } from "../state/state";
 import { complain, mayComplain } from "../state/streams";

@@ -1,15 +1,15 @@
+import type { Text } from "../../bytes/text";
 import { bytesOf, EMPTY, known, originAt } from "../../bytes/text";
 import { elementsOf, isAssociative, lookUp, markAttribute, NAME, sortedArray, store } from "../assign";
+import { notModelled, obscure } from "../doubts";
 import type { Status } from "../field";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { notModelled, obscure } from "../doubts";
 import { charge, type Machine } from "../machine";
 import { UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, setInput } from "../state/streams";
 import { parseOptions } from "./options";
 import { countOption, delimiterOption } from "./read";
 import { forgetTargets } from "./target";
-import type { Text } from "../../bytes/text";
 
 export function mapfile(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "td:n:s:O:u:");

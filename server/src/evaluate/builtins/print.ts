@@ -1,12 +1,13 @@
 import { type Joining, joinTexts } from "../../bytes/join";
+import type { Span } from "../../bytes/source";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, knownLength, slice, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import { NAME } from "../assign";
+import { doubt } from "../doubts";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field, Status } from "../field";
 import type { Invocation } from "../flow/invocation";
-import { doubt } from "../doubts";
 import { charge, emit, hasQuirk, type Machine } from "../machine";
 import { PRINT_OPTIONS, printContext } from "../print-context";
 import type { Printed, Printer } from "../printing/printed";
@@ -17,7 +18,6 @@ import { optionOf, setOption, type State } from "../state/state";
 import { destinationOf, mayComplain, write } from "../state/streams";
 import { localeOf } from "../state/variables";
 import { assignTarget, forgetTargets } from "./target";
-import type { Span } from "../../bytes/source";
 
 function joinPrinted(a: Printed, b: Printed, joining: Joining): Printed {
   const sameTarget =

@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { BLANKS } from "../expansion/fields";
+import { BLANKS } from "../expansion/splitting";
 
 /** What `read` took, without its backslashes. */
 export interface Line {

@@ -1,11 +1,11 @@
 import { type Bytes, isAscii, isContinuation, isValidUtf8 } from "../../bytes/encoding";
 import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
 import { forgetName, indexed, isAssociative, lookUp, markAttribute, NAME, store } from "../assign";
-import { BLANKS } from "../expansion/fields";
+import { notModelled } from "../doubts";
 import { separatorsOf } from "../expansion/segment";
+import { BLANKS } from "../expansion/splitting";
 import type { Field, Status } from "../field";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { optionOf, UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT } from "../state/streams";

@@ -1,13 +1,13 @@
 import { knownPrefix } from "../../bytes/text";
+import { doubt, mayFail, notModelled, obscure, runUnseen } from "../doubts";
 import type { Status, Truth } from "../field";
 import { argumentsOf } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
-import { doubt, mayFail, notModelled, obscure, runUnseen } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
-import { type Parsed, parseOptions } from "./options";
 import { printLines } from "./describe";
+import { type Parsed, parseOptions } from "./options";
 
 // `set`, `shopt`, `setopt` and `shift`.
 

@@ -2,9 +2,9 @@ import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
 import { bytesOf, known, knownPrefix, type Text } from "../../bytes/text";
 import { assignElement, assignText, forgetName, isAssociative, lookUp, NAME } from "../assign";
+import { doubt, mayFail } from "../doubts";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Field } from "../field";
-import { doubt, mayFail } from "../doubts";
 import { has, type Machine } from "../machine";
 import { forgetAllVariables } from "../state/variables";
 

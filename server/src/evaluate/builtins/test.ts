@@ -1,9 +1,10 @@
 import { overChoices } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bytesOf, hasCaveat, isEmpty, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { lookUp } from "../assign";
 import { mayFail } from "../doubts";
+import { emptinessOf } from "../expansion/defaults";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
-import { emptinessOf } from "../expansion/parameter";
 import { joinTruths } from "../expansion/pattern";
 import { selectNamed } from "../expansion/selection";
 import type { Field, Status, Truth } from "../field";
@@ -13,7 +14,6 @@ import { has, type Machine } from "../machine";
 import { joinStatuses } from "../state/join";
 import { statusOf } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { lookUp } from "../assign";
 import { localeOf, variableOf } from "../state/variables";
 import { isOptionOn } from "./set";
 

@@ -1,11 +1,11 @@
 import { textOf } from "../../bytes/source";
 import { bytesOf, known, type Text } from "../../bytes/text";
 import { elementsOf, forgetName, indexed, indexOf, isSpecial, lookUp, NAME, store, targetOf } from "../assign";
+import { notModelled, obscure } from "../doubts";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Status } from "../field";
 import { definitionsOf, setDefinitions } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { notModelled, obscure } from "../doubts";
 import { has, type Machine } from "../machine";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";

@@ -1,28 +1,21 @@
-import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } from "../../bytes/text";
-import type { Operation, Parameter } from "../../syntax/tree";
-import { assignElement, assignText, NAME } from "../assign";
-import type { Truth } from "../field";
+import type { Parameter } from "../../syntax/tree";
 import { doubt, fail, mayFail, notModelled } from "../doubts";
-import { branch } from "../flow/jumps";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { optionOf } from "../state/state";
-import { subscriptOf } from "./arithmetic";
 import { carry, filled } from "./carry";
-import { BLANKS } from "./fields";
-import { applyOperation, lengthOf } from "./operators";
-import { joinTruths } from "./pattern";
-import { type Expansion, joinerOf, type Segment, separatorsOf } from "./segment";
-import { one, select, type Selection, unknownList } from "./selection";
-import { expandParts, textOfSegments } from "./word";
+import { expandDefault } from "./defaults";
 import { rejoins } from "./old-faults";
+import { applyOperation, lengthOf } from "./operators";
+import { type Expansion, joinerOf, type Segment, separatorsOf } from "./segment";
+import { one, select, type Selection } from "./selection";
+import { BLANKS } from "./splitting";
 
 type List = Selection & { kind: "list" };
-type Default = Operation & { kind: "default" };
 
-function unquotedKind(m: Machine): Segment["kind"] {
+export function unquotedKind(m: Machine): Segment["kind"] {
   return has(m, "word-splitting") ? "expanded" : "inert";
 }
 
@@ -100,7 +93,7 @@ function doublesBackslash(m: Machine, selection: Selection, { operation }: Param
 }
 
 /** Returns whether it is a list that gives one field for each element. */
-function addSelection(
+export function addSelection(
   m: Machine,
   selection: Selection,
   part: Parameter,
@@ -130,125 +123,6 @@ function addSelection(
     recordSample(m, "parameter", part, { value: text, unset: selection.kind === "one" && selection.set === false });
   if (text.length > 0) segments.push({ kind: quoted ? "quoted" : unquotedKind(m), text, at: part });
   return false;
-}
-
-export function emptinessOf(text: Text): Truth {
-  return hasChoice(text) ? overChoices([text], (chosen) => isEmpty(chosen[0] ?? text), joinTruths) : isEmpty(text);
-}
-
-/** Whether `${v-word}` or `${v:-word}` takes the word. */
-function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted: boolean): Truth {
-  if (selection.kind === "one") {
-    if (colon) return emptinessOf(selection.text);
-    return selection.set === undefined ? undefined : !selection.set;
-  }
-  const { items, more } = selection;
-  if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
-  // ksh looks at the first element alone.
-  if (colon && !has(m, "corners") && emptinessOf(items[0] ?? EMPTY) !== false) return undefined;
-  if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
-  if (more || !has(m, "corners")) return undefined;
-  if (items.length === 1) return emptinessOf(items[0] ?? EMPTY);
-  const joiner = joinerOf(m);
-  if (joiner === "" && quoted && selection.star) return items.every((text) => emptinessOf(text)) || undefined;
-  return joiner ? false : undefined;
-}
-
-function operandSegments(
-  m: Machine,
-  part: Parameter,
-  { word }: Default,
-  quoted: boolean,
-  { use }: Expansion,
-): Segment[] {
-  const segments = expandParts(m, word, word.parts, use, quoted);
-  // Inside double quotes, shells differ on the operand's own quotes and backslashes.
-  if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
-    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
-  if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
-    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
-  // ksh may drop an operand's empty quotes.
-  if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
-    return [{ kind: "more", text: notModelled(m, part), at: part }];
-  const splits = has(m, "word-splitting");
-  return segments.map((segment) =>
-    segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,
-  );
-}
-
-function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
-  const segments = expandParts(m, word, word.parts, "other", quoted);
-  // zsh splits a `$(…)` or a list here, and joins the words again.
-  const rejoined = !has(m, "word-splitting") && segments.some(({ kind }) => kind === "split");
-  const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
-  if (!NAME.test(part.name) || part.prefix || /^[@*]$/.test(part.index?.text ?? "")) notModelled(m, part);
-  else if (part.index) assignElement(m, part.name, subscriptOf(m, part.name, part.index), text, part);
-  else assignText(m, part.name, text, part);
-}
-
-/** `${v:-word}` and `${v:+word}` where it is not known which side is taken. */
-function addEither(
-  m: Machine,
-  selection: Selection,
-  part: Parameter,
-  operation: Default,
-  quoted: boolean,
-  expansion: Expansion,
-): boolean {
-  let operand: Segment[] = [];
-  branch(m, () => (operand = operandSegments(m, part, operation, quoted, expansion)));
-  const kind = quoted ? "quoted" : unquotedKind(m);
-  const uniform = operand.every(
-    (segment) => segment.kind === kind || (expansion.use === "assignment" && segment.kind !== "more"),
-  );
-  if (selection.kind === "list" && !selection.more) notModelled(m, part);
-  if (selection.kind === "list" || !uniform) return addSelection(m, unknownList(false), part, quoted, expansion);
-  const word = textOfSegments(operand);
-  const name = labelOf(part);
-  const either = ([value = EMPTY]: readonly Text[]): Text => {
-    const missing = operation.colon ? isEmpty(value) : undefined;
-    const [ifPresent, ifMissing] = operation.operator === "-" ? [value, word] : [word, EMPTY];
-    return missing === undefined
-      ? joinTexts(ifPresent, ifMissing, { name, fork: {} })
-      : missing
-        ? ifMissing
-        : ifPresent;
-  };
-  return addSelection(m, one(overChoices([selection.text], either, joinTexts), true), part, quoted, expansion);
-}
-
-function expandDefault(
-  m: Machine,
-  selection: Selection,
-  part: Parameter,
-  operation: Default,
-  quoted: boolean,
-  expansion: Expansion,
-): boolean {
-  const missing = isMissing(m, selection, operation, quoted && expansion.use !== "document");
-  const { operator } = operation;
-  if (operator === "?") {
-    if (missing) return addSelection(m, one(fail(m, part, `${part.name} is not set`), true), part, quoted, expansion);
-    if (missing === undefined) mayFail(m, part);
-  } else if (operator === "=") {
-    if (missing === false) return addSelection(m, selection, part, quoted, expansion);
-    if (missing) assignDefault(m, part, operation, quoted);
-    else branch(m, () => assignDefault(m, part, operation, quoted));
-    return addSelection(m, select(m, part), part, quoted, expansion);
-  } else if (missing === undefined) {
-    return addEither(m, selection, part, operation, quoted, expansion);
-  } else if (missing === (operator === "-")) {
-    const segments = operandSegments(m, part, operation, quoted, expansion);
-    recordSample(m, "parameter", part, { value: textOfSegments(segments) });
-    for (const segment of segments) expansion.segments.push({ ...segment, text: carry(m, segment.text, part) });
-    return false;
-  } else if (operator === "+" && selection.kind === "list" && !has(m, "corners")) {
-    if (part.index ?? quoted) {
-      notModelled(m, part);
-      return addSelection(m, unknownList(selection.star), part, quoted, expansion);
-    }
-  }
-  return addSelection(m, selection, part, quoted, expansion);
 }
 
 function checkSet(m: Machine, selection: Selection, part: Parameter): void {

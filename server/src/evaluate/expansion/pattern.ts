@@ -1,16 +1,16 @@
 import type { Bytes } from "../../bytes/encoding";
 import { overChoices } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, type Piece, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import type { Locale, Truth } from "../field";
 import { mayFail } from "../doubts";
+import type { Locale, Truth } from "../field";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { compilePattern, type Pattern, type PatternPart } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import { localeOf } from "../state/variables";
 import type { Segment } from "./segment";
 import { expandParts } from "./word";
-import { labelOf } from "../../bytes/source";
 
 /** `case` and `[[ ]]` follow `nocasematch`, as does `${v/a/b}`; `[[ ]]` always takes extended patterns. */
 export type PatternUse = "case" | "conditional" | "replace" | "remove";

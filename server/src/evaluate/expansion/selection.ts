@@ -1,18 +1,19 @@
-import { elementNamed } from "../builtins/target";
-import { flagsOf } from "../builtins/set";
-import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
-import { elementOf, elementReferredTo, elementsOf, isAssociative, NAME } from "../assign";
-import type { Truth } from "../field";
+import { elementOf, elementsOf, isAssociative, NAME } from "../assign";
+import { flagsOf } from "../builtins/set";
+import { elementNamed } from "../builtins/target";
 import { doubt, mayFail, notModelled } from "../doubts";
+import type { Truth } from "../field";
 import { emit, has, type Machine } from "../machine";
 import { scriptPath } from "../paths";
+import { elementReferredTo } from "../references";
 import { optionOf, type Variable } from "../state/state";
 import { variableOf } from "../state/variables";
 import { subscriptOf, subscriptOfText } from "./arithmetic";
+import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
 
 /** What a parameter stands for, before any operator. */
 export type Selection =

@@ -13,10 +13,10 @@ import {
   withoutChoice,
 } from "../../bytes/text";
 import type { Process, Substitution } from "../../syntax/tree";
-import { executeList } from "../flow/execute";
-import { capture, detach, feed } from "../flow/subshell";
 import { walk } from "../../syntax/walk";
 import { doubt, notModelled, obscure } from "../doubts";
+import { executeList } from "../flow/execute";
+import { capture, detach, feed } from "../flow/subshell";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";

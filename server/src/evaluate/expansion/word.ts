@@ -1,17 +1,17 @@
 import { labelOf } from "../../bytes/source";
 import { bounded, EMPTY, gap, known, type Piece, type Text } from "../../bytes/text";
 import type { AnsiString, DoubleQuoted, Literal, Part, Word } from "../../syntax/tree";
-import { expandProcess, expandSubstitution } from "./substitution";
 import { doubt, notModelled } from "../doubts";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
+import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
 import type { Expansion, Segment, Use } from "./segment";
+import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
-import { trips } from "./old-faults";
 
 function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): void {
   const body = known(part.body.bytes, part.body);

@@ -1,7 +1,7 @@
 import { md5, sha1 } from "@noble/hashes/legacy";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { fromArray, toArray, toHex } from "../../bytes/encoding";
-import { type Text, bytesOf, gap, known } from "../../bytes/text";
+import { bytesOf, gap, known, type Text } from "../../bytes/text";
 import type { Filter, Filtered } from "./filter";
 import { type Call, isStandardInput, withOptions } from "./options";
 

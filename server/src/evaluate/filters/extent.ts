@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
-import { type Text, bytesOf } from "../../bytes/text";
-import { type Filter, type Filtered, countOf } from "./filter";
+import { bytesOf, type Text } from "../../bytes/text";
+import { countOf, type Filter, type Filtered } from "./filter";
 import { isStandardInput, withOptions } from "./options";
 
 /** How much `head` or `tail` is asked for. */

@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { MAX_BYTES, type Text, bounded, known } from "../../bytes/text";
+import { bounded, known, MAX_BYTES, type Text } from "../../bytes/text";
 import type { Locale, Status } from "../field";
 
 export interface FilterContext {

@@ -3,7 +3,7 @@ import type { Text } from "../../bytes/text";
 import { base64 } from "./base64";
 import { cat } from "./cat";
 import { cut } from "./cut";
-import { SUMS, shasum } from "./digest";
+import { shasum, SUMS } from "./digest";
 import { expr } from "./expr";
 import type { Filter, FilterContext, Filtered } from "./filter";
 import { grep } from "./grep";

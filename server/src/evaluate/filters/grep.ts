@@ -1,6 +1,6 @@
 import { type Bytes, isAscii, isValidUtf8 } from "../../bytes/encoding";
 import { bytesOf } from "../../bytes/text";
-import { type Regex, compileRegex, createBudget } from "../matching/regex";
+import { compileRegex, createBudget, type Regex } from "../matching/regex";
 import { collect, countOf, filtered, linesOf } from "./filter";
 import { type Call, isStandardInput, withOptions } from "./options";
 

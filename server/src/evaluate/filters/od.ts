@@ -1,6 +1,6 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { asCharacter, digits, dotted, rowsOf, wordOf } from "./dump";
-import { type Filter, chunksOf, collect, countOf, filtered } from "./filter";
+import { chunksOf, collect, countOf, type Filter, filtered } from "./filter";
 import { onKnownInput } from "./options";
 
 interface Type {

@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { type Text, bytesOf } from "../../bytes/text";
+import { bytesOf, type Text } from "../../bytes/text";
 import type { Filter, FilterContext, Filtered } from "./filter";
 
 /** The allow-list of a program's options. */

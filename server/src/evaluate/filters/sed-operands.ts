@@ -1,6 +1,6 @@
-import { type Bytes, isAscii } from "../../bytes/encoding";
+import { type Bytes, CONTROL_LETTERS, isAscii } from "../../bytes/encoding";
 import type { Locale } from "../field";
-import { type Regex, compileRegex } from "../matching/regex";
+import { compileRegex, type Regex } from "../matching/regex";
 
 export interface SedReader {
   readonly script: Bytes;
@@ -14,7 +14,8 @@ export interface SedReader {
 /** Bytes, a group's number, or a change of case such as `\U`. */
 export type ReplacementPart = Bytes | number | { readonly casing: string };
 
-const CONTROLS = new Map(Object.entries({ a: "\x07", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }));
+// To sed, `\b` is the edge of a word.
+const CONTROLS = new Map([...CONTROL_LETTERS].filter(([letter]) => letter !== "b"));
 const BRACKETS = /\[\^?\]?(?:\[:[a-z]+:\]|[^\]\n])*?\]/y;
 const ESCAPE = /\\(?:x[\dA-Fa-f]{1,2}|o[0-7]{1,3}|d\d{1,3}|[^])/g;
 const REPLACEMENT_PART = new RegExp(`${ESCAPE.source}|&|[^\\\\&]+`, "g");

@@ -1,6 +1,6 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import type { Regex } from "../matching/regex";
-import { type ReplacementPart, type SedReader, readDelimited, regexOf, replacementOf, take } from "./sed-operands";
+import { readDelimited, regexOf, replacementOf, type ReplacementPart, type SedReader, take } from "./sed-operands";
 
 export type Address = number | "$" | Regex;
 

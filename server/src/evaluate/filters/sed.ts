@@ -1,9 +1,9 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
-import { MAX_BYTES, bytesOf } from "../../bytes/text";
+import { bytesOf, MAX_BYTES } from "../../bytes/text";
 import { type Budget, createBudget } from "../matching/regex";
 import { filtered, lacksFinalNewline } from "./filter";
 import { isStandardInput, withOptions } from "./options";
-import { type Action, type Address, type Command, type SedScript, readScript } from "./sed-script";
+import { type Action, type Address, type Command, readScript, type SedScript } from "./sed-script";
 import { substitute } from "./sed-substitute";
 
 const USAGE = {

@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { type Filter, collect, printed } from "./filter";
+import { collect, type Filter, printed } from "./filter";
 import { type Call, withOptions } from "./options";
 
 const USAGE = { letters: "f:s:w", long: { format: "f", separator: "s", "equal-width": "w" }, ordered: true };

@@ -1,5 +1,5 @@
-import { type Bytes, isAscii } from "../../bytes/encoding";
-import { type Piece, type Text, bytesOf, gap, known } from "../../bytes/text";
+import { type Bytes, CONTROL_LETTERS, isAscii } from "../../bytes/encoding";
+import { bytesOf, gap, known, type Piece, type Text } from "../../bytes/text";
 import { CLASSES, inClass } from "../matching/classes";
 import { type Call, withOptions } from "./options";
 
@@ -11,7 +11,6 @@ const USAGE = {
 };
 const ALL_BYTES = Array.from({ length: 256 }, (_, code) => String.fromCharCode(code));
 const MEMBERS = new Map<string, Bytes>();
-const ESCAPES = new Map(Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }));
 const CHARACTER = String.raw`\\[0-7]{1,3}|\\[^]|[^]`;
 const ELEMENT = new RegExp(String.raw`\[:([a-z]+):\]|(${CHARACTER})(?:-(${CHARACTER}))?`, "g");
 const MAX_SET_LENGTH = 1024;
@@ -33,7 +32,7 @@ function codeOf(character: Bytes): number {
   if (character === "\\") return Infinity;
   if (/^\\[0-7]/.test(character)) return parseInt(character.slice(1), 8);
   const last = character.slice(-1);
-  return (character.length > 1 ? (ESCAPES.get(last) ?? last) : last).charCodeAt(0);
+  return (character.length > 1 ? (CONTROL_LETTERS.get(last) ?? last) : last).charCodeAt(0);
 }
 
 function parseSet(typed: Bytes): ByteSet | undefined {

@@ -1,6 +1,6 @@
 import { type Bytes, toHex } from "../../bytes/encoding";
 import { digits, dotted, rowsOf } from "./dump";
-import { type Filter, chunksOf, collect, countOf, filtered } from "./filter";
+import { chunksOf, collect, countOf, type Filter, filtered } from "./filter";
 import { type Call, onKnownInput } from "./options";
 
 const MAX_COLUMNS = 256;

@@ -19,14 +19,14 @@ import {
   sortedArray,
   store,
 } from "../assign";
+import { notModelled } from "../doubts";
 import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import { expandText } from "../expansion/word";
-import { notModelled } from "../doubts";
-import { guarded } from "./jumps";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
+import { descriptorOf } from "../state/streams";
 import {
   bind,
   forgetAllVariables,
@@ -35,7 +35,7 @@ import {
   leaveScope,
   variableOf,
 } from "../state/variables";
-import { descriptorOf } from "../state/streams";
+import { guarded } from "./jumps";
 
 interface Element {
   readonly key: Text | undefined;

@@ -1,8 +1,7 @@
 import { encodeUtf8 } from "../../bytes/encoding";
+import { notModelled } from "../doubts";
 import type { Field } from "../field";
 import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, MAX_WORDS } from "../limits";
-import { notModelled } from "../doubts";
-import { guarded, takeJumps } from "./jumps";
 import { type Frame, has, hasQuirk, type Machine, type Spending } from "../machine";
 import { recordSample } from "../recorder";
 import { joinAll } from "../state/join";
@@ -20,6 +19,7 @@ import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
 import { execute } from "./execute";
 import type { Invocation } from "./invocation";
+import { guarded, takeJumps } from "./jumps";
 import { skipCall } from "./skipped";
 import { observe } from "./subshell";
 

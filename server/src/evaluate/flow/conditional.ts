@@ -6,12 +6,12 @@ import { calculate } from "../expansion/arithmetic";
 import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../expansion/pattern";
 import { expandText } from "../expansion/word";
 import type { Truth } from "../field";
-import { branch } from "./jumps";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { matchRegex } from "../matching/regex";
 import { optionOf, UNSET } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
+import { branch } from "./jumps";
 
 /** Where bash and zsh leave what a regular expression matched. */
 export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];

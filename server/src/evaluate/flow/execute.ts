@@ -1,8 +1,8 @@
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
+import { exit, mayExit, notModelled, pastLimit } from "../doubts";
 import { calculateWord } from "../expansion/arithmetic";
 import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../limits";
-import { exit, mayExit, notModelled, pastLimit } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, statusOf, succeeded } from "../state/state";
 import { complain } from "../state/streams";
@@ -10,11 +10,11 @@ import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
 import { defineFunction, definitionsOf } from "./calls";
 import { evaluateCondition, not } from "./conditional";
 import { forgetMentioned } from "./effects";
+import { doubtSyntax } from "./lines";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
 import { executePipeline } from "./pipeline";
 import { withRedirects } from "./redirect";
 import { executeSimple } from "./simple";
-import { doubtSyntax } from "./lines";
 import { detach, inSubshell } from "./subshell";
 
 const SUCCESS = [0];

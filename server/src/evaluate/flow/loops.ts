@@ -1,7 +1,8 @@
 import { joinTexts } from "../../bytes/join";
 import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { assignText, forgetName, NAME, retarget } from "../assign";
+import { assignText, forgetName, NAME } from "../assign";
+import { doubt, mayExit, notModelled, obscure } from "../doubts";
 import { calculateWord } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
 import type { Field, Status } from "../field";
@@ -12,9 +13,8 @@ import {
   MAX_UNCERTAIN_LOOP_STEPS,
   MIN_LOOP_STEPS,
 } from "../limits";
-import { doubt, mayExit, notModelled, obscure } from "../doubts";
-import { takeJumps } from "./jumps";
 import type { Loop, Machine } from "../machine";
+import { retarget } from "../references";
 import { joinAll } from "../state/join";
 import { mergeSlots } from "../state/slots";
 import { copyState, ended, type State, withStatus } from "../state/state";
@@ -22,6 +22,7 @@ import { complain, forgetInputs } from "../state/streams";
 import { variableOf } from "../state/variables";
 import { decideList, from, type Outcome, splitOn } from "./branches";
 import { executeList } from "./execute";
+import { takeJumps } from "./jumps";
 import { repeatUnknown } from "./widening";
 
 interface Course {

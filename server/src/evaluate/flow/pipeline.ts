@@ -2,7 +2,6 @@ import { type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import type { Status } from "../field";
-import { branch } from "./jumps";
 import { charge, has, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
@@ -10,11 +9,12 @@ import { slotValue, withSlot } from "../state/slots";
 import { optionOf, succeeded } from "../state/state";
 import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/streams";
 import { putVariable, variableOf } from "../state/variables";
+import { definitionsOf } from "./calls";
 import { effectsOf } from "./effects";
 import { execute } from "./execute";
-import { capture, feed, inSubshell, observe, tangle } from "./subshell";
+import { branch } from "./jumps";
 import { summaryOf } from "./skipped";
-import { definitionsOf } from "./calls";
+import { capture, feed, inSubshell, observe, tangle } from "./subshell";
 
 type Pipeline = CommandOf<"pipeline">;
 

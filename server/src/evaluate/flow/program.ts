@@ -5,6 +5,7 @@ import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "..
 import type { Simple } from "../../syntax/tree";
 import { lookUp, NAME } from "../assign";
 import { runPrinter } from "../builtins/print";
+import { attributesOf } from "../declarations";
 import type { Field, Status } from "../field";
 import { type Filtered, isFilter, runFilter } from "../filters/filters";
 import { charge, emit, has, type Machine } from "../machine";
@@ -14,7 +15,6 @@ import { joinStatuses } from "../state/join";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write, writeAnything } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
 import { bytesOfField, type Invocation, shifted } from "./invocation";
-import { attributesOf } from "../declarations";
 
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =

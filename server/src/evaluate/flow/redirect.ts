@@ -1,14 +1,12 @@
-import { forgetChangedSince } from "../state/variables";
 import { decodeUtf8 } from "../../bytes/encoding";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
 import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
 import { forgetName } from "../assign";
+import { doubt, mayFail, notModelled } from "../doubts";
 import { expandFields, fieldsOf } from "../expansion/fields";
 import { separatorsOf } from "../expansion/segment";
 import { expandParts, expandText } from "../expansion/word";
-import { doubt, mayFail, notModelled } from "../doubts";
-import { guarded } from "./jumps";
 import { has, hasQuirk, type Machine } from "../machine";
 import type { Event } from "../record";
 import { recordRun } from "../recorder";
@@ -25,6 +23,8 @@ import {
   UNKNOWN_INPUT,
   writeEverywhere,
 } from "../state/streams";
+import { forgetChangedSince } from "../state/variables";
+import { guarded } from "./jumps";
 import { closeStream, openInput, openOutput } from "./subshell";
 
 /** The redirections of one command, as they are applied. */

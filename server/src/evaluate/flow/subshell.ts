@@ -1,9 +1,8 @@
 import { coarse } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
-import type { Status } from "../field";
 import { exit } from "../doubts";
-import { guarded } from "./jumps";
+import type { Status } from "../field";
 import type { Exit, Machine } from "../machine";
 import type { Destination } from "../record";
 import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
@@ -19,6 +18,7 @@ import {
   UNKNOWN_INPUT,
   written,
 } from "../state/streams";
+import { guarded } from "./jumps";
 
 export function joinExits(exits: readonly Exit[], last: Exit): Exit {
   return exits.reduceRight(

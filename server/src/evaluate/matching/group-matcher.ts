@@ -1,5 +1,5 @@
 import type { Group, Term } from "./pattern-syntax";
-import { type Matcher, type Scan, after, atomEnd, before } from "./scan";
+import { after, atomEnd, before, type Matcher, type Scan } from "./scan";
 
 /** Offsets, ascending and distinct. */
 type Places = readonly number[];

@@ -2,7 +2,7 @@ import { type Bytes, isAscii, isValidUtf8 } from "../../bytes/encoding";
 import type { Truth } from "../field";
 import { groupMatcher } from "./group-matcher";
 import { createMemo } from "./memo";
-import { type Atom, type PatternPart, type PatternRules, type Term, keyOf, parsePattern } from "./pattern-syntax";
+import { type Atom, keyOf, parsePattern, type PatternPart, type PatternRules, type Term } from "./pattern-syntax";
 import type { Matcher, Range, Scan } from "./scan";
 import { starMatcher } from "./star-matcher";
 

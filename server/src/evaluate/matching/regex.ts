@@ -2,8 +2,8 @@ import { type Matcher, RE2JS, RE2JSException } from "re2js";
 import { type Bytes, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
 import { isSettled } from "./classes";
 import { createMemo } from "./memo";
-import { type PatternPart, keyOf } from "./pattern-syntax";
-import { END_ANCHOR, type RegexRules, type Translation, translate } from "./regex-syntax";
+import { keyOf, type PatternPart } from "./pattern-syntax";
+import { END_ANCHOR, type RegexRules, translate, type Translation } from "./regex-syntax";
 
 export interface RegexMatch {
   /** Offsets in bytes. */

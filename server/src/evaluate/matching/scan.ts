@@ -1,4 +1,4 @@
-import { type Bytes, codePointOf } from "../../bytes/encoding";
+import { type Bytes, codePointOf, isContinuation } from "../../bytes/encoding";
 import { inClass } from "./classes";
 import type { Atom, Bracket } from "./pattern-syntax";
 
@@ -30,13 +30,13 @@ export interface Matcher {
 
 export function after({ subject, wide }: Scan, at: number): number {
   let next = at + 1;
-  while (wide && (subject.charCodeAt(next) & 0xc0) === 0x80) next++;
+  while (wide && isContinuation(subject, next)) next++;
   return next;
 }
 
 export function before({ subject, wide }: Scan, at: number): number {
   let previous = at - 1;
-  while (wide && (subject.charCodeAt(previous) & 0xc0) === 0x80) previous--;
+  while (wide && isContinuation(subject, previous)) previous--;
   return previous;
 }
 

@@ -1,5 +1,5 @@
 import type { Atom } from "./pattern-syntax";
-import { type Matcher, type Range, type Scan, after, atomEnd, atomStart, before } from "./scan";
+import { after, atomEnd, atomStart, before, type Matcher, type Range, type Scan } from "./scan";
 
 /** The atoms between two stars. Its length is fixed, so its nearest occurrence is always the best: no backtracking. */
 export type Segment = readonly Atom[];

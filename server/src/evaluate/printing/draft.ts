@@ -1,4 +1,4 @@
-import { bounded, type Gap, gapPiece, gapsOf, type Piece, MAX_BYTES, type Text, withCaveat } from "../../bytes/text";
+import { bounded, type Gap, gapPiece, gapsOf, MAX_BYTES, type Piece, type Text, withCaveat } from "../../bytes/text";
 import type { PrintEvent } from "./printed";
 
 /** Output while it is being written. */

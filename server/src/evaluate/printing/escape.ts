@@ -1,4 +1,4 @@
-import { type Bytes, encodeCodePoint } from "../../bytes/encoding";
+import { type Bytes, CONTROL_LETTERS, encodeCodePoint } from "../../bytes/encoding";
 import type { Escapes } from "../../dialects/printing/facts";
 import type { Locale } from "../field";
 import { GAP_MARK } from "./flat";
@@ -12,9 +12,7 @@ export type Escape =
   | { readonly kind: "open"; readonly length: number }
   | { readonly kind: "unmodelled" };
 
-const CONTROLS: ReadonlyMap<string, Bytes> = new Map(
-  Object.entries({ a: "\x07", b: "\b", e: "\x1b", E: "\x1b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
-);
+const CONTROLS: ReadonlyMap<string, Bytes> = new Map([...CONTROL_LETTERS, ["e", "\x1b"], ["E", "\x1b"]]);
 /** Enough for the longest escape, \UHHHHHHHH, and the character after it. */
 const LOOKAHEAD = 10;
 const OCTAL_DIGITS = /^[0-7]*/;

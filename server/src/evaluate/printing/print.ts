@@ -1,9 +1,9 @@
 import { bytesOf, gap, knownPrefix } from "../../bytes/text";
 import type { Field } from "../field";
 import { type Log, mayHold, note } from "./draft";
+import { printFormatted } from "./formatted";
 import { joinOperands } from "./operands";
 import type { Printed, Printer } from "./printed";
-import { printFormatted } from "./formatted";
 
 interface Options {
   count: number;
