@@ -47,7 +47,14 @@ export function bashLanguageServer() {
 export const testssl = () => debianFile("testssl.sh", "usr/bin/testssl");
 export const ltmain = () => debianFile("libtool", "usr/share/libtool/build-aux/ltmain.sh");
 
-/** About 16,000 lines. */
+/** About 16,000 lines in a few files: two `sh` scripts and one for bash. */
+export const largeScripts = () => [
+  debianFile("libtool", "usr/bin/libtoolize"),
+  debianFile("spectre-meltdown-checker", "usr/bin/spectre-meltdown-checker"),
+  debianFile("abcde", "usr/bin/abcde"),
+];
+
+/** As many lines in smaller files, on which ShellCheck is faster. All are `sh` scripts, so each has four targets. */
 export const middleSizedScripts = () => [
   debianFile("libtool", "usr/bin/libtoolize"),
   debianFile("autotools-dev", "usr/share/misc/config.guess"),

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { run } from "../scripts/programs.mjs";
-import { debianFile, ltmain, middleSizedScripts, testssl } from "./cache.mjs";
+import { debianFile, largeScripts, ltmain, middleSizedScripts, testssl } from "./cache.mjs";
 import { countLines, measure, measureRounds, ROUNDS, shellbytes, summarise } from "./measure.mjs";
 import { cost, count, printTable, times, verdict } from "./table.mjs";
 
@@ -32,17 +32,21 @@ function alone(file) {
   return [basename(file), count(countLines(file)), cost(measureRounds(ours([file]))), "past the cap", "", ""];
 }
 
-export function benchCheck() {
-  const scripts = middleSizedScripts();
+function rowsFor(scripts) {
   const capped = scripts.filter(isCapped);
   const finished = scripts.filter((file) => !capped.includes(file));
+  const judge = (ratio) => verdict("10× or more", ratio >= 10);
+  return [compared(`${finished.length} Debian scripts`, finished, judge), ...capped.map(alone)];
+}
+
+export function benchCheck() {
   const version = /version: (.*)/.exec(run(shellcheckPath(), ["--version"], { stdio: "pipe" }))[1];
   printTable(
     `check, beside ShellCheck ${version} (capped at ${CAP_SECONDS} s and ${CAP_GB} GB for a file)`,
     ["input", "lines", "shellbytes", "ShellCheck", "as fast", "target"],
     [
-      compared(`${finished.length} Debian scripts`, finished, (ratio) => verdict("10× or more", ratio >= 10)),
-      ...capped.map(alone),
+      ...rowsFor(largeScripts()),
+      ...rowsFor(middleSizedScripts()),
       ...[ltmain(), testssl()].map((file) => (isCapped(file) ? alone(file) : compared(basename(file), [file]))),
     ],
   );

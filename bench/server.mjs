@@ -12,12 +12,15 @@ const CAP_MS = 300_000;
 /** Long enough for the work that follows an edit to end before the next is timed. */
 const SETTLE_MS = 200;
 
-/** Both servers get these two lines in the middle of the script, at the top level. */
+/** Both servers get these two lines in the middle of the script. */
 const probe = (value) => `bench_value=${value}\necho "$bench_value"\n`;
 const valueOf = (edit) => `edit${edit}of${EDITS}`;
 
-function withProbe(text, value) {
-  const at = text.indexOf("\n}\n\n", text.length >> 1) + "\n}\n\n".length;
+/** A hover at the top level needs the lines before it. One in a function needs the whole script. */
+const PLACES = { top: "\n}\n\n", function: "()\n{\n" };
+
+function withProbe(text, place, value) {
+  const at = text.indexOf(place, text.length >> 1) + place.length;
   return { text: text.slice(0, at) + probe(value) + text.slice(at), line: text.slice(0, at).split("\n").length - 1 };
 }
 
@@ -57,8 +60,8 @@ async function timed(work) {
 }
 
 /** `showsValues`: the hover is on the echo, and an edit is timed to a hover that holds the new value. */
-async function session(command, script, showsValues) {
-  const { text, line } = withProbe(script, valueOf(0));
+async function session(command, script, place, showsValues) {
+  const { text, line } = withProbe(script, place, valueOf(0));
   const uri = pathToFileURL(scratchFile("server.sh", text)).href;
   const start = performance.now();
   const { connection, nextDiagnostics, peak, stop } = connect(command);
@@ -93,7 +96,7 @@ async function session(command, script, showsValues) {
       diagnostics = nextDiagnostics();
       const change = {
         textDocument: { uri, version: edit + 1 },
-        contentChanges: [{ text: withProbe(script, valueOf(edit)).text }],
+        contentChanges: [{ text: withProbe(script, place, valueOf(edit)).text }],
       };
       const work = async () => {
         await connection.sendNotification("textDocument/didChange", change);
@@ -113,24 +116,32 @@ async function session(command, script, showsValues) {
 export async function benchServer() {
   const script = readFileSync(ltmain(), "utf8");
   const peerCommand = [process.execPath, bashLanguageServer(), "start"];
-  const own = [];
-  const peer = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    own.push(await session(shellbytes("--stdio"), script, true));
-    peer.push(await session(peerCommand, script, false));
-  }
-  const row = (label, key) => {
-    const [ours, theirs] = [own, peer].map((sessions) => median(sessions.map((each) => each[key])));
+  const sessionsAt = (place) => {
+    const rounds = [];
+    return {
+      async run() {
+        const own = await session(shellbytes("--stdio"), script, place, true);
+        rounds.push([own, await session(peerCommand, script, place, false)]);
+      },
+      of: (key) => [0, 1].map((side) => rounds.map((round) => round[side][key])),
+    };
+  };
+  const [top, inside] = [PLACES.top, PLACES.function].map(sessionsAt);
+  for (let round = 0; round < ROUNDS; round++) for (const sessions of [top, inside]) await sessions.run();
+  const row = (label, sessions, key) => {
+    const [ours, theirs] = sessions.of(key).map(median);
     return [label, time(ours), time(theirs), times(ours / theirs), verdict("no slower", ours <= theirs)];
   };
-  const peaks = [own, peer].map((sessions) => Math.max(...sessions.map(({ peak }) => peak)));
+  const peaks = [0, 1].map((side) => Math.max(...[top, inside].flatMap((sessions) => sessions.of("peak")[side])));
   printTable(
     `The server on ltmain.sh (${count(script.split("\n").length - 1)} lines), beside ${BASH_LANGUAGE_SERVER}`,
     ["work", "shellbytes", "bash-language-server", "ratio", "target"],
     [
-      row("start to first hover", "first"),
-      row("an edit to its hover (the peer: to its diagnostics)", "edit"),
-      row("a hover with no edit", "hover"),
+      row("start to first hover, at the top level", top, "first"),
+      row("start to first hover, in a function", inside, "first"),
+      row("an edit to its hover (the peer: to its diagnostics), at the top level", top, "edit"),
+      row("the same, in a function", inside, "edit"),
+      row("a hover with no edit", top, "hover"),
       ["peak memory", ...peaks.map(memory), times(peaks[0] / peaks[1]), ""],
     ],
   );
