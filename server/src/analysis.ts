@@ -1,12 +1,14 @@
 import { encodeUtf8 } from "./bytes/encoding";
-import type { Source } from "./bytes/source";
+import { revise, type Source } from "./bytes/source";
 import type { ShellName } from "./dialects/dialect";
 import { evaluate, type World } from "./evaluate/evaluation";
+import type { Relay } from "./evaluate/interpret";
 import { type Fixes, fixesOf } from "./fixes/fixes";
 import { type Previews, previewsOf } from "./preview/previews";
 import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
 import { parseScript } from "./syntax/parse";
 import { type GrammarFiles, loadedRecovery, loadRecovery } from "./syntax/recovery";
+import { type Kept, keptIn, parseRest, withKept } from "./syntax/reparse";
 import { detectTargets, type TargetSettings, type Targets } from "./syntax/targets";
 import type { Script, SyntaxProblem } from "./syntax/tree";
 
@@ -44,6 +46,16 @@ export interface Analysis {
   readonly prepare: (shell: ShellName) => boolean;
 }
 
+/** What the analyses of one buffer hand on to each other. */
+export interface Memory {
+  script: Script | undefined;
+  readonly checkpoints: Relay["checkpoints"];
+}
+
+export function newMemory(): Memory {
+  return { script: undefined, checkpoints: new Map() };
+}
+
 /** The input is not something to analyse; the message names the cause. */
 export class Refusal extends Error {}
 
@@ -52,9 +64,13 @@ export function refuseIfTooLarge(size: number): void {
   throw new Refusal(`the file has ${size.toLocaleString("en")} bytes, and the limit is 10 MB`);
 }
 
-async function parseWithRecovery(source: Source, { loadGrammar, log }: Host): Promise<[Script, World["parse"]]> {
+async function parseWithRecovery(
+  source: Source,
+  { loadGrammar, log }: Host,
+  kept?: Kept,
+): Promise<[Script, World["parse"]]> {
   const loaded = loadGrammar && loadedRecovery();
-  const script = parseScript(source, loaded);
+  const script = (kept && parseRest(source, kept)) ?? parseScript(source, loaded);
   if (loaded) return [script, (other: Source): Script => parseScript(other, loaded)];
   if (script.problems.length === 0 || !loadGrammar) return [script, parseScript];
   try {
@@ -67,12 +83,36 @@ async function parseWithRecovery(source: Source, { loadGrammar, log }: Host): Pr
   }
 }
 
-export async function analyse(source: Source, settings: Settings = {}, host: Host = {}): Promise<Analysis> {
-  if (source.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(source.text).length);
-  const [script, parse] = await parseWithRecovery(source, host);
+/** Takes from a memory what still holds, and gives it the new text. */
+function recall(memory: Memory, { text, path, encode }: Source): { source: Source; kept: Kept | undefined } {
+  const { script } = memory;
+  // Another analysis may start before this one has its tree.
+  memory.script = undefined;
+  const isSameFile = script !== undefined && script.source.path === path && script.source.encode === encode;
+  const kept = isSameFile ? keptIn(text, script) : undefined;
+  if (!script || !kept) return { source: { text, path, encode }, kept };
+  revise(script.source, text);
+  return { source: script.source, kept };
+}
+
+/** With a `memory`, it reuses the work of the last analysis that had the same one. That analysis is then void. */
+export async function analyse(
+  given: Source,
+  settings: Settings = {},
+  host: Host = {},
+  memory?: Memory,
+): Promise<Analysis> {
+  if (given.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(given.text).length);
+  const { source, kept } = memory ? recall(memory, given) : { source: given, kept: undefined };
+  const [parsed, parse] = await parseWithRecovery(source, host, kept);
+  const script = kept ? withKept(parsed, kept) : parsed;
+  if (memory) memory.script = script;
   const targets = detectTargets(script, settings);
   const { values, emptyEnvironment, findingsOnly } = settings;
-  const evaluation = evaluate(script, targets, { values, emptyEnvironment, findingsOnly, read: host.read, parse });
+  const world = { values, emptyEnvironment, findingsOnly, read: host.read, parse };
+  const isPlain = !values && !emptyEnvironment;
+  const relay = memory && isPlain ? { checkpoints: memory.checkpoints, edited: kept?.lines.length ?? 0 } : undefined;
+  const evaluation = evaluate(script, targets, world, relay);
   let found: readonly Finding[] | undefined;
   const findings = (): readonly Finding[] => (found ??= findingsOf(evaluation, settings, host.log));
   return {

@@ -33,6 +33,12 @@ export function lineStarts(source: Source): readonly number[] {
   return starts;
 }
 
+/** Gives a source the text of its next version. The spans before the first change still hold; the others are void. */
+export function revise(source: Source, text: string): void {
+  (source as { text: string }).text = text;
+  lineStartsBySource.delete(source);
+}
+
 /** The index of the last of the ascending `starts` that is not past `offset`. */
 export function indexAt(starts: readonly number[], offset: number): number {
   let low = 0;

@@ -4,7 +4,7 @@ import type { ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import type { Targets } from "../syntax/targets";
 import type { Script } from "../syntax/tree";
-import { interpret, type Interpretation } from "./interpret";
+import { interpret, type Interpretation, type Relay } from "./interpret";
 import type { Trace } from "./record";
 
 /** What a script gets from outside. */
@@ -47,13 +47,13 @@ function withSharedParses(world: World): World {
   return { ...world, parse };
 }
 
-export function evaluate(script: Script, targets: Targets, world: World): Evaluation {
+export function evaluate(script: Script, targets: Targets, world: World, relay?: Relay): Evaluation {
   const interpretations = new Map<ShellName, Interpretation>();
   const shared = withSharedParses(world);
   function interpretationIn(shell: ShellName): Interpretation {
     const detail = shell === targets.shown && !world.findingsOnly ? "all" : "sites";
     const interpretation =
-      interpretations.get(shell) ?? interpret(script, DIALECTS[shell], shared, targets.flags, detail);
+      interpretations.get(shell) ?? interpret(script, DIALECTS[shell], shared, targets.flags, detail, relay);
     interpretations.set(shell, interpretation);
     return interpretation;
   }

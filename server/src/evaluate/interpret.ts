@@ -1,7 +1,8 @@
-import type { Dialect } from "../dialects/dialect";
+import type { Dialect, ShellName } from "../dialects/dialect";
 import type { Line, Script } from "../syntax/tree";
 import { walk } from "../syntax/walk";
 import { setFlags } from "./builtins/set";
+import { type Checkpoint, checkpointOf, resume } from "./checkpoint";
 import { exit } from "./doubts";
 import type { World } from "./evaluation";
 import { executeLines } from "./flow/lines";
@@ -35,6 +36,13 @@ function isSettled(m: Machine, line: Line, offset: number): boolean {
   return found && settled;
 }
 
+/** Where the runs over the versions of a script leave word for each other. */
+export interface Relay {
+  readonly checkpoints: Map<ShellName, Checkpoint>;
+  /** The index of the line that was edited last, which is likely to be edited again. */
+  readonly edited: number;
+}
+
 /** `flags` are the letters after the shell's name in the shebang. */
 export function interpret(
   script: Script,
@@ -42,15 +50,20 @@ export function interpret(
   world: World,
   flags: string,
   detail: Detail,
+  relay?: Relay,
 ): Interpretation {
   const m = newMachine(script, dialect, world, startState(dialect, world, detail), fillFrom(world), detail);
   let detailed: Trace | undefined;
   const inDetail = (): Trace => (detailed ??= interpret(script, dialect, world, flags, "all").whole());
   const { lines } = script;
-  const { exits } = m;
+
   const environment = m.state.otherwise;
   if (!setFlags(m, flags)) m.state.obscured = `unknown with the flags -${flags}`;
-  let next = 0;
+  const terms = [flags, detail, m.deadline].join();
+  const checkpoint = relay?.checkpoints.get(dialect.name);
+  const resumedAt = checkpoint && resume(m, checkpoint, terms) ? checkpoint.lines : 0;
+  let next = resumedAt;
+  const { exits } = m;
   let partial: Trace | undefined;
   let finished: Trace | undefined;
   let sweeping: Generator<void> | undefined;
@@ -58,6 +71,9 @@ export function interpret(
   function runWhile(goesOn: (line: Line) => boolean): void {
     for (let line = lines[next]; line && goesOn(line); line = lines[++next]) {
       partial = undefined;
+      const last = lines[next - 1];
+      if (last && next === relay?.edited && next > resumedAt)
+        relay.checkpoints.set(dialect.name, checkpointOf(m, next, last, terms));
       executeLines(m, [line], true);
     }
   }

@@ -1,8 +1,16 @@
 // Work is counted in steps, about one for each command, so that results do not depend on the machine.
 
-/** Loops and calls are followed for this many steps, and one more for every eight characters of the script. */
-export const MAX_STEPS = 60_000;
-/** The same for the code that was not followed. */
+const BASE_STEPS = 60_000;
+
+/**
+ * Loops and calls are followed for about one more step for every eight characters of the script. It grows in strides,
+ * so that an edit seldom changes it, and with it what the lines before the edit do.
+ */
+export function stepsFor(text: string): number {
+  return BASE_STEPS + ((text.length >> 15) << 12);
+}
+
+/** The steps for the code that was not followed, and one more for every eight characters. */
 export const SWEEP_STEPS = 20_000;
 /** One loop may take this share of the steps that are left, so that the loops after it are still followed. */
 export const LOOP_SHARE = 2 / 3;

@@ -8,7 +8,7 @@ import type { Status } from "./field";
 import type { Readings } from "./flow/aliases";
 import type { Summary } from "./flow/skipped";
 import type { Widening } from "./flow/widening";
-import { MAX_STEPS } from "./limits";
+import { stepsFor } from "./limits";
 import { misreadSites } from "./misread";
 import type { Call, Event, Reach, ShellEvent } from "./record";
 import { newRecorder, type Recorder, recordHappening } from "./recorder";
@@ -107,14 +107,15 @@ export interface Machine {
   readonly summaries: Map<Definition, Summary>;
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
-  readonly processes: WeakMap<Piece, Text>;
+  readonly processes: Map<Piece, Text>;
   /** The inputs of which the shell may hold a part, so that other programs do not get it. */
-  readonly readAhead: WeakSet<Text>;
+  readonly readAhead: Set<Text>;
   /** The values of `IFS` to which ksh's `read` may have added a newline, until it is assigned again. */
-  readonly readWith: WeakSet<Value>;
+  readonly readWith: Set<Value>;
   readonly readings: Readings;
   readonly sourced: Map<string, Script | undefined>;
-
+  /** The texts that `eval` has run. */
+  readonly evaluated: Map<string, Script>;
   /** The files being sourced, and how many `eval`s are running. */
   readonly sourcing: string[];
   evaluating: number;
@@ -157,7 +158,7 @@ export function newMachine(
     supposing: false,
     summaries: new Map(),
     steps: 0,
-    deadline: MAX_STEPS + (script.source.text.length >> 3),
+    deadline: stepsFor(script.source.text),
     sweepDeadline: 0,
     depth: 0,
     forks: 0,
@@ -168,12 +169,12 @@ export function newMachine(
     trapped: false,
     skippedFrom: undefined,
     widenings: new Map(),
-    processes: new WeakMap(),
-    readAhead: new WeakSet(),
-    readWith: new WeakSet(),
+    processes: new Map(),
+    readAhead: new Set(),
+    readWith: new Set(),
     readings: { starts: [], settings: [] },
     sourced: new Map(),
-
+    evaluated: new Map(),
     sourcing: [],
     evaluating: 0,
     writtenFiles: new Set(),

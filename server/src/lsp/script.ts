@@ -1,5 +1,14 @@
 import type { Position, Range } from "vscode-languageserver";
-import { analyse, type Analysis, type Host, type Place, type Selection, type Settings, type Source } from "../analysis";
+import {
+  analyse,
+  type Analysis,
+  type Host,
+  type Memory,
+  type Place,
+  type Selection,
+  type Settings,
+  type Source,
+} from "../analysis";
 import { type OpenBuffer, savedFormOf } from "./buffers";
 import type { Saved } from "./encoding";
 import { findProject, type Project } from "./project";
@@ -45,7 +54,12 @@ function shifted({ kind, start, end }: Place, by: number): Place {
 }
 
 /** Throws a `Refusal` for a buffer that is not something to analyse. */
-export async function loadScript(buffer: OpenBuffer, settings: EditorSettings, world: Surroundings): Promise<Script> {
+export async function loadScript(
+  buffer: OpenBuffer,
+  settings: EditorSettings,
+  world: Surroundings,
+  memory: Memory,
+): Promise<Script> {
   const { uri, document, facts } = buffer;
   const saved = savedFormOf(buffer);
   const project = findProject(uri, world.read);
@@ -59,7 +73,7 @@ export async function loadScript(buffer: OpenBuffer, settings: EditorSettings, w
   }
   const host: Host = { ...world, read };
 
-  const analysis = await analyse(saved.source, merged, host);
+  const analysis = await analyse(saved.source, merged, host, memory);
   let tried = facts.values?.length ? undefined : Promise.resolve(analysis);
   const offsetAt = (position: Position): number => document.offsetAt(position) + saved.hidden;
   const positionAt = (offset: number): Position => document.positionAt(offset - saved.hidden);

@@ -1,5 +1,5 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import { type GrammarFiles, Refusal, type Source } from "../analysis";
+import { type GrammarFiles, type Memory, newMemory, Refusal, type Source } from "../analysis";
 import type { Buffers, OpenBuffer } from "./buffers";
 import type { Client } from "./client";
 import { createPause, type Idle, type Pause } from "./idle";
@@ -24,6 +24,8 @@ export interface Basis {
 interface Entry extends Basis {
   readonly stamps: Map<string, string>;
   script?: Promise<Script> | undefined;
+  /** It passes from each entry of a buffer to the next. */
+  memory: Memory;
 }
 
 export interface Question<Answer> {
@@ -74,12 +76,12 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     if (!buffer) return undefined;
     const old = entries.get(uri);
     if (old?.buffer === buffer && [...old.stamps].every(([file, stamp]) => workspace.stamp(file) === stamp)) return old;
-    const entry: Entry = { buffer, stamps: new Map() };
+    const entry: Entry = { buffer, stamps: new Map(), memory: old?.memory ?? newMemory() };
     entries.set(uri, entry);
     return entry;
   }
 
-  async function load({ buffer, stamps }: Entry): Promise<Script> {
+  async function load({ buffer, stamps, memory }: Entry): Promise<Script> {
     const [editorSettings] = await Promise.all([
       settings.of(buffer.uri),
       workspace.fetch(projectCandidates(buffer.uri)),
@@ -89,15 +91,20 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
       return workspace.read(uri);
     }
     const log = (message: string): void => client.log(`${buffer.uri}: ${message}`);
-    return loadScript(buffer, editorSettings, { read, loadGrammar, log });
+    // An entry that has been overtaken must not void the analysis of the one that followed it.
+    const isLatest = entries.get(buffer.uri)?.stamps === stamps;
+    return loadScript(buffer, editorSettings, { read, loadGrammar, log }, isLatest ? memory : newMemory());
   }
 
   function scriptOf(entry: Entry): Promise<Script> {
     entries.delete(entry.buffer.uri);
     entries.set(entry.buffer.uri, entry);
     entry.script ??= load(entry);
-    const kept = [...entries.values()].filter(({ script }) => script);
-    for (const old of kept.slice(0, -MAX_KEPT_ANALYSES)) old.script = undefined;
+    const kept = [...entries.values()].filter(({ script, memory }) => script ?? memory.script);
+    for (const old of kept.slice(0, -MAX_KEPT_ANALYSES)) {
+      old.script = undefined;
+      old.memory = newMemory();
+    }
     return entry.script;
   }
 

@@ -37,7 +37,8 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
   charge(m, 100 + bytes.length * 2);
   if (m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
   if (m.evaluating > 0 && m.steps > m.deadline) return pastLimit(m, call.node, "steps");
-  const script = m.world.parse({ text: decodeUtf8(bytes) });
+  const script = m.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
+  m.evaluated.set(bytes, script);
   if (script.lines.length === 0) return 0;
   // Shells differ on `set -e` inside an eval whose status is tested.
   if (m.tested && !has(m, "corners") && m.state.options.get("errexit"))

@@ -2,12 +2,14 @@ import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
-import { assignElement, assignText, NAME } from "../assign";
+import { assignElement, assignText, forgetName, NAME } from "../assign";
 import { fail, mayFail, notModelled } from "../doubts";
 import type { Truth } from "../field";
 import { branch } from "../flow/jumps";
 import { has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
+import { UNKNOWN_ARGUMENTS } from "../state/state";
+import { forgetAllVariables } from "../state/variables";
 import { subscriptOf } from "./arithmetic";
 import { carry } from "./carry";
 import { addSelection, unquotedKind } from "./parameter";
@@ -64,13 +66,22 @@ function operandSegments(
   );
 }
 
+function isAssignable({ name, prefix, index }: Parameter): boolean {
+  return NAME.test(name) && !prefix && !/^[@*]$/.test(index?.text ?? "");
+}
+
 function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
   const segments = expandParts(m, word, word.parts, "other", quoted);
   // zsh splits a `$(…)` or a list here, and joins the words again.
   const rejoined = !has(m, "word-splitting") && segments.some(({ kind }) => kind === "split");
   const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
-  if (!NAME.test(part.name) || part.prefix || /^[@*]$/.test(part.index?.text ?? "")) notModelled(m, part);
-  else if (part.index) assignElement(m, part.name, subscriptOf(m, part.name, part.index), text, part);
+  if (!isAssignable(part)) {
+    notModelled(m, part);
+    // zsh assigns an argument, and bash the variable that `${!r=word}` names.
+    if (part.prefix) forgetAllVariables(m.state);
+    else if (NAME.test(part.name)) forgetName(m, part.name);
+    else m.state.arguments = UNKNOWN_ARGUMENTS;
+  } else if (part.index) assignElement(m, part.name, subscriptOf(m, part.name, part.index), text, part);
   else assignText(m, part.name, text, part);
 }
 

@@ -21,7 +21,7 @@ import { execute } from "./execute";
 import type { Invocation } from "./invocation";
 import { guarded, takeJumps } from "./jumps";
 import { skipCall } from "./skipped";
-import { observe } from "./subshell";
+import { observe, sampleOf } from "./subshell";
 
 /** What a name may stand for; `undefined` among them is "no function". */
 export function definitionsOf(state: State, name: string): readonly (Definition | undefined)[] | undefined {
@@ -120,6 +120,5 @@ export function callFunction(m: Machine, definition: Definition, call: Invocatio
   // As a stage of a pipeline, it has that probe.
   if (m.stage?.command === call.node || m.detail !== "all") return run();
   const merged = descriptorOf(m.state, 1) === descriptorOf(m.state, 2);
-  const output = observe(m, run);
-  recordSample(m, "call", call.node, () => ({ value: output(1), errors: merged ? undefined : output(2) }));
+  recordSample(m, "call", call.node, sampleOf(observe(m, run), !merged));
 }

@@ -13,7 +13,7 @@ import type { Invocation, Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
 import { generaliseDispatch } from "./skipped";
-import { observe } from "./subshell";
+import { observe, writtenTo } from "./subshell";
 
 // From a command's name to the function, builtin or program that it stands for.
 
@@ -56,8 +56,8 @@ export function runNamed(m: Machine, call: Invocation, fields: readonly Field[])
   // What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs.
   if (pending.provider !== "alias") pending.provider = "function";
   followStream(m.state, 1);
-  const output = observe(m, () => runEach(m, { ...call, pending: undefined }, definitions ?? NO_FUNCTION, 0))(1);
-  recordPending(m, pending, call.args, output);
+  const observed = observe(m, () => runEach(m, { ...call, pending: undefined }, definitions ?? NO_FUNCTION, 0));
+  recordPending(m, pending, call.args, writtenTo(observed, 1));
 }
 
 export function recordPending(

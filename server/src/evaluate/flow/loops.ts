@@ -13,9 +13,9 @@ import {
   MAX_UNCERTAIN_LOOP_STEPS,
   MIN_LOOP_STEPS,
 } from "../limits";
-import type { Loop, Machine } from "../machine";
+import { has, type Loop, type Machine } from "../machine";
 import { retarget } from "../references";
-import { joinAll } from "../state/join";
+import { joinAll, joinStatuses } from "../state/join";
 import { mergeSlots } from "../state/slots";
 import { copyState, ended, type State, withStatus } from "../state/state";
 import { complain, forgetInputs } from "../state/streams";
@@ -131,6 +131,8 @@ export function executeArithmeticFor(m: Machine, command: CommandOf<"arithmetic-
   const { initial, condition, update, body } = command;
   if (initial.text.trim() !== "") calculateWord(m, initial);
   const next = (): Outcome => {
+    // In ksh the condition is a command, with a status of its own.
+    if (!has(m, "subscripts")) m.state.status = joinStatuses(m.state.status, 0);
     const value = condition.text.trim() === "" ? 1n : calculateWord(m, condition);
     return splitOn(m, value === undefined ? undefined : value !== 0n);
   };

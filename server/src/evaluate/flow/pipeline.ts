@@ -14,7 +14,7 @@ import { effectsOf } from "./effects";
 import { execute } from "./execute";
 import { branch } from "./jumps";
 import { summaryOf } from "./skipped";
-import { capture, feed, inSubshell, observe, tangle } from "./subshell";
+import { capture, feed, inSubshell, observe, sampleOf, tangle } from "./subshell";
 
 type Pipeline = CommandOf<"pipeline">;
 
@@ -72,10 +72,8 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
   // ksh starts it with the status of having forked the others.
   if (lastpipe && !has(m, "corners")) m.state.status = joinStatuses(m.state.status, 0);
   const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
-  if (m.detail === "all") {
-    const output = observe(m, run);
-    recordSample(m, "stage", stage, () => ({ value: output(1) }));
-  } else run();
+  if (m.detail === "all") recordSample(m, "stage", stage, sampleOf(observe(m, run), false));
+  else run();
   return readAll;
 }
 

@@ -4,7 +4,7 @@ import { EMPTY, gap, type Text } from "../../bytes/text";
 import { exit } from "../doubts";
 import type { Status } from "../field";
 import type { Exit, Machine } from "../machine";
-import type { Destination } from "../record";
+import type { Destination, Sample } from "../record";
 import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
 import { copyState, type State } from "../state/state";
@@ -134,23 +134,37 @@ export function detach(m: Machine, at: Span, body: () => void): void {
   }
 }
 
-/** Runs `body`, and returns a way to ask what it wrote to a descriptor. */
-export function observe(m: Machine, body: () => void): (number: number) => Text {
-  const { descriptors, outputs } = m.state;
+/** What a command did to the streams. It holds no machine, since a probe keeps it for long. */
+export interface Observed {
+  readonly descriptors: State["descriptors"];
+  readonly before: State["outputs"];
+  /** The ways in which it ended the shell, and then the path that goes on, if there is one. */
+  readonly ends: readonly Exit[];
+}
+
+export function observe(m: Machine, body: () => void): Observed {
+  const { descriptors, outputs: before } = m.state;
   const { exits } = m;
   const first = exits.length;
   body();
-  const count = exits.length;
-  const { inputs, outputs: after, status, ended } = m.state;
-  return (number) => {
-    const own = exits.slice(first, count);
-    const last = ended ? own.pop() : { inputs, outputs: after, status, at: undefined };
-    // A failure that may come on the way is left out, as it is from the script's own output.
-    const others = own.filter((path) => path.status !== "failure");
-    const descriptor = descriptors.get(number);
-    const stream = descriptor?.kind === "output" ? descriptor.stream : undefined;
-    const start = stream === undefined ? undefined : slotValue(outputs, stream);
-    const end = stream === undefined || !last ? undefined : slotValue(joinExits(others, last).outputs, stream);
-    return start && end && !start.sealed ? written(start, end) : gap("unknown output");
-  };
+  const { inputs, outputs, status, ended } = m.state;
+  const ends = exits.slice(first);
+  if (!ended) ends.push({ inputs, outputs, status, at: undefined });
+  return { descriptors, before, ends };
+}
+
+export function writtenTo({ descriptors, before, ends }: Observed, number: number): Text {
+  const last = ends.at(-1);
+  // A failure that may come on the way is left out, as it is from the script's own output.
+  const others = ends.slice(0, -1).filter((path) => path.status !== "failure");
+  const descriptor = descriptors.get(number);
+  const stream = descriptor?.kind === "output" ? descriptor.stream : undefined;
+  const start = stream === undefined ? undefined : slotValue(before, stream);
+  const end = stream === undefined || !last ? undefined : slotValue(joinExits(others, last).outputs, stream);
+  return start && end && !start.sealed ? written(start, end) : gap("unknown output");
+}
+
+/** The sample of a command's probe, worked out if someone looks. */
+export function sampleOf(observed: Observed, withErrors: boolean): () => Pick<Sample, "value" | "errors"> {
+  return () => ({ value: writtenTo(observed, 1), errors: withErrors ? writtenTo(observed, 2) : undefined });
 }

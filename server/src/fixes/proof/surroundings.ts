@@ -1,20 +1,20 @@
-import type { Source, Span } from "../../bytes/source";
+import type { Span } from "../../bytes/source";
 import { bytesOf, type Piece } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/evaluation";
 import { replay } from "../../evaluate/replay";
-import type { HereDoc, Simple, Site } from "../../syntax/tree";
+import type { HereDoc, Script, Simple, Site } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
 import { hasEveryRun, runsOf } from "./runs";
 
 // What the replay of one command cannot see.
 
-const mentionsBySource = new WeakMap<Source, Map<string, boolean>>();
+const mentionsByScript = new WeakMap<Script, Map<string, boolean>>();
 
 /** Whether the script matches a pattern anywhere. The answer is kept. */
-export function mentions({ script: { source } }: Evaluation, pattern: RegExp): boolean {
-  const answers = mentionsBySource.get(source) ?? new Map<string, boolean>();
-  const answer = answers.get(pattern.source) ?? pattern.test(source.text);
-  mentionsBySource.set(source, answers.set(pattern.source, answer));
+export function mentions({ script }: Evaluation, pattern: RegExp): boolean {
+  const answers = mentionsByScript.get(script) ?? new Map<string, boolean>();
+  const answer = answers.get(pattern.source) ?? pattern.test(script.source.text);
+  mentionsByScript.set(script, answers.set(pattern.source, answer));
   return answer;
 }
 

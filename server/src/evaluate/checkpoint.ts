@@ -1,0 +1,121 @@
+import type { Line } from "../syntax/tree";
+import type { Machine } from "./machine";
+import { addSites, type Recorder } from "./recorder";
+import { copyState } from "./state/state";
+
+// A run can go on from where an earlier one stood, if the lines up to there are the same.
+
+/** What a machine takes from its script and its caller, and not from the lines that it has run. */
+type Given = "script" | "dialect" | "world" | "detail" | "misread" | "fill";
+
+/** A machine between two top-level lines. */
+type Progress = Omit<Machine, Given>;
+
+export interface Checkpoint {
+  /** How many lines had run. */
+  readonly lines: number;
+  /** The last of them. A later parse holds this very object only if all the text up to it is unchanged. */
+  readonly last: Line;
+  /** All else that the run rested on. */
+  readonly terms: string;
+  readonly progress: Progress;
+}
+
+function copyValues<Key, Value>(map: ReadonlyMap<Key, Value>, copy: (value: Value) => Value): Map<Key, Value> {
+  const copied = new Map<Key, Value>();
+  map.forEach((value, key) => copied.set(key, copy(value)));
+  return copied;
+}
+
+function copyRecorder(recorder: Recorder, siteAt: Recorder["siteAt"]): Recorder {
+  return {
+    siteAt,
+    sites: copyValues(recorder.sites, (record) => ({ ...record, runs: record.runs.slice() })),
+    happenings: recorder.happenings.slice(),
+    happeningCounts: new Map(recorder.happeningCounts),
+    probes: copyValues(recorder.probes, ({ kind, at, samples, more }) => ({
+      kind,
+      at,
+      samples: samples.slice(),
+      more,
+    })),
+    visited: new Set(recorder.visited),
+    definitions: new Set(recorder.definitions),
+    assigned: copyValues(recorder.assigned, ({ values, places, unconditional }) => ({
+      values: values.slice(),
+      places: new Set(places),
+      unconditional,
+    })),
+    unseen: new Set(recorder.unseen),
+  };
+}
+
+/** Every field is named, so that a new one cannot be shared by mistake. */
+function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
+  const { skippedFrom, readings } = from;
+  return {
+    recorder: copyRecorder(from.recorder, siteAt),
+    state: copyState(from.state),
+    jumps: [],
+    exits: from.exits.slice(),
+    loop: undefined,
+    frame: undefined,
+    call: undefined,
+    subshell: undefined,
+    stage: undefined,
+    tested: false,
+    interrupted: undefined,
+    command: undefined,
+    events: [],
+    substitutionStatus: from.substitutionStatus,
+    uncertainty: 0,
+    repeating: 0,
+    generalising: false,
+    supposing: false,
+    steps: from.steps,
+    deadline: from.deadline,
+    sweepDeadline: 0,
+    depth: 0,
+    forks: from.forks,
+    streams: from.streams,
+    spending: copyValues(from.spending, (spending) => ({ ...spending })),
+    skipped: new Set(from.skipped),
+    marksFunctions: from.marksFunctions,
+    trapped: from.trapped,
+    skippedFrom: skippedFrom && { last: skippedFrom.last, entry: copyState(skippedFrom.entry) },
+    summaries: new Map(from.summaries),
+    widenings: copyValues(from.widenings, (widening) => ({
+      ...widening,
+      names: new Map(widening.names),
+      references: new Set(widening.references),
+    })),
+    processes: new Map(from.processes),
+    readAhead: new Set(from.readAhead),
+    readWith: new Set(from.readWith),
+    readings: { starts: readings.starts.slice(), settings: readings.settings.slice() },
+    sourced: new Map(from.sourced),
+    evaluated: new Map(from.evaluated),
+    sourcing: [],
+    evaluating: 0,
+    writtenFiles: new Set(from.writtenFiles),
+  };
+}
+
+export function checkpointOf(m: Machine, lines: number, last: Line, terms: string): Checkpoint {
+  return { lines, last, terms, progress: copyProgress(m, new Map()) };
+}
+
+function readsAlike({ world }: Machine, { sourced }: Progress): boolean {
+  return [...sourced].every(([path, script]) => {
+    const now = world.read?.(path);
+    return now?.text === script?.source.text && now?.encode === script?.source.encode;
+  });
+}
+
+/** Moves a new machine on to a checkpoint. Returns whether that holds for its script. */
+export function resume(m: Machine, { lines, last, terms, progress }: Checkpoint, termsNow: string): boolean {
+  if (m.script.lines[lines - 1] !== last || terms !== termsNow || !readsAlike(m, progress)) return false;
+  Object.assign(m, copyProgress(progress, m.recorder.siteAt));
+  for (const script of m.sourced.values()) if (script) addSites(m.recorder, script);
+  return true;
+}
