@@ -1,4 +1,4 @@
-import type { Bytes } from "./encoding";
+import { type Bytes, isAscii } from "./encoding";
 
 /** A script's text: the file under analysis, a sourced file, or the argument of `eval`. */
 export interface Source {
@@ -73,7 +73,8 @@ export function labelOf(span: Span): string {
   const line = /[\n\t]/.test(text) ? text.replace(/\\?\n|\t/g, " ").replace(/ +/g, " ") : text;
   if (line.length <= limit && span.end - span.start <= 2 * limit) return line;
   const last = span.source.text.charAt(span.end - 1);
-  return `${[...line].slice(0, limit - 2).join("")}…${/[)}`"]/.test(last) ? last : ""}`;
+  const start = isAscii(line) ? line.slice(0, limit - 2) : [...line].slice(0, limit - 2).join("");
+  return `${start}…${/[)}`"]/.test(last) ? last : ""}`;
 }
 
 export function encloses(outer: Span, inner: Span): boolean {

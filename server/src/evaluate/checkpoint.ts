@@ -33,12 +33,7 @@ function copyRecorder(recorder: Recorder, siteAt: Recorder["siteAt"]): Recorder 
     sites: copyValues(recorder.sites, (record) => ({ ...record, runs: record.runs.slice() })),
     happenings: recorder.happenings.slice(),
     happeningCounts: new Map(recorder.happeningCounts),
-    probes: copyValues(recorder.probes, ({ kind, at, samples, more }) => ({
-      kind,
-      at,
-      samples: samples.slice(),
-      more,
-    })),
+    probes: new Map(recorder.probes),
     visited: new Set(recorder.visited),
     definitions: new Set(recorder.definitions),
     assigned: copyValues(recorder.assigned, ({ values, places, unconditional }) => ({

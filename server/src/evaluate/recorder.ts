@@ -20,10 +20,13 @@ export interface GrowingRecord {
 
 type Seen = Omit<Sample, "reach" | "call">;
 
-export interface GrowingProbe extends Pick<Probe, "kind" | "at"> {
-  /** What costs work to see is left until someone looks. */
-  readonly samples: (Pick<Sample, "reach" | "call"> & { readonly seen: Seen | (() => Seen) })[];
-  more: boolean;
+/** It is never changed: each sample makes a new one. */
+export interface GrowingProbe extends Pick<Probe, "kind" | "at">, Pick<Sample, "reach" | "call"> {
+  /** The latest sample. What costs work to see is left until someone looks. */
+  readonly seen: Seen | (() => Seen);
+  readonly earlier: GrowingProbe | undefined;
+  /** How many samples there have been; one more than the limit stands for any number past it. */
+  readonly count: number;
 }
 
 export interface History {
@@ -120,14 +123,10 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
 
 export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Seen | (() => Seen)): void {
   if (m.detail !== "all" || at.source !== m.script.source) return;
-  const probe = m.recorder.probes.get(at);
-  if (probe?.samples.length === MAX_SAMPLES) {
-    probe.more = true;
-    return;
-  }
-  const sample = { seen, reach: reachOf(m), call: m.call };
-  if (probe) probe.samples.push(sample);
-  else m.recorder.probes.set(at, { kind, at, samples: [sample], more: false });
+  const earlier = m.recorder.probes.get(at);
+  const count = (earlier?.count ?? 0) + 1;
+  if (count <= MAX_SAMPLES + 1)
+    m.recorder.probes.set(at, { kind, at, seen, reach: reachOf(m), call: m.call, earlier, count });
 }
 
 /** Routine events soon stop being kept; the others are rare enough to keep for many runs. */

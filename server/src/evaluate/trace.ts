@@ -1,8 +1,9 @@
 import { labelOf, lineOf, type Span } from "../bytes/source";
 import { caveatsOf, gap, type Text } from "../bytes/text";
 import type { Site } from "../syntax/tree";
+import { MAX_SAMPLES } from "./limits";
 import type { Exit, Machine } from "./machine";
-import type { Probe, Run, SiteRecord, Trace } from "./record";
+import type { Probe, Run, Sample, SiteRecord, Trace } from "./record";
 import type { GrowingProbe, GrowingRecord } from "./recorder";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
@@ -19,18 +20,16 @@ function probeBlocks(probes: Iterable<GrowingProbe>): GrowingProbe[][] {
   return blocks;
 }
 
+function samplesOf({ seen, reach, call, earlier, count }: GrowingProbe): Sample[] {
+  const samples = earlier ? samplesOf(earlier) : [];
+  return count > MAX_SAMPLES ? samples : [...samples, { ...(typeof seen === "function" ? seen() : seen), reach, call }];
+}
+
 function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
   return (blocks[offset >> BLOCK_BITS] ?? [])
     .filter(({ at }) => at.start <= offset && offset < at.end)
     .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start))
-    .map((probe) => ({
-      ...probe,
-      samples: probe.samples.map(({ seen, reach, call }) => ({
-        ...(typeof seen === "function" ? seen() : seen),
-        reach,
-        call,
-      })),
-    }));
+    .map((probe) => ({ kind: probe.kind, at: probe.at, samples: samplesOf(probe), more: probe.count > MAX_SAMPLES }));
 }
 
 function unseenCaveat(at: Span): string {

@@ -65,15 +65,22 @@ function isWhole(segment: Segment): boolean {
   );
 }
 
+function wholeField({ word, segments, field }: Expanded): Field | undefined {
+  if (field) return field;
+  return segments.length > 0 && segments.every(isWhole)
+    ? { text: textOfSegments(segments), word, spread: false }
+    : undefined;
+}
+
 export function fieldsOf(m: Machine, words: readonly Expanded[]): Field[] {
+  const wholes = words.map(wholeField);
+  if (!wholes.includes(undefined)) return wholes as Field[];
   const fields: Field[] = [];
-  for (const expanded of words) {
-    const { word, segments, field } = expanded;
-    if (field) fields.push(field);
-    else if (segments.length > 0 && segments.every(isWhole))
-      fields.push({ text: textOfSegments(segments), word, spread: false });
+  words.forEach((expanded, index) => {
+    const whole = wholes[index];
+    if (whole) fields.push(whole);
     else splitWord(m, expanded, fields);
-  }
+  });
   return fields;
 }
 

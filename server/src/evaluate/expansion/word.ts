@@ -124,6 +124,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
 
 export function textOfSegments(segments: readonly Segment[]): Text {
   if (segments.length === 1) return segments[0]?.text ?? EMPTY;
+  if (segments.length === 2) return bounded((segments[0]?.text ?? EMPTY).concat(segments[1]?.text ?? EMPTY));
   const pieces: Piece[] = [];
   for (const { text } of segments) for (const piece of text) pieces.push(piece);
   return bounded(pieces);

@@ -141,6 +141,7 @@ function noteCommand(effects: Effects, command: Simple, name: string, args: read
 
 function noteSimple(effects: Effects, command: Simple): void {
   if (command.words.length === 0) for (const assignment of command.assignments) noteAssignment(effects, assignment);
+  if (command.words.length === 0) return;
   const words: Word[] = [];
   for (const word of command.words) {
     if (word.kind === "assignment") noteAssignment(effects, word);

@@ -8,8 +8,8 @@ type Level<Child> = readonly (Child | undefined)[];
 
 const BITS = 4;
 const MASK = (1 << BITS) - 1;
-/** Full from the start, since an array that grows takes room for many more. */
 const EMPTY_LEVEL: Level<never> = Array.from({ length: 1 << BITS }, () => undefined);
+
 export const NO_SLOTS: readonly never[] = [];
 
 export function slotValue<Value>(slots: Slots<Value>, slot: number): Value | undefined {
@@ -17,7 +17,10 @@ export function slotValue<Value>(slots: Slots<Value>, slot: number): Value | und
 }
 
 function replaced<Child>(level: Level<Child> | undefined, index: number, child: Child | undefined): Level<Child> {
-  const copy = (level ?? EMPTY_LEVEL).slice();
+  const from: Level<Child> = level ?? NO_SLOTS;
+  // No longer than it must be: every change copies it, and an array that grows by itself takes room for many more.
+  const copy: (Child | undefined)[] =
+    index < from.length ? from.slice() : from.concat(EMPTY_LEVEL.slice(0, index + 1 - from.length));
   while (copy.length < index) copy.push(undefined);
   copy[index] = child;
   return copy;
