@@ -1,20 +1,21 @@
 import { encodeUtf8 } from "./bytes/encoding";
-import { revise, type Source } from "./bytes/source";
+import type { Source } from "./bytes/source";
 import type { ShellName } from "./dialects/dialect";
 import { evaluate, type World } from "./evaluate/evaluation";
-import type { Relay } from "./evaluate/interpret";
+import { type Memory, recall } from "./evaluate/memory";
 import { type Fixes, fixesOf } from "./fixes/fixes";
 import { type Previews, previewsOf } from "./preview/previews";
 import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
 import { parseScript } from "./syntax/parse";
 import { type GrammarFiles, loadedRecovery, loadRecovery } from "./syntax/recovery";
-import { type Kept, keptIn, parseRest, withKept } from "./syntax/reparse";
+import { type Kept, parseRest, withKept } from "./syntax/reparse";
 import { detectTargets, type TargetSettings, type Targets } from "./syntax/targets";
 import type { Script, SyntaxProblem } from "./syntax/tree";
 
 export * from "./bytes/encoding";
 export * from "./bytes/source";
 export { SHELL_NAMES, type ShellName } from "./dialects/dialect";
+export { type Memory, newMemory } from "./evaluate/memory";
 export * from "./fixes/fixes";
 export * from "./preview/previews";
 export * from "./rules/findings";
@@ -46,16 +47,6 @@ export interface Analysis {
   readonly prepare: (shell: ShellName) => boolean;
 }
 
-/** What the analyses of one buffer hand on to each other. */
-export interface Memory {
-  script: Script | undefined;
-  readonly checkpoints: Relay["checkpoints"];
-}
-
-export function newMemory(): Memory {
-  return { script: undefined, checkpoints: new Map() };
-}
-
 /** The input is not something to analyse; the message names the cause. */
 export class Refusal extends Error {}
 
@@ -81,18 +72,6 @@ async function parseWithRecovery(
     log?.(`recovery from syntax errors is not available: ${String(error)}`);
     return [script, parseScript];
   }
-}
-
-/** Takes from a memory what still holds, and gives it the new text. */
-function recall(memory: Memory, { text, path, encode }: Source): { source: Source; kept: Kept | undefined } {
-  const { script } = memory;
-  // Another analysis may start before this one has its tree.
-  memory.script = undefined;
-  const isSameFile = script !== undefined && script.source.path === path && script.source.encode === encode;
-  const kept = isSameFile ? keptIn(text, script) : undefined;
-  if (!script || !kept) return { source: { text, path, encode }, kept };
-  revise(script.source, text);
-  return { source: script.source, kept };
 }
 
 /** With a `memory`, it reuses the work of the last analysis that had the same one. That analysis is then void. */

@@ -79,3 +79,13 @@ test("what the lines after an edit did to a helper's site is not carried into th
     expect(answersOf(await analyse({ text }, {}, {}, memory))).toEqual(answersOf(await analyse({ text })));
   }
 });
+
+test("no node outlives many versions that each added a line", async () => {
+  const memory = newMemory();
+  const firstLines = new Set();
+  for (let count = 2; count < 40; count++) {
+    await analyse({ text: "echo a\n".repeat(count) }, {}, {}, memory);
+    firstLines.add(memory.script?.lines[0]);
+  }
+  expect(firstLines.size).toBe(3);
+});
