@@ -46,7 +46,9 @@ function settingAt(m: Machine, node: Simple): Setting | undefined {
   const { starts, settings } = m.readings;
   const read = node.start < (starts[0] ?? Infinity) ? undefined : settings[indexAt(starts, node.start)];
   const now = settingOf(m.state);
-  if (m.subshell && (read?.aliases !== now.aliases || read.expands !== now.expands)) return undefined;
+  // A `$(…)` is read again when it runs, and in POSIX mode it has its aliases put in both times.
+  const isSame = read?.aliases === now.aliases && read.expands === now.expands;
+  if (m.subshell && (!isSame || optionOf(m.state, "posix") !== false)) return undefined;
   return read ?? { aliases: new Map(), expands: false };
 }
 
