@@ -1,6 +1,6 @@
 import { labelOf } from "../../bytes/source";
-import { bounded, EMPTY, gap, known, type Piece, type Text } from "../../bytes/text";
-import type { AnsiString, DoubleQuoted, Literal, Part, Word } from "../../syntax/tree";
+import { bounded, EMPTY, gap, known, knownPrefix, type Piece, type Text } from "../../bytes/text";
+import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, notModelled } from "../doubts";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { printContext } from "../print-context";
@@ -108,8 +108,10 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
   return hasList;
 }
 
-function isCommandPath(part: Part | undefined, word: Word): part is Literal {
-  return part?.kind === "literal" && part.made === "unquoted" && part.bytes.startsWith("=") && word.text.length > 1;
+/** zsh's `=ls`, also where what stood before it has come to nothing. */
+function isCommandPath(segments: readonly Segment[], word: Word): boolean {
+  const first = segments.find(({ text }) => text.length > 0);
+  return first?.kind === "typed" && knownPrefix(first.text).startsWith("=") && word.text.length > 1;
 }
 
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
@@ -117,7 +119,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   addParts(m, parts, quoted, { use, segments });
   const { obscured } = m.state;
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
-  if (hasQuirk(m, "word-modifiers") ? isCommandPath(parts[0], word) : trips(m, word, segments, use))
+  if (hasQuirk(m, "word-modifiers") ? isCommandPath(segments, word) : trips(m, word, segments, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
 }
