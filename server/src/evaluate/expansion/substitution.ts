@@ -41,8 +41,8 @@ function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
   if (nul === "kept") return text;
   const first = text.findIndex((piece) => piece.kind === "known" && piece.bytes.includes("\0"));
   if (first < 0) return nul === "cut" ? assumedWhole(text) : text;
-  // ksh copies the output straight into a here-doc.
-  if (nul === "cut" && use === "document") return gap(labelOf(at));
+  // ksh copies the output straight into a here-doc, and where it splits, it cuts each field by itself.
+  if (nul === "cut" && (use === "document" || use === "fields")) return gap(labelOf(at));
   emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
   // bash warns of it.
   if (has(m, "corners")) mayComplain(m.state);

@@ -1,4 +1,4 @@
-import { labelOf } from "../../bytes/source";
+import { encloses, labelOf } from "../../bytes/source";
 import { bounded, EMPTY, gap, known, knownPrefix, type Piece, type Text } from "../../bytes/text";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, notModelled } from "../doubts";
@@ -85,7 +85,7 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         add(
           segments,
           quoted ? "quoted" : has(m, "word-splitting") ? "expanded" : "split",
-          expandSubstitution(m, part, expansion.use),
+          expandSubstitution(m, part, quoted && expansion.use === "fields" ? "other" : expansion.use),
           part,
         );
         break;
@@ -114,6 +114,16 @@ function isCommandPath(segments: readonly Segment[], word: Word): boolean {
   return first?.kind === "typed" && knownPrefix(first.text).startsWith("=") && word.text.length > 1;
 }
 
+/** In ksh, a NUL from a `$(…)` may take the rest of the word with it. */
+function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
+  const cut = m.events.find(
+    (event) => event.kind === "nul-dropped" && event.by === "substitution" && encloses(word, event.at),
+  );
+  const end = cut && "at" in cut ? cut.at.end : Infinity;
+  const first = segments.findIndex(({ at }) => at.start >= end);
+  if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
+}
+
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
   const segments: Segment[] = [];
   addParts(m, parts, quoted, { use, segments });
@@ -121,6 +131,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
   if (hasQuirk(m, "word-modifiers") ? isCommandPath(segments, word) : trips(m, word, segments, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
+  if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
 }
 

@@ -3,11 +3,10 @@ import { indexAt } from "../../bytes/source";
 import type { Simple, Word } from "../../syntax/tree";
 import { DECLARERS, PRINTERS } from "../builtins/builtins";
 import { obscure } from "../doubts";
-import type { Status, Truth } from "../field";
+import type { Truth } from "../field";
 import { charge, has, type Machine } from "../machine";
 import { optionOf, type State } from "../state/state";
 import { definitionsOf } from "./calls";
-import { runOpaque } from "./program";
 
 // An alias is put in when its line is read, which may be long before the command runs.
 
@@ -107,13 +106,12 @@ export function wordsAfterAliases(m: Machine, node: Simple): Simple["words"] | u
 }
 
 /** An alias whose words are not known. One that has only ever named a program or a printer changes nothing else. */
-export function runAlias(m: Machine, node: Simple, name: string): Status {
+export function doubtAlias(m: Machine, node: Simple): void {
+  const name = node.words[0]?.kind === "word" ? node.words[0].text : "";
   const text = m.state.aliases.get(name)?.only ?? "";
   const [, first = ""] = /^([\w./-]+)(?: [\w ./=:,%+-]*[\w./=:,%+-])?$/.exec(text) ?? [];
   const harmless = (command: string): boolean =>
     !definitionsOf(m.state, command) && (PRINTERS.has(command) || !m.dialect.language.builtins.has(command));
   const simple = first !== "" && harmless(first) && harmless(name) && (first === name || !m.state.aliases.has(first));
-  return simple && !/^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)
-    ? runOpaque(m, node)
-    : obscure(m, node);
+  if (!simple || /^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)) obscure(m, node);
 }

@@ -11,12 +11,13 @@ import { emit, has, hasQuirk, type Machine } from "../machine";
 import { copyState, optionOf, type State } from "../state/state";
 import { destinationOf, write } from "../state/streams";
 import { changedSince } from "../state/variables";
-import { runAlias, wordsAfterAliases } from "./aliases";
+import { doubtAlias, wordsAfterAliases } from "./aliases";
 import { assign, prepare, type Prepared, type Remains, withAssignments } from "./assignment";
 import { definitionsOf } from "./calls";
 import { recordPending, runNamed, runUnknown } from "./dispatch";
 import { bytesOfField, type Pending } from "./invocation";
 import { branch } from "./jumps";
+import { runOpaque } from "./program";
 import { type Lifetime, withRedirects } from "./redirect";
 
 const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
@@ -111,7 +112,7 @@ function runFields(
   else {
     if (alias !== "unknown")
       emit(m, { kind: "command", at: node, fields, runs: "program", destination: destinationOf(m.state, 1) });
-    const status = alias === "unknown" ? runAlias(m, node, labelOf(first.word)) : runUnknown(m, node, first);
+    const status = alias === "unknown" ? runOpaque(m, node) : runUnknown(m, node, first);
     m.state.status = status;
   }
   if (pending && !pending.recorded) recordPending(m, pending, args);
@@ -175,6 +176,8 @@ function expandAndRun(m: Machine, node: Simple): void {
   // bash assigns an array as soon as it has expanded it, and ksh any value.
   let early: Set<string> | undefined;
   const read = wordsAfterAliases(m, node);
+  // It may hold other commands, which run before these words are expanded.
+  if (!read) doubtAlias(m, node);
   for (const word of read ?? node.words) {
     if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);
     if (word.kind === "word") {
