@@ -7,9 +7,9 @@ import type { Field, Status } from "../field";
 import { emit, hasQuirk, type Machine } from "../machine";
 import { recordRun } from "../recorder";
 import type { Definition } from "../state/state";
-import { destinationOf, followStream } from "../state/streams";
+import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
-import type { Invocation, Pending } from "./invocation";
+import { bytesOfField, type Invocation, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
 import { generaliseDispatch } from "./skipped";
@@ -17,12 +17,20 @@ import { observe, writtenTo } from "./subshell";
 
 // From a command's name to the function, builtin or program that it stands for.
 
+/** These take any argument, or say for themselves when they complain. */
+const OWN_COMPLAINTS = new Set(": true false echo printf print test [ set eval command builtin exec".split(" "));
 const NO_FUNCTION = [undefined];
 
 /** Runs a builtin or a program, as `command` does. */
 export function runCommand(m: Machine, call: Invocation): Status {
   if (!m.dialect.language.builtins.has(call.name)) return runProgram(m, call);
   const builtin = BUILTINS.get(call.name);
+  // It may object to an argument that is not known.
+  if (
+    !OWN_COMPLAINTS.has(call.name) &&
+    call.args.some((field) => bytesOfField(field) === undefined && !call.declared.has(field.word))
+  )
+    mayComplain(m.state);
   return builtin ? builtin(m, call) : obscure(m, call.node);
 }
 
