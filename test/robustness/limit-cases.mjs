@@ -10,6 +10,8 @@ export const LIMIT_CASES = {
   "an endless loop": "while true; do echo x; done",
   "an endless loop that grows a value": 'v=; while :; do v="$v.x"; done; echo "$v"',
   "nested endless loops": "for ((;;)); do for ((;;)); do until false; do printf x; done; done; done",
+  "an endless loop that may end the script at each turn":
+    'if [ "$1" ]; then until printf "%s$1" a; false; do read -x; done; exit 1; fi',
   "endless recursion": "f() { echo x; f; }; f",
   "recursion that forks": "f() { f; f; echo x; }; f",
   "recursion through $(…)": 'f() { echo "$(f)$(f)"; }; f',

@@ -20,16 +20,29 @@ import {
 } from "../state/streams";
 import { guarded } from "./jumps";
 
+const MAX_JOINED_IN_TURN = 64;
+
+function joinTwo(earlier: Exit, later: Exit): Exit {
+  return {
+    outputs: joinOutputs(earlier.outputs, later.outputs, {}),
+    inputs: joinInputs(earlier.inputs, later.inputs),
+    status: joinStatuses(earlier.status, later.status),
+    at: undefined,
+  };
+}
+
+/** A join costs all that either side has written since they parted, so one stray path must not meet each of the others. */
+function joinedInPairs(exits: readonly Exit[]): Exit[] {
+  return exits.flatMap((path, index) => {
+    const next = exits[index + 1];
+    return index % 2 ? [] : next ? joinTwo(path, next) : path;
+  });
+}
+
 export function joinExits(exits: readonly Exit[], last: Exit): Exit {
-  return exits.reduceRight(
-    (later, { outputs, inputs, status }) => ({
-      outputs: joinOutputs(outputs, later.outputs, {}),
-      inputs: joinInputs(inputs, later.inputs),
-      status: joinStatuses(status, later.status),
-      at: undefined,
-    }),
-    last,
-  );
+  let paths = exits;
+  if (paths.length > MAX_JOINED_IN_TURN) while (paths.length > 1) paths = joinedInPairs(paths);
+  return paths.reduceRight((later, earlier) => joinTwo(earlier, later), last);
 }
 
 /** All the ways in which a shell ends, as one; `undefined` if it never does. */

@@ -55,6 +55,10 @@ export function written(start: Chunk, end: Chunk): Text {
   return bounded(pieces);
 }
 
+function namesLimit(piece: Piece): boolean {
+  return piece.kind === "gap" && piece.name.includes("the limit");
+}
+
 /** Working out a join recurses into the joins inside it, so only this many may wait. */
 const MAX_PENDING = 100;
 
@@ -72,7 +76,7 @@ export function joinChunks(a: Chunk, b: Chunk, fork: object | undefined): Chunk 
   const join = (): Text => {
     const sides = [written(common, a), written(common, b)] as const;
     // A gap that names a limit says more than a general name.
-    const name = sides.flat().find((piece) => piece.kind === "gap" && piece.name.includes("the limit"));
+    const name = sides[0].find(namesLimit) ?? sides[1].find(namesLimit);
     const text = joinTexts(...sides, { name: name?.kind === "gap" ? name.name : "conditional output", fork });
     return sealed && text.at(-1)?.kind !== "gap" ? [...text, ...gap("later output")] : text;
   };
