@@ -5,14 +5,14 @@ export function tuneForServer(): void {
   setFlagsFromString("--heap-growing-percent=40");
 }
 
-/** With more files than this, V8's usual eagerness pays. */
+/** With more files than this, optimised code pays for its making. */
 const MAX_SHORT_RUN = 50;
 
 /**
- * A short run ends before most optimised code has paid for its making, so only the hottest is optimised.
+ * A short run ends before that, and the optimiser would take a core from the threads that check files.
  * The flag is that of Node 20's V8; one that lacks a flag complains on standard error.
  */
 export function tuneForFiles(count: number): void {
-  if (count <= MAX_SHORT_RUN && process.versions.v8.startsWith("11.3."))
-    setFlagsFromString("--interrupt-budget=500000");
+  if (count > MAX_SHORT_RUN || !process.versions.v8.startsWith("11.3.")) return;
+  setFlagsFromString(count > 1 ? "--interrupt-budget=8000000" : "--interrupt-budget=500000");
 }
