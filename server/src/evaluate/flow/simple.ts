@@ -4,7 +4,7 @@ import type { Assignment, Simple, Site } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { forgetName } from "../assign";
 import { DECLARERS, SPECIAL_BUILTINS } from "../builtins/builtins";
-import { notModelled } from "../doubts";
+import { notModelled, obscure } from "../doubts";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field } from "../field";
 import { emit, has, hasQuirk, type Machine } from "../machine";
@@ -178,6 +178,13 @@ function expandAndRun(m: Machine, node: Simple): void {
   const read = wordsAfterAliases(m, node);
   // It may hold other commands, which run before these words are expanded.
   if (!read) doubtAlias(m, node);
+  // zsh takes `{name}` for a descriptor's variable even with a blank before the redirection.
+  if (
+    node.redirects.length > 0 &&
+    hasQuirk(m, "multios") &&
+    /\{\w+\}[ \t]+[<>&]/.test(textOf(node).replace(/\$\{/g, ""))
+  )
+    obscure(m, node);
   for (const word of read ?? node.words) {
     if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);
     if (word.kind === "word") {
