@@ -1,4 +1,4 @@
-import { analyse, type Analysis, counted, Refusal, type Settings, type Source } from "../analysis";
+import { analyse, type Analysis, counted, type Host, Refusal, type Settings, type Source } from "../analysis";
 import { causeOf } from "../files/cause";
 import { loadGrammar } from "../files/grammar";
 import { readSourced } from "../files/script";
@@ -10,8 +10,11 @@ import { settingsFor } from "./settings";
 import { complain, note } from "./terminal";
 
 export function analyseInput(input: Input, source: Source, flags: Settings): Promise<Analysis> {
-  const log = (message: string): void => note(`${input.name}: ${message}`);
-  return analyse(source, settingsFor(input, flags), { read: readSourced, loadGrammar, log });
+  return analyse(source, settingsFor(input, flags), hostFor(input, note));
+}
+
+export function hostFor({ name }: Input, tell: (line: string) => void): Host {
+  return { read: readSourced, loadGrammar, log: (message) => tell(`${name}: ${message}`) };
 }
 
 /** Silence about a statement that was not read would pass for approval. */

@@ -1,7 +1,5 @@
 import { analyse, type Finding, type Settings } from "../analysis";
-import { loadGrammar } from "../files/grammar";
-import { readSourced } from "../files/script";
-import { causeFor, unreadNotes } from "./batch";
+import { causeFor, hostFor, unreadNotes } from "./batch";
 import type { Format } from "./formats/format";
 import type { Input } from "./input";
 
@@ -14,9 +12,9 @@ const failsCheck = ({ severity }: Finding): boolean => severity === "error" || s
 /** Writes nothing, so any thread can do it. */
 export async function checkFile(input: Input, settings: Settings, format: Format): Promise<Checked> {
   const notes: string[] = [];
-  const log = (message: string): void => void notes.push(`${input.name}: ${message}`);
+  const host = hostFor(input, (line) => notes.push(line));
   try {
-    const analysis = await analyse(await input.read(), settings, { read: readSourced, loadGrammar, log });
+    const analysis = await analyse(await input.read(), settings, host);
     notes.push(...unreadNotes(input, analysis));
     return { notes, fails: analysis.findings().some(failsCheck), entry: format.describe(input.name, analysis) };
   } catch (error) {

@@ -8,8 +8,28 @@ import { copyState } from "./state/state";
 /** What a machine takes from its script and its caller, and not from the lines that it has run. */
 type Given = "script" | "dialect" | "world" | "detail" | "misread" | "fill";
 
-/** A machine between two top-level lines. */
-type Progress = Omit<Machine, Given>;
+/** Between two top-level lines, these are as in a new machine. */
+type AtRest =
+  | "jumps"
+  | "loop"
+  | "frame"
+  | "call"
+  | "subshell"
+  | "stage"
+  | "tested"
+  | "interrupted"
+  | "command"
+  | "events"
+  | "uncertainty"
+  | "repeating"
+  | "generalising"
+  | "supposing"
+  | "sweepDeadline"
+  | "depth"
+  | "sourcing"
+  | "evaluating";
+
+type Progress = Omit<Machine, Given | AtRest>;
 
 export interface Checkpoint {
   /** How many lines had run. */
@@ -51,26 +71,10 @@ function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
   return {
     recorder: copyRecorder(from.recorder, siteAt),
     state: copyState(from.state),
-    jumps: [],
     exits: from.exits.slice(),
-    loop: undefined,
-    frame: undefined,
-    call: undefined,
-    subshell: undefined,
-    stage: undefined,
-    tested: false,
-    interrupted: undefined,
-    command: undefined,
-    events: [],
     substitutionStatus: from.substitutionStatus,
-    uncertainty: 0,
-    repeating: 0,
-    generalising: false,
-    supposing: false,
     steps: from.steps,
     deadline: from.deadline,
-    sweepDeadline: 0,
-    depth: 0,
     forks: from.forks,
     streams: from.streams,
     spending: copyValues(from.spending, (spending) => ({ ...spending })),
@@ -90,8 +94,6 @@ function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
     readings: { starts: readings.starts.slice(), settings: readings.settings.slice() },
     sourced: new Map(from.sourced),
     evaluated: new Map(from.evaluated),
-    sourcing: [],
-    evaluating: 0,
     writtenFiles: new Set(from.writtenFiles),
   };
 }

@@ -5,7 +5,7 @@ import { doubt, exit, notModelled, obscure, runUnseen } from "../doubts";
 import { calculate } from "../expansion/arithmetic";
 import type { Status } from "../field";
 import { runCommand } from "../flow/dispatch";
-import { type Builtin, bytesOfField, type Invocation, shifted } from "../flow/invocation";
+import { type Builtin, bytesOfField, DECLARERS, type Invocation, shifted } from "../flow/invocation";
 import { runOpaque, runProgram } from "../flow/program";
 import { has, hasQuirk, type Machine } from "../machine";
 import { pathOf } from "../paths";
@@ -32,8 +32,6 @@ import { unset } from "./unset";
 
 export const PRINTERS: ReadonlyMap<string, Printer> = new Map(Object.entries({ echo, printf, print }));
 
-export const DECLARERS = /^(declare|typeset|local|export|readonly)$/;
-
 /** An error in one of these ends a POSIX shell, and assignments before it stay. */
 export const SPECIAL_BUILTINS: ReadonlySet<string> = new Set(
   ". : break continue eval exec exit export readonly return set shift source times trap unset".split(" "),
@@ -55,7 +53,7 @@ function command(m: Machine, call: Invocation): Status {
   // In zsh it runs a program, never a builtin.
   if (hasQuirk(m, "word-modifiers")) return runProgram(m, inner);
   // Behind it, assignments are split like other arguments in some shells, and errors no longer end them.
-  return DECLARERS.test(inner.name) && !splitsAssignments(m) ? obscure(m, call.node) : runCommand(m, inner);
+  return DECLARERS.has(inner.name) && !splitsAssignments(m) ? obscure(m, call.node) : runCommand(m, inner);
 }
 
 function builtin(m: Machine, call: Invocation): Status {
@@ -65,7 +63,7 @@ function builtin(m: Machine, call: Invocation): Status {
     inner &&
     m.dialect.language.builtins.has("local") &&
     !inner.name.startsWith("-") &&
-    (!DECLARERS.test(inner.name) || splitsAssignments(m));
+    (!DECLARERS.has(inner.name) || splitsAssignments(m));
   if (!runs) return obscure(m, call.node);
   return m.dialect.language.builtins.has(inner.name) ? runCommand(m, inner) : runOpaque(m, call.node, false);
 }

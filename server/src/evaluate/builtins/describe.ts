@@ -6,7 +6,7 @@ import { definitionsOf } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { has, type Machine } from "../machine";
-import { optionOf } from "../state/state";
+import { mayBeAlias, optionOf } from "../state/state";
 import { write } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
 
@@ -31,12 +31,7 @@ export function printDeclarations(m: Machine, call: Invocation, names: readonly 
 /** `undefined` for a program, which may or may not be installed. */
 function kindOf(m: Machine, name: string): string | undefined {
   const definitions = definitionsOf(m.state, name);
-  if (
-    !has(m, "corners") ||
-    (m.state.aliases.get(name) ?? { text: null }).text !== null ||
-    definitions?.includes(undefined)
-  )
-    return undefined;
+  if (!has(m, "corners") || mayBeAlias(m.state.aliases, name) || definitions?.includes(undefined)) return undefined;
   if (KEYWORD.test(name)) return "keyword";
   return definitions ? "function" : m.dialect.language.builtins.has(name) ? "builtin" : undefined;
 }

@@ -1,12 +1,13 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { indexAt } from "../../bytes/source";
 import type { Simple, Word } from "../../syntax/tree";
-import { DECLARERS, PRINTERS } from "../builtins/builtins";
+import { PRINTERS } from "../builtins/builtins";
 import { obscure } from "../doubts";
 import type { Truth } from "../field";
 import { charge, has, type Machine } from "../machine";
-import { optionOf, type State } from "../state/state";
+import { mayBeAlias, optionOf, type State } from "../state/state";
 import { definitionsOf } from "./calls";
+import { DECLARERS } from "./invocation";
 
 // An alias is put in when its line is read, which may be long before the command runs.
 
@@ -98,11 +99,11 @@ export function wordsAfterAliases(m: Machine, node: Simple): Simple["words"] | u
   if (m.state.aliases.size === 0 || first?.kind !== "word" || !m.state.aliases.has(first.text)) return words;
   const setting = settingAt(m, node);
   if (!setting) return settingOf(m.state).expands === false ? words : undefined;
-  if (setting.expands === false || (setting.aliases.get(first.text) ?? { text: null }).text === null) return words;
+  if (setting.expands === false || !mayBeAlias(setting.aliases, first.text)) return words;
   if (!setting.expands || !words.every((word) => word.kind === "word")) return undefined;
   const result = substituted(m, words, setting, [])?.words;
   // The arguments of these are parsed in another way.
-  return DECLARERS.test(result?.[0]?.text ?? "") ? undefined : result;
+  return DECLARERS.has(result?.[0]?.text ?? "") ? undefined : result;
 }
 
 /** An alias whose words are not known. One that has only ever named a program or a printer changes nothing else. */

@@ -1,7 +1,7 @@
 import { labelOf } from "../../bytes/source";
 import { gap } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { BUILTINS, DECLARERS } from "../builtins/builtins";
+import { BUILTINS } from "../builtins/builtins";
 import { obscure, runUnseen } from "../doubts";
 import type { Field, Status } from "../field";
 import { emit, hasQuirk, type Machine } from "../machine";
@@ -9,7 +9,7 @@ import { recordRun } from "../recorder";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
-import { bytesOfField, type Invocation, type Pending } from "./invocation";
+import { bytesOfField, DECLARERS, type Invocation, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
 import { generaliseDispatch } from "./skipped";
@@ -58,7 +58,7 @@ export function runNamed(m: Machine, call: Invocation, fields: readonly Field[])
     emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
   }
   // zsh reads these as reserved words, which no function hides.
-  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.test(name)) obscure(m, node);
+  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.has(name)) obscure(m, node);
   if (!pending || (!definitions && pending.provider !== "alias"))
     return runEach(m, call, definitions ?? NO_FUNCTION, 0);
   // What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs.

@@ -5,6 +5,7 @@ import { forgetName, NAME } from "../assign";
 import type { Machine } from "../machine";
 import { type Definition, UNKNOWN_ARGUMENTS } from "../state/state";
 import { MATCH_VARIABLES } from "./conditional";
+import { DECLARERS } from "./invocation";
 
 export interface Assigned {
   /** Its first assignment. */
@@ -36,7 +37,6 @@ export interface Effects {
   exits: boolean;
 }
 
-const DECLARERS = new Set(["declare", "typeset", "local", "export", "readonly"]);
 /** The builtins that take variables' names, each with its options whose argument is no name. */
 const NAMERS = new Map([
   ["read", /^-\w*[dinNptu]$/],

@@ -9,6 +9,8 @@ import type { Run } from "../record";
 import type { State } from "../state/state";
 import type { Prepared } from "./assignment";
 
+export const DECLARERS: ReadonlySet<string> = new Set(["declare", "typeset", "local", "export", "readonly"]);
+
 /** A site whose run has yet to be recorded. */
 export interface Pending {
   readonly site: Site;

@@ -5,7 +5,7 @@ import { NAME } from "../assign";
 import { doubt } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { mergeSlots } from "../state/slots";
-import { optionOf } from "../state/state";
+import { mayBeAlias, optionOf } from "../state/state";
 import { forgetVariable, globalOf } from "../state/variables";
 import { noteReading } from "./aliases";
 import { execute } from "./execute";
@@ -48,8 +48,7 @@ function definesAlias({ state }: Machine, { commands }: Line): boolean {
   if (optionOf(state, "expand_aliases") === false) return false;
   let found = false;
   walk(commands, (node) => {
-    found ||=
-      node.kind === "function" && !node.keyword && (state.aliases.get(node.name) ?? { text: null }).text !== null;
+    found ||= node.kind === "function" && !node.keyword && mayBeAlias(state.aliases, node.name);
     return !found && node.kind !== "word";
   });
   return found;

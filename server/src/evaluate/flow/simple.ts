@@ -3,7 +3,7 @@ import { EMPTY, gap, known } from "../../bytes/text";
 import type { Assignment, Simple, Site } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { forgetName } from "../assign";
-import { DECLARERS, SPECIAL_BUILTINS } from "../builtins/builtins";
+import { SPECIAL_BUILTINS } from "../builtins/builtins";
 import { notModelled, obscure } from "../doubts";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field } from "../field";
@@ -15,7 +15,7 @@ import { doubtAlias, wordsAfterAliases } from "./aliases";
 import { assign, prepare, type Prepared, type Remains, withAssignments } from "./assignment";
 import { definitionsOf } from "./calls";
 import { recordPending, runNamed, runUnknown } from "./dispatch";
-import { bytesOfField, type Pending } from "./invocation";
+import { bytesOfField, DECLARERS, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque } from "./program";
 import { type Lifetime, withRedirects } from "./redirect";
@@ -26,7 +26,7 @@ const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
 function prefixEnds(m: Machine, name: string): boolean {
   if (definitionsOf(m.state, name))
     return has(m, "function-prefix-ends") && (optionOf(m.state, "posix") === false || has(m, "corners"));
-  if (DECLARERS.test(name) || name === "unset") return false;
+  if (DECLARERS.has(name) || name === "unset") return false;
   return (
     !SPECIAL_BUILTINS.has(name) ||
     (has(m, "special-prefix-ends") && optionOf(m.state, "posix") === false && name !== "exec")
@@ -94,7 +94,7 @@ interface Expansions {
 }
 
 /** `unset` and `declare` cut up their arguments in place, so `$_` is not what they were given. */
-const CUTS_ARGUMENTS = new Set("exec unset builtin command declare typeset local export readonly".split(" "));
+const CUTS_ARGUMENTS = new Set(["exec", "unset", "builtin", "command", ...DECLARERS]);
 
 function runFields(
   m: Machine,

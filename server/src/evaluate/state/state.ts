@@ -162,6 +162,10 @@ export function ended(state: State): State {
   return copy;
 }
 
+export function mayBeAlias(aliases: State["aliases"], name: string): boolean {
+  return aliases.has(name) && aliases.get(name)?.text !== null;
+}
+
 export function optionOf(state: State, name: string): Truth {
   return state.options.has(name) && state.options.get(name);
 }
