@@ -126,3 +126,11 @@ test("a function that the arguments may name is not taken to have only its visib
   expect(outputs(script)[0]).toMatch(/: ‹.*›\n$/);
   expect(outputs(script.replace('"$@"', "cmd_$1"))).toEqual(["known: a\n"]);
 });
+
+test("a function that is called after the shell is no longer known is not taken to have only its earlier calls", () => {
+  for (const call of ["say b", "name=say; $name b", "outer"]) {
+    const script = `say() { echo "$1"; }\nouter() { say b; }\nsay a\nenable -n test\n${call}\n`;
+    expect(bytesOf(last(script)), call).toBeUndefined();
+  }
+  expect(outputs(`say() { echo "$1"; }\nsay a\nenable -n test\ndate\n`)).toEqual(["a\n"]);
+});

@@ -9,7 +9,7 @@ import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
-import type { Expansion, Segment, Use } from "./segment";
+import { type Expansion, type Segment, separatorsOf, type Use } from "./segment";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -124,6 +124,13 @@ function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
   if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
+/** A list makes bash split the unquoted rest of its word, even in a `case` word or `[[ ]]`, and join it again. */
+function splitsBesideList(m: Machine, { text, plain }: Word, segments: readonly Segment[]): boolean {
+  if (plain !== undefined || !/\$\{?[@*]|[@*][\]}]|\$\{!/.test(text)) return false;
+  if (separatorsOf(m) !== m.dialect.language.separators) return segments.some(({ kind }) => kind !== "quoted");
+  return text.includes('"') && /[@!]/.test(text) && segments.some(({ kind }) => kind === "expanded");
+}
+
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
   const segments: Segment[] = [];
   addParts(m, parts, quoted, { use, segments });
@@ -131,6 +138,8 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
   if (hasQuirk(m, "word-modifiers") ? isCommandPath(segments, word) : trips(m, word, segments, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
+  if (use === "other" && splitsBesideList(m, word, segments))
+    return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
 }

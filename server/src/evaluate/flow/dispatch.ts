@@ -12,7 +12,7 @@ import { callFunction, definitionsOf } from "./calls";
 import { bytesOfField, DECLARERS, type Invocation, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
-import { generaliseDispatch } from "./skipped";
+import { generaliseDispatch, generaliseObscured } from "./skipped";
 import { observe, writtenTo } from "./subshell";
 
 // From a command's name to the function, builtin or program that it stands for.
@@ -89,7 +89,10 @@ export function recordPending(
 
 /** A name that is a gap may be anything; with a slash, it is a program. */
 export function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
-  if (m.state.obscured) return runOpaque(m, node);
+  if (m.state.obscured) {
+    generaliseObscured(m, node);
+    return runOpaque(m, node);
+  }
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
   if (isPath) return runOpaque(m, node);
   generaliseDispatch(m, text);

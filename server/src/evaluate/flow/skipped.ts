@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "../../bytes/encoding";
 import { bytesOf, gap, gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
-import type { Command } from "../../syntax/tree";
+import type { Command, Simple } from "../../syntax/tree";
 import { forgetName, NAME } from "../assign";
 import { optionsNamedIn } from "../builtins/set";
 import { mayExit, runUnseen } from "../doubts";
@@ -120,6 +120,16 @@ export function generaliseDispatch(m: Machine, name: Text): void {
     if (definition.name.startsWith(start) && definition.name.endsWith(end)) m.skipped.add(definition);
   }
   noteEntry(m);
+}
+
+/** Where nothing is known, a command may still call the function of its name, or any if the name is computed. */
+export function generaliseObscured(m: Machine, { words: [word] }: Simple): void {
+  if (m.supposing) return;
+  const name = word?.kind === "word" ? word.plain : undefined;
+  const callees = name === undefined ? [...m.recorder.definitions] : (definitionsOf(m.state, name) ?? []);
+  charge(m, callees.length);
+  for (const callee of callees) if (callee) m.skipped.add(callee);
+  if (callees.length > 0 && !m.generalising) noteEntry(m);
 }
 
 export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
