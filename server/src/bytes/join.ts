@@ -153,7 +153,11 @@ function isChoice(piece: Piece): piece is ChoiceGap {
 }
 
 export function hasChoice(text: Text): boolean {
-  return text.some(isChoice);
+  for (let index = 0; index < text.length; index++) {
+    const piece = text[index];
+    if (piece?.kind === "gap" && piece.choice) return true;
+  }
+  return false;
 }
 
 function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
@@ -162,11 +166,12 @@ function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
 
 /** Adds a text's pieces, with every choice that `sides` decides replaced by its side. `chosen` is the outermost such. */
 function addDecided(pieces: Piece[], text: Text, sides: ReadonlyMap<object, 0 | 1>, chosen?: Gap, via?: Span): void {
-  for (const piece of text) {
-    const side = isChoice(piece) ? sides.get(piece.choice.fork) : undefined;
-    if (side === undefined || !isChoice(piece))
-      pieces.push(chosen ? carried(piece, via ?? piece.via, chosen.name) : piece);
-    else addDecided(pieces, piece.choice.sides[side], sides, chosen ?? piece, via ?? piece.via);
+  for (let index = 0; index < text.length; index++) {
+    const piece = text[index];
+    const side = piece?.kind === "gap" && piece.choice ? sides.get(piece.choice.fork) : undefined;
+    if (side !== undefined && piece && isChoice(piece))
+      addDecided(pieces, piece.choice.sides[side], sides, chosen ?? piece, via ?? piece.via);
+    else if (piece) pieces.push(chosen ? carried(piece, via ?? piece.via, chosen.name) : piece);
   }
 }
 

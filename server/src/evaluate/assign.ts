@@ -45,6 +45,9 @@ export function lookUp(m: Machine, name: string): Variable {
 }
 
 export function forgetName(m: Machine, name: string): void {
+  // Most have been forgotten before.
+  const { value, attributes } = variableOf(m.state, name);
+  if (value === UNKNOWN.value && attributes === "") return;
   const target = targetOf(m, name);
   if (target === undefined) forgetAllVariables(m.state);
   else forgetVariable(m.state, target);
@@ -72,9 +75,10 @@ function noteAssignment(m: Machine, name: string, value: Value, at: Span): void 
 
 /** Stores a value whose attributes have been applied. */
 export function store(m: Machine, name: string, value: Value, at: Span): void {
-  const target = targetOf(m, name);
+  const own = variableOf(m.state, name);
+  const target = own.attributes === "" ? name : targetOf(m, name);
   if (target === undefined) return forgetAllVariables(m.state);
-  const { attributes, local } = variableOf(m.state, target);
+  const { attributes, local } = target === name ? own : variableOf(m.state, target);
   if (attributes.includes("r")) return void doubt(m, at, `${target} is read-only`);
   if (isSpecial(m, target)) {
     m.state.lastArgument = undefined;
@@ -102,7 +106,7 @@ export function converted(m: Machine, attributes: string, text: Text, old: Text 
     return numberText(added === undefined || before === undefined ? undefined : BigInt.asIntN(64, added + before), at);
   }
   const whole = bounded(coarse(old ? [...old, ...text] : text));
-  if (!/[lu]/.test(attributes)) return whole;
+  if (attributes === "" || !/[lu]/.test(attributes)) return whole;
   const bytes = bytesOf(whole);
   if (bytes === undefined || !isAscii(bytes)) return gap("a value with its case changed");
   return known(attributes.includes("u") ? bytes.toUpperCase() : bytes.toLowerCase());
@@ -120,7 +124,8 @@ export function assignText(m: Machine, name: string, text: Text, at: Span, appen
   const variable = lookUp(m, name);
   if (variable === UNKNOWN && assignReferred(m, name, text, at, append)) return;
   const { value, attributes } = variable;
-  const isArray = value.kind === "indexed" || value.kind === "associative" || /[aA]/.test(attributes);
+  const isArray =
+    value.kind === "indexed" || value.kind === "associative" || (attributes !== "" && /[aA]/.test(attributes));
   if (!isArray) {
     store(m, name, scalar(converted(m, attributes, text, append ? firstText(variable, name) : undefined, at)), at);
   } else if (has(m, "subscripts")) {

@@ -1,7 +1,7 @@
 import { encodeUtf8 } from "../bytes/encoding";
 import { alternativesOf } from "../bytes/join";
 import { sameText } from "../bytes/text";
-import type { List } from "../syntax/tree";
+import type { Command, List } from "../syntax/tree";
 import { definitionsOf, runBody, setDefinitions } from "./flow/calls";
 import { effectsOf } from "./flow/effects";
 import { execute } from "./flow/execute";
@@ -129,7 +129,9 @@ export function* sweep(m: Machine, environment: State["otherwise"]): Generator<v
   const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
   const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
   m.supposing = true;
-  for (const list of surveyOf(m.script).lists) {
+  const { visited } = m.recorder;
+  const wasVisited = (command: Command): boolean => visited.has(command);
+  for (const list of surveyOf(m.script).lists.filter((commands) => !commands.every(wasVisited))) {
     const { steps } = m;
     sweepList(m, base, list);
     if (m.steps > steps) yield;

@@ -59,7 +59,7 @@ export function wordOf({ source }: Reading, frame: Frame, from: number, to: numb
   const plain = plainOf(parts);
   const text = frame.text.slice(from, to);
   // Most words are their own value, and then keep one string for both.
-  return { kind: "word", source, start, end, text: text === plain ? plain : text, parts, plain };
+  return { kind: "word", source, start, end, text: text === plain ? plain : text, parts, plain, constant: undefined };
 }
 
 /** What `readWord` would give for a word that is its own bytes, at a fraction of the cost. */
@@ -69,5 +69,5 @@ export function bareWord({ source }: Reading, frame: Frame, from: number, to: nu
   const start = from + frame.shift;
   const end = to + frame.shift;
   const part: Part = { kind: "literal", source, start, end, made: "unquoted", bytes: text };
-  return { kind: "word", source, start, end, text, parts: [part], plain: text };
+  return { kind: "word", source, start, end, text, parts: [part], plain: text, constant: undefined };
 }

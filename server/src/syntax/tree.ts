@@ -12,6 +12,8 @@ export interface Word extends Span {
   readonly parts: readonly Part[];
   /** The value after quote removal, if the word has only literals, quoted or not. Braces and globs are not applied. */
   readonly plain: Bytes | undefined;
+  /** Room for the interpreter to keep what is the same in every run and shell. A table by word would cost more than it saves. */
+  constant: unknown;
 }
 
 export type Part = Literal | AnsiString | DoubleQuoted | Parameter | Substitution | Arithmetic | Process | Unread;

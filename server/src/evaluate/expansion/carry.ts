@@ -1,5 +1,5 @@
 import { labelOf, type Span } from "../../bytes/source";
-import { gapPiece, knownPiece, type Piece, type Text } from "../../bytes/text";
+import { gapPiece, knownPiece, type Text } from "../../bytes/text";
 import type { Machine } from "../machine";
 
 /** Puts in the values that were given for gaps. */
@@ -10,10 +10,14 @@ export function filled({ fill }: Machine, text: Text): Text {
 
 /** Marks a value as brought by the expansion at `via`. A choice takes its name, as no one source is behind it. */
 export function carry(m: Machine, text: Text, via: Span): Text {
-  return filled(m, text).map((piece): Piece => {
-    if (piece.kind === "known") return knownPiece(piece.bytes, piece.origin, via);
-    const copy = gapPiece(piece.choice && text.length === 1 ? labelOf(via) : piece.name, piece);
-    copy.via = via;
-    return copy;
-  });
+  const pieces = (m.fill ? filled(m, text) : text).slice();
+  for (let index = 0, piece = pieces[0]; piece; piece = pieces[++index]) {
+    if (piece.kind === "known") pieces[index] = knownPiece(piece.bytes, piece.origin, via);
+    else {
+      const copy = gapPiece(piece.choice && text.length === 1 ? labelOf(via) : piece.name, piece);
+      copy.via = via;
+      pieces[index] = copy;
+    }
+  }
+  return pieces;
 }

@@ -1,6 +1,6 @@
 import { type Joining, overChoices, hasChoice as textHasChoice } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
-import { EMPTY, gap, known, type Text } from "../../bytes/text";
+import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { notModelled } from "../doubts";
 import type { Field } from "../field";
@@ -9,6 +9,7 @@ import { optionOf } from "../state/state";
 import { forgetInputs } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
 import { expandBraces } from "./braces";
+import { constantOf } from "./constants";
 import { type Segment } from "./segment";
 import { MAYBE_WILD, splitWord } from "./splitting";
 import { expandParts, textOfSegments } from "./word";
@@ -21,21 +22,9 @@ export interface Expanded {
   readonly field?: Field | undefined;
 }
 
-const MAY_EXPAND = /[*?[({~$]|^=/;
-const NO_SEGMENTS: readonly Segment[] = [];
-
-/** Most words are one literal to which no expansion applies in any shell. */
-function literalField(m: Machine, word: Word): Field | undefined {
-  const part = word.parts[0];
-  if (word.parts.length > 1 || part?.kind !== "literal" || m.state.obscured) return undefined;
-  if (part.made !== "single-quoted" && MAY_EXPAND.test(part.bytes) && part.bytes !== "[" && part.bytes !== "=")
-    return undefined;
-  return { text: known(part.bytes, part), word, spread: false };
-}
-
 export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
-  const field = literalField(m, word);
-  if (field) return void into.push({ word, segments: NO_SEGMENTS, field });
+  const constant = constantOf(word);
+  if (constant && !m.state.obscured) return void into.push(constant);
   const braces = word.text.includes("{") && has(m, "braces") ? optionOf(m.state, "braceexpand") : false;
   const words = braces === false ? undefined : expandBraces(m, word);
   if (words === undefined) {
@@ -65,23 +54,23 @@ function isWhole(segment: Segment): boolean {
   );
 }
 
-function wholeField({ word, segments, field }: Expanded): Field | undefined {
-  if (field) return field;
+function wholeField({ word, segments }: Expanded): Field | undefined {
+  const only = segments.length === 1 ? segments[0] : undefined;
+  if (only?.kind === "quoted") return { text: only.text, word, spread: false };
   return segments.length > 0 && segments.every(isWhole)
     ? { text: textOfSegments(segments), word, spread: false }
     : undefined;
 }
 
 export function fieldsOf(m: Machine, words: readonly Expanded[]): Field[] {
-  const wholes = words.map(wholeField);
-  if (!wholes.includes(undefined)) return wholes as Field[];
   const fields: Field[] = [];
-  words.forEach((expanded, index) => {
-    const whole = wholes[index];
+  for (let index = 0, expanded = words[0]; expanded; expanded = words[++index]) {
+    const whole = expanded.field ?? wholeField(expanded);
     if (whole) fields.push(whole);
     else splitWord(m, expanded, fields);
-  });
-  return fields;
+  }
+  // The record keeps these, and an array that has grown has room for many more.
+  return fields.slice();
 }
 
 export function expandFields(m: Machine, words: readonly Word[]): Field[] {
@@ -109,10 +98,10 @@ export function overWordChoices<Result>(
     const put = (segment: Segment): Segment =>
       segmentHasChoice(segment) ? { kind: segment.kind, text: texts[next++] ?? EMPTY, at: segment.at } : segment;
     return words.map((expanded) =>
-      hasChoice(expanded) ? { word: expanded.word, segments: expanded.segments.map(put) } : expanded,
+      hasChoice(expanded) ? { word: expanded.word, segments: expanded.segments.map(put), field: undefined } : expanded,
     );
   };
   const choices: Text[] = [];
-  for (const { segments } of words) for (const { text } of segments) if (textHasChoice(text)) choices.push(text);
+  words.forEach(({ segments }) => segments.forEach(({ text }) => textHasChoice(text) && choices.push(text)));
   return overChoices(choices, (texts) => compute(rebuilt(texts)), join);
 }

@@ -1,3 +1,4 @@
+import type { Piece } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { hasQuirk, type Machine } from "../machine";
 import { type Segment, separatorsOf, type Use } from "./segment";
@@ -9,22 +10,30 @@ const MARK = /[\x01\x7f]/;
 
 /** Its brace expansion takes the quotes inside `"$(…)"` or `"${…}"` for the end of the outer ones. */
 function hasExposedBraces({ text, parts }: Word): boolean {
+  if (!text.includes("{") || !/,|\.\./.test(text)) return false;
   const nests = parts.some((part) => part.kind === "double" && part.parts.some(({ kind }) => kind !== "literal"));
-  return nests && /(?<!\$)\{/.test(text) && /,|\.\./.test(text) && /\$[({]|`/.test(text) && text.split('"').length > 3;
+  return nests && /(?<!\$)\{/.test(text) && /\$[({]|`/.test(text) && text.split('"').length > 3;
 }
+
+const bringsMark = (piece: Piece): boolean =>
+  piece.kind === "known" && piece.via !== undefined && MARK.test(piece.bytes);
 
 /** It also doubles or drops the bytes with which it marks quoting. */
 export function trips(m: Machine, word: Word, segments: readonly Segment[], use: Use): boolean {
   if (!hasQuirk(m, "old-faults")) return false;
   if (use === "fields" && hasExposedBraces(word)) return true;
-  return segments.some(({ text }) =>
-    text.some((piece) => piece.kind === "known" && piece.via && MARK.test(piece.bytes)),
-  );
+  return segments.some(({ text }) => text.some(bringsMark));
 }
 
 /** But for a plain `"$@"` or `"$*"`, it joins and splits a list again, which shows in empty elements and with `IFS` set. */
-export function rejoins(m: Machine, list: Selection, part: Parameter, quoted: boolean, use: Use): boolean {
-  if (list.kind !== "list" || !hasQuirk(m, "old-faults")) return false;
+export function rejoins(
+  m: Machine,
+  list: Selection & { kind: "list" },
+  part: Parameter,
+  quoted: boolean,
+  use: Use,
+): boolean {
+  if (!hasQuirk(m, "old-faults")) return false;
   const plain = !part.operation && !part.prefix;
   if (plain && quoted && (use === "fields" || (list.star && use === "assignment"))) return false;
   const usual = separatorsOf(m) === m.dialect.language.separators;

@@ -87,8 +87,8 @@ function addElements(
 }
 
 /** ksh protects the backslashes in a list that has an operator, and does not always undo that. */
-function doublesBackslash(m: Machine, selection: Selection, { operation }: Parameter): boolean {
-  if (selection.kind !== "list" || !operation || !hasQuirk(m, "keeps-empty-elements")) return false;
+function doublesBackslash(m: Machine, selection: List, { operation }: Parameter): boolean {
+  if (!operation || !hasQuirk(m, "keeps-empty-elements")) return false;
   return selection.items.some((text) => text.some((piece) => piece.kind === "known" && piece.bytes.includes("\\")));
 }
 
@@ -101,7 +101,7 @@ export function addSelection(
   expansion: Expansion,
 ): boolean {
   const { use, segments } = expansion;
-  if (rejoins(m, selection, part, quoted, use) || doublesBackslash(m, selection, part)) {
+  if (selection.kind === "list" && (rejoins(m, selection, part, quoted, use) || doublesBackslash(m, selection, part))) {
     segments.push({ kind: "more", text: notModelled(m, part), at: part });
     return true;
   }

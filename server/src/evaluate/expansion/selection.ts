@@ -10,7 +10,7 @@ import type { Truth } from "../field";
 import { emit, has, type Machine } from "../machine";
 import { scriptPath } from "../paths";
 import { elementReferredTo } from "../references";
-import { optionOf, type Variable } from "../state/state";
+import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
 import { variableOf } from "../state/variables";
 import { subscriptOf, subscriptOfText } from "./arithmetic";
 import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
@@ -98,13 +98,21 @@ function selectReferred(m: Machine, name: string, at: Span): Selection | undefin
   return selection?.kind === "one" ? selection : undefined;
 }
 
+function selectScalar({ text, maybeUnset }: Value & { kind: "scalar" }): Selection {
+  return one(text, maybeUnset ? undefined : true);
+}
+
 function selectVariable(m: Machine, name: string, at: Span): Selection {
   const variable = variableNamed(m, name);
   const { value } = variable;
-  if (value.kind === "scalar") return one(value.text, value.maybeUnset ? undefined : true);
+  if (value.kind === "scalar") return selectScalar(value);
   if (value.kind === "unset") return NOT_SET;
   if (value.kind === "unknown")
-    return ownPath(m, name, at) ?? selectReferred(m, name, at) ?? one(gap(`$${name}`), undefined);
+    return (
+      ownPath(m, name, at) ??
+      (variable === UNKNOWN ? selectReferred(m, name, at) : undefined) ??
+      one(gap(`$${name}`), undefined)
+    );
   if (!has(m, "subscripts")) return one(notModelled(m, at), undefined);
   return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
 }
@@ -180,8 +188,9 @@ export function select(m: Machine, part: Parameter): Selection {
         : selectSpecial(m, name);
     return prefix === "!" ? selectIndirect(m, part, special) : special;
   }
-  const { lostAt } = variableOf(m.state, name);
+  const { lostAt, value, attributes } = variableOf(m.state, name);
   if (lostAt) emit(m, { kind: "lost-variable", at: part, name, assigned: lostAt });
+  if (value.kind === "scalar" && attributes === "" && !index && prefix !== "!") return selectScalar(value);
   const keys = prefix === "!" && !operation && (index?.text === "@" || index?.text === "*");
   const direct = index ? selectIndexed(m, part, index, keys) : selectVariable(m, name, part);
   return prefix === "!" && !keys ? selectIndirect(m, part, direct) : direct;

@@ -35,6 +35,7 @@ interface Draft {
 }
 
 export const MAYBE_WILD = /[*?[(]/;
+const PLAIN = /^[\w./=:,+-]{1,31}$/;
 export const BLANKS = " \t\n";
 
 function newDraft(): Draft {
@@ -68,8 +69,8 @@ function finish(m: Machine, draft: Draft, word: Span): Field {
   return { text: gap(name, { via: expanded ? wild.at : undefined }), word, spread: true };
 }
 
-/** Splits one word. Blanks in `IFS` run together, and take one other separator with them. */
-export function splitWord(m: Machine, { word, segments }: Expanded, fields: Field[]): void {
+/** Blanks in `IFS` run together, and take one other separator with them. */
+function splitSegments(m: Machine, { word, segments }: Expanded, fields: Field[]): void {
   let draft = newDraft();
   let afterBlank = false;
   const end = (): void => {
@@ -138,6 +139,19 @@ export function splitWord(m: Machine, { word, segments }: Expanded, fields: Fiel
       });
   }
   end();
+}
+
+export function splitWord(m: Machine, expanded: Expanded, fields: Field[]): void {
+  const { word, segments } = expanded;
+  const only = segments.length === 1 && segments[0]?.kind === "expanded" ? segments[0] : undefined;
+  const piece = only?.text.length === 1 ? only.text[0] : undefined;
+  // Most unquoted words are one unknown value, or one with nothing to split or match.
+  if (!only || !piece || only.at.start !== word.start || separatorsOf(m) !== m.dialect.language.separators)
+    splitSegments(m, expanded, fields);
+  else if (piece.kind === "gap" && !piece.integer && !piece.choice)
+    fields.push({ text: only.text, word, spread: true });
+  else if (piece.kind === "known" && PLAIN.test(piece.bytes)) fields.push({ text: only.text, word, spread: false });
+  else splitSegments(m, expanded, fields);
 }
 
 /** The segment's text, or a gap where it is not known how this shell splits it. */

@@ -7,6 +7,7 @@ import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
+import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
 import { type Expansion, type Segment, separatorsOf, type Use } from "./segment";
@@ -148,15 +149,14 @@ export function textOfSegments(segments: readonly Segment[]): Text {
   if (segments.length === 1) return segments[0]?.text ?? EMPTY;
   if (segments.length === 2) return bounded((segments[0]?.text ?? EMPTY).concat(segments[1]?.text ?? EMPTY));
   const pieces: Piece[] = [];
-  for (const { text } of segments) for (const piece of text) pieces.push(piece);
+  segments.forEach(({ text }) => text.forEach((piece) => pieces.push(piece)));
   return bounded(pieces);
 }
 
 /** Expands a word that is neither split nor globbed. */
 export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
-  const part = word.parts[0];
-  // Most values are one literal, to which no expansion applies in any shell.
-  if (word.parts.length === 1 && part?.kind === "literal" && !m.state.obscured && !/[~$]|^=/.test(part.bytes))
-    return known(part.bytes, part);
+  const constant = constantOf(word);
+  // Input that has been read ahead is known by its identity, so each here-doc needs a text of its own.
+  if (constant && use !== "document" && !m.state.obscured) return constant.field.text;
   return textOfSegments(expandParts(m, word, word.parts, use, use === "document"));
 }

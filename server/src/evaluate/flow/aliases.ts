@@ -95,7 +95,7 @@ function substituted(
 /** The command's words with its aliases put in: the same array if it has none, and `undefined` if they are not known. */
 export function wordsAfterAliases(m: Machine, node: Simple): Simple["words"] | undefined {
   const { words } = node;
-  const [first] = words;
+  const first = words[0];
   if (m.state.aliases.size === 0 || first?.kind !== "word" || !m.state.aliases.has(first.text)) return words;
   const setting = settingAt(m, node);
   if (!setting) return settingOf(m.state).expands === false ? words : undefined;

@@ -5,7 +5,7 @@ import { BUILTINS } from "../builtins/builtins";
 import { obscure, runUnseen } from "../doubts";
 import type { Field, Status } from "../field";
 import { emit, hasQuirk, type Machine } from "../machine";
-import { recordRun } from "../recorder";
+import { recordHappening, recordRun } from "../recorder";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
@@ -50,22 +50,38 @@ function runEach(m: Machine, call: Invocation, definitions: readonly (Definition
   }
 }
 
+/** What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs. */
+function runObserved(
+  m: Machine,
+  call: Invocation,
+  pending: Pending,
+  definitions: readonly (Definition | undefined)[],
+): void {
+  if (pending.provider !== "alias") pending.provider = "function";
+  followStream(m.state, 1);
+  const observed = observe(m, () => runEach(m, { ...call, pending: undefined }, definitions, 0));
+  recordPending(m, pending, call.args, writtenTo(observed, 1));
+}
+
 export function runNamed(m: Machine, call: Invocation, fields: readonly Field[]): void {
   const { node, name, pending } = call;
   const definitions = definitionsOf(m.state, name);
   if (definitions || !pending) {
     const runs = definitions ? "function" : m.dialect.language.builtins.has(name) ? "builtin" : "program";
-    emit(m, { kind: "command", at: node, fields, runs, destination: destinationOf(m.state, 1) });
+    // Only a site's run keeps its events.
+    (pending ? emit : recordHappening)(m, {
+      kind: "command",
+      at: node,
+      fields,
+      runs,
+      destination: destinationOf(m.state, 1),
+    });
   }
   // zsh reads these as reserved words, which no function hides.
   if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.has(name)) obscure(m, node);
-  if (!pending || (!definitions && pending.provider !== "alias"))
-    return runEach(m, call, definitions ?? NO_FUNCTION, 0);
-  // What a function or an alias named echo prints is seen from outside, so that it is one run whatever that runs.
-  if (pending.provider !== "alias") pending.provider = "function";
-  followStream(m.state, 1);
-  const observed = observe(m, () => runEach(m, { ...call, pending: undefined }, definitions ?? NO_FUNCTION, 0));
-  recordPending(m, pending, call.args, writtenTo(observed, 1));
+  if (pending && (definitions ?? pending.provider === "alias"))
+    runObserved(m, call, pending, definitions ?? NO_FUNCTION);
+  else runEach(m, call, definitions ?? NO_FUNCTION, 0);
 }
 
 export function recordPending(

@@ -60,6 +60,8 @@ const CHANGERS = new Set([
 ]);
 const ARITHMETIC_TARGET =
   /(?:\+\+|--)\s*([A-Za-z_]\w*)|\b([A-Za-z_]\w*)(?:\[[^[\]]*\])?\s*(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=(?!=))/g;
+/** A word without one of these holds no command and assigns nothing. */
+const MAY_ACT = /[(`[=]/;
 const ASSIGNED_NAME = /(?<![\w$])([A-Za-z_]\w*)(?:\[[^[\]]*\])?\+?=/g;
 
 function note({ assigned, functionEnd }: Effects, name: string, at: Span, kind: "integer" | "literal" | "other"): void {
@@ -166,7 +168,7 @@ export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (
     exits: false,
   };
   walk(root, (node) => {
-    if (node.kind === "word") return node.plain === undefined;
+    if (node.kind === "word") return node.plain === undefined && MAY_ACT.test(node.text);
     if (node.kind === "literal") return false;
     meet?.(node);
     switch (node.kind) {

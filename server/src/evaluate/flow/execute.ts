@@ -66,6 +66,14 @@ function substitutes(command: Command): boolean {
   return words?.some(({ text }) => /\$\((?!\()|`/.test(text)) ?? false;
 }
 
+function executeSubshell(m: Machine, body: List): void {
+  m.state.status = inSubshell(m, () => executeList(m, body));
+}
+
+function executeDetached(m: Machine, detached: Command & { readonly command: Command }): void {
+  detach(m, detached, () => execute(m, detached.command));
+}
+
 /** Returns whether `set -e` looks at the command's own status. */
 function dispatch(m: Machine, command: Command): boolean {
   switch (command.kind) {
@@ -76,7 +84,7 @@ function dispatch(m: Machine, command: Command): boolean {
       executePipeline(m, command);
       return true;
     case "subshell":
-      m.state.status = inSubshell(m, () => executeList(m, command.body));
+      executeSubshell(m, command.body);
       return true;
     case "conditional": {
       const truth = evaluateCondition(m, command.condition);
@@ -96,12 +104,12 @@ function dispatch(m: Machine, command: Command): boolean {
     case "coproc":
       notModelled(m, command);
       forgetMentioned(m, "COPROC= COPROC_PID=");
-      detach(m, command, () => execute(m, command.command));
+      executeDetached(m, command);
       m.state.status = "unknown";
       return false;
     case "background":
       m.state.lastArgument = undefined;
-      detach(m, command, () => execute(m, command.command));
+      executeDetached(m, command);
       m.state.status = 0;
       return false;
     case "and-or":
@@ -182,5 +190,6 @@ export function execute(m: Machine, command: Command, mayEndShell = true): void 
 
 export function executeList(m: Machine, list: List): void {
   if (list.length === 0) m.state.status = 0;
-  for (const command of list) execute(m, command);
+  // An iterator would cost more than most commands' dispatch does, until this is optimised.
+  for (let index = 0, command = list[0]; command; command = list[++index]) execute(m, command);
 }

@@ -49,15 +49,19 @@ function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetim
     : "command";
 }
 
+function assignAll(m: Machine, { assignments }: Simple): void {
+  for (let index = 0, each = assignments[0]; each; each = assignments[++index]) assign(m, prepare(m, each));
+}
+
 function runAssignments(m: Machine, node: Simple): void {
-  for (const assignment of node.assignments) assign(m, prepare(m, assignment));
+  assignAll(m, node);
   m.state.status = m.substitutionStatus ?? 0;
   m.state.lastArgument = EMPTY;
 }
 
 /** Redirections, or words that came to nothing, with no command. */
 function runBare(m: Machine, node: Simple, entry: State | undefined): void {
-  for (const assignment of node.assignments) assign(m, prepare(m, assignment));
+  assignAll(m, node);
   const reads = node.redirects.some((redirect) => redirect.kind !== "redirect" || redirect.operator === "<");
   // Shells differ on whether the assignments or the redirections come first.
   if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !has(m, "corners"))))
@@ -185,7 +189,8 @@ function expandAndRun(m: Machine, node: Simple): void {
     /\{\w+\}[ \t]+[<>&]/.test(textOf(node).replace(/\$\{/g, ""))
   )
     obscure(m, node);
-  for (const word of read ?? node.words) {
+  const typed = read ?? node.words;
+  for (let index = 0, word = typed[0]; word; word = typed[++index]) {
     if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);
     if (word.kind === "word") {
       expandWord(m, word, words);
@@ -204,7 +209,7 @@ function expandAndRun(m: Machine, node: Simple): void {
   if (m.state.variables !== variables && changedSince(m.state, variables, "IFS")) forgetName(m, "IFS");
   const alias = read === node.words ? "none" : read ? "expanded" : "unknown";
   const command: Expansions = { node, site, entry, declared: declared ?? NO_DECLARATIONS, alias };
-  if (words[0] && hasChoice(words[0])) runChoices(m, command, words);
+  if (words[0] && !words[0].field && hasChoice(words[0])) runChoices(m, command, words);
   else runWords(m, command, words);
 }
 

@@ -17,13 +17,11 @@ import type { Invocation } from "./invocation";
 // A call that is not followed is replaced by what its text shows that it may change.
 
 /** What a function and all that it calls may change, while the functions are `functions`. */
-export interface Summary extends Pick<
-  Effects,
-  "anyVariable" | "evaluates" | "rewires" | "exits" | "options" | "definitions"
-> {
+export interface Summary extends Pick<Effects, "anyVariable" | "evaluates" | "rewires" | "exits" | "definitions"> {
   readonly functions: State["functions"];
   readonly reached: Set<Definition>;
   readonly names: Set<string>;
+  readonly changedOptions: string[];
 }
 
 /** The variables that a body declares local before it does anything else with them. */
@@ -62,23 +60,29 @@ export function summaryOf(m: Machine, root: Definition): Summary {
     functions,
     reached: new Set([root]),
     names: new Set(),
-    options: new Set(),
+    changedOptions: [],
     definitions: [],
     anyVariable: false,
     evaluates: false,
     rewires: false,
     exits: false,
   };
-  const { reached } = summary;
+  const { reached, names } = summary;
+  const optionWords = new Set<string>();
   for (const definition of reached) {
     const effects = effectsOf(definition.body);
-    for (const name of globalsOf(m, definition)) summary.names.add(name);
-    for (const option of effects.options) summary.options.add(option);
+    globalsOf(m, definition).forEach((name) => names.add(name));
+    effects.options.forEach((word) => optionWords.add(word));
     summary.definitions.push(...effects.definitions);
-    for (const flag of ["anyVariable", "evaluates", "rewires", "exits"] as const) summary[flag] ||= effects[flag];
-    for (const name of effects.commands.keys())
-      for (const callee of definitionsOf(m.state, name) ?? []) if (callee) reached.add(callee);
+    summary.anyVariable ||= effects.anyVariable;
+    summary.evaluates ||= effects.evaluates;
+    summary.rewires ||= effects.rewires;
+    summary.exits ||= effects.exits;
+    effects.commands.forEach((_, name) =>
+      definitionsOf(m.state, name)?.forEach((callee) => callee && reached.add(callee)),
+    );
   }
+  summary.changedOptions.push(...new Set(optionsNamedIn(m, optionWords)));
   m.summaries.set(root, summary);
   return summary;
 }
@@ -136,14 +140,14 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   const summary = summaryOf(m, definition);
   const { state } = m;
   charge(m, summary.names.size);
-  if (!m.supposing) for (const reached of summary.reached) m.skipped.add(reached);
+  if (!m.supposing) summary.reached.forEach((reached) => m.skipped.add(reached));
   if (summary.anyVariable) forgetAllVariables(state);
-  for (const name of summary.names) forgetName(m, name);
+  summary.names.forEach((name) => forgetName(m, name));
   if (summary.evaluates) {
     for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
     runUnseen(m, node);
   }
-  for (const option of optionsNamedIn(m, summary.options)) setOption(state, option, undefined);
+  for (const option of summary.changedOptions) setOption(state, option, undefined);
   for (const inner of summary.definitions) {
     const name = encodeUtf8(inner.name);
     const known = definitionsOf(state, name) ?? [undefined];

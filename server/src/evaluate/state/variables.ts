@@ -111,9 +111,9 @@ export function localeOf(state: State, exported = false): Locale {
   const chosen = localeNamed(all.value);
   if (chosen) return exported && chosen === "c" && !all.attributes.includes("x") ? "unknown" : chosen;
   // Whether these count depends on the environment having LC_ALL.
-  for (const name of LESSER_LOCALE_VARIABLES) {
+  const isOther = (name: string): boolean => {
     const { value } = variableOf(state, name);
-    if (value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8") return "unknown";
-  }
-  return "utf8";
+    return value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8";
+  };
+  return LESSER_LOCALE_VARIABLES.some(isOther) ? "unknown" : "utf8";
 }
