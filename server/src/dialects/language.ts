@@ -52,6 +52,8 @@ export type Quirk =
   | "word-modifiers"
   /** A pattern that matches no file, or an unknown `~user`, is an error. */
   | "no-match-fails"
+  /** So is a `\u` escape for a character that the locale lacks. */
+  | "bad-character-fails"
   /** Two redirections of one descriptor both apply, and a redirection alone runs `cat`. */
   | "multios"
   /** Braces in the value of an unquoted variable are expanded. */

@@ -22,6 +22,7 @@ export const ZSH: Language = {
   quirks: new Set([
     "word-modifiers",
     "no-match-fails",
+    "bad-character-fails",
     "multios",
     "errexit-sees-negation",
     "declarations-set",

@@ -1,7 +1,7 @@
 import { labelOf, lineOf, type Span } from "../bytes/source";
 import { gap, type Text } from "../bytes/text";
 import type { Status } from "./field";
-import { emit, has, type Machine } from "./machine";
+import { emit, has, hasQuirk, type Machine } from "./machine";
 import { copyState } from "./state/state";
 import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "./state/streams";
 import { forgetAllVariables } from "./state/variables";
@@ -45,6 +45,12 @@ export function doubt(m: Machine, at: Span, reason: string): Text {
   mayExit(m, "unknown", at);
   m.interrupted ??= copyState(m.state);
   return gap(labelOf(at));
+}
+
+/** For a text whose escapes could not all be read. */
+export function doubtCharacters(m: Machine, text: Text, at: Span): void {
+  if (hasQuirk(m, "bad-character-fails") && text.some((piece) => piece.kind === "known" && /\\[uU]/.test(piece.bytes)))
+    doubt(m, at, "a character that the locale lacks ends the shell");
 }
 
 /** An error that ends bash at once. Other shells mostly do the same, but not in every context. */

@@ -4,7 +4,7 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, knownLength, slice, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import { NAME } from "../assign";
-import { doubt } from "../doubts";
+import { doubt, doubtCharacters } from "../doubts";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field, Status } from "../field";
 import type { Invocation } from "../flow/invocation";
@@ -91,6 +91,7 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
   if (printed.complains) mayComplain(m.state);
   const { destination, status } = deliver(m, call, printed);
   if (status !== 0) mayComplain(m.state);
+  if (printed.status === "unknown") for (const { text } of call.args) doubtCharacters(m, text, call.node);
   if (printed.doubt !== undefined) {
     doubt(m, call.node, printed.doubt);
     forgetTargets(

@@ -1,7 +1,7 @@
 import { encloses, labelOf } from "../../bytes/source";
 import { bounded, EMPTY, gap, known, knownPrefix, type Piece, type Text } from "../../bytes/text";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
-import { doubt, notModelled } from "../doubts";
+import { doubt, doubtCharacters, notModelled } from "../doubts";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
@@ -22,6 +22,7 @@ function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): v
   }
   const { text, events, droppedNul } = decodeAnsiString(body, printContext(m, part));
   for (const event of events) m.events.push(event);
+  if (text[0]?.kind === "gap") doubtCharacters(m, body, part);
   if (droppedNul) emit(m, { kind: "nul-dropped", at: part, by: "$'", cut: droppedNul === "cut" });
   segments.push({ kind: "quoted", text, at: part });
 }
