@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { commandFiles } from "./bytecode.mjs";
 import { lateLibraries, LIBRARY_ENTRIES } from "./libraries.mjs";
 import { licencesOf } from "./licences.mjs";
 import { ROOT } from "./root.mjs";
@@ -19,7 +20,7 @@ const TARGETS = {
     ...NODE,
     entryPoints: { shellbytes: "server/src/cli/main.ts", ...LIBRARY_ENTRIES },
     plugins: [lateLibraries],
-    banner: { js: `#!/usr/bin/env node\n"use strict";\n${MODULE_URL}` },
+    banner: { js: `"use strict";\n${MODULE_URL}` },
     define: { "import.meta.url": "moduleUrl" },
     // A logged stack can then be read. The VSIX has no room for the names in the other bundles.
     minifyIdentifiers: false,
@@ -69,7 +70,11 @@ async function buildTarget(name) {
     logLevel: "warning",
     ...TARGETS[name],
   });
-  for (const file of outputFiles) publish(basename(file.path), inAscii(file.text));
+  for (const { path, text } of outputFiles) {
+    const files =
+      basename(path) === "shellbytes.js" ? commandFiles(inAscii(text)) : { [basename(path)]: inAscii(text) };
+    for (const [file, contents] of Object.entries(files)) publish(file, contents);
+  }
   return Object.keys(metafile.inputs);
 }
 

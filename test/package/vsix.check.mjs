@@ -9,7 +9,7 @@ import { assertHasLibraries, assertLicences, assertWorks, scratchFolder } from "
 const BELONGS = [
   /^(package\.json|readme\.md|LICENSE\.txt)$/,
   /^dist\/(shellbytes|server-web|extension|extension-web)\.js$/,
-  /^dist\/lib-(protocol|tree-sitter|regex)\.js$/,
+  /^dist\/lib-(command|protocol|tree-sitter|regex)\.js$/,
   /^dist\/(web-tree-sitter\.wasm|tree-sitter-bash\.wasm|THIRD-PARTY-LICENSES\.txt)$/,
   /^(media|schemas|syntaxes)\/.*\.(md|png|svg|json)$/,
   // A diagnostic opens its rule's page, which links to the others. The walkthrough opens the tour.

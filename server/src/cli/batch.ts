@@ -2,7 +2,7 @@ import { analyse, type Analysis, counted, type Host, Refusal, type Settings, typ
 import { causeOf } from "../files/cause";
 import { loadGrammar } from "../files/grammar";
 import { readSourced } from "../files/script";
-import { tuneForFiles } from "./engine";
+
 import type { Input } from "./input";
 import { placeOf } from "./location";
 import { clearProgress, showProgress } from "./progress";
@@ -41,7 +41,6 @@ export async function forEachInput<Each extends Input>(
   work: (input: Each) => Promise<void>,
   failed?: (input: Each, cause: string) => Promise<void> | void,
 ): Promise<void> {
-  tuneForFiles(inputs.length);
   for (const [index, input] of inputs.entries()) {
     showProgress(index, inputs.length, input.name);
     try {

@@ -10,9 +10,10 @@ const MAX_SHORT_RUN = 50;
 
 /**
  * A short run ends before that, and the optimiser would take a core from the threads that check files.
- * The flag is that of Node 20's V8; one that lacks a flag complains on standard error.
+ * The flags are those of Node 20's V8; one that lacks a flag complains on standard error. They hold for all threads,
+ * and one that starts after they are set cannot use the bytecode from the build.
  */
 export function tuneForFiles(count: number): void {
   if (count > MAX_SHORT_RUN || !process.versions.v8.startsWith("11.3.")) return;
-  setFlagsFromString(count > 1 ? "--interrupt-budget=8000000" : "--interrupt-budget=500000");
+  setFlagsFromString(`--interrupt-budget=${count > 1 ? 8_000_000 : 500_000} --semi-space-growth-factor=16`);
 }

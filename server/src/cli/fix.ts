@@ -9,6 +9,7 @@ import {
   type Source,
 } from "../analysis";
 import { analyseInput, forEachInput, noteUnread } from "./batch";
+import { tuneForFiles } from "./engine";
 import type { Input } from "./input";
 import { patchOf } from "./patch";
 import { replaceFile } from "./replace";
@@ -79,6 +80,7 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
     total.withheld += withheld;
   }
 
+  tuneForFiles(inputs.length);
   await forEachInput(inputs, fixOne);
   if (total.files === 0) return;
   // The report comes last, so that a reader that goes away cannot stop the work half way.

@@ -1,12 +1,10 @@
-import { eastAsianWidth } from "get-east-asian-width";
-import { lineOf, lineStarts, printable, type Source, type Span } from "../analysis";
+import { columnsOf, lineOf, lineStarts, printable, type Source, type Span } from "../analysis";
 import { paint, type Style } from "./terminal";
 
 /** How much of a long line is shown around the span, and of a long span. */
 const CONTEXT = 60;
 const MAX_MARKED = 100;
 const CUT = "…";
-const TAKES_NO_COLUMN = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
 /** Script text for one line of a terminal. A tab has a fixed width, so that a mark below it lines up. */
 export function sourceText(text: string): string {
@@ -18,11 +16,7 @@ export function clipped(text: string, length: number = CONTEXT + MAX_MARKED): st
 }
 
 function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text) {
-    if (!TAKES_NO_COLUMN.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
-  }
-  return width;
+  return [...text].reduce((width, character) => width + columnsOf(character), 0);
 }
 
 /** A line, counted from 1, without its newline. */

@@ -13,6 +13,7 @@ import {
   textOf,
 } from "../analysis";
 import { analyseInput, forEachInput, noteUnread } from "./batch";
+import { tuneForFiles } from "./engine";
 import { lineSpan, sourceLine } from "./frame";
 import { fileInput, type Input, textInput } from "./input";
 import { jsonList } from "./json";
@@ -90,6 +91,7 @@ export async function show(files: readonly string[], options: ShowOptions): Prom
     separator = "\n";
   }
 
+  tuneForFiles(requests.length);
   await forEachInput(requests, showOne, ({ name }, error) =>
     list?.add({ file: name, error, shell: options.shell ?? "", stdout: [], caveats: [], sites: [] }),
   );

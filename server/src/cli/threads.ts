@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { Settings } from "../analysis";
 import { type Checked, checkFile } from "./checking";
+import { tuneForFiles } from "./engine";
 import { type FormatName, FORMATS } from "./formats/formats";
 import { fileInput, type Input } from "./input";
 
@@ -49,6 +50,7 @@ async function doNext({ format, jobs, taken }: Work): Promise<readonly [number, 
 /** The life of a thread other than the main one. */
 export async function serveThread(): Promise<void> {
   const work = workerData as Work;
+  tuneForFiles(work.jobs.length);
   for (let done = await doNext(work); done; done = await doNext(work)) parentPort?.postMessage(done);
 }
 
@@ -69,7 +71,10 @@ export function shareOut(
   });
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   const count = Math.min(availableParallelism(), MAX_THREADS, files.length, Math.floor(bytes / BYTES_FOR_A_THREAD));
-  if (count < 2) return { resultOf: () => Promise.resolve(undefined), stop: () => undefined };
+  if (count < 2) {
+    tuneForFiles(inputs.length);
+    return { resultOf: () => Promise.resolve(undefined), stop: () => undefined };
+  }
 
   // With the largest first, the threads end at about the same time.
   if (files.length <= MAX_REORDERED) files.sort((a, b) => b.size - a.size);

@@ -12,6 +12,7 @@ import { placeOf, siteSubject, type Subject, subjectAt, subjectOf } from "./plac
 import { type Shown, shownOf } from "./shown";
 import { type Range, sitesIn } from "./site-index";
 
+export { columnsOf } from "./layout";
 export type { EscapeSpan } from "./escapes";
 export type { ExplainOptions } from "./explain";
 export { type Action, type CopyForm, counted, type Explanation, type Place } from "./explanation";

@@ -1,0 +1,25 @@
+// Compiling the command costs each of its threads a tenth of a second, so the build keeps V8's bytecode beside it.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+
+function bytecodeOf(code) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(code);
+  // V8 takes bytecode only under the flags with which it was written out.
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}
+
+/** The files that the command's bundle becomes. V8 checks only the length of the code, so both carry its hash. */
+export function commandFiles(bundle) {
+  const hash = `// ${createHash("sha256").update(bundle).digest("hex")}\n`;
+  const code = `(function (require, __filename, __dirname) {${bundle}})\n${hash}`;
+  const stamp = `${process.version} ${process.platform} ${process.arch} ${hash}`;
+  return {
+    "lib-command.js": code,
+    "lib-command.bytecode": Buffer.concat([Buffer.from(stamp), bytecodeOf(code)]),
+    "shellbytes.js": readFileSync(new URL("launcher.cjs", import.meta.url)),
+  };
+}
