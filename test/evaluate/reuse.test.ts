@@ -89,3 +89,11 @@ test("no node outlives many versions that each added a line", async () => {
   }
   expect(firstLines.size).toBe(3);
 });
+
+test("an edit before the lines that had been run makes them run again", async () => {
+  const memory = newMemory();
+  for (const [value, word] of ["a1", "a2", "a3", "b3", "b4"]) {
+    const text = `v=${value}\nw=$v\n:\necho "$w ${word}"\n`;
+    expect(answersOf(await analyse({ text }, {}, {}, memory))).toEqual(answersOf(await analyse({ text })));
+  }
+});

@@ -34,7 +34,7 @@ type Progress = Omit<Machine, Given | AtRest>;
 export interface Checkpoint {
   /** How many lines had run. */
   readonly lines: number;
-  /** The last of them. A later parse holds this very object only if all the text up to it is unchanged. */
+  /** The last of them. `recall` drops the checkpoint after an edit before it, and a whole new parse has another object here. */
   readonly last: Line;
   /** All else that the run rested on. */
   readonly terms: string;

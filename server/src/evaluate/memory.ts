@@ -6,9 +6,9 @@ import type { Relay } from "./interpret";
 /** What the analyses of one buffer hand on to each other. */
 export interface Memory {
   script: Script | undefined;
-  readonly checkpoints: Relay["checkpoints"];
-  /** How many lines were kept last time, and from how many versions of the text they come. */
-  keptLines: number;
+  checkpoints: Relay["checkpoints"];
+  /** How many lines were kept last time, before and after the edit, and from how many versions of the text they come. */
+  keptLines: string;
   versions: number;
 }
 
@@ -16,7 +16,7 @@ export interface Memory {
 const MAX_VERSIONS = 16;
 
 export function newMemory(): Memory {
-  return { script: undefined, checkpoints: new Map(), keptLines: 0, versions: 0 };
+  return { script: undefined, checkpoints: new Map(), keptLines: "", versions: 0 };
 }
 
 /** Takes from a memory what still holds for a new text. The source that it gives is the one to parse. */
@@ -28,11 +28,14 @@ export function recall(memory: Memory, { text, path, encode }: Source): { source
   const kept = isSameFile && memory.versions < MAX_VERSIONS ? keptIn(text, script) : undefined;
   if (!script || !kept) {
     memory.checkpoints.clear();
-    memory.keptLines = memory.versions = 0;
+    memory.keptLines = "";
+    memory.versions = 0;
     return { source: { text, path, encode }, kept: undefined };
   }
-  if (kept.lines.length > memory.keptLines) memory.versions++;
-  memory.keptLines = kept.lines.length;
+  const keptLines = [kept.lines.length, kept.after.lines.length].join();
+  if (keptLines !== memory.keptLines) memory.versions++;
+  memory.keptLines = keptLines;
+  memory.checkpoints = new Map([...memory.checkpoints].filter(([, { lines }]) => lines <= kept.lines.length));
   revise(script.source, text);
   return { source: script.source, kept };
 }
