@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { overChoices } from "../../bytes/join";
+import { hasChoice, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, type Piece, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
@@ -72,11 +72,29 @@ function isDecidable(piece: Piece): boolean {
   return piece.kind === "known" || piece.choice !== undefined;
 }
 
+/** A `case` holds one subject against many patterns. */
+const candidatesBySubject = new WeakMap<Text, readonly (Bytes | undefined)[]>();
+
+function candidatesOf(subject: Text): readonly (Bytes | undefined)[] {
+  if (!hasChoice(subject)) return [bytesOf(subject)];
+  const candidates =
+    candidatesBySubject.get(subject) ??
+    overChoices(
+      [subject],
+      (texts) => [bytesOf(texts[0] ?? subject)],
+      (a, b) => a.concat(b),
+    );
+  candidatesBySubject.set(subject, candidates);
+  return candidates;
+}
+
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
   const needsPattern = subject.every(isDecidable) || word.text === "*";
   if (!needsPattern && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
   const segments = expandPattern(m, word);
   if (!needsPattern) return undefined;
   const pattern = patternOf(m, segments, use);
-  return overChoices([subject], (texts) => matchBytes(m, bytesOf(texts[0] ?? subject), pattern), joinTruths);
+  return candidatesOf(subject)
+    .map((bytes) => matchBytes(m, bytes, pattern))
+    .reduce(joinTruths);
 }

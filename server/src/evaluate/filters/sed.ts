@@ -1,5 +1,6 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import { bytesOf, MAX_BYTES } from "../../bytes/text";
+import { createMemo } from "../matching/memo";
 import { type Budget, createBudget } from "../matching/regex";
 import { filtered, lacksFinalNewline } from "./filter";
 import { isStandardInput, withOptions } from "./options";
@@ -204,6 +205,8 @@ function run(machine: Machine, script: SedScript): Flow {
   return flow;
 }
 
+const parsed = createMemo<{ readonly script: SedScript | undefined; readonly usesGnu: boolean }>(256);
+
 export const sed = withOptions(USAGE, ({ given, options, operands, locale, gnu }, text) => {
   const input = bytesOf(text);
   const scripts = options.has("e")
@@ -221,7 +224,10 @@ export const sed = withOptions(USAGE, ({ given, options, operands, locale, gnu }
   if (reader.script.length > MAX_SCRIPT_LENGTH || scripts.some((part) => /(?<!\\)(?:\\\\)*\\$/.test(part)))
     return undefined;
   if (!gnu && (files.length > 0 || !isAscii(input + reader.script) || input.includes("\0"))) return undefined;
-  const script = readScript(reader);
+  const { script, usesGnu } = parsed([reader.extended, locale, reader.script].join(), () => ({
+    script: readScript(reader),
+    usesGnu: reader.gnu,
+  }));
   if (!script) return undefined;
   const empty = { bytes: "", ended: true };
   const machine: Machine = {
@@ -231,7 +237,7 @@ export const sed = withOptions(USAGE, ({ given, options, operands, locale, gnu }
   };
   const readsInput = run(machine, script) === "quit" ? "some" : "all";
   if (machine.budget.steps < 0) return undefined;
-  const note = reader.gnu
+  const note = usesGnu
     ? "This sed script relies on GNU's sed."
     : lacksFinalNewline(input) && "BSD's sed may add the missing newline.";
   return { ...filtered(machine.output, note), readsInput };
