@@ -29,6 +29,8 @@ const DEFAULT_OPERATORS = {
   ":?": "?",
 } as const;
 const OPERAND_QUOTING = { none: QUOTING.word, double: QUOTING.doubleOperand, document: QUOTING.documentOperand };
+/** Its value holds nothing that bash would expand or unquote in turn. */
+const LONE_ANSI_STRING = /^\$'(?:[\w ,.:;=/[-]|\\(?:[abefnrtv]|033|x1[bB]))+'$/;
 const NAME = /^[A-Za-z_]/;
 
 /** Why unbash's reading of a `${…}` cannot be trusted, if it cannot. */
@@ -80,6 +82,8 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
 }
 
 function lowerDefault(reading: Reading, operation: Bash.ParameterDefaultOperation, around: Quoting, read: Read): Word {
+  if (around === QUOTING.double && LONE_ANSI_STRING.test(operation.operand.text))
+    return read(operation.operand, QUOTING.word);
   const quoting = OPERAND_QUOTING[around.surroundings];
   const word = read(operation.operand, quoting);
   if (quoting === QUOTING.word && /[(|]/.test(bareText(word))) reading.features.add("operator-in-operand");

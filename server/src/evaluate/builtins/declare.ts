@@ -11,6 +11,7 @@ import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from 
 import { complain } from "../state/streams";
 import { bind, putVariable, variableOf, withValue } from "../state/variables";
 import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
+import { spelledArray, spelledElement } from "./spelled-assignment";
 import { forgetTarget } from "./target";
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.
@@ -53,8 +54,9 @@ function modelledFlags(m: Machine, command: string): string {
   return has(m, "declare") ? "airx" : "";
 }
 
-function operandOf({ declared }: Invocation, field: Field): Operand | undefined {
-  const prepared = declared.get(field.word);
+function operandOf(m: Machine, { declared, name: command }: Invocation, field: Field): Operand | undefined {
+  const takesElements = !IMPLIED.has(command) && !field.spread;
+  const prepared = declared.get(field.word) ?? (takesElements ? spelledElement(m, field.text) : undefined);
   if (prepared) return { name: prepared.node.name, prepared };
   const whole = bytesOfField(field);
   if (whole !== undefined && NAME.test(whole)) return { name: whole };
@@ -62,6 +64,14 @@ function operandOf({ declared }: Invocation, field: Field): Operand | undefined 
   return start === undefined || name === undefined || field.spread
     ? undefined
     : { name, text: slice(field.text, start.length), append: plus === "+" };
+}
+
+function withSpelledArray(m: Machine, operand: Operand): Operand {
+  const { name, prepared, text, append } = operand;
+  const isWhole = prepared ? !prepared.node.index && !prepared.node.append : !append;
+  const value = prepared?.kind === "text" ? prepared.text : text;
+  const array = isWhole && value ? spelledArray(m, name, value) : undefined;
+  return array ? { name, prepared: array } : operand;
 }
 
 function freshValue(m: Machine, outer: Variable): Value {
@@ -159,7 +169,9 @@ function declareOne(
     /^(\(|$)/.test(knownPrefix(given));
   if (on.includes("g") && variable.local) return declareGlobal(m, call, operand, on + off);
   const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
-  if (conflicts(variable, on, off) || reparsed || exportsAgain) return markUnknown(m, call, name);
+  // bash makes the array read-only before it assigns the element.
+  const locksOut = on.includes("r") && prepared?.node.index !== undefined;
+  if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary)
     putVariable(m.state, name, { ...variable, local: { ...variable.local, perhaps: true } });
@@ -237,7 +249,8 @@ export function declare(m: Machine, call: Invocation): Status {
   const doubts = m.events.length;
   let certain = true;
   for (const field of operands) {
-    const operand = operandOf(call, field);
+    const plain = operandOf(m, call, field);
+    const operand = plain && /[aA]/.test(flags.on) && !implied ? withSpelledArray(m, plain) : plain;
     if (call.name === "local" && scope && bytesOfField(field) === "-") keepOptions(m, call, scope);
     else if (!operand) {
       if (bytesOf(field.text) !== undefined) notModelled(m, call.node);

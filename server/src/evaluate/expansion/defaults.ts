@@ -1,6 +1,6 @@
 import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
 import { assignElement, assignText, forgetName, NAME } from "../assign";
 import { fail, mayFail, notModelled } from "../doubts";
@@ -9,7 +9,7 @@ import { branch } from "../flow/jumps";
 import { has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { UNKNOWN_ARGUMENTS } from "../state/state";
-import { forgetAllVariables } from "../state/variables";
+import { forgetAllVariables, variableOf } from "../state/variables";
 import { subscriptOf } from "./arithmetic";
 import { carry } from "./carry";
 import { addSelection, unquotedKind } from "./parameter";
@@ -70,12 +70,22 @@ function isAssignable({ name, prefix, index }: Parameter): boolean {
   return NAME.test(name) && !prefix && !/^[@*]$/.test(index?.text ?? "");
 }
 
+/** The variable that `${!r=word}` names. */
+function indirectTarget(m: Machine, { name, prefix, index }: Parameter): string | undefined {
+  if (prefix !== "!" || index || !has(m, "corners")) return undefined;
+  const { value, attributes } = variableOf(m.state, name);
+  const target = value.kind === "scalar" && attributes === "" ? bytesOf(value.text) : undefined;
+  return target !== undefined && NAME.test(target) && target !== name ? target : undefined;
+}
+
 function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
+  const target = indirectTarget(m, part);
   const segments = expandParts(m, word, word.parts, "other", quoted);
   // zsh splits a `$(…)` or a list here, and joins the words again.
   const rejoined = !has(m, "word-splitting") && segments.some(({ kind }) => kind === "split");
   const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
-  if (!isAssignable(part)) {
+  if (target !== undefined && target === indirectTarget(m, part)) assignText(m, target, text, part);
+  else if (!isAssignable(part)) {
     notModelled(m, part);
     // zsh assigns an argument, and bash the variable that `${!r=word}` names.
     if (part.prefix) forgetAllVariables(m.state);

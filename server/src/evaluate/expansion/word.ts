@@ -5,6 +5,7 @@ import { doubt, doubtCharacters, notModelled } from "../doubts";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
+import { optionOf } from "../state/state";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
 import { constantOf } from "./constants";
@@ -25,6 +26,11 @@ function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): v
   if (text[0]?.kind === "gap") doubtCharacters(m, body, part);
   if (droppedNul) emit(m, { kind: "nul-dropped", at: part, by: "$'", cut: droppedNul === "cut" });
   segments.push({ kind: "quoted", text, at: part });
+}
+
+/** `"${v:-$'a'}"`. */
+function decodesInQuotes(m: Machine): boolean {
+  return m.dialect.syntax.has("quote-in-quoted-operand") && optionOf(m.state, "posix") === false;
 }
 
 function addDoubleQuoted(m: Machine, part: DoubleQuoted, expansion: Expansion): void {
@@ -75,7 +81,8 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         segments.push({ kind: part.made === "unquoted" ? "typed" : "quoted", text: known(part.bytes, part), at: part });
         break;
       case "ansi":
-        addAnsiString(m, part, expansion);
+        if (quoted && !decodesInQuotes(m)) add(segments, "quoted", notModelled(m, part), part);
+        else addAnsiString(m, part, expansion);
         break;
       case "double":
         addDoubleQuoted(m, part, expansion);

@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import { labelOf, textOf } from "../../bytes/source";
-import { EMPTY, gap, type Text } from "../../bytes/text";
+import { EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { ArrayValue, Assignment } from "../../syntax/tree";
 import {
   assignElement,
@@ -163,7 +163,10 @@ export function assign(m: Machine, prepared: Prepared): void {
 }
 
 function bindBefore(m: Machine, scope: Scope, node: Assignment): void {
-  const prepared = prepare(m, node);
+  const typed = textOf(node.value);
+  // To bash, an array here is only text.
+  const isText = node.value.kind === "array" && has(m, "corners") && /^\((\w+( \w+)*)?\)$/.test(typed);
+  const prepared: Prepared = isText ? { kind: "text", node, text: known(typed) } : prepare(m, node);
   const variable = variableOf(m.state, node.name);
   const plain =
     prepared.kind === "text" && !node.index && !/[^x]/.test(variable.attributes) && !isSpecial(m, node.name);
