@@ -77,7 +77,7 @@ function noteAssignment(m: Machine, name: string, value: Value, at: Span): void 
 export function store(m: Machine, name: string, value: Value, at: Span): void {
   const own = variableOf(m.state, name);
   const target = own.attributes === "" ? name : targetOf(m, name);
-  if (target === undefined) return forgetAllVariables(m.state);
+  if (target === undefined) return own.value.kind === "unset" ? void obscure(m, at) : forgetAllVariables(m.state);
   const { attributes, local } = target === name ? own : variableOf(m.state, target);
   if (attributes.includes("r")) return void doubt(m, at, `${target} is read-only`);
   if (isSpecial(m, target)) {

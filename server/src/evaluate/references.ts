@@ -2,7 +2,7 @@ import type { Span } from "../bytes/source";
 import { bytesOf, EMPTY, known, type Text } from "../bytes/text";
 import { assignElement, NAME, scalar } from "./assign";
 import { elementNamed } from "./builtins/target";
-import { notModelled } from "./doubts";
+import { obscure } from "./doubts";
 import { subscriptOfText } from "./expansion/arithmetic";
 import { type Machine } from "./machine";
 import { putVariable, variableOf, withValue } from "./state/variables";
@@ -33,8 +33,8 @@ export function assignReferred(m: Machine, name: string, text: Text, at: Span, a
   const target = elementReferredTo(m, name);
   if (target?.length === 0) {
     if (!append && retarget(m, name, text)) return true;
-    notModelled(m, at);
-    return false;
+    obscure(m, at);
+    return true;
   }
   const element = target && elementNamed(m, target);
   if (element)

@@ -108,6 +108,8 @@ function changeAttributes(m: Machine, name: string, on: string, off: string): vo
 function conflicts({ value, attributes }: Variable, on: string, off: string): boolean {
   if (/[aAr]/.test(off) || /l.*u|u.*l|a.*A|A.*a/.test(on) || (attributes.includes("r") && /[^rx]/.test(on + off)))
     return true;
+  if (on.includes("g") && attributes.includes("A") && /[ilu]/.test(on)) return true;
+  if ([...off].some((letter) => on.includes(letter))) return true;
   if (on.includes("a")) return attributes.includes("A");
   return on.includes("A") && (attributes.includes("a") || value.kind === "scalar");
 }
@@ -154,11 +156,20 @@ function declareOne(
 ): void {
   const { prepared, text, append } = operand;
   if (isSpecial(m, operand.name) && operand.name !== "_") notModelled(m, call.node);
+  // What an assignment before the function's name has bound may become the array, or pass the attribute outwards.
+  const reshapes = /[aAilru]/.test(on) || prepared?.kind === "array" || prepared?.node.index !== undefined;
+  const own = variableOf(m.state, operand.name);
+  if (reshapes && own.local?.scope.temporary) return void obscure(m, call.node);
+  // With a subscript, bash takes a reference for a plain variable.
+  if (prepared?.node.index && own.attributes.includes("n")) return void obscure(m, call.node);
   if (scope) makeLocal(m, call, scope, operand);
   if (on.includes("n"))
     return on === "n" || on === "gn" ? declareReference(m, call, operand) : void obscure(m, call.node);
   const name = off.includes("n") ? operand.name : targetOf(m, operand.name);
-  if (name === undefined) return forgetName(m, operand.name);
+  if (name === undefined)
+    return variableOf(m.state, operand.name).value.kind === "unset"
+      ? void obscure(m, call.node)
+      : forgetName(m, operand.name);
   const variable = variableOf(m.state, name);
   const given = prepared?.kind === "text" && !prepared.node.index ? prepared.text : text;
   // `-g` reaches past a local, and an array's value in quotes is parsed again.
@@ -169,8 +180,8 @@ function declareOne(
     /^(\(|$)/.test(knownPrefix(given));
   if (on.includes("g") && variable.local) return declareGlobal(m, call, operand, on + off);
   const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
-  // bash makes the array read-only before it assigns the element.
-  const locksOut = on.includes("r") && prepared?.node.index !== undefined;
+  // bash makes the array read-only before it assigns the element, and `export` takes no element.
+  const locksOut = (on.includes("r") || IMPLIED.has(call.name)) && prepared?.node.index !== undefined;
   if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary)
@@ -237,10 +248,11 @@ export function declare(m: Machine, call: Invocation): Status {
   // Where `local` is missing, `typeset` scopes in another way.
   const modelled =
     [...(flags.on + flags.off)].every((letter) => allowed.includes(letter)) &&
-    (implied !== undefined || m.dialect.language.builtins.has("local"));
+    (implied === undefined ? m.dialect.language.builtins.has("local") : flags.off === "");
   if (!modelled && /[nT]/.test(flags.on)) return obscure(m, call.node);
   const misplaced = call.name === "local" && !m.frame?.scope;
-  if (misplaced && has(m, "corners")) {
+  // An array is assigned before `local` finds that it is in no function.
+  if (misplaced && has(m, "corners") && ![...call.declared.values()].some(({ kind }) => kind === "array")) {
     complain(m.state);
     return 1;
   }
@@ -253,7 +265,8 @@ export function declare(m: Machine, call: Invocation): Status {
     const operand = plain && /[aA]/.test(flags.on) && !implied ? withSpelledArray(m, plain) : plain;
     if (call.name === "local" && scope && bytesOfField(field) === "-") keepOptions(m, call, scope);
     else if (!operand) {
-      if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
+      if (/^\w+\[/.test(knownPrefix(field.text)) || /^\w+\[\w+\]$/.test(textOf(field.word))) obscure(m, call.node);
+      else if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       forgetTarget(m, field.text);
       certain = false;
     } else if (

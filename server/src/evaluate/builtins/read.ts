@@ -156,6 +156,7 @@ function assignAll(
     const { attributes } = lookUp(m, name);
     if (!NAME.test(name) || isAssociative(lookUp(m, name)) || /[ilu]/.test(attributes)) {
       forgetTarget(m, array.text);
+      if (NAME.test(name) && !isAssociative(lookUp(m, name))) markAttribute(m, name, "a");
       return false;
     }
     markAttribute(m, name, "a");

@@ -39,8 +39,13 @@ function unsetElement(m: Machine, call: Invocation, reference: Text): boolean {
   const element = has(m, "subscripts") ? elementNamed(m, reference) : undefined;
   if (!element) return unsetElements(m, call, reference);
   const subscript = subscriptOfText(m, element.name, element.subscript, call.node);
-  const { value } = lookUp(m, element.name);
-  if (has(m, "corners") && subscript !== "unknown" && !lookUp(m, element.name).attributes.includes("r")) {
+  const { value, attributes, local } = lookUp(m, element.name);
+  // bash takes element 0 of a variable that is only declared for the variable itself.
+  if (value.kind === "unset" && !/[aA]/.test(attributes) && (local ?? attributes !== "")) {
+    obscure(m, call.node);
+    return false;
+  }
+  if (has(m, "corners") && subscript !== "unknown" && !attributes.includes("r")) {
     if (value.kind === "unset" && !("number" in subscript && subscript.number < 0n)) return true;
     // A scalar is its own element 0.
     if (
@@ -94,11 +99,11 @@ export function unset(m: Machine, call: Invocation): Status {
       if (reference === undefined) return obscure(m, call.node);
       setDefinitions(m.state, reference, undefined);
     } else if (reference !== undefined && NAME.test(reference)) {
-      const isReference = variableOf(m.state, reference).attributes.includes("n");
+      const { attributes } = variableOf(m.state, reference);
       const name = options.has("n") ? reference : targetOf(m, reference);
       if (options.size === 0) unsetFunctionToo(m, reference);
       if (name === undefined) forgetAllVariables(m.state);
-      else if (isReference || !options.has("n")) certain = unsetVariable(m, call, name) && certain;
+      else if (/[nr]/.test(attributes) || !options.has("n")) certain = unsetVariable(m, call, name) && certain;
     } else if (reference === undefined || !unsetElement(m, call, field.spread ? known(reference) : field.text)) {
       if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       const name = /^\w+(?=\[)/.exec(typed)?.[0];

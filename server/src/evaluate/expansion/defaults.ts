@@ -14,7 +14,7 @@ import { subscriptOf } from "./arithmetic";
 import { carry } from "./carry";
 import { addSelection, unquotedKind } from "./parameter";
 import { joinTruths } from "./pattern";
-import { type Expansion, joinerOf, type Segment } from "./segment";
+import { type Expansion, hasUsualSeparators, joinerOf, listsIn, type Segment } from "./segment";
 import { one, select, type Selection, unknownList } from "./selection";
 import { expandParts, textOfSegments } from "./word";
 
@@ -57,6 +57,13 @@ function operandSegments(
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
   if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
     return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
+  // An operand's list may be joined before it is split, and zsh may split a `$(…)` and join the words.
+  const isStar = (part.index?.text ?? part.name) === "*";
+  if (
+    (isStar && listsIn(word) > 0 && !hasUsualSeparators(m)) ||
+    (use === "other" && segments.some(({ kind }) => kind === "split"))
+  )
+    return [{ kind: "more", text: gap(labelOf(part)), at: part }];
   // ksh may drop an operand's empty quotes.
   if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
     return [{ kind: "more", text: notModelled(m, part), at: part }];
@@ -81,8 +88,8 @@ function indirectTarget(m: Machine, { name, prefix, index }: Parameter): string 
 function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
   const target = indirectTarget(m, part);
   const segments = expandParts(m, word, word.parts, "other", quoted);
-  // zsh splits a `$(…)` or a list here, and joins the words again.
-  const rejoined = !has(m, "word-splitting") && segments.some(({ kind }) => kind === "split");
+  // zsh splits a `$(…)` here and joins the words again, and dash and zsh do so with a list.
+  const rejoined = !has(m, "corners") && (listsIn(word) > 0 || segments.some(({ kind }) => kind === "split"));
   const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
   if (target !== undefined && target === indirectTarget(m, part)) assignText(m, target, text, part);
   else if (!isAssignable(part)) {

@@ -1,7 +1,7 @@
 import type { Piece } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { hasQuirk, type Machine } from "../machine";
-import { type Segment, separatorsOf, type Use } from "./segment";
+import { hasUsualSeparators, type Segment, type Use } from "./segment";
 import type { Selection } from "./selection";
 
 // Where bash 3.2 expands words in ways that later releases mended.
@@ -36,7 +36,7 @@ export function rejoins(
   if (!hasQuirk(m, "old-faults")) return false;
   const plain = !part.operation && !part.prefix;
   if (plain && quoted && (use === "fields" || (list.star && use === "assignment"))) return false;
-  const usual = separatorsOf(m) === m.dialect.language.separators;
+  const usual = hasUsualSeparators(m);
   if (plain && usual && use === "fields") return false;
   return (!usual && list.items.length > 1) || list.items.some((text) => text.length === 0);
 }

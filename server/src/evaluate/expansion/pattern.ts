@@ -45,6 +45,9 @@ export function patternOf(m: Machine, segments: readonly Segment[], use: Pattern
     (use === "conditional" && corners) || hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob");
   if (!parts || ignoreCase === undefined || (ignoreCase && !corners)) return undefined;
   if (extglob === undefined && parts.some(({ bytes }) => bytes.includes("("))) return undefined;
+  // To ksh, `&` and `|` join patterns even outside a group.
+  if (hasQuirk(m, "extended-patterns") && parts.some(({ bytes, quoted }) => !quoted && /&|^[^(]*\|/.test(bytes)))
+    return undefined;
   const caretNegates = has(m, "caret-negates") || undefined;
   const pattern = compilePattern(parts, {
     locale: characterLocale(m),

@@ -1,6 +1,7 @@
 import { type Bytes, characters } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
 import { lookUp } from "../assign";
 import { has, type Machine } from "../machine";
 import { localeOf } from "../state/variables";
@@ -46,4 +47,13 @@ export function joinerOf(m: Machine): Bytes | undefined {
   const separators = separatorsOf(m);
   if (separators === undefined || !(separators.charCodeAt(0) > 0x7f)) return separators?.slice(0, 1);
   return has(m, "corners") && localeOf(m.state) === "utf8" ? characters(separators)[0] : undefined;
+}
+
+export function hasUsualSeparators(m: Machine): boolean {
+  return separatorsOf(m) === m.dialect.language.separators;
+}
+
+/** How often a word's text names a list such as `$@`, or may do so by indirection. */
+export function listsIn({ plain, text }: Word): number {
+  return plain === undefined ? (text.match(/\$\{?[@*]|\[[@*]\]|\$\{!/g)?.length ?? 0) : 0;
 }

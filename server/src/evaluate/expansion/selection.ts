@@ -14,6 +14,7 @@ import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
 import { variableOf } from "../state/variables";
 import { subscriptOf, subscriptOfText } from "./arithmetic";
 import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
+import { hasUsualSeparators } from "./segment";
 
 /** What a parameter stands for, before any operator. */
 export type Selection =
@@ -158,10 +159,15 @@ function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selecti
     return one(gap(labelOf(part)), undefined);
   }
   const modelled = has(m, "corners") || /^\w+$/.test(reference);
-  return (
-    (modelled ? selectNamed(m, known(reference), part) : undefined) ??
-    one(doubt(m, part, `${labelOf(part)} names no variable`), undefined)
-  );
+  const selection = modelled ? selectNamed(m, known(reference), part) : undefined;
+  // An operator may see such a list as one string.
+  if (
+    selection?.kind === "list" &&
+    part.operation &&
+    (!hasUsualSeparators(m) || selection.items.some((text) => text.length === 0))
+  )
+    return unknownList(selection.star);
+  return selection ?? one(doubt(m, part, `${labelOf(part)} names no variable`), undefined);
 }
 
 export function select(m: Machine, part: Parameter): Selection {

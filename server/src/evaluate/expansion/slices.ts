@@ -68,8 +68,12 @@ export function applySlice(
   if (hasQuirk(m, "word-modifiers") && words.some((word) => /^[A-Za-z&]/.test(word?.text ?? ""))) return undefined;
   if (hasQuirk(m, "extended-patterns") && words.some((word) => word?.text.includes("("))) return undefined;
   if (!has(m, "corners") && operation.offset.text.includes("?")) return undefined;
-  // ksh may take a slice of one argument for a slice of them all.
-  if (hasQuirk(m, "extended-patterns") && /^\d/.test(part.name)) return undefined;
+  // ksh may take a slice of one argument for a slice of them all, and gives stray bytes for a variable that is not set.
+  if (
+    hasQuirk(m, "extended-patterns") &&
+    (/^\d/.test(part.name) || (selection.kind === "one" && selection.set === false))
+  )
+    return undefined;
   if (words.some((word) => word?.text.trim() === "") && (!has(m, "corners") || !operation.length)) return undefined;
   if (selection.kind === "one" && selection.set === false && has(m, "corners")) return selection;
   const offset = calculateWord(m, operation.offset);

@@ -18,7 +18,7 @@ import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { hasWildcard, type PatternPart } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import type { Expanded } from "./fields";
-import { type Segment, separatorsOf } from "./segment";
+import { hasUsualSeparators, type Segment, separatorsOf } from "./segment";
 
 // One expanded word is split into fields, and each is taken for a pattern if it has a wildcard.
 
@@ -146,8 +146,7 @@ export function splitWord(m: Machine, expanded: Expanded, fields: Field[]): void
   const only = segments.length === 1 && segments[0]?.kind === "expanded" ? segments[0] : undefined;
   const piece = only?.text.length === 1 ? only.text[0] : undefined;
   // Most unquoted words are one unknown value, or one with nothing to split or match.
-  if (!only || !piece || only.at.start !== word.start || separatorsOf(m) !== m.dialect.language.separators)
-    splitSegments(m, expanded, fields);
+  if (!only || !piece || only.at.start !== word.start || !hasUsualSeparators(m)) splitSegments(m, expanded, fields);
   else if (piece.kind === "gap" && !piece.integer && !piece.choice)
     fields.push({ text: only.text, word, spread: true });
   else if (piece.kind === "known" && PLAIN.test(piece.bytes)) fields.push({ text: only.text, word, spread: false });

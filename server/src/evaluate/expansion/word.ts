@@ -11,7 +11,7 @@ import { carry } from "./carry";
 import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
-import { type Expansion, type Segment, separatorsOf, type Use } from "./segment";
+import { type Expansion, hasUsualSeparators, listsIn, type Segment, type Use } from "./segment";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -134,10 +134,10 @@ function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
 }
 
 /** A list makes bash split the unquoted rest of its word, even in a `case` word or `[[ ]]`, and join it again. */
-function splitsBesideList(m: Machine, { text, plain }: Word, segments: readonly Segment[]): boolean {
-  if (plain !== undefined || !/\$\{?[@*]|[@*][\]}]|\$\{!/.test(text)) return false;
-  if (separatorsOf(m) !== m.dialect.language.separators) return segments.some(({ kind }) => kind !== "quoted");
-  return text.includes('"') && /[@!]/.test(text) && segments.some(({ kind }) => kind === "expanded");
+function splitsBesideList(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+  if (listsIn(word) === 0) return false;
+  if (!hasUsualSeparators(m)) return word.parts.length > 1 || segments.some(({ kind }) => kind !== "quoted");
+  return word.text.includes('"') && /[@!]/.test(word.text) && segments.some(({ kind }) => kind === "expanded");
 }
 
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
@@ -149,6 +149,15 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   if (use === "other" && splitsBesideList(m, word, segments))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
+  // dash loses the empty field of one list where another follows it.
+  if (
+    use === "fields" &&
+    parts.length > 1 &&
+    !has(m, "corners") &&
+    segments.every(({ text }) => text.length === 0) &&
+    listsIn(word) > 1
+  )
+    return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
 }

@@ -22,6 +22,7 @@ import {
 import { notModelled } from "../doubts";
 import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
+import { hasUsualSeparators, listsIn } from "../expansion/segment";
 import { expandText } from "../expansion/word";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
@@ -55,8 +56,9 @@ function elementsIn(m: Machine, array: ArrayValue): Element[] {
       return expandFields(m, [value]).map(({ text, spread }) => ({ key, append, text: spread ? undefined : text }));
     const keyText = expandText(m, key, "other");
     const expanded = expandText(m, value, "assignment");
-    // Whether a `~` is expanded here depends on the kind of array.
-    const text = /(^|:)~/.test(value.text) ? gap(labelOf(value)) : expanded;
+    // Whether a `~` is expanded here, and what joins a list, depends on the kind of array.
+    const text =
+      /(^|:)~/.test(value.text) || (listsIn(value) > 0 && !hasUsualSeparators(m)) ? gap(labelOf(value)) : expanded;
     // bash 3.2 may split and glob the value.
     if (hasQuirk(m, "old-faults") && value.parts.some(({ kind }) => !/^(literal|double|ansi|arithmetic)$/.test(kind)))
       return [{ key: keyText, append, text: undefined }];

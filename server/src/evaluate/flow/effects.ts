@@ -20,6 +20,8 @@ export interface Assigned {
 /** What a command may change, by its text alone. */
 export interface Effects {
   readonly assigned: Map<string, Assigned>;
+  /** Those of them that it plainly makes arrays. */
+  readonly arrays: Set<string>;
   /** The names of its commands, which may be functions, each with its first arguments that could name a variable. */
   readonly commands: Map<string, Set<string>>;
   /** The arguments of `set`, `shopt` and their kin. */
@@ -79,6 +81,7 @@ function noteArithmetic(effects: Effects, { text }: Word, at: Span): void {
 
 function noteAssignment(effects: Effects, assignment: Assignment): void {
   const { name, value, append, index } = assignment;
+  if (index ?? value.kind === "array") effects.arrays.add(name);
   const whole = value.kind === "word" && !append && !index ? value : undefined;
   const typed = whole?.parts.every((part) => part.kind === "ansi") === true || whole?.plain !== undefined;
   note(
@@ -116,6 +119,8 @@ function noteCommand(effects: Effects, command: Simple, name: string, args: read
   if (skips) {
     const names = args.filter((_, index) => !skips.test(args[index - 1]?.text ?? name));
     for (const word of name === "getopts" ? names.slice(0, 1) : names) noteName(effects, word);
+    if (/^(mapfile|readarray)$/.test(name) || (name === "read" && args.some(({ text }) => /^-\w*a/.test(text))))
+      for (const { text } of names) effects.arrays.add(text);
   } else if (DECLARERS.has(name)) {
     // Exporting a variable, or making it read-only, leaves its value.
     for (const word of args) if (!/^(export|readonly)$/.test(name) || !NAME.test(word.text)) noteName(effects, word);
@@ -157,6 +162,7 @@ function noteSimple(effects: Effects, command: Simple): void {
 export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (node: Node) => void): Effects {
   const effects: Effects = {
     assigned: new Map(),
+    arrays: new Set(),
     commands: new Map(),
     options: new Set(),
     definitions: [],

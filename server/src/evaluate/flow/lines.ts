@@ -4,11 +4,12 @@ import { walk } from "../../syntax/walk";
 import { NAME } from "../assign";
 import { doubt } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
-import { mergeSlots } from "../state/slots";
-import { mayBeAlias, optionOf } from "../state/state";
-import { forgetVariable, globalOf } from "../state/variables";
+
+import { copyState, mayBeAlias, optionOf } from "../state/state";
+
 import { noteReading } from "./aliases";
 import { execute } from "./execute";
+import { joinInterrupted } from "./interruption";
 import { noteEntry } from "./skipped";
 
 // A shell reads a whole line before it runs any of it.
@@ -63,20 +64,6 @@ function unreadable(m: Machine, line: Line): string | undefined {
   return feature && `${m.dialect.name} may not read this syntax (${feature})`;
 }
 
-/** After an error bash skips the rest of the line, so the assignments there may not have happened. */
-function forgetInterrupted(m: Machine): void {
-  const { interrupted, state } = m;
-  if (!interrupted || !has(m, "errors-skip-line")) return;
-  mergeSlots(interrupted.variables, state.variables, (before, after, slot) => {
-    const name = state.names.names[slot] ?? "";
-    if (globalOf(before ?? interrupted.otherwise(name)).value !== after?.value && !after?.local)
-      forgetVariable(state, name);
-    return before;
-  });
-  state.status = "unknown";
-  state.lastArgument = undefined;
-}
-
 export function executeLines(m: Machine, lines: readonly Line[], outermost: boolean): void {
   // zsh and ksh read all of an `eval` or a sourced file first.
   const later = outermost || has(m, "corners") ? undefined : lines.slice(1).find((line) => unreadable(m, line));
@@ -86,10 +73,11 @@ export function executeLines(m: Machine, lines: readonly Line[], outermost: bool
     if (outermost) noteReading(m, line.start);
     const reason = unreadable(m, line);
     if (reason) doubtSyntax(m, line, reason);
+    const start = copyState(m.state);
     for (const command of line.commands) execute(m, command);
     if (!outermost) continue;
     if (m.trapped) noteEntry(m);
-    if (!m.state.ended) forgetInterrupted(m);
+    if (m.interrupted && has(m, "errors-skip-line")) joinInterrupted(m, start, m.interrupted);
     m.interrupted = undefined;
   }
 }

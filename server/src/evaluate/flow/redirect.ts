@@ -5,7 +5,7 @@ import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../..
 import { forgetName } from "../assign";
 import { doubt, mayFail, notModelled } from "../doubts";
 import { expandFields, fieldsOf } from "../expansion/fields";
-import { separatorsOf } from "../expansion/segment";
+import { hasUsualSeparators } from "../expansion/segment";
 import { expandParts, expandText } from "../expansion/word";
 import { has, hasQuirk, type Machine } from "../machine";
 import type { Event } from "../record";
@@ -148,9 +148,7 @@ function hereStringOf(m: Machine, redirect: HereString): Text {
     return segment.kind === "expanded" ? { ...segment, kind: "split" as const } : segment;
   });
   const setsSeparators = m.command?.assignments.some(({ name }) => name === "IFS") === true;
-  const splitsOddly =
-    (setsSeparators || separatorsOf(m) !== m.dialect.language.separators) &&
-    segments.some(({ kind }) => kind === "split");
+  const splitsOddly = (setsSeparators || !hasUsualSeparators(m)) && segments.some(({ kind }) => kind === "split");
   const texts = fieldsOf(m, [{ word, segments }]).map(({ text }) => text);
   return [...(splitsOddly ? gap(labelOf(word)) : interleave(texts, known(" "))), ...newline];
 }

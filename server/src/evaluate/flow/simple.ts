@@ -6,6 +6,7 @@ import { forgetName } from "../assign";
 import { SPECIAL_BUILTINS } from "../builtins/builtins";
 import { notModelled, obscure } from "../doubts";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
+import { joinerOf, listsIn } from "../expansion/segment";
 import type { Field } from "../field";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { copyState, optionOf, type State } from "../state/state";
@@ -163,7 +164,10 @@ function declaration(m: Machine, node: Assignment): Prepared {
     value.kind === "word" &&
     has(m, "braces") &&
     value.parts.some((part) => part.kind === "literal" && part.made === "unquoted" && part.bytes.includes("{"));
-  return braces ? { kind: "text", node, text: gap(labelOf(node)) } : prepared;
+  // With an empty IFS, bash joins an unquoted `$*` with spaces here.
+  const joinsOddly =
+    value.kind === "word" && value.parts.some(({ kind }) => kind === "parameter") && listsIn(value) > 0 && !joinerOf(m);
+  return braces || joinsOddly ? { kind: "text", node, text: gap(labelOf(node)) } : prepared;
 }
 
 function forgetUsed(m: Machine, word: Span, names: ReadonlySet<string>): void {

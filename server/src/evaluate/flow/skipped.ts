@@ -1,7 +1,7 @@
 import { encodeUtf8 } from "../../bytes/encoding";
 import { bytesOf, gap, gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
 import type { Command, Simple } from "../../syntax/tree";
-import { forgetName, NAME } from "../assign";
+import { forgetName, isAssociative, lookUp, markAttribute, NAME } from "../assign";
 import { optionsNamedIn } from "../builtins/set";
 import { mayExit, runUnseen } from "../doubts";
 import { charge, type Machine } from "../machine";
@@ -21,6 +21,7 @@ export interface Summary extends Pick<Effects, "anyVariable" | "evaluates" | "re
   readonly functions: State["functions"];
   readonly reached: Set<Definition>;
   readonly names: Set<string>;
+  readonly arrays: Set<string>;
   readonly changedOptions: string[];
 }
 
@@ -60,6 +61,7 @@ export function summaryOf(m: Machine, root: Definition): Summary {
     functions,
     reached: new Set([root]),
     names: new Set(),
+    arrays: new Set(),
     changedOptions: [],
     definitions: [],
     anyVariable: false,
@@ -71,7 +73,10 @@ export function summaryOf(m: Machine, root: Definition): Summary {
   const optionWords = new Set<string>();
   for (const definition of reached) {
     const effects = effectsOf(definition.body);
-    globalsOf(m, definition).forEach((name) => names.add(name));
+    globalsOf(m, definition).forEach((name) => {
+      names.add(name);
+      if (effects.arrays.has(name)) summary.arrays.add(name);
+    });
     effects.options.forEach((word) => optionWords.add(word));
     summary.definitions.push(...effects.definitions);
     summary.anyVariable ||= effects.anyVariable;
@@ -143,6 +148,7 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   if (!m.supposing) summary.reached.forEach((reached) => m.skipped.add(reached));
   if (summary.anyVariable) forgetAllVariables(state);
   summary.names.forEach((name) => forgetName(m, name));
+  summary.arrays.forEach((name) => isAssociative(lookUp(m, name)) || markAttribute(m, name, "a"));
   if (summary.evaluates) {
     for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
     runUnseen(m, node);
