@@ -51,11 +51,13 @@ function endsInUnpairedBrace(text: string): boolean {
   return open === 0 && text.endsWith("}");
 }
 
-export function noteShellWord({ features }: Reading, word: Word): void {
+export function noteShellWord({ features, substitutions }: Reading, word: Word): void {
   if (!/[(} \t\n]/.test(word.text)) return;
   const bare = bareText(word);
   if (bare.includes("(")) features.add(/^[^(]*[?*+@!]\(/.test(bare) ? "extglob" : "misread");
   else if (/[ \t\n]/.test(bare)) features.add("misread");
+  // Inside `$(…)`, ksh takes it for the end of a group.
+  if (substitutions > 0 && bare.startsWith("}")) features.add("reserved-lookalike");
   if (endsInUnpairedBrace(bare)) features.add("unpaired-brace");
   if (word.parts.length > 1 && word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
 }

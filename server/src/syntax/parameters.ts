@@ -71,6 +71,9 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
     features.add("brace-in-operand");
   }
   if (word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
+  // dash removes the backslash of `${a:-"\}"}`.
+  if (word.parts.some((part) => part.kind === "double" && textOf(part).includes("\\}")))
+    features.add("quote-in-quoted-operand");
   if (quoting === QUOTING.word) return;
   if (quoting !== QUOTING.arithmetic && word.parts.some(({ kind }) => kind === "double"))
     features.add("requoted-operand");
@@ -169,6 +172,9 @@ export function lowerParameter(
   const read: Read = (word, inner) => {
     const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
     noteOperand(reading, lowered, inner);
+    // In a here-doc, bash 5.2.15 does not find the end of a `$(…)` in a pattern.
+    if (quoting.surroundings === "document" && inner === QUOTING.word && /\$\(|`/.test(lowered.text))
+      reading.features.add("misread");
     if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd))
       reading.features.add("quote-in-quoted-pattern");
     return lowered;

@@ -163,6 +163,9 @@ function declareOne(
   // With a subscript, bash takes a reference for a plain variable.
   if (prepared?.node.index && own.attributes.includes("n")) return void obscure(m, call.node);
   if (scope) makeLocal(m, call, scope, operand);
+  // zsh prints a variable that is declared again.
+  else if (m.dialect.language.freshLocal === "empty" && !prepared && !text && on === "" && own.value.kind !== "unset")
+    notModelled(m, call.node);
   if (on.includes("n"))
     return on === "n" || on === "gn" ? declareReference(m, call, operand) : void obscure(m, call.node);
   const name = off.includes("n") ? operand.name : targetOf(m, operand.name);

@@ -129,7 +129,7 @@ function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): B
   }
   const odd = [...separators].filter((byte) => !BLANKS.includes(byte) && taken.bytes.includes(byte));
   const escapesSeparator = [...taken.escaped].some((at) => separators.includes(taken.bytes.charAt(at)));
-  // zsh keeps a final separator, and ksh reads a doubled one in IFS in its own way.
+  // zsh keeps a final separator, as ksh may with `-d`, and ksh reads a doubled one in IFS in its own way.
   // dash loses a later word that is made of escaped characters.
   const escapesLater = taken.escaped.size > 0 && [...separators].some((byte) => taken.bytes.trim().includes(byte));
   const differs =
@@ -137,7 +137,8 @@ function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): B
     escapesLater ||
     (separators.includes("\\") && !request.raw) ||
     /(.).*\1/s.test(separators) ||
-    (!has(m, "word-splitting") && odd.includes(taken.bytes.trimEnd().slice(-1)));
+    ((!has(m, "word-splitting") || (hasQuirk(m, "read-keeps-newlines") && request.delimiter !== "\n")) &&
+      odd.includes(taken.bytes.trimEnd().slice(-1)));
   return differs && !has(m, "corners")
     ? undefined
     : splitLine(taken, separators, options.has("a") ? Infinity : operands.length);

@@ -6,8 +6,9 @@ import { subscriptOfText } from "../expansion/arithmetic";
 import type { Status } from "../field";
 import { definitionsOf, setDefinitions } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
-import { has, type Machine } from "../machine";
+import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
+import { mayComplain } from "../state/streams";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
 import { parseOptions } from "./options";
 import { elementNamed, forgetTarget } from "./target";
@@ -97,6 +98,11 @@ export function unset(m: Machine, call: Invocation): Status {
       (/^\w+\[\w+\]$/.test(typed) && optionOf(m.state, "nullglob") === false ? typed : undefined);
     if (options.has("f")) {
       if (reference === undefined) return obscure(m, call.node);
+      // zsh objects if there is no such function.
+      if (hasQuirk(m, "declarations-set") && (definitionsOf(m.state, reference) ?? [undefined]).includes(undefined)) {
+        mayComplain(m.state);
+        certain = false;
+      }
       setDefinitions(m.state, reference, undefined);
     } else if (reference !== undefined && NAME.test(reference)) {
       const { attributes } = variableOf(m.state, reference);

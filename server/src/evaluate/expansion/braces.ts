@@ -1,3 +1,4 @@
+import { textOf } from "../../bytes/source";
 import { originAt, originWithin } from "../../bytes/text";
 import type { Literal, Part, Word } from "../../syntax/tree";
 import { MAX_WORDS } from "../limits";
@@ -169,6 +170,8 @@ function isCorner(m: Machine, word: Word, words: readonly (readonly Part[])[]): 
 /** The words that a word's braces give; `undefined` if it stays as it is. */
 export function expandBraces(m: Machine, word: Word): Words | undefined {
   if (!word.parts.some((part) => typedBytes(part)?.includes("{"))) return undefined;
+  // In its search for braces, bash pairs those in an operand, and so finds another end for the expansion.
+  if (word.parts.some((part) => part.kind === "parameter" && /[^$]\{/.test(textOf(part)))) return "not modelled";
   const atoms = atomsOf(word.parts);
   if (atoms.length > MAX_MARKS) return "too many words";
   const words = expandAtoms(m, atoms);

@@ -1,5 +1,16 @@
 import type { Bytes } from "../../bytes/encoding";
-import { bounded, compact, EMPTY, known, knownLength, MAX_BYTES, type Piece, slice, type Text } from "../../bytes/text";
+import {
+  bounded,
+  bytesOf,
+  compact,
+  EMPTY,
+  known,
+  knownLength,
+  MAX_BYTES,
+  type Piece,
+  slice,
+  type Text,
+} from "../../bytes/text";
 import type { Operation } from "../../syntax/tree";
 import { charge, has, type Machine } from "../machine";
 import type { Pattern } from "../matching/pattern";
@@ -78,6 +89,13 @@ export function replacer(m: Machine, operation: Replace): Change {
     /^[#%]/.test(first.text[0].bytes);
   const ampersands = optionOf(m.state, "patsub_replacement");
   if (expandsAnchor || ampersands === undefined || (!has(m, "corners") && !isPortable(operation, replacement)))
+    return () => undefined;
+  // bash works out how long a match must be, and after a `[` that is never closed it overlooks a `*`.
+  if (
+    /\[[^\]]*\*[^\]]*$/.test(
+      patternSegments.map(({ kind, text }) => (kind === "quoted" ? "_" : bytesOf(text))).join(""),
+    )
+  )
     return () => undefined;
   const fixed = textOfSegments(replacement);
   return (bytes, text) => {

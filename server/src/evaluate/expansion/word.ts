@@ -11,7 +11,8 @@ import { carry } from "./carry";
 import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
-import { type Expansion, hasUsualSeparators, listsIn, type Segment, type Use } from "./segment";
+import type { Expansion, Segment, Use } from "./segment";
+import { hidesSplitting, losesEmptyField, splitsBesideList } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -133,13 +134,6 @@ function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
   if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
-/** A list makes bash split the unquoted rest of its word, even in a `case` word or `[[ ]]`, and join it again. */
-function splitsBesideList(m: Machine, word: Word, segments: readonly Segment[]): boolean {
-  if (listsIn(word) === 0) return false;
-  if (!hasUsualSeparators(m)) return word.parts.length > 1 || segments.some(({ kind }) => kind !== "quoted");
-  return word.text.includes('"') && /[@!]/.test(word.text) && segments.some(({ kind }) => kind === "expanded");
-}
-
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
   const segments: Segment[] = [];
   addParts(m, parts, quoted, { use, segments });
@@ -149,14 +143,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   if (use === "other" && splitsBesideList(m, word, segments))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
-  // dash loses the empty field of one list where another follows it.
-  if (
-    use === "fields" &&
-    parts.length > 1 &&
-    !has(m, "corners") &&
-    segments.every(({ text }) => text.length === 0) &&
-    listsIn(word) > 1
-  )
+  if (use === "fields" && parts.length > 1 && (hidesSplitting(m, segments) || losesEmptyField(m, word, segments)))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;

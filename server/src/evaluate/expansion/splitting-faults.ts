@@ -1,0 +1,26 @@
+import { bytesOf, knownPrefix, type Text } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
+import { has, type Machine } from "../machine";
+import { hasUsualSeparators, listsIn, type Segment } from "./segment";
+
+// Words that a shell splits where it should not, or the other way round. Each is a gap.
+
+/** A list makes bash split the unquoted rest of its word, even in a `case` word or `[[ ]]`, and join it again. */
+export function splitsBesideList(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+  if (listsIn(word) === 0) return false;
+  if (!hasUsualSeparators(m)) return word.parts.length > 1 || segments.some(({ kind }) => kind !== "quoted");
+  return word.text.includes('"') && /[@!]/.test(word.text) && segments.some(({ kind }) => kind === "expanded");
+}
+
+/** A `$` that starts no expansion makes bash forget the expansions before it, so that it may split nothing. */
+export function hidesSplitting(m: Machine, segments: readonly Segment[]): boolean {
+  const dollar = segments.findLastIndex(({ kind, text }) => kind === "typed" && knownPrefix(text).includes("$"));
+  if (dollar < 1 || !has(m, "declare")) return false;
+  const maySplit = (text: Text): boolean => !hasUsualSeparators(m) || /\s/.test(bytesOf(text) ?? " ");
+  return segments.slice(0, dollar).some(({ kind, text }) => kind === "expanded" && maySplit(text));
+}
+
+/** dash loses the empty field of one list where another follows it. */
+export function losesEmptyField(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+  return !has(m, "corners") && segments.every(({ text }) => text.length === 0) && listsIn(word) > 1;
+}
