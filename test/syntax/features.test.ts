@@ -69,6 +69,7 @@ const SAMPLES: Record<SyntaxFeature, string> = {
   "empty-delimiter": "cat <<''\na\n\necho b",
   "heredoc-corner": "cat <<-E\n\t\\\n\ta\nE",
   "delimiter-prefix": "cat <<EOF\nEé\nEOF",
+  "substitution-in-document-operand": "a=bc; cat <<E\n${a#$(echo b)}\nE",
   "substitution-before-body": "cat <<E; echo $(echo a\necho b)\nc\nE",
   nul: "echo a\n# \0\necho b",
   misread: "x=$(cat <<E)\na\nE\necho $x",

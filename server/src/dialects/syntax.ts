@@ -130,6 +130,8 @@ const READERS = {
   "delimiter-prefix": [...BASH, "busybox", "zsh"],
   /** A substitution of several lines between `<<` and its body */
   "substitution-before-body": [...BASH_5, "dash", "busybox", "zsh"],
+  /** `${a#$(b)}` or `${a:$((1))}` in a here-doc: bash 5.2.15 does not find the closing bracket. */
+  "substitution-in-document-operand": ["macos-bash", "macos-sh", "dash", "busybox", "zsh", "ksh"],
   /** A NUL in the script, which shells skip, keep or refuse. */
   nul: NONE,
   /** The tree is not what bash reads. */

@@ -13,6 +13,7 @@ const IN_DOCUMENTS: ReadonlySet<SyntaxFeature> = new Set([
   "empty-delimiter",
   "delimiter-prefix",
   "substitution-before-body",
+  "substitution-in-document-operand",
   "quote-in-backticks",
   "quote-in-quoted-operand",
   "letter-after-parameter",

@@ -84,6 +84,14 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
   if (quoting === QUOTING.documentOperand && word.text.includes('\\"')) features.add("heredoc-corner");
 }
 
+function noteInDocument({ features }: Reading, { parts }: Word): void {
+  const opensBracket = (part: Part): boolean =>
+    part.kind === "arithmetic" || (part.kind === "substitution" && !part.backticks);
+  if (parts.some(opensBracket)) features.add("substitution-in-document-operand");
+  // zsh takes this backtick for the start of a command.
+  if (parts.some((part) => part.kind === "ansi" && part.body.bytes.includes("`"))) features.add("heredoc-corner");
+}
+
 function lowerDefault(reading: Reading, operation: Bash.ParameterDefaultOperation, around: Quoting, read: Read): Word {
   if (around === QUOTING.double && LONE_ANSI_STRING.test(operation.operand.text))
     return read(operation.operand, QUOTING.word);
@@ -172,9 +180,7 @@ export function lowerParameter(
   const read: Read = (word, inner) => {
     const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
     noteOperand(reading, lowered, inner);
-    // In a here-doc, bash 5.2.15 does not find the end of a `$(…)` in a pattern.
-    if (quoting.surroundings === "document" && inner === QUOTING.word && /\$\(|`/.test(lowered.text))
-      reading.features.add("misread");
+    if (quoting.surroundings === "document" && part.operation?.type !== "Default") noteInDocument(reading, lowered);
     if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd))
       reading.features.add("quote-in-quoted-pattern");
     return lowered;

@@ -1,7 +1,8 @@
+import { isAscii } from "../../bytes/encoding";
 import { bytesOf, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { has, type Machine } from "../machine";
-import { hasUsualSeparators, listsIn, type Segment } from "./segment";
+import { hasUsualSeparators, listsIn, type Segment, separatorsOf } from "./segment";
 
 // Words that a shell splits where it should not, or the other way round. Each is a gap.
 
@@ -13,7 +14,7 @@ export function splitsBesideList(m: Machine, word: Word, segments: readonly Segm
 }
 
 /** A `$` that starts no expansion makes bash forget the expansions before it, so that it may split nothing. */
-export function hidesSplitting(m: Machine, segments: readonly Segment[]): boolean {
+function hidesSplitting(m: Machine, segments: readonly Segment[]): boolean {
   const dollar = segments.findLastIndex(({ kind, text }) => kind === "typed" && knownPrefix(text).includes("$"));
   if (dollar < 1 || !has(m, "declare")) return false;
   const maySplit = (text: Text): boolean => !hasUsualSeparators(m) || /\s/.test(bytesOf(text) ?? " ");
@@ -21,6 +22,18 @@ export function hidesSplitting(m: Machine, segments: readonly Segment[]): boolea
 }
 
 /** dash loses the empty field of one list where another follows it. */
-export function losesEmptyField(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+function losesEmptyField(m: Machine, word: Word, segments: readonly Segment[]): boolean {
   return !has(m, "corners") && segments.every(({ text }) => text.length === 0) && listsIn(word) > 1;
+}
+
+/** With a character of several bytes in `IFS`, bash also splits quoted text, between those bytes. */
+function splitsInsideQuotes(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+  const isWide = ({ text }: Segment): boolean => text.some((piece) => piece.kind === "known" && !isAscii(piece.bytes));
+  return !isAscii(separatorsOf(m) ?? "") && word.plain === undefined && segments.some(isWide);
+}
+
+/** For a word that is to be split into fields. */
+export function splitsWrongly(m: Machine, word: Word, segments: readonly Segment[]): boolean {
+  if (word.parts.length > 1 && (hidesSplitting(m, segments) || losesEmptyField(m, word, segments))) return true;
+  return (segments.length > 1 || word.text.includes("@")) && splitsInsideQuotes(m, word, segments);
 }

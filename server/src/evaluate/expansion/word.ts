@@ -12,7 +12,7 @@ import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
 import type { Expansion, Segment, Use } from "./segment";
-import { hidesSplitting, losesEmptyField, splitsBesideList } from "./splitting-faults";
+import { splitsBesideList, splitsWrongly } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -143,7 +143,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   if (use === "other" && splitsBesideList(m, word, segments))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
-  if (use === "fields" && parts.length > 1 && (hidesSplitting(m, segments) || losesEmptyField(m, word, segments)))
+  if (use === "fields" && splitsWrongly(m, word, segments))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;

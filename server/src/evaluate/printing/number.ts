@@ -107,6 +107,8 @@ function scanReal(bytes: Bytes): [Real | undefined, string] {
 
 export function readReal(bytes: Bytes, facts: NumberFacts, locale: Locale): Read<Real> {
   const isExpression = facts.syntax === "arithmetic";
+  // For a float, ksh takes only the first byte of a character.
+  if (isExpression && /^['"][\x80-\xff]/.test(bytes)) return UNMODELLED;
   const integer =
     readSpecial(bytes, facts, locale) ??
     (isExpression && !/[.eE]/.test(bytes) ? readIntegerConstant(bytes) : undefined);
