@@ -1,6 +1,7 @@
 import { textOf } from "../../bytes/source";
-import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
-import { assignText, elementsOf, forgetName, isSpecial, NAME, scalar, targetOf } from "../assign";
+import { bytesOf, EMPTY, isEmpty, knownPrefix, slice, type Text } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
+import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
 import { doubt, notModelled, obscure } from "../doubts";
 import type { Field, Status } from "../field";
 import { assign, type Prepared } from "../flow/assignment";
@@ -146,6 +147,17 @@ function declareGlobal(m: Machine, call: Invocation, { name, prepared }: Operand
   else obscure(m, call.node);
 }
 
+function mayBeEmpty(m: Machine, { parts }: Word): boolean {
+  return parts.every((part) => {
+    const { value } = part.kind === "parameter" && !part.operation && !part.index ? lookUp(m, part.name) : UNKNOWN;
+    return (
+      part.kind !== "literal" &&
+      part.kind !== "arithmetic" &&
+      (value.kind !== "scalar" || isEmpty(value.text) !== false)
+    );
+  });
+}
+
 function declareOne(
   m: Machine,
   call: Invocation,
@@ -161,7 +173,9 @@ function declareOne(
   const own = variableOf(m.state, operand.name);
   if (reshapes && own.local?.scope.temporary) return void obscure(m, call.node);
   // With a subscript, bash takes a reference for a plain variable.
-  if (prepared?.node.index && own.attributes.includes("n")) return void obscure(m, call.node);
+  const index = prepared?.node.index;
+
+  if (index && own.attributes.includes("n")) return void obscure(m, call.node);
   if (scope) makeLocal(m, call, scope, operand);
   // zsh prints a variable that is declared again.
   else if (m.dialect.language.freshLocal === "empty" && !prepared && !text && on === "" && own.value.kind !== "unset")
@@ -183,8 +197,8 @@ function declareOne(
     /^(\(|$)/.test(knownPrefix(given));
   if (on.includes("g") && variable.local) return declareGlobal(m, call, operand, on + off);
   const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
-  // bash makes the array read-only before it assigns the element, and `export` takes no element.
-  const locksOut = (on.includes("r") || IMPLIED.has(call.name)) && prepared?.node.index !== undefined;
+  // bash makes the array read-only before it assigns the element, `export` takes none, and a subscript must not be empty.
+  const locksOut = index !== undefined && (on.includes("r") || IMPLIED.has(call.name) || mayBeEmpty(m, index));
   if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary)

@@ -9,7 +9,7 @@ import { bytesOfField, type Invocation } from "../flow/invocation";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
+import { forgetAllVariables, forgetChangedSince, putVariable, variableOf } from "../state/variables";
 import { parseOptions } from "./options";
 import { elementNamed, forgetTarget } from "./target";
 
@@ -39,7 +39,10 @@ function unsetElements(m: Machine, call: Invocation, reference: Text): boolean {
 function unsetElement(m: Machine, call: Invocation, reference: Text): boolean {
   const element = has(m, "subscripts") ? elementNamed(m, reference) : undefined;
   if (!element) return unsetElements(m, call, reference);
+  const { variables } = m.state;
   const subscript = subscriptOfText(m, element.name, element.subscript, call.node);
+  // Where there is no array, the subscript may not be evaluated.
+  if (lookUp(m, element.name).value.kind !== "indexed") forgetChangedSince(m.state, variables);
   const { value, attributes, local } = lookUp(m, element.name);
   // bash takes element 0 of a variable that is only declared for the variable itself.
   if (value.kind === "unset" && !/[aA]/.test(attributes) && (local ?? attributes !== "")) {

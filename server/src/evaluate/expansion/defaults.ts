@@ -150,7 +150,9 @@ export function expandDefault(
     if (missing === false) return addSelection(m, selection, part, quoted, expansion);
     if (missing) assignDefault(m, part, operation, quoted);
     else branch(m, () => assignDefault(m, part, operation, quoted));
-    return addSelection(m, select(m, part), part, quoted, expansion);
+    // A subscript that looks at the array itself now names another element.
+    const hasMoved = part.index?.text.match(/\w+/g)?.includes(part.name);
+    return addSelection(m, hasMoved ? one(gap(labelOf(part)), true) : select(m, part), part, quoted, expansion);
   } else if (missing === undefined) {
     return addEither(m, selection, part, operation, quoted, expansion);
   } else if (missing === (operator === "-")) {

@@ -1,6 +1,7 @@
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } from "../../bytes/text";
 import type { Parameter } from "../../syntax/tree";
+import { lookUp } from "../assign";
 import { doubt, fail, mayFail, notModelled } from "../doubts";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
@@ -132,7 +133,8 @@ function checkSet(m: Machine, selection: Selection, part: Parameter): void {
     const fails = part.index
       ? part.prefix === "#" || !has(m, "corners")
       : has(m, "errors-skip-line") && !has(m, "corners");
-    if (fails && selection.items.length === 0) mayFail(m, part);
+    const isScalar = part.index !== undefined && part.prefix === "#" && lookUp(m, part.name).value.kind === "scalar";
+    if (fails && (selection.items.length === 0 || isScalar)) mayFail(m, part);
   } else if (selection.set === false)
     (optionOf(m.state, "nounset") && !part.index && !part.prefix ? fail : doubt)(
       m,

@@ -76,6 +76,16 @@ export function applySlice(
     return undefined;
   if (words.some((word) => word?.text.trim() === "") && (!has(m, "corners") || !operation.length)) return undefined;
   if (selection.kind === "one" && selection.set === false && has(m, "corners")) return selection;
+  // bash does not look at the operands for an empty array either.
+  if (
+    selection.kind === "list" &&
+    part.index &&
+    !part.prefix &&
+    selection.items.length === 0 &&
+    !selection.more &&
+    has(m, "corners")
+  )
+    return selection;
   const offset = calculateWord(m, operation.offset);
   const length = operation.length ? calculateWord(m, operation.length) : null;
   if (offset === undefined || length === undefined)

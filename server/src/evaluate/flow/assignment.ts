@@ -52,8 +52,15 @@ export type Prepared =
 
 function elementsIn(m: Machine, array: ArrayValue): Element[] {
   return array.elements.flatMap(({ key, append, value }): Element[] => {
-    if (!key)
-      return expandFields(m, [value]).map(({ text, spread }) => ({ key, append, text: spread ? undefined : text }));
+    if (!key) {
+      // zsh expands a `~` after a colon here, as in an assignment.
+      const isKnown = has(m, "subscripts") || !value.text.includes(":~");
+      return expandFields(m, [value]).map(({ text, spread }) => ({
+        key,
+        append,
+        text: spread || !isKnown ? undefined : text,
+      }));
+    }
     const keyText = expandText(m, key, "other");
     const expanded = expandText(m, value, "assignment");
     // Whether a `~` is expanded here, and what joins a list, depends on the kind of array.
@@ -119,7 +126,10 @@ function indexedValue(m: Machine, node: Assignment, elements: readonly Element[]
   for (const { key, append, text } of elements) {
     if (key) {
       // A subscript here may refer to the array as it is being built.
-      const plain = has(m, "subscripts") && !key.some((piece) => piece.kind === "known" && /[[=]/.test(piece.bytes));
+      const plain =
+        has(m, "subscripts") &&
+        key.length > 0 &&
+        !key.some((piece) => piece.kind === "known" && /[[=]/.test(piece.bytes));
       const subscript = plain ? subscriptOfText(m, node.name, key, node) : void notModelled(m, node);
       next = typeof subscript === "object" && "number" in subscript ? indexOf(m, items, subscript.number) : undefined;
     }

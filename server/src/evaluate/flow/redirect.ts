@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../bytes/encoding";
-import { labelOf } from "../../bytes/source";
+import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
 import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
 import { forgetName } from "../assign";
@@ -142,7 +142,15 @@ function hereStringOf(m: Machine, redirect: HereString): Text {
     "\n",
     originAt({ ...redirect, start: redirect.operatorStart, end: redirect.operatorStart + 3 }, "terminator"),
   );
-  if (!hasQuirk(m, "split-here-string")) return [...expandText(m, word, "other"), ...newline];
+  // bash expands a `~` after a colon here, as in an assignment.
+  const hasTilde = word.parts.some(
+    (part) =>
+      part.kind !== "double" && (part.kind !== "literal" || part.made === "unquoted") && textOf(part).includes(":~"),
+  );
+  if (hasTilde || !hasQuirk(m, "split-here-string")) {
+    const text = expandText(m, word, "other");
+    return [...(hasTilde ? gap(labelOf(word)) : text), ...newline];
+  }
   const segments = expandParts(m, word, word.parts, "other").map((segment) => {
     if (segment.kind === "typed") return { ...segment, kind: "quoted" as const };
     return segment.kind === "expanded" ? { ...segment, kind: "split" as const } : segment;
