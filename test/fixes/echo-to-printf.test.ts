@@ -61,6 +61,8 @@ describe("says what changes", () => {
     ["bash", 'for f in a b -n; do ¦echo "$f"; done', "prints -n, which echo took for an option"],
     ["bash", 'for f in {1..40} "$1"; do ¦echo $f; done', "no longer splits or globs $f"],
     ["bash", '¦echo dir; cd "$_"', "$_ may change"],
+    ["bash", `trap 'last=$_' DEBUG\n¦echo dir`, "$_ may change"],
+    ["bash", "for i in 1 2; do last=$_; ¦echo dir; done", "$_ may change"],
     ["bash", 'r="list[@]"; list=($1); ¦echo "${!r}"', "several elements"],
     ["sh", '¦echo "m: $1"', "backslashes in $1 are no longer expanded by dash and macos-sh"],
     ["ksh", '¦echo -e "$1" b', "another way"],

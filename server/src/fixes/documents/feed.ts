@@ -7,15 +7,8 @@ import { edited, inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import { textAlone } from "../proof/alone";
 import { happenedIn, runsOf } from "../proof/runs";
-import {
-  hasEffects,
-  holds,
-  lastArgumentIsRead,
-  mentions,
-  redefines,
-  runsCommands,
-  unsetMayEndShell,
-} from "../proof/surroundings";
+import { lastArgumentIsRead } from "../proof/last-argument";
+import { hasEffects, holds, mentions, redefines, runsCommands, unsetMayEndShell } from "../proof/surroundings";
 
 import type { Place } from "../writing/place";
 
@@ -119,7 +112,7 @@ function commandFedBy(
   const others = redirectsOf(command).filter((other) => other !== redirect);
   if (isPlainCat(evaluation, site, place)) {
     const edit = replace(command, [printf, ...others.map(textOf)].join(" "));
-    return { edit, changes: lastArgumentIsRead(site) ? ["$_ may change"] : [] };
+    return { edit, changes: lastArgumentIsRead(evaluation.script, site) ? ["$_ may change"] : [] };
   }
   const parent = place.ancestors[1];
   const canPipe =

@@ -14,7 +14,8 @@ import {
   type Trial,
 } from "../proof/bench";
 import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
-import { lastArgumentIsRead, redefines } from "../proof/surroundings";
+import { lastArgumentIsRead } from "../proof/last-argument";
+import { redefines } from "../proof/surroundings";
 import { listed } from "../titles";
 import { runsAfter } from "../writing/call";
 import { isInteger, type ValueChunk } from "../writing/chunks";
@@ -139,7 +140,10 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
   const changesOptions = call.printingOptions.length > 0 || swallowedBy(call).length > 0;
   const kept = purpose || changesOptions ? undefined : drafts.find(keeps);
   if (kept) {
-    const changes = [...warningsIn(bench.trials(kept.text)), ...(lastArgumentIsRead(site) ? ["$_ may change"] : [])];
+    const changes = [
+      ...warningsIn(bench.trials(kept.text)),
+      ...(lastArgumentIsRead(evaluation.script, site) ? ["$_ may change"] : []),
+    ];
     return { edits: kept.edits, keepsBytes: changes.length === 0, changes };
   }
 

@@ -1,4 +1,3 @@
-import type { Span } from "../../bytes/source";
 import { bytesOf, type Piece } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/evaluation";
 import { replay } from "../../evaluate/replay";
@@ -98,12 +97,4 @@ export function isTooLong(command: Simple | HereDoc): boolean {
       node.kind !== "word" &&
       ++count > MAX_EXPANSIONS[command.kind],
   );
-}
-
-const LAST_ARGUMENT = /\$_\b|\$\{_\b/;
-/** How far past a command `$_` is taken to mean its last argument. */
-const NEXT_COMMAND_REACH = 300;
-
-export function lastArgumentIsRead({ source, end }: Span): boolean {
-  return LAST_ARGUMENT.test(source.text.slice(end, end + NEXT_COMMAND_REACH));
 }

@@ -13,15 +13,8 @@ import { replace } from "../edits";
 import type { SiteFixer } from "../fixer";
 import { readsAsWell } from "../proof/alone";
 import { benchOf, isNoWorse, sameOutcome } from "../proof/bench";
-import {
-  hasEffects,
-  holds,
-  joinsWithSpace,
-  lastArgumentIsRead,
-  redefines,
-  runsCommands,
-  unsetMayEndShell,
-} from "../proof/surroundings";
+import { lastArgumentIsRead } from "../proof/last-argument";
+import { hasEffects, holds, joinsWithSpace, redefines, runsCommands, unsetMayEndShell } from "../proof/surroundings";
 import { sitesIn } from "../selection";
 import { titledRewrite } from "../titles";
 import { type Chunk, expansionBefore, text, valuesIn } from "../writing/chunks";
@@ -151,7 +144,9 @@ export const echoesToHeredoc: SiteFixer = {
     const trials = bench.trials(after);
     const risks = lines.flatMap((each) => each.risks);
     const keepsBytes =
-      risks.every(({ settled }) => settled) && !lastArgumentIsRead(last.call.site) && bench.agrees(after);
+      risks.every(({ settled }) => settled) &&
+      !lastArgumentIsRead(evaluation.script, last.call.site) &&
+      bench.agrees(after);
     const isShown = ({ shell }: { shell: string }): boolean => shell === evaluation.targets.shown;
     const isFaithful = keepsBytes || trials?.filter(isShown).every(sameOutcome);
     if (!trials?.every(isNoWorse) || !isFaithful) return undefined;
