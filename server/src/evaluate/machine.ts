@@ -99,7 +99,7 @@ export interface Machine {
   readonly spending: Map<Definition, Spending>;
   /** The functions with a call that was not followed, and a state that is true of all such calls. */
   readonly skipped: Set<Definition>;
-  /** `export -f` or one of its kin has given a function an attribute. */
+  /** `export -f`, `set -a` or one of their kin has given a function an attribute. */
   marksFunctions: boolean;
   /** A trap calls one of them. */
   trapped: boolean;

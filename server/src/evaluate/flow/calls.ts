@@ -40,6 +40,7 @@ export function setDefinitions(
 export function defineFunction(m: Machine, definition: Definition): void {
   setDefinitions(m.state, encodeUtf8(definition.name), [definition]);
   m.recorder.definitions.add(definition);
+  m.marksFunctions ||= optionOf(m.state, "allexport") !== false;
   m.state.status = has(m, "corners") || m.state.status === 0 ? 0 : "unknown";
 }
 
