@@ -1,18 +1,21 @@
 #!/usr/bin/env node
 // The build copies this to dist/shellbytes.js. It starts the command from the bytecode beside it, if that fits.
 "use strict";
-const { readFileSync } = require("node:fs");
-const { join } = require("node:path");
+const { readFileSync, realpathSync } = require("node:fs");
+const { createRequire } = require("node:module");
+const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
 
-const filename = join(__dirname, "lib-command.js");
+const launcher = realpathSync(__filename);
+const folder = dirname(launcher);
+const filename = join(folder, "lib-command.js");
 const code = readFileSync(filename, "latin1");
 
 /** Its first line names the engine that made it, and repeats the hash on the code's last line. */
 function bytecode() {
   const stamp = `${process.version} ${process.platform} ${process.arch} ${code.slice(code.lastIndexOf("//"))}`;
   try {
-    const kept = readFileSync(join(__dirname, "lib-command.bytecode"));
+    const kept = readFileSync(join(folder, "lib-command.bytecode"));
     return kept.toString("latin1", 0, stamp.length) === stamp ? kept.subarray(stamp.length) : undefined;
   } catch {
     // The extension is shipped without it.
@@ -20,4 +23,4 @@ function bytecode() {
   }
 }
 
-new Script(code, { filename, cachedData: bytecode() }).runInThisContext()(require, __filename, __dirname);
+new Script(code, { filename, cachedData: bytecode() }).runInThisContext()(createRequire(launcher), launcher, folder);

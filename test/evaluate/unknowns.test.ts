@@ -134,3 +134,21 @@ test("a function that is called after the shell is no longer known is not taken 
   }
   expect(outputs(`say() { echo "$1"; }\nsay a\nenable -n test\ndate\n`)).toEqual(["a\n"]);
 });
+
+test
+  .runIf(isInstalled("bash"))
+  .each([
+    "declare -i x; : $((1/0)); exit\nx=1+2; echo $x",
+    'x=0\n: $((1/0)); declare -i x\nx=1+1; echo "$x"',
+    'set -- a\nset -- b; : $((1/0)); set -- a\necho "$1"',
+    'f() { local x=in; : $((1/0)); exit; }; x=out; f b\necho "$x $1"',
+    "set -o posix\nf() { echo \"${v:-$'a\\tb'}\"; }\nset +o posix; f",
+  ])("the last site is true of what bash prints, when an error or a mode has come between: %j", (script) => {
+  const { stdout } = runShell("bash", `${script}\n`);
+  expect(stdout).not.toBe("");
+  expect(fits(last(`${script}\n`), stdout), shape(last(`${script}\n`))).toBe(true);
+});
+
+test("what was printed before an error is still known when the line also exits", () => {
+  expect(shape(traceOf("echo a; : $((1/0)); exit\necho b\n").stdout)).toMatch(/^a\n‹/);
+});

@@ -166,12 +166,11 @@ function firstChoice(texts: readonly Text[]): ChoiceGap | undefined {
 
 /** Adds a text's pieces, with every choice that `sides` decides replaced by its side. `chosen` is the outermost such. */
 function addDecided(pieces: Piece[], text: Text, sides: ReadonlyMap<object, 0 | 1>, chosen?: Gap, via?: Span): void {
-  for (let index = 0; index < text.length; index++) {
-    const piece = text[index];
-    const side = piece?.kind === "gap" && piece.choice ? sides.get(piece.choice.fork) : undefined;
-    if (side !== undefined && piece && isChoice(piece))
-      addDecided(pieces, piece.choice.sides[side], sides, chosen ?? piece, via ?? piece.via);
-    else if (piece) pieces.push(chosen ? carried(piece, via ?? piece.via, chosen.name) : piece);
+  for (let index = 0, piece = text[0]; piece; piece = text[++index]) {
+    const side = isChoice(piece) ? sides.get(piece.choice.fork) : undefined;
+    if (side === undefined || !isChoice(piece))
+      pieces.push(chosen ? carried(piece, via ?? piece.via, chosen.name) : piece);
+    else addDecided(pieces, piece.choice.sides[side], sides, chosen ?? piece, via ?? piece.via);
   }
 }
 

@@ -33,7 +33,7 @@ export function lineStarts(source: Source): readonly number[] {
   return starts;
 }
 
-/** Gives a source the text of its next version. The spans before the first change still hold; the others are void. */
+/** Gives a source the text of its next version. The spans before the first change still hold; the others must be moved or dropped. */
 export function revise(source: Source, text: string): void {
   (source as { text: string }).text = text;
   lineStartsBySource.delete(source);

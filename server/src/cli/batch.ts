@@ -2,7 +2,6 @@ import { analyse, type Analysis, counted, type Host, Refusal, type Settings, typ
 import { causeOf } from "../files/cause";
 import { loadGrammar } from "../files/grammar";
 import { readSourced } from "../files/script";
-
 import type { Input } from "./input";
 import { placeOf } from "./location";
 import { clearProgress, showProgress } from "./progress";

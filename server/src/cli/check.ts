@@ -1,7 +1,6 @@
 import { type Preset, Refusal, type Settings } from "../analysis";
 import { forEachInput } from "./batch";
 import { checkFile } from "./checking";
-
 import { type FormatName, FORMATS } from "./formats/formats";
 import type { Input } from "./input";
 import { isExcluded, settingsFor, skipsExcluded } from "./settings";
@@ -19,7 +18,6 @@ export interface CheckOptions {
 export async function check(paths: readonly string[], { format, preset, shell }: CheckOptions): Promise<void> {
   const report = FORMATS[format]();
   const inputs = inputsOf(paths);
-
   const settingsOf = (input: Input): Settings => settingsFor(input, { preset, shell, findingsOnly: true });
   const threads = shareOut(
     inputs.filter((input) => !isExcluded(input)),

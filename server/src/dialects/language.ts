@@ -68,6 +68,8 @@ export type Quirk =
   | "errexit-sees-negation"
   /** `export v` gives `v` an empty value, and `readonly` in a function makes a local. */
   | "declarations-set"
+  /** `unset -f` fails if there is no such function. */
+  | "unset-needs-function"
   /** An unquoted array may give a field for an empty element. */
   | "keeps-empty-elements"
   | "split-here-string"

@@ -26,6 +26,7 @@ export const ZSH: Language = {
     "multios",
     "errexit-sees-negation",
     "declarations-set",
+    "unset-needs-function",
     "arithmetic-declares",
   ]),
   builtins: names(

@@ -126,7 +126,8 @@ export function assignText(m: Machine, name: string, text: Text, at: Span, appen
   const { value, attributes } = variable;
   const isArray =
     value.kind === "indexed" || value.kind === "associative" || (attributes !== "" && /[aA]/.test(attributes));
-  if (!isArray) {
+  if (!isArray && attributes.includes("m")) store(m, name, UNKNOWN.value, at);
+  else if (!isArray) {
     store(m, name, scalar(converted(m, attributes, text, append ? firstText(variable, name) : undefined, at)), at);
   } else if (has(m, "subscripts")) {
     assignElement(m, name, isAssociative(variable) ? { key: "0" } : { number: 0n }, text, at, append);

@@ -29,6 +29,9 @@ function checkSeparator(reading: Reading, frame: Frame, last: Bash.Statement): v
 
 export function lowerStatement(reading: Reading, frame: Frame, statement: Bash.Statement): Command {
   const command = lowerCommand(reading, frame, statement.command);
+  // unbash drops a `|` that has a `!` after it.
+  const next = skipBlanks(frame.text, statement.command.end);
+  if (frame.text[next] === "|") fault(reading, frame, next, "expected a command after '|'");
   if (!statement.background) return command;
   if (frame.text[statement.end] === "!") reading.features.add("operator-lookalike");
   return {

@@ -88,6 +88,8 @@ function noteInDocument({ features }: Reading, { parts }: Word): void {
   const opensBracket = (part: Part): boolean =>
     part.kind === "arithmetic" || (part.kind === "substitution" && !part.backticks);
   if (parts.some(opensBracket)) features.add("substitution-in-document-operand");
+  // bash decodes `"${a:-$'b'}"` only outside a here-doc.
+  if (parts.some((part) => part.kind === "double" && textOf(part).includes("$'"))) features.add("misread");
   // zsh takes this backtick for the start of a command.
   if (parts.some((part) => part.kind === "ansi" && part.body.bytes.includes("`"))) features.add("heredoc-corner");
 }

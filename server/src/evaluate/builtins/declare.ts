@@ -112,7 +112,7 @@ function conflicts({ value, attributes }: Variable, on: string, off: string): bo
   if (on.includes("g") && attributes.includes("A") && /[ilu]/.test(on)) return true;
   if ([...off].some((letter) => on.includes(letter))) return true;
   if (on.includes("a")) return attributes.includes("A");
-  return on.includes("A") && (attributes.includes("a") || value.kind === "scalar");
+  return on.includes("A") && (/[am]/.test(attributes) || value.kind === "scalar");
 }
 
 function declareReference(m: Machine, call: Invocation, { name, prepared, text, append }: Operand): void {
@@ -174,7 +174,6 @@ function declareOne(
   if (reshapes && own.local?.scope.temporary) return void obscure(m, call.node);
   // With a subscript, bash takes a reference for a plain variable.
   const index = prepared?.node.index;
-
   if (index && own.attributes.includes("n")) return void obscure(m, call.node);
   if (scope) makeLocal(m, call, scope, operand);
   // zsh prints a variable that is declared again.

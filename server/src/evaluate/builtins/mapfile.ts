@@ -20,7 +20,7 @@ export function mapfile(m: Machine, call: Invocation): Status {
   if (!NAME.test(name) || isAssociative(variable) || /[ilu]/.test(variable.attributes)) {
     notModelled(m, call.node);
     forgetTargets(m, parsed.operands);
-    if (NAME.test(name) && !isAssociative(variable)) markAttribute(m, name, "a");
+    if (NAME.test(name)) markAttribute(m, name, "m");
     forgetInputs(m.state);
     return "unknown";
   }

@@ -157,7 +157,7 @@ function assignAll(
     const { attributes } = lookUp(m, name);
     if (!NAME.test(name) || isAssociative(lookUp(m, name)) || /[ilu]/.test(attributes)) {
       forgetTarget(m, array.text);
-      if (NAME.test(name) && !isAssociative(lookUp(m, name))) markAttribute(m, name, "a");
+      if (NAME.test(name)) markAttribute(m, name, "m");
       return false;
     }
     markAttribute(m, name, "a");

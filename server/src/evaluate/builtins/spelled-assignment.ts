@@ -6,8 +6,8 @@ import { charge, has, type Machine } from "../machine";
 
 // bash reads an argument of `declare` again, and finds subscripts and arrays that were in quotes.
 
-/** Words that expand to the same whenever they are read: nothing in them is a variable, a command or a pattern. */
-const FIXED_ARRAY = /^\((?:[\w .,:/=+%@-]|\[[\w]+\]=|'[^'\0]*'|"[^"$`\\\0]*")*\)$/;
+/** Its values are the same whenever they are read: none holds an expansion or a pattern. */
+const FIXED_ARRAY = /^\((?:[\w .,:/=+%@-]|\[\w+\]=|'[^'\0]*'|"[^"$`\\\0]*")*\)$/;
 
 function parseAssignment(m: Machine, code: string): Assignment | undefined {
   charge(m, 100 + code.length * 2);
@@ -26,6 +26,7 @@ export function spelledArray(m: Machine, name: string, value: Text): Prepared | 
 /** `declare 'v[2]=a'`. */
 export function spelledElement(m: Machine, argument: Text): Prepared | undefined {
   const start = /^[A-Za-z_]\w*\[\w+\]\+?=(?=[^(])/.exec(knownPrefix(argument))?.[0];
-  const node = start !== undefined && has(m, "corners") ? parseAssignment(m, start) : undefined;
-  return node && { kind: "text", node, text: slice(argument, start?.length ?? 0) };
+  if (start === undefined || !has(m, "corners")) return undefined;
+  const node = parseAssignment(m, start);
+  return node && { kind: "text", node, text: slice(argument, start.length) };
 }

@@ -101,8 +101,10 @@ export function unset(m: Machine, call: Invocation): Status {
       (/^\w+\[\w+\]$/.test(typed) && optionOf(m.state, "nullglob") === false ? typed : undefined);
     if (options.has("f")) {
       if (reference === undefined) return obscure(m, call.node);
-      // zsh objects if there is no such function.
-      if (hasQuirk(m, "declarations-set") && (definitionsOf(m.state, reference) ?? [undefined]).includes(undefined)) {
+      if (
+        hasQuirk(m, "unset-needs-function") &&
+        (definitionsOf(m.state, reference) ?? [undefined]).includes(undefined)
+      ) {
         mayComplain(m.state);
         certain = false;
       }

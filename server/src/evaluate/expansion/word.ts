@@ -1,11 +1,11 @@
-import { encloses, labelOf } from "../../bytes/source";
+import { encloses, labelOf, textOf } from "../../bytes/source";
 import { bounded, EMPTY, gap, known, knownPrefix, type Piece, type Text } from "../../bytes/text";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, doubtCharacters, notModelled } from "../doubts";
+import { forgetMentioned } from "../flow/effects";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { printContext } from "../print-context";
 import { decodeAnsiString } from "../printing/ansi-string";
-import { optionOf } from "../state/state";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
 import { constantOf } from "./constants";
@@ -29,9 +29,9 @@ function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): v
   segments.push({ kind: "quoted", text, at: part });
 }
 
-/** `"${v:-$'a'}"`. */
+/** `"${v:-$'a'}"`. It counts whether POSIX mode was on when the line was read, so it must never have been. */
 function decodesInQuotes(m: Machine): boolean {
-  return m.dialect.syntax.has("quote-in-quoted-operand") && optionOf(m.state, "posix") === false;
+  return m.dialect.syntax.has("quote-in-quoted-operand") && !m.state.options.has("posix");
 }
 
 function addDoubleQuoted(m: Machine, part: DoubleQuoted, expansion: Expansion): void {
@@ -112,6 +112,8 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         break;
       case "unread":
         addParts(m, part.parts, true, { use: "other", segments: [] });
+        // ksh runs `${ …; }` in the shell itself.
+        if (/^\$\{\s/.test(textOf(part))) forgetMentioned(m, textOf(part));
         segments.push({ kind: "more", text: doubt(m, part, part.reason), at: part });
     }
   }

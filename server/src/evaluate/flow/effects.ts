@@ -27,7 +27,7 @@ export interface Effects {
   /** The arguments of `set`, `shopt` and their kin. */
   readonly options: Set<string>;
   readonly definitions: Definition[];
-  /** Where the last of them ends. */
+  /** While scanning: where the last of them ends. */
   functionEnd: number;
   arguments: boolean;
   /** It assigns a variable whose name is computed. */
@@ -62,7 +62,7 @@ const CHANGERS = new Set([
 ]);
 const ARITHMETIC_TARGET =
   /(?:\+\+|--)\s*([A-Za-z_]\w*)|\b([A-Za-z_]\w*)(?:\[[^[\]]*\])?\s*(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=(?!=))/g;
-/** A word without one of these holds no command and assigns nothing. */
+/** A word without one of these holds none of the nodes that `scan` looks for. */
 const MAY_ACT = /[(`[=]/;
 const ASSIGNED_NAME = /(?<![\w$])([A-Za-z_]\w*)(?:\[[^[\]]*\])?\+?=/g;
 

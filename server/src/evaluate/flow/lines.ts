@@ -4,9 +4,7 @@ import { walk } from "../../syntax/walk";
 import { NAME } from "../assign";
 import { doubt } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
-
 import { copyState, mayBeAlias, optionOf } from "../state/state";
-
 import { noteReading } from "./aliases";
 import { execute } from "./execute";
 import { joinInterrupted } from "./interruption";
@@ -73,11 +71,11 @@ export function executeLines(m: Machine, lines: readonly Line[], outermost: bool
     if (outermost) noteReading(m, line.start);
     const reason = unreadable(m, line);
     if (reason) doubtSyntax(m, line, reason);
-    const start = copyState(m.state);
+    const start = outermost && has(m, "errors-skip-line") ? copyState(m.state) : undefined;
     for (const command of line.commands) execute(m, command);
     if (!outermost) continue;
     if (m.trapped) noteEntry(m);
-    if (m.interrupted && has(m, "errors-skip-line")) joinInterrupted(m, start, m.interrupted);
+    if (start && m.interrupted) joinInterrupted(m, start, m.interrupted);
     m.interrupted = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { encodeUtf8 } from "../../bytes/encoding";
 import { bytesOf, gap, gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
 import type { Command, Simple } from "../../syntax/tree";
-import { forgetName, isAssociative, lookUp, markAttribute, NAME } from "../assign";
+import { forgetName, markAttribute, NAME } from "../assign";
 import { optionsNamedIn } from "../builtins/set";
 import { mayExit, runUnseen } from "../doubts";
 import { charge, type Machine } from "../machine";
@@ -148,7 +148,7 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   if (!m.supposing) summary.reached.forEach((reached) => m.skipped.add(reached));
   if (summary.anyVariable) forgetAllVariables(state);
   summary.names.forEach((name) => forgetName(m, name));
-  summary.arrays.forEach((name) => isAssociative(lookUp(m, name)) || markAttribute(m, name, "a"));
+  summary.arrays.forEach((name) => markAttribute(m, name, "m"));
   if (summary.evaluates) {
     for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
     runUnseen(m, node);

@@ -66,12 +66,12 @@ export function joinValues(a: Value, b: Value, name: string, fork?: object): Val
 
 function joinAttributes(a: string, b: string): string {
   if (a === b) return a;
-  // Being exported does not change what an assignment stores, and what may be an array keeps its other elements.
-  const kept = [...a].filter((letter) => b.includes(letter) || letter === "a").join("");
-  const shared = b.includes("a") && !a.includes("a") ? `${kept}a` : kept;
-  const differs = [...(a + b)].some((letter) => !shared.includes(letter) && letter !== "x");
-  if (!differs) return shared;
-  return [...new Set(`${shared}?${(a + b).includes("n") ? "n" : ""}`)].join("");
+  const shared = [...a].filter((letter) => b.includes(letter)).join("");
+  const others = [...(a + b)].filter((letter) => !shared.includes(letter)).join("");
+  // Being exported does not change what an assignment stores.
+  const array = /[am]/.test(others) && !shared.includes("a") ? "m" : "";
+  const unknown = /[^xam]/.test(others) ? `?${others.includes("n") ? "n" : ""}` : "";
+  return [...new Set(shared + array + unknown)].join("");
 }
 
 function isWithin(inner: Variable, outer: Variable): boolean {

@@ -27,7 +27,10 @@ export interface Scope {
 
 export interface Variable {
   readonly value: Value;
-  /** The letters of `declare`, and `?` where they are unknown, which makes every value assigned to it a gap. */
+  /**
+   * The letters of `declare`, and `?` where they are unknown, which makes every value assigned to it a gap.
+   * With `m` it may be an array, whose other elements an assignment would leave.
+   */
   readonly attributes: string;
   readonly local?: Local | undefined;
   /** Its last assignment, lost with a stage of a pipeline. */
