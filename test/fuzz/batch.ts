@@ -39,7 +39,7 @@ function launch({ shell, env, args }: Job, index: number): string {
 }
 
 /**
- * Runs each job in a folder of its own, with limits on processor time and file size. One shell starts them all, which
+ * Runs each job in a folder of its own, with limits on processor time, file size and memory. One shell starts them all, which
  * costs a fraction of starting each from Node. A job that a signal ended, or the whole batch if it hangs, gives nothing.
  */
 export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
@@ -49,7 +49,7 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   );
   const launches = jobs.map(launch);
   const driver = [
-    "ulimit -c 0; ulimit -t 2; ulimit -f 8192",
+    "ulimit -c 0; ulimit -t 2; ulimit -f 8192; ulimit -v 1048576",
     `mkdir ${jobs.map((_, index) => index).join(" ")}`,
     ...Array.from(
       { length: LANES },

@@ -60,7 +60,12 @@ function readGrammar(files: readonly string[]): Grammar {
 }
 
 function profile(files: readonly string[], shells: readonly LiveShell[]): Profile {
-  return { name: files.join("+"), grammar: readGrammar(files), shells, gaps: files.includes("gaps") };
+  return {
+    name: files.join("+"),
+    grammar: readGrammar(files),
+    shells,
+    gaps: files.includes("gaps") || files.includes("calls"),
+  };
 }
 
 const ALL: readonly LiveShell[] = ["bash", "bash-posix", "dash", "busybox", "zsh", "ksh"];
@@ -73,6 +78,9 @@ export const PROFILES: readonly Profile[] = [
   profile(["posix", "extended", "bash"], ["bash", "bash-posix", "busybox", "zsh", "ksh"]),
   profile(["posix", "extended", "bash", "unusual"], ["bash", "bash-posix"]),
   profile(["posix", "extended", "bash", "gaps"], ["bash"]),
+  // These spend the steps that calls may take, as long scripts do.
+  profile(["calls"], ["bash", "dash", "busybox", "zsh"]),
+  profile(["calls", "bash-calls"], ["bash"]),
 ];
 
 function holesOf(template: string): string[] {
@@ -119,9 +127,9 @@ export function scriptOf(tree: Tree): string {
   return `${text.replaceAll("§", () => String(count++))}\n`;
 }
 
-export function sampleOf(seed: number): Sample {
+export function sampleOf(seed: number, profiles = PROFILES): Sample {
   const random = seeded(seed);
-  const chosen = random.pick(PROFILES);
+  const chosen = random.pick(profiles);
   const tree = grow(chosen.grammar, "script", 0, random);
   const benign = random.chance(0.25);
   if (!chosen.gaps) return { seed, profile: chosen, tree, env: {}, args: [] };

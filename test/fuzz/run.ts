@@ -1,23 +1,25 @@
-// npm run fuzz -- [--count N | --seconds N] [--seed S] [--shell NAME]
+// npm run fuzz -- [--count N | --seconds N] [--seed S] [--shell NAME] [--grammar NAME]
 // Script number i has the seed S + i, so `--seed S --count 1` repeats one finding.
 import { parseArgs } from "node:util";
 import { INSTALLED_SHELLS } from "../support/shells";
 import { describeWrong, type Result, tryAll } from "./compare";
-import { sampleOf, scriptOf } from "./generate";
+import { PROFILES, sampleOf, scriptOf } from "./generate";
 import { shrink } from "./shrink";
 
 const SCRIPTS_AT_ONCE = 25;
 const VERDICTS = ["exact", "partial", "caveat", "wrong", "skipped"] as const;
 
 function refuse(message: string): never {
-  console.error(`${message}\nUsage: npm run fuzz -- [--count N | --seconds N] [--seed S] [--shell NAME]`);
+  console.error(
+    `${message}\nUsage: npm run fuzz -- [--count N | --seconds N] [--seed S] [--shell NAME] [--grammar NAME]`,
+  );
   process.exit(2);
 }
 
 function readOptions() {
   const text = { type: "string" } as const;
   try {
-    return parseArgs({ options: { count: text, seconds: text, seed: text, shell: text } }).values;
+    return parseArgs({ options: { count: text, seconds: text, seed: text, shell: text, grammar: text } }).values;
   } catch (error) {
     return refuse(error instanceof Error ? error.message : String(error));
   }
@@ -37,6 +39,8 @@ const firstSeed = wholeNumber("seed") ?? Date.now();
 const shells = INSTALLED_SHELLS.filter((shell) => shell === (options.shell ?? shell));
 if (!INSTALLED_SHELLS.includes("dash")) refuse("dash is needed to start the other shells.");
 if (shells.length === 0) refuse(`--shell takes one of ${INSTALLED_SHELLS.join(", ")}.`);
+const profiles = PROFILES.filter(({ name }) => !options.grammar || name.split("+").includes(options.grammar));
+if (profiles.length === 0) refuse("--grammar takes the name of a file in test/fuzz/grammar, without .txt.");
 
 const deadline = Date.now() + seconds * 1000;
 const tally = new Map(shells.map((shell) => [shell, { exact: 0, partial: 0, caveat: 0, wrong: 0, skipped: 0 }]));
@@ -54,7 +58,7 @@ function report(wrong: Result): void {
 console.log(`Seeds from ${firstSeed}, in ${shells.join(", ")}\n`);
 while (done < count && Date.now() < deadline) {
   const samples = Array.from({ length: Math.min(SCRIPTS_AT_ONCE, count - done) }, (_, index) =>
-    sampleOf(firstSeed + done + index),
+    sampleOf(firstSeed + done + index, profiles),
   );
   const trials = samples.flatMap((sample) =>
     sample.profile.shells.filter((shell) => shells.includes(shell)).map((shell) => ({ sample, shell })),

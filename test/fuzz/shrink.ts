@@ -13,6 +13,11 @@ const COMMANDS = new Set([
   "functions",
   "ending",
   "setting",
+  "change",
+  "look",
+  "top",
+  "astep",
+  "bstep",
 ]);
 const AT_ONCE = 6;
 

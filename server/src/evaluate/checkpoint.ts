@@ -1,4 +1,5 @@
 import type { Line } from "../syntax/tree";
+import type { Callees } from "./flow/entries";
 import type { Machine } from "./machine";
 import { addSites, type Recorder } from "./recorder";
 import { copyState } from "./state/state";
@@ -65,9 +66,13 @@ function copyRecorder(recorder: Recorder, siteAt: Recorder["siteAt"]): Recorder 
   };
 }
 
+function copyCallees(callees: Callees | undefined): Callees | undefined {
+  return callees && { ...callees, definitions: new Set(callees.definitions) };
+}
+
 /** Every field is named, so that a new one cannot be shared by mistake. */
 function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
-  const { skippedFrom, readings } = from;
+  const { readings } = from;
   return {
     recorder: copyRecorder(from.recorder, siteAt),
     state: copyState(from.state),
@@ -78,10 +83,10 @@ function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
     forks: from.forks,
     streams: from.streams,
     spending: copyValues(from.spending, (spending) => ({ ...spending })),
-    skipped: new Set(from.skipped),
+    skipped: copyCallees(from.skipped),
+    trapped: copyCallees(from.trapped),
+    traps: new Map(from.traps),
     marksFunctions: from.marksFunctions,
-    trapped: from.trapped,
-    skippedFrom: skippedFrom && { last: skippedFrom.last, entry: copyState(skippedFrom.entry) },
     summaries: new Map(from.summaries),
     widenings: copyValues(from.widenings, (widening) => ({
       ...widening,

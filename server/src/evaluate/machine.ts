@@ -6,7 +6,8 @@ import type { Command, Script, Simple, Site } from "../syntax/tree";
 import type { World } from "./evaluation";
 import type { Status } from "./field";
 import type { Readings } from "./flow/aliases";
-import type { Summary } from "./flow/skipped";
+import type { Callees, GeneralRuns } from "./flow/entries";
+import type { Summary } from "./flow/summary";
 import type { Widening } from "./flow/widening";
 import { stepsFor } from "./limits";
 import { misreadSites } from "./misread";
@@ -86,7 +87,7 @@ export interface Machine {
   uncertainty: number;
   repeating: number;
   /** Running the functions whose calls were not followed, and then the code that nothing runs. */
-  generalising: boolean;
+  generalising: GeneralRuns | undefined;
   supposing: boolean;
 
   steps: number;
@@ -97,13 +98,13 @@ export interface Machine {
   forks: number;
   streams: number;
   readonly spending: Map<Definition, Spending>;
-  /** The functions with a call that was not followed, and a state that is true of all such calls. */
-  readonly skipped: Set<Definition>;
+  /** The functions with a call that was not followed, and those that a trap calls. */
+  skipped: Callees | undefined;
+  trapped: Callees | undefined;
+  /** The code of the traps, by each word in it. */
+  readonly traps: Map<string, string>;
   /** `export -f`, `set -a` or one of their kin has given a function an attribute. */
   marksFunctions: boolean;
-  /** A trap calls one of them. */
-  trapped: boolean;
-  skippedFrom: { last: State; entry: State } | undefined;
   readonly summaries: Map<Definition, Summary>;
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
@@ -154,7 +155,7 @@ export function newMachine(
     substitutionStatus: undefined,
     uncertainty: 0,
     repeating: 0,
-    generalising: false,
+    generalising: undefined,
     supposing: false,
     summaries: new Map(),
     steps: 0,
@@ -164,10 +165,10 @@ export function newMachine(
     forks: 0,
     streams: 2,
     spending: new Map(),
-    skipped: new Set(),
+    skipped: undefined,
+    trapped: undefined,
+    traps: new Map(),
     marksFunctions: false,
-    trapped: false,
-    skippedFrom: undefined,
     widenings: new Map(),
     processes: new Map(),
     readAhead: new Set(),

@@ -2,10 +2,18 @@ import type { Bytes } from "../bytes/encoding";
 import { type Gap, gap, known, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
 import type { World } from "./evaluation";
-import { MAX_WORDS } from "./limits";
-import type { Detail } from "./machine";
+import { MAX_WORDS, MIN_LOOP_STEPS } from "./limits";
+import type { Detail, Machine } from "./machine";
 import { NO_SLOTS, withSlot } from "./state/slots";
-import { type Arguments, copyState, INHERITED, type State, UNSET, type Variable } from "./state/state";
+import {
+  type Arguments,
+  copyState,
+  INHERITED,
+  type State,
+  UNKNOWN_ARGUMENTS,
+  UNSET,
+  type Variable,
+} from "./state/state";
 import { NO_OUTPUT, STANDARD_DESCRIPTORS, STDERR, STDOUT, UNKNOWN_INPUT } from "./state/streams";
 
 // The shell as a script finds it.
@@ -74,6 +82,18 @@ export function restarted(state: State, detail: Detail): State {
   ({ descriptors: copy.descriptors, outputs: copy.outputs, inputs: copy.inputs } = standardStreams(detail));
   copy.exitTrap = copy.ended = false;
   return copy;
+}
+
+/** Readies the machine to run a piece of code by itself, after the script. */
+export function restart(m: Machine, from: State): void {
+  m.state = restarted(from, m.detail);
+  m.state.arguments = UNKNOWN_ARGUMENTS;
+  m.state.status = "unknown";
+  m.state.lastArgument = undefined;
+  m.jumps = [];
+  m.exits = [];
+  m.streams = 2;
+  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (m.sweepDeadline - m.steps) / 4);
 }
 
 export function startState(dialect: Dialect, world: World, detail: Detail): State {

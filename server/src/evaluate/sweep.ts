@@ -2,41 +2,22 @@ import { encodeUtf8 } from "../bytes/encoding";
 import { alternativesOf } from "../bytes/join";
 import { sameText } from "../bytes/text";
 import type { Command, List } from "../syntax/tree";
-import { definitionsOf, runBody, setDefinitions } from "./flow/calls";
-import { effectsOf } from "./flow/effects";
+import { definitionsOf, setDefinitions } from "./flow/calls";
 import { execute } from "./flow/execute";
-import { MAX_SAMPLES, MIN_LOOP_STEPS, SWEEP_STEPS } from "./limits";
+import { runGenerally } from "./general-runs";
+import { MAX_SAMPLES, SWEEP_STEPS } from "./limits";
 import type { Machine } from "./machine";
-import { restarted } from "./start";
+import { restart } from "./start";
 import { joinValues } from "./state/join";
 import { NO_SLOTS } from "./state/slots";
-import {
-  copyState,
-  type Definition,
-  type State,
-  UNKNOWN,
-  UNKNOWN_ARGUMENTS,
-  type Value,
-  type Variable,
-} from "./state/state";
-import { forgetVariable, globalOf, isForgotten, variableOf } from "./state/variables";
+import { copyState, type Definition, type State, UNKNOWN, type Value, type Variable } from "./state/state";
+import { globalOf, isForgotten, variableOf } from "./state/variables";
 import { surveyOf } from "./survey";
 
 // After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
 
 export function assignedNames(m: Machine): Set<string> {
   return new Set([...surveyOf(m.script).assigned.keys(), ...m.recorder.assigned.keys()]);
-}
-
-function restart(m: Machine, from: State): void {
-  m.state = restarted(from, m.detail);
-  m.state.arguments = UNKNOWN_ARGUMENTS;
-  m.state.status = "unknown";
-  m.state.lastArgument = undefined;
-  m.jumps = [];
-  m.exits = [];
-  m.streams = 2;
-  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (m.sweepDeadline - m.steps) / 4);
 }
 
 /** The functions as code may find them at any time: each name has every definition that the script gives it. */
@@ -49,28 +30,6 @@ function withAllFunctions(state: State, definitions: Iterable<Definition>): Stat
     if (known.length < MAX_SAMPLES && !known.includes(definition)) setDefinitions(all, name, [...known, definition]);
   }
   return all;
-}
-
-/** One run of each function that had a call not followed stands for all such calls. */
-function* generaliseSkipped(m: Machine): Generator<void> {
-  if (m.skipped.size === 0) return;
-  const base = withAllFunctions(m.skippedFrom?.entry ?? m.state, m.recorder.definitions);
-  // They may call each other at any point, so what any of them assigns is unknown to all.
-  const running = new Set(m.skipped);
-  for (const { body } of running) {
-    const { assigned, commands } = effectsOf(body);
-    for (const name of assigned.keys()) forgetVariable(base, name);
-    for (const name of commands.keys())
-      for (const callee of definitionsOf(base, name) ?? []) if (callee) running.add(callee);
-  }
-  m.generalising = true;
-  m.uncertainty = m.repeating = 1;
-  for (const definition of m.skipped) {
-    restart(m, base);
-    runBody(m, definition, UNKNOWN_ARGUMENTS);
-    yield;
-  }
-  m.uncertainty = m.repeating = 0;
 }
 
 function isAmong(value: Value, known: Value): boolean {
@@ -119,7 +78,7 @@ function sweepList(m: Machine, base: State, list: List): void {
 export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void> {
   const last = m.state;
   m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
-  yield* generaliseSkipped(m);
+  yield* runGenerally(m);
   const known = new Map<string, Variable>();
   const otherwise = (name: string): Variable => {
     const variable = known.get(name) ?? anyTime(m, last, environment, name);

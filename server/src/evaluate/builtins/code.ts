@@ -6,13 +6,13 @@ import { sourceDirective } from "../../syntax/directives";
 import type { Script } from "../../syntax/tree";
 import { doubt, mayFail, obscure, pastLimit, runUnseen } from "../doubts";
 import type { Status } from "../field";
-import { argumentsOf, definitionsOf, inFrame } from "../flow/calls";
+import { argumentsOf, inFrame } from "../flow/calls";
 import { forgetMentioned } from "../flow/effects";
+import { generaliseMentioned, noteTrap } from "../flow/entries";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { branch } from "../flow/jumps";
 import { executeLines } from "../flow/lines";
 import { runOpaque } from "../flow/program";
-import { generalise } from "../flow/skipped";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
 import { charge, has, type Machine } from "../machine";
 import { folderOf, normalise, pathOf } from "../paths";
@@ -32,6 +32,7 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
   if (bytes === undefined) {
     // Whatever its gaps hold, the text around them shows some of what it assigns.
     forgetMentioned(m, text.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
+    generaliseMentioned(m, text);
     return runUnseen(m, call.node);
   }
   charge(m, 100 + bytes.length * 2);
@@ -165,11 +166,7 @@ export function trap(m: Machine, call: Invocation): Status {
   const onExit = names.some((name) => name === undefined || /^(0|(SIG)?EXIT)$/i.test(name));
   if (onExit) m.state.exitTrap = !resets || (m.state.exitTrap && !names.includes("EXIT") && !names.includes("0"));
   if (!resets) {
-    for (const word of action.text.flatMap((piece) =>
-      piece.kind === "known" ? piece.bytes.split(/[\s;&|(){}'"]+/) : [],
-    )) {
-      for (const definition of definitionsOf(m.state, word) ?? []) if (definition) generalise(m, definition);
-    }
+    noteTrap(m, action.text);
     // In zsh and ksh, an EXIT trap that a function sets may run when it returns.
     const anywhere =
       names.some((name) => name === undefined || CONSTANT_TRAPS.test(name)) ||

@@ -77,7 +77,7 @@ function withSpelledArray(m: Machine, operand: Operand): Operand {
 
 function freshValue(m: Machine, outer: Variable): Value {
   // An assignment before the function's name is inherited.
-  if (outer.local?.scope.temporary) return has(m, "corners") ? outer.value : UNKNOWN.value;
+  if (outer.local?.scope.temporary) return has(m, "corners") && !outer.local.perhaps ? outer.value : UNKNOWN.value;
   const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
   return values[m.dialect.language.freshLocal];
 }
@@ -214,6 +214,8 @@ function declareOne(
   changeAttributes(m, name, on.replace(/[gr]/g, ""), off);
   if (prepared) assign(m, prepared);
   else if (text) assignText(m, name, text, call.node, append);
+  // In a general run, a caller's local may hide it.
+  if (on.includes("g") && m.generalising) forgetName(m, name);
   if (on.includes("r")) changeAttributes(m, name, "r", "");
 }
 

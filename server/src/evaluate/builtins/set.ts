@@ -47,14 +47,6 @@ function optionLettered(m: Machine, letter: string): string | undefined {
   return letter === "f" && hasQuirk(m, "word-modifiers") ? undefined : optionNamed(m, LETTERS.get(letter) ?? "");
 }
 
-/** The options that these arguments of `set` or `shopt` may change. */
-export function optionsNamedIn(m: Machine, words: ReadonlySet<string>): string[] {
-  return [...words].flatMap((word) => {
-    if (/^[-+]/.test(word)) return [...word].flatMap((letter) => optionLettered(m, letter) ?? []);
-    return m.dialect.language.shoptOptions.has(word) ? word : (optionNamed(m, word) ?? []);
-  });
-}
-
 /** bash's `$-`. */
 export function flagsOf(m: Machine): string | undefined {
   const letters = [..."abefhmuvxBCEPT"];

@@ -20,7 +20,8 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
     if (isSpecial(m, name)) forgetName(m, name);
     return false;
   }
-  if (!local) putVariable(m.state, name, UNSET);
+  // In a general run it may be a caller's local, which gives way to what it hid.
+  if (!local) putVariable(m.state, name, m.generalising ? UNKNOWN : UNSET);
   // A function's own local stays, without a value. Any other gives way to what it hid.
   else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
   else if (has(m, "corners") && !local.perhaps) putVariable(m.state, name, local.shadowed);

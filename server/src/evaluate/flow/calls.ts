@@ -17,6 +17,7 @@ import {
 } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
+import { noteHandler } from "./entries";
 import { execute } from "./execute";
 import type { Invocation } from "./invocation";
 import { guarded, takeJumps } from "./jumps";
@@ -40,6 +41,7 @@ export function setDefinitions(
 export function defineFunction(m: Machine, definition: Definition): void {
   setDefinitions(m.state, encodeUtf8(definition.name), [definition]);
   m.recorder.definitions.add(definition);
+  noteHandler(m, encodeUtf8(definition.name));
   m.marksFunctions ||= optionOf(m.state, "allexport") !== false;
   m.state.status = has(m, "corners") || m.state.status === 0 ? 0 : "unknown";
 }

@@ -9,10 +9,10 @@ import { recordHappening, recordRun } from "../recorder";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
+import { generaliseDispatch, generaliseObscured } from "./entries";
 import { bytesOfField, DECLARERS, type Invocation, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
-import { generaliseDispatch, generaliseObscured } from "./skipped";
 import { observe, writtenTo } from "./subshell";
 
 // From a command's name to the function, builtin or program that it stands for.

@@ -10,6 +10,7 @@ import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
 import { defineFunction, definitionsOf } from "./calls";
 import { evaluateCondition, not } from "./conditional";
 import { forgetMentioned } from "./effects";
+import { noteTrapped } from "./entries";
 import { doubtSyntax } from "./lines";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
 import { executePipeline } from "./pipeline";
@@ -182,6 +183,7 @@ export function execute(m: Machine, command: Command, mayEndShell = true): void 
   m.depth += depth;
   const checked = dispatch(m, command);
   m.depth -= depth;
+  if (m.trapped) noteTrapped(m, m.trapped);
   if (command.kind === "simple") m.state.stageStatuses = m.state.status === 0 ? SUCCESS : [m.state.status];
   else if (command.kind !== "pipeline" && (command.kind !== "not" || command.command.kind !== "pipeline"))
     m.state.stageStatuses = undefined;

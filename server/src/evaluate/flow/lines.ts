@@ -8,7 +8,6 @@ import { copyState, mayBeAlias, optionOf } from "../state/state";
 import { noteReading } from "./aliases";
 import { execute } from "./execute";
 import { joinInterrupted } from "./interruption";
-import { noteEntry } from "./skipped";
 
 // A shell reads a whole line before it runs any of it.
 
@@ -74,7 +73,6 @@ export function executeLines(m: Machine, lines: readonly Line[], outermost: bool
     const start = outermost && has(m, "errors-skip-line") ? copyState(m.state) : undefined;
     for (const command of line.commands) execute(m, command);
     if (!outermost) continue;
-    if (m.trapped) noteEntry(m);
     if (start && m.interrupted) joinInterrupted(m, start, m.interrupted);
     m.interrupted = undefined;
   }

@@ -13,7 +13,7 @@ import { definitionsOf } from "./calls";
 import { effectsOf } from "./effects";
 import { execute } from "./execute";
 import { branch } from "./jumps";
-import { summaryOf } from "./skipped";
+import { summaryOf } from "./summary";
 import { capture, feed, inSubshell, observe, sampleOf, tangle } from "./subshell";
 
 type Pipeline = CommandOf<"pipeline">;

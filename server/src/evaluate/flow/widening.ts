@@ -1,6 +1,6 @@
 import { EMPTY, gap, isInteger } from "../../bytes/text";
 import type { Command } from "../../syntax/tree";
-import { forgetName } from "../assign";
+import { forgetName, NAME } from "../assign";
 import type { Machine } from "../machine";
 import { joinSettings, joinVariables } from "../state/join";
 import { mapSlots, mergeSlots, slotValue } from "../state/slots";
@@ -9,7 +9,7 @@ import { appended, forgetInputs } from "../state/streams";
 import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
 import { definitionsOf } from "./calls";
 import { effectsOf } from "./effects";
-import { summaryOf } from "./skipped";
+import { summaryOf } from "./summary";
 
 /** What a loop is known to change: at first by its text, and then by what its turns did. */
 export interface Widening {
@@ -37,12 +37,16 @@ function wideningOf(m: Machine, command: Command): Widening {
   if (!widening) {
     const effects = effectsOf(command);
     const names = new Map([...effects.assigned].map(([name, { integer }]) => [name, integer]));
-    for (const [callee, operands] of effects.commands) {
+    for (const [callee, calls] of effects.commands) {
       for (const definition of definitionsOf(m.state, callee) ?? []) {
         if (!definition) continue;
         const summary = summaryOf(m, definition);
         for (const name of summary.names) names.set(name, false);
-        if (effectsOf(definition.body).evaluates) for (const name of operands) names.set(name, false);
+        if (!effectsOf(definition.body).evaluates) continue;
+        for (const {
+          words: [, first],
+        } of calls)
+          if (first?.kind === "word" && NAME.test(first.text)) names.set(first.text, false);
       }
     }
     m.widenings.set(

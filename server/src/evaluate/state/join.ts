@@ -64,14 +64,15 @@ export function joinValues(a: Value, b: Value, name: string, fork?: object): Val
   return UNKNOWN.value;
 }
 
-function joinAttributes(a: string, b: string): string {
+export function joinAttributes(a: string, b: string): string {
   if (a === b) return a;
   const shared = [...a].filter((letter) => b.includes(letter)).join("");
   const others = [...(a + b)].filter((letter) => !shared.includes(letter)).join("");
   // Being exported does not change what an assignment stores.
   const array = /[am]/.test(others) && !shared.includes("a") ? "m" : "";
   const unknown = /[^xam]/.test(others) ? `?${others.includes("n") ? "n" : ""}` : "";
-  return [...new Set(shared + array + unknown)].join("");
+  const joined = [...new Set(shared + array + unknown)];
+  return joined.length === a.length && joined.every((letter) => a.includes(letter)) ? a : joined.join("");
 }
 
 function isWithin(inner: Variable, outer: Variable): boolean {
@@ -108,7 +109,7 @@ function joinArguments(a: Arguments, b: Arguments, fork?: object): Arguments {
   return { items, more: a.more || b.more || a.items.length !== b.items.length };
 }
 
-function joinOptions(a: State, b: State): State["options"] {
+export function joinOptions(a: State, b: State): State["options"] {
   if (a.options === b.options) return a.options;
   const differing = [...a.options.keys(), ...b.options.keys()].filter(
     (name) => optionOf(a, name) !== undefined && optionOf(a, name) !== optionOf(b, name),
@@ -135,7 +136,7 @@ function joinDescriptors(a: State["descriptors"], b: State["descriptors"]): Stat
   return joined ?? a;
 }
 
-function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"] {
+export function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"] {
   if (a === b) return a;
   let joined: Map<string, Alias> | undefined;
   for (const name of new Set([...a.keys(), ...b.keys()])) {
@@ -150,7 +151,7 @@ function joinAliases(a: State["aliases"], b: State["aliases"]): State["aliases"]
 type Definitions = readonly (Definition | undefined)[];
 const UNDEFINED: Definitions = [undefined];
 
-function joinDefinitions(left: Definitions = UNDEFINED, right: Definitions = UNDEFINED): Definitions {
+export function joinDefinitions(left: Definitions = UNDEFINED, right: Definitions = UNDEFINED): Definitions {
   const covered = right.length === 1 ? left.includes(right[0]) : right.every((definition) => left.includes(definition));
   return covered ? left : [...new Set([...left, ...right])];
 }

@@ -57,6 +57,16 @@ export function forgetThroughout(state: State, name: string): void {
   putVariable(state, name, forgottenThroughout(variableOf(state, name)));
 }
 
+/** For a variable whose local bindings may have been removed, and the hidden ones assigned. */
+export function loosen(state: State, name: string): void {
+  const loosened = ({ local, ...variable }: Variable): Variable => ({
+    ...variable,
+    local: local && { scope: local.scope, shadowed: loosened(local.shadowed), perhaps: true },
+  });
+  const variable = variableOf(state, name);
+  if (variable.local) putVariable(state, name, loosened(forgottenThroughout(variable)));
+}
+
 export function forgetAllVariables(state: State): void {
   state.variables = mapSlots(state.variables, forgottenThroughout);
   state.otherwise = allUnknown;
@@ -88,6 +98,11 @@ export function leaveScope(state: State, scope: Scope): void {
     const outer = unbound(variable, scope, name);
     if (outer !== variable) putVariable(state, name, outer);
   }
+}
+
+/** Whether one of its bindings is from an assignment before a command. */
+export function isTemporary({ local }: Variable): boolean {
+  return local !== undefined && (local.scope.temporary === true || isTemporary(local.shadowed));
 }
 
 /** The binding outside every call. */
