@@ -8,11 +8,12 @@ import { doubt, mayFail, obscure, pastLimit, runUnseen } from "../doubts";
 import type { Status } from "../field";
 import { argumentsOf, inFrame } from "../flow/calls";
 import { forgetMentioned } from "../flow/effects";
-import { generaliseMentioned, noteTrap } from "../flow/entries";
+import { noteTrap } from "../flow/entries";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { branch } from "../flow/jumps";
 import { executeLines } from "../flow/lines";
 import { runOpaque } from "../flow/program";
+import { mayCallMentioned } from "../flow/unseen-calls";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../limits";
 import { charge, has, type Machine } from "../machine";
 import { folderOf, normalise, pathOf } from "../paths";
@@ -32,7 +33,7 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
   if (bytes === undefined) {
     // Whatever its gaps hold, the text around them shows some of what it assigns.
     forgetMentioned(m, text.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
-    generaliseMentioned(m, text);
+    mayCallMentioned(m, text);
     return runUnseen(m, call.node);
   }
   charge(m, 100 + bytes.length * 2);

@@ -9,11 +9,12 @@ import { recordHappening, recordRun } from "../recorder";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
-import { generaliseDispatch, generaliseObscured } from "./entries";
+import { generaliseObscured } from "./entries";
 import { bytesOfField, DECLARERS, type Invocation, type Pending } from "./invocation";
 import { branch } from "./jumps";
 import { runOpaque, runProgram } from "./program";
 import { observe, writtenTo } from "./subshell";
+import { mayCallNamed } from "./unseen-calls";
 
 // From a command's name to the function, builtin or program that it stands for.
 
@@ -111,6 +112,6 @@ export function runUnknown(m: Machine, node: Simple, { text, spread }: Field): S
   }
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
   if (isPath) return runOpaque(m, node);
-  generaliseDispatch(m, text);
+  mayCallNamed(m, text);
   return runUnseen(m, node);
 }

@@ -1,5 +1,4 @@
-import { bytesOf, gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
-import { alternativesOf } from "../../bytes/join";
+import { bytesOf, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { charge, type Machine } from "../machine";
 import { joinAliases, joinAttributes, joinDefinitions, joinOptions } from "../state/join";
@@ -125,35 +124,6 @@ export function generalise(m: Machine, definitions: readonly (Definition | undef
 /** The words of a piece of code, any of which may be a command's name. */
 export function wordsIn(code: Text): string[] {
   return code.flatMap((piece) => (piece.kind === "known" ? piece.bytes.split(/[\s;&|(){}'"`]+/) : []));
-}
-
-/** For code that is not followed. */
-export function generaliseMentioned(m: Machine, code: Text): void {
-  generalise(
-    m,
-    wordsIn(code).flatMap((word) => definitionsOf(m.state, word) ?? []),
-  );
-}
-
-/** The values that the script has been seen to give the variable that this gap stands for. */
-function earlierValues(m: Machine, [only, ...others]: Text): Text {
-  const name = only?.kind === "gap" && others.length === 0 ? /^\$\{?(\w+)\}?$/.exec(only.name)?.[1] : undefined;
-  const values = name === undefined ? undefined : m.recorder.assigned.get(name)?.values;
-  return values?.flatMap((value) => (value.kind === "scalar" ? alternativesOf(value.text).flat() : [])) ?? [];
-}
-
-/** A name made from the script's arguments, as in `"$@"` or `cmd_$1`, may be that of any function that it fits. */
-export function generaliseDispatch(m: Machine, name: Text): void {
-  if (m.supposing) return;
-  const start = knownPrefix(name);
-  const end = knownSuffix(name);
-  const fromArguments = !m.generalising && gapsOf(name).some((piece) => /^\$\{?[1-9@*]/.test(piece.name));
-  if (start === "" && end === "" && !fromArguments) return generaliseMentioned(m, earlierValues(m, name));
-  charge(m, m.recorder.definitions.size);
-  generalise(
-    m,
-    [...m.recorder.definitions].filter((other) => other.name.startsWith(start) && other.name.endsWith(end)),
-  );
 }
 
 /** Where nothing is known, a command may still call the function of its name, or any if it is computed or runs a text. */

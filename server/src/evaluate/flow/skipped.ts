@@ -6,7 +6,7 @@ import type { Simple } from "../../syntax/tree";
 import { forgetName, lookUp, markAttribute, NAME } from "../assign";
 import { mayExit, runUnseen } from "../doubts";
 import type { Field } from "../field";
-import { charge, type Machine } from "../machine";
+import { charge, hasQuirk, type Machine } from "../machine";
 import { type Definition, optionOf, setOption } from "../state/state";
 import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
 import { forgetAllVariables, isTemporary, loosen, variableOf } from "../state/variables";
@@ -88,7 +88,11 @@ function forgetVariables(m: Machine, { anyVariable, names, outer, attributes, de
   if (anyVariable) forgetAllVariables(m.state);
   names.forEach((name) => forgetName(m, name));
   outer.forEach((_, name) => loosen(m.state, name));
-  declared.forEach((name) => isTemporary(variableOf(m.state, name)) && loosen(m.state, name));
+  for (const name of declared) {
+    const variable = variableOf(m.state, name);
+    if (isTemporary(variable)) loosen(m.state, name);
+    else if (hasQuirk(m, "declarations-set") && variable.value.kind === "unset") forgetName(m, name);
+  }
   attributes.forEach((letters, name) => {
     for (const letter of letters) {
       if (letter === "a") markAttribute(m, name, "m");
@@ -113,18 +117,27 @@ function apply(m: Machine, summary: Summary): void {
   }
 }
 
+function applyReach(m: Machine, { summaries, code }: Reach): void {
+  for (const summary of summaries) apply(m, summary);
+  for (const text of code) forgetMentioned(m, text);
+}
+
+/** Forgets what a call of the function may change in the shell. */
+export function forgetEffects(m: Machine, definition: Definition): void {
+  applyReach(m, reachOf(m, definition));
+}
+
 export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
-  const { summaries, code, unseen } = reachOf(m, definition);
-  const all = [...summaries];
+  const reach = reachOf(m, definition);
+  const all = [...reach.summaries];
   generalise(m, [definition]);
   const output = gap(`${definition.name}: ${limit}`);
   if (all.some(({ rewires }) => rewires)) writeEverywhere(m.state, output, true);
   else writeAnything(m.state, output);
-  for (const summary of all) apply(m, summary);
-  for (const text of code) forgetMentioned(m, text);
+  applyReach(m, reach);
   if (all.some(({ evaluates }) => evaluates))
     for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
-  if (unseen) runUnseen(m, node);
+  if (reach.unseen) runUnseen(m, node);
   forgetInputs(m.state);
   const exits = all.some((summary) => summary.exits);
   if (exits || optionOf(m.state, "nounset") !== false) mayExit(m, exits ? "unknown" : "failure", node);

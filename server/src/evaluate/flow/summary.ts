@@ -24,7 +24,7 @@ export interface Summary extends Pick<
 > {
   readonly functions: State["functions"];
   readonly names: Set<string>;
-  /** The operands of `export` and its kin, which can make `v=1 f` outlast the call. */
+  /** The operands of `export` and its kin, which can make `v=1 f` outlast the call, and in zsh set what is unset. */
   readonly declared: Set<string>;
   /** The commands that change options, aliases or functions, by their text. */
   readonly settings: Map<string, Simple>;
