@@ -25,6 +25,9 @@ const COMMANDS: Record<LiveShell, string> = {
 };
 
 const LANES = availableParallelism();
+/** The limit on processes counts all of the user's, so it is set from the number that the machine has now. */
+const LIMITS = `set -e; IFS=' /' read -r _ _ _ _ tasks _ </proc/loadavg
+ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t 2; ulimit -f 8192; ulimit -v 131072; set +e`;
 const STREAMS = ["status", "stdout", "stderr", "log"];
 
 function quoted(text: string): string {
@@ -39,8 +42,8 @@ function launch({ shell, env, args }: Job, index: number): string {
 }
 
 /**
- * Runs each job in a folder of its own, with limits on processor time, file size and memory. One shell starts them all, which
- * costs a fraction of starting each from Node. A job that a signal ended, or the whole batch if it hangs, gives nothing.
+ * Runs each job in a folder of its own, with limits on processes, processor time, file size and memory. One shell starts them
+ * all, which costs a fraction of starting each from Node. A job that a signal ended, or the whole batch if it hangs, gives nothing.
  */
 export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   if (jobs.length === 0) return [];
@@ -49,7 +52,7 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   );
   const launches = jobs.map(launch);
   const driver = [
-    "ulimit -c 0; ulimit -t 2; ulimit -f 8192; ulimit -v 1048576",
+    LIMITS,
     `mkdir ${jobs.map((_, index) => index).join(" ")}`,
     ...Array.from(
       { length: LANES },
