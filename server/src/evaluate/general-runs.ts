@@ -1,5 +1,5 @@
 import { definitionsOf, runBody } from "./flow/calls";
-import { effectsOf } from "./flow/effects";
+import { effectsOf } from "./flow/scan";
 import { asEntered, type Callees, type GeneralRuns, requireRun } from "./flow/entries";
 import type { Machine } from "./machine";
 import { restart } from "./start";

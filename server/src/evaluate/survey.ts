@@ -1,6 +1,7 @@
 import type { List, Script } from "../syntax/tree";
 import type { Node } from "../syntax/walk";
-import { type Effects, scan } from "./flow/effects";
+import type { Effects } from "./flow/effects";
+import { scan } from "./flow/scan";
 
 /** What a whole script holds, by its text alone. It is the same for every shell. */
 export interface Survey extends Pick<Effects, "assigned" | "definitions"> {

@@ -10,7 +10,7 @@ import { optionOf, succeeded } from "../state/state";
 import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/streams";
 import { putVariable, variableOf } from "../state/variables";
 import { definitionsOf } from "./calls";
-import { effectsOf } from "./effects";
+import { effectsOf } from "./scan";
 import { execute } from "./execute";
 import { branch } from "./jumps";
 import { summaryOf } from "./summary";

@@ -10,9 +10,10 @@ import { charge, hasQuirk, type Machine } from "../machine";
 import { type Definition, optionOf, setOption } from "../state/state";
 import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
 import { forgetAllVariables, isTemporary, loosen, variableOf } from "../state/variables";
+import { CHANGERS } from "./builtin-effects";
 import { definitionsOf, setDefinitions } from "./calls";
 import { runCommand } from "./dispatch";
-import { CHANGERS, forgetMentioned } from "./effects";
+import { forgetMentioned } from "./effects";
 import { generalise, wordsIn } from "./entries";
 import type { Invocation } from "./invocation";
 import { branch } from "./jumps";
@@ -119,6 +120,9 @@ function apply(m: Machine, summary: Summary): void {
 
 function applyReach(m: Machine, { summaries, code }: Reach): void {
   for (const summary of summaries) apply(m, summary);
+  const all = [...summaries];
+  for (const { prefixes } of all)
+    for (const name of prefixes) if (all.some(({ declared }) => declared.has(name))) forgetName(m, name);
   for (const text of code) forgetMentioned(m, text);
 }
 

@@ -5,8 +5,9 @@ import { BUILTINS, SPECIAL_BUILTINS } from "../builtins/builtins";
 import { has, type Machine } from "../machine";
 import type { Definition, State } from "../state/state";
 import { definitionsOf } from "./calls";
-import { type Effects, effectsOf, nameIn, scan } from "./effects";
+import { type Effects, nameIn } from "./effects";
 import { DECLARERS } from "./invocation";
+import { effectsOf, scan } from "./scan";
 
 /** What a function and all that it calls may change, while the functions are `functions`. */
 export interface Summary extends Pick<
@@ -26,6 +27,8 @@ export interface Summary extends Pick<
   readonly names: Set<string>;
   /** The operands of `export` and its kin, which can make `v=1 f` outlast the call, and in zsh set what is unset. */
   readonly declared: Set<string>;
+  /** The variables that are assigned before a command, and end with it unless it declares them. */
+  readonly prefixes: Set<string>;
   /** The commands that change options, aliases or functions, by their text. */
   readonly settings: Map<string, Simple>;
   moves: boolean;
@@ -104,7 +107,8 @@ function add(m: Machine, summary: Summary, effects: Effects, globals: Iterable<s
     assignments,
   } of effects.prefixed) {
     const name = first?.kind === "word" ? first.plain : undefined;
-    if (name === undefined || mayKeepPrefix(m, name)) for (const each of assignments) summary.names.add(each.name);
+    const into = name === undefined || mayKeepPrefix(m, name) ? summary.names : summary.prefixes;
+    for (const each of assignments) into.add(each.name);
   }
   effects.evaluated.forEach((name) => summary.evaluated.add(name));
   summary.definitions.push(...effects.definitions);
@@ -142,6 +146,7 @@ export function summaryOf(m: Machine, root: Definition): Summary {
     functions,
     names: new Set(),
     declared: new Set(),
+    prefixes: new Set(),
     attributes: new Map(),
     outer: new Map(),
     descriptors: new Set(),

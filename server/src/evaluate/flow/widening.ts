@@ -8,7 +8,7 @@ import { copyState, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Var
 import { appended, forgetInputs } from "../state/streams";
 import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
 import { definitionsOf } from "./calls";
-import { effectsOf } from "./effects";
+import { effectsOf } from "./scan";
 import { summaryOf } from "./summary";
 
 /** What a loop is known to change: at first by its text, and then by what its turns did. */
