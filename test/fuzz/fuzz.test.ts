@@ -9,16 +9,28 @@ test.each(PROFILES)("every hole of the grammar $name has a rule that ends", ({ g
   for (const rule of new Set(holes.map(([, name = ""]) => name))) expect(simplest(grammar, rule).rule).toBe(rule);
 });
 
+const CALLS = PROFILES.filter(({ name }) => name.includes("calls"));
+const OTHERS = PROFILES.filter((profile) => !CALLS.includes(profile));
+
+function verdictsOf(first: number, profiles: typeof PROFILES) {
+  const samples = Array.from({ length: 50 }, (_, index) => sampleOf(first + index, profiles));
+  const results = tryAll(
+    samples.flatMap((sample) => sample.profile.shells.filter(isInstalled).map((shell) => ({ sample, shell }))),
+  );
+  const wrong = results.filter(({ verdict }) => verdict === "wrong");
+  expect(wrong.slice(0, 3).map(shrink).map(describeWrong)).toEqual([]);
+  return results.map(({ verdict }) => verdict);
+}
+
 test.runIf(isInstalled("dash")).each([0, 50, 100])(
   "no byte is wrong in the fifty random scripts from seed %i",
   (first) => {
-    const samples = Array.from({ length: 50 }, (_, index) => sampleOf(first + index));
-    const results = tryAll(
-      samples.flatMap((sample) => sample.profile.shells.filter(isInstalled).map((shell) => ({ sample, shell }))),
-    );
-    const wrong = results.filter(({ verdict }) => verdict === "wrong");
-    expect(wrong.slice(0, 3).map(shrink).map(describeWrong)).toEqual([]);
+    const verdicts = verdictsOf(first, OTHERS);
     // A gap is never wrong, so the test must also see that there are predictions.
-    expect(results.filter(({ verdict }) => verdict === "exact").length).toBeGreaterThan(results.length / 4);
+    expect(verdicts.filter((verdict) => verdict === "exact").length).toBeGreaterThan(verdicts.length / 4);
   },
 );
+
+test.runIf(isInstalled("dash"))("no byte is wrong in fifty random scripts with calls that are not followed", () => {
+  expect(verdictsOf(0, CALLS)).not.toContain("skipped");
+});

@@ -1,8 +1,17 @@
 import { setFlagsFromString } from "node:v8";
 
+/** The flags for speed are those of Node 20's V8; one that lacks a flag complains on standard error. */
+function tune(flags: string): void {
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(`${flags} --semi-space-growth-factor=16`);
+}
+
+/** The interpreter has many hot functions, and inlining into each keeps the optimiser busy for longer than it saves. */
+const LITTLE_INLINING = "--max-inlined-bytecode-size-cumulative=100";
+
 /** Each edit leaves a whole analysis behind, and by default the heap may grow fourfold before it is collected. */
 export function tuneForServer(): void {
   setFlagsFromString("--heap-growing-percent=40");
+  tune(LITTLE_INLINING);
 }
 
 /** With more files than this, optimised code pays for its making. */
@@ -10,10 +19,9 @@ const MAX_SHORT_RUN = 50;
 
 /**
  * A short run ends before that, and the optimiser would take a core from the threads that check files.
- * The flags are those of Node 20's V8; one that lacks a flag complains on standard error. They hold for all threads,
- * and one that starts after they are set cannot use the bytecode from the build.
+ * The flags hold for all threads, and one that starts after they are set cannot use the bytecode from the build.
  */
 export function tuneForFiles(count: number): void {
-  if (count > MAX_SHORT_RUN || !process.versions.v8.startsWith("11.3.")) return;
-  setFlagsFromString(`--interrupt-budget=${count > 1 ? 8_000_000 : 500_000} --semi-space-growth-factor=16`);
+  if (count > MAX_SHORT_RUN) return;
+  tune(count > 1 ? `${LITTLE_INLINING} --interrupt-budget=1000000` : "--no-turbo-inlining --interrupt-budget=100000");
 }
