@@ -1,28 +1,51 @@
 import { alternativesOf } from "../../bytes/join";
 import { gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
 import { charge, type Machine } from "../machine";
+import type { Definition, State } from "../state/state";
 import { definitionsOf } from "./calls";
 import { generalise, wordsIn } from "./entries";
 import { forgetEffects } from "./skipped";
 
 // The script's own functions that code with gaps in it may call.
 
+interface Mentions {
+  readonly words: ReadonlySet<string>;
+  /** The functions that the words name, while the shell's are `functions`. */
+  readonly callees: readonly Definition[];
+  readonly functions: State["functions"];
+}
+
+const mentionsByText = new WeakMap<Text, Mentions>();
+
+function mentionsIn({ state }: Machine, text: Text): Mentions {
+  const kept = mentionsByText.get(text);
+  if (kept?.functions === state.functions) return kept;
+  const words = kept?.words ?? new Set([text, ...alternativesOf(text)].flatMap(wordsIn));
+  const callees = [...words].flatMap((word) => definitionsOf(state, word) ?? []).filter((each) => each !== undefined);
+  const mentions = { words, callees, functions: state.functions };
+  mentionsByText.set(text, mentions);
+  return mentions;
+}
+
 /** The values that the script has been seen to give the variables that the gaps stand for. */
-function earlierValues(m: Machine, code: Text): Text {
+function earlierValues(m: Machine, code: Text): Text[] {
   return gapsOf(code).flatMap((piece) => {
     const name = /^\$\{?(\w+)\}?$/.exec(piece.name)?.[1];
     const values = name === undefined ? undefined : m.recorder.assigned.get(name)?.values;
-    return values?.flatMap((value) => (value.kind === "scalar" ? alternativesOf(value.text).flat() : [])) ?? [];
+    return values?.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
   });
 }
 
 /** The code may call each function that it names, or that its variables have named before. */
 export function mayCallMentioned(m: Machine, code: Text): void {
-  const words = new Set([...wordsIn(code), ...wordsIn(earlierValues(m, code))]);
-  charge(m, words.size);
-  const callees = [...words].flatMap((word) => definitionsOf(m.state, word) ?? []);
-  for (const callee of callees) if (callee) forgetEffects(m, callee);
-  generalise(m, callees);
+  const callees = new Set<Definition>();
+  for (const text of [code, ...earlierValues(m, code)]) {
+    const mentions = mentionsIn(m, text);
+    charge(m, 1 + (mentions.words.size >> 4));
+    for (const callee of mentions.callees) callees.add(callee);
+  }
+  for (const callee of callees) forgetEffects(m, callee);
+  generalise(m, [...callees]);
 }
 
 /** A name made from the script's arguments, as in `"$@"` or `cmd_$1`, may be that of any function that it fits. */
