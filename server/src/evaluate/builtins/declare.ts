@@ -10,7 +10,7 @@ import { runOpaque } from "../flow/program";
 import { has, hasQuirk, type Machine, reachOf } from "../machine";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { complain } from "../state/streams";
-import { bind, putVariable, variableOf, withValue } from "../state/variables";
+import { bind, isTemporary, mayOutlast, putVariable, variableOf, withValue } from "../state/variables";
 import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
 import { spelledArray, spelledElement } from "./spelled-assignment";
 import { forgetTarget } from "./target";
@@ -200,12 +200,7 @@ function declareOne(
   const locksOut = index !== undefined && (on.includes("r") || IMPLIED.has(call.name) || mayBeEmpty(m, index));
   if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut) return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
-  if (variable.local?.scope.temporary)
-    putVariable(m.state, name, { ...variable, local: { ...variable.local, perhaps: true } });
-  else if (variable.local?.shadowed.local?.scope.temporary && /[xr]/.test(on)) {
-    const shadowed = { ...UNKNOWN, local: { ...variable.local.shadowed.local, perhaps: true } };
-    putVariable(m.state, name, { ...variable, local: { ...variable.local, shadowed } });
-  }
+  if (variable.local?.scope.temporary || (/[xr]/.test(on) && isTemporary(variable))) mayOutlast(m.state, name);
   if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")
     assignText(m, name, EMPTY, call.node);
   // bash 3.2 gives a declared variable an empty value.

@@ -9,7 +9,7 @@ import { bytesOfField, type Invocation } from "../flow/invocation";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { forgetAllVariables, forgetChangedSince, putVariable, variableOf } from "../state/variables";
+import { forgetAllVariables, forgetChangedSince, loosen, putVariable, variableOf } from "../state/variables";
 import { parseOptions } from "./options";
 import { elementNamed, forgetTarget } from "./target";
 
@@ -17,7 +17,9 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
   const { local, attributes } = variableOf(m.state, name);
   if (/[r?]/.test(attributes) || isSpecial(m, name)) {
     notModelled(m, call.node);
-    if (isSpecial(m, name)) forgetName(m, name);
+    // Unless it is known to be read-only, it may be gone.
+    if (isSpecial(m, name) || !attributes.includes("r")) forgetName(m, name);
+    if (!attributes.includes("r")) loosen(m.state, name);
     return false;
   }
   // In a general run it may be a caller's local, which gives way to what it hid.

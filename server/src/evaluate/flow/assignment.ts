@@ -26,7 +26,7 @@ import { hasUsualSeparators, listsIn } from "../expansion/segment";
 import { expandText } from "../expansion/word";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
-import { type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
+import { optionOf, type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import {
   bind,
@@ -217,11 +217,14 @@ export function withAssignments(
   if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value))))
     forgetChangedSince(m.state, variables);
   const bound = [...scope.names].map((name) => [name, variableOf(m.state, name).value] as const);
+  const posix = optionOf(m.state, "posix");
   guarded(m, body, (state) => {
+    // bash decides what remains by the mode in which the command ends.
+    const all = remains === "all" || optionOf(state, "posix") !== posix;
     // Shells differ on which binding a `local` makes of such a variable.
     if (bound.some(([name]) => isHidden(variableOf(state, name), scope))) forgetAllVariables(state);
     const kept = bound.filter(
-      ([name, value]) => remains === "all" || (remains === "written" && variableOf(state, name).value !== value),
+      ([name, value]) => all || (remains === "written" && variableOf(state, name).value !== value),
     );
     leaveScope(state, scope);
     for (const [name] of kept) forgetThroughout(state, name);

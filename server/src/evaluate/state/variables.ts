@@ -57,14 +57,24 @@ export function forgetThroughout(state: State, name: string): void {
   putVariable(state, name, forgottenThroughout(variableOf(state, name)));
 }
 
+function loosened({ local, ...variable }: Variable): Variable {
+  return { ...variable, local: local && { scope: local.scope, shadowed: loosened(local.shadowed), perhaps: true } };
+}
+
 /** For a variable whose local bindings may have been removed, and the hidden ones assigned. */
 export function loosen(state: State, name: string): void {
-  const loosened = ({ local, ...variable }: Variable): Variable => ({
-    ...variable,
-    local: local && { scope: local.scope, shadowed: loosened(local.shadowed), perhaps: true },
-  });
   const variable = variableOf(state, name);
   if (variable.local) putVariable(state, name, loosened(forgottenThroughout(variable)));
+}
+
+/** For a variable whose assignments before the callers' names may outlast their calls. */
+export function mayOutlast(state: State, name: string): void {
+  const variable = variableOf(state, name);
+  const { local } = variable;
+  if (!local) return;
+  const shadowed = isTemporary(local.shadowed) ? loosened(forgottenThroughout(local.shadowed)) : local.shadowed;
+  const own = local.scope.temporary ? { ...local, perhaps: true as const } : local;
+  putVariable(state, name, { ...variable, local: { ...own, shadowed } });
 }
 
 export function forgetAllVariables(state: State): void {
