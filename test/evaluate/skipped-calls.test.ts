@@ -28,6 +28,21 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
   ["a name reference", "bash", `n=1\n${skipping("local -n ref=n; ref=5")}\necho "at $n"`],
   ["declare -g", "bash", `n=1\n${skipping("local n; declare -g n=5")}\necho "at $n"`],
   ["an attribute", "bash", `${skipping("declare -gi n")}\nn=1+1; echo "at $n"`],
+  [
+    "an attribute behind a caller's local",
+    "bash",
+    `h() { local n; f 2; }\n${skipping('declare -gi n; n=1+1; echo "at $n"', "h")}`,
+  ],
+  [
+    "an attribute that unset uncovers",
+    "bash",
+    `declare -i n\nh() { local n; f 2; }\n${skipping('unset n; n=1+1; echo "at $n"', "h")}`,
+  ],
+  [
+    "a name that a variable held before it was forgotten",
+    "bash",
+    `w=g\ng() { n=5; }\nunset -v $(cat /dev/null)\nn=1\n${skipping('eval "$w 2"')}\necho "at $n"`,
+  ],
   ["arithmetic in [[ ]]", "bash", `n=1\n${skipping("[[ n=6 -eq 6 ]]")}\necho "at $n"`],
   ["an option", "bash", `${skipping("shopt -s xpg_echo")}\necho 'at a\\tb'`],
   ["a definition", "bash", `g() { n=1; }\n${skipping("g() { n=5; }")}\ng; echo "at $n"`],

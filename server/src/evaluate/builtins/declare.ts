@@ -8,6 +8,7 @@ import { assign, type Prepared } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { has, hasQuirk, type Machine, reachOf } from "../machine";
+import { joinAttributes } from "../state/join";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { complain } from "../state/streams";
 import { bind, isTemporary, mayOutlast, putVariable, variableOf, withValue } from "../state/variables";
@@ -78,6 +79,8 @@ function withSpelledArray(m: Machine, operand: Operand): Operand {
 function freshValue(m: Machine, outer: Variable): Value {
   // An assignment before the function's name is inherited.
   if (outer.local?.scope.temporary) return has(m, "corners") && !outer.local.perhaps ? outer.value : UNKNOWN.value;
+  // So is a local that has taken the place of one.
+  if (isTemporary(outer)) return UNKNOWN.value;
   const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
   return values[m.dialect.language.freshLocal];
 }
@@ -210,8 +213,13 @@ function declareOne(
   if (prepared) assign(m, prepared);
   else if (text) assignText(m, name, text, call.node, append);
   // In a general run, a caller's local may hide it.
-  if (on.includes("g") && m.generalising) forgetName(m, name);
+  const perhapsHidden = on.includes("g") && m.generalising !== undefined;
+  if (perhapsHidden) forgetName(m, name);
   if (on.includes("r")) changeAttributes(m, name, "r", "");
+  if (perhapsHidden) {
+    const changed = variableOf(m.state, name);
+    putVariable(m.state, name, { ...changed, attributes: joinAttributes(variable.attributes, changed.attributes) });
+  }
 }
 
 /** Other shells differ on `v+=1` here, and on whether `v=$w` is split when the builtin's name is quoted or computed. */

@@ -7,6 +7,7 @@ import type { Status } from "../field";
 import { definitionsOf, setDefinitions } from "../flow/calls";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { has, hasQuirk, type Machine } from "../machine";
+import { joinAttributes } from "../state/join";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { forgetAllVariables, forgetChangedSince, loosen, putVariable, variableOf } from "../state/variables";
@@ -23,7 +24,8 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
     return false;
   }
   // In a general run it may be a caller's local, which gives way to what it hid.
-  if (!local) putVariable(m.state, name, m.generalising ? UNKNOWN : UNSET);
+  if (!local)
+    putVariable(m.state, name, m.generalising ? { ...UNKNOWN, attributes: joinAttributes(attributes, "") } : UNSET);
   // A function's own local stays, without a value. Any other gives way to what it hid.
   else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
   else if (has(m, "corners") && !local.perhaps) putVariable(m.state, name, local.shadowed);

@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   type Variable,
 } from "../state/state";
-import { forgetAllVariables, isTemporary } from "../state/variables";
+import { attributesThroughout, forgetAllVariables, isTemporary } from "../state/variables";
 import { definitionsOf } from "./calls";
 import { forgetMentioned } from "./effects";
 
@@ -40,7 +40,9 @@ const PERHAPS_TEMPORARY: Local = { scope: { names: new Set(), temporary: true },
 
 /** An entry leaves out which variables are the callers' locals. It keeps what `v=1 f` bound, as `local v` inherits that. */
 export function asEntered(variable: Variable): Variable {
-  return variable.local ? { ...variable, local: isTemporary(variable) ? PERHAPS_TEMPORARY : undefined } : variable;
+  if (!variable.local) return variable;
+  const local = isTemporary(variable) ? PERHAPS_TEMPORARY : undefined;
+  return { ...variable, attributes: attributesThroughout(variable), local };
 }
 
 function widenVariables(entry: State, last: State, state: State): void {
@@ -48,7 +50,7 @@ function widenVariables(entry: State, last: State, state: State): void {
     const name = state.names.names[slot] ?? "";
     const known = slotValue(entry.variables, slot) ?? entry.otherwise(name);
     const now = after ?? state.otherwise(name);
-    const attributes = joinAttributes(known.attributes, now.attributes);
+    const attributes = joinAttributes(attributesThroughout(known), attributesThroughout(now));
     const covers = known.value === now.value || known.value === UNKNOWN.value;
     const local = isTemporary(known) || isTemporary(now) ? PERHAPS_TEMPORARY : undefined;
     if (!covers || attributes !== known.attributes || (local && !isTemporary(known)))

@@ -1,7 +1,7 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, gap, known } from "../../bytes/text";
+import { bytesOf, gap, known, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { forgetName, lookUp, markAttribute, NAME } from "../assign";
 import { mayExit, runUnseen } from "../doubts";
@@ -21,11 +21,17 @@ import { type Summary, summaryOf } from "./summary";
 
 // A call that is not followed is replaced by what its text shows that it may change.
 
-/** What `$name` may give; `undefined` among them is for what is not known. */
+/** The values that the script has been seen to give a variable. */
+export function earlierValues(m: Machine, name: string): Text[] {
+  return m.recorder.assigned.get(name)?.values.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
+}
+
+/** What `$name` may give; `undefined` among them is for what is not known, and then its earlier values count too. */
 function valuesOf(m: Machine, name: string): (Bytes | undefined)[] {
   const { value } = lookUp(m, name);
   if (value.kind === "unset") return [];
-  return value.kind === "scalar" ? alternativesOf(value.text).map(bytesOf) : [undefined];
+  if (value.kind === "scalar") return alternativesOf(value.text).map(bytesOf);
+  return [undefined, ...earlierValues(m, name).map(bytesOf)];
 }
 
 interface Reach {

@@ -4,7 +4,7 @@ import { charge, type Machine } from "../machine";
 import type { Definition, State } from "../state/state";
 import { definitionsOf } from "./calls";
 import { generalise, wordsIn } from "./entries";
-import { forgetEffects } from "./skipped";
+import { earlierValues, forgetEffects } from "./skipped";
 
 // The script's own functions that code with gaps in it may call.
 
@@ -27,19 +27,14 @@ function mentionsIn({ state }: Machine, text: Text): Mentions {
   return mentions;
 }
 
-/** The values that the script has been seen to give the variables that the gaps stand for. */
-function earlierValues(m: Machine, code: Text): Text[] {
-  return gapsOf(code).flatMap((piece) => {
-    const name = /^\$\{?(\w+)\}?$/.exec(piece.name)?.[1];
-    const values = name === undefined ? undefined : m.recorder.assigned.get(name)?.values;
-    return values?.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
-  });
+function valuesInGaps(m: Machine, code: Text): Text[] {
+  return gapsOf(code).flatMap((piece) => earlierValues(m, /^\$\{?(\w+)\}?$/.exec(piece.name)?.[1] ?? ""));
 }
 
 /** The code may call each function that it names, or that its variables have named before. */
 export function mayCallMentioned(m: Machine, code: Text): void {
   const callees = new Set<Definition>();
-  for (const text of [code, ...earlierValues(m, code)]) {
+  for (const text of [code, ...valuesInGaps(m, code)]) {
     const mentions = mentionsIn(m, text);
     charge(m, 1 + (mentions.words.size >> 4));
     for (const callee of mentions.callees) callees.add(callee);

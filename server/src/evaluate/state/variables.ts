@@ -1,6 +1,6 @@
 import { bytesOf } from "../../bytes/text";
 import type { Locale } from "../field";
-import { joinValues } from "./join";
+import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
 
@@ -67,12 +67,12 @@ export function loosen(state: State, name: string): void {
   if (variable.local) putVariable(state, name, loosened(forgottenThroughout(variable)));
 }
 
-/** For a variable whose assignments before the callers' names may outlast their calls. */
+/** For a variable whose assignments before the callers' names may outlast their calls, past any local in between. */
 export function mayOutlast(state: State, name: string): void {
   const variable = variableOf(state, name);
   const { local } = variable;
   if (!local) return;
-  const shadowed = isTemporary(local.shadowed) ? loosened(forgottenThroughout(local.shadowed)) : local.shadowed;
+  const shadowed = local.shadowed.local ? loosened(forgottenThroughout(local.shadowed)) : local.shadowed;
   const own = local.scope.temporary ? { ...local, perhaps: true as const } : local;
   putVariable(state, name, { ...variable, local: { ...own, shadowed } });
 }
@@ -113,6 +113,11 @@ export function leaveScope(state: State, scope: Scope): void {
 /** Whether one of its bindings is from an assignment before a command. */
 export function isTemporary({ local }: Variable): boolean {
   return local !== undefined && (local.scope.temporary === true || isTemporary(local.shadowed));
+}
+
+/** The attributes that it has, whichever of its bindings is in force. */
+export function attributesThroughout({ attributes, local }: Variable): string {
+  return local ? joinAttributes(attributes, attributesThroughout(local.shadowed)) : attributes;
 }
 
 /** The binding outside every call. */
