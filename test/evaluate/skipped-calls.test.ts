@@ -24,6 +24,11 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
   ["a prefix that a special builtin keeps", "dash", `n=1\n${skipping("n=5 eval :")}\necho "at $n"`],
   ["a prefix that local inherits", "bash", `${skipping('local n; echo "at $n"', "f 2; n=5 f 2")}`],
   ["a prefix that export keeps", "bash", `n=1\ng() { command export n; }\n${skipping("n=5 g")}\necho "at $n"`],
+  [
+    "a prefix that export keeps, past a local",
+    "bash",
+    `n=1\ng() { export n; }\nh() { local n; f 2; }\n${skipping("n=5 g", "h")}\necho "at $n"`,
+  ],
   ["a function called by eval", "bash", `n=1 w=g\ng() { n=5; }\n${skipping('eval "$w 2"')}\necho "at $n"`],
   ["a name reference", "bash", `n=1\n${skipping("local -n ref=n; ref=5")}\necho "at $n"`],
   ["declare -g", "bash", `n=1\n${skipping("local n; declare -g n=5")}\necho "at $n"`],

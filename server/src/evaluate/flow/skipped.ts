@@ -127,8 +127,11 @@ function apply(m: Machine, summary: Summary): void {
 function applyReach(m: Machine, { summaries, code }: Reach): void {
   for (const summary of summaries) apply(m, summary);
   const all = [...summaries];
-  for (const { prefixes } of all)
-    for (const name of prefixes) if (all.some(({ declared }) => declared.has(name))) forgetName(m, name);
+  for (const name of all.flatMap(({ prefixes }) => [...prefixes])) {
+    if (!all.some(({ declared }) => declared.has(name))) continue;
+    forgetName(m, name);
+    loosen(m.state, name);
+  }
   for (const text of code) forgetMentioned(m, text);
 }
 
