@@ -10,7 +10,14 @@ import { has, hasQuirk, type Machine } from "../machine";
 import { joinAttributes } from "../state/join";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { mayComplain } from "../state/streams";
-import { forgetAllVariables, forgetChangedSince, loosen, putVariable, variableOf } from "../state/variables";
+import {
+  forgetAllVariables,
+  forgetChangedSince,
+  isTemporary,
+  loosen,
+  putVariable,
+  variableOf,
+} from "../state/variables";
 import { parseOptions } from "./options";
 import { elementNamed, forgetTarget } from "./target";
 
@@ -28,6 +35,8 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
     putVariable(m.state, name, m.generalising ? { ...UNKNOWN, attributes: joinAttributes(attributes, "") } : UNSET);
   // A function's own local stays, without a value. Any other gives way to what it hid.
   else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
+  // A local and the assignment before its function's name are one binding.
+  else if (isTemporary(local.shadowed)) loosen(m.state, name);
   else if (has(m, "corners") && !local.perhaps) putVariable(m.state, name, local.shadowed);
   else putVariable(m.state, name, { ...UNKNOWN, local: { ...local, perhaps: true } });
   return true;
