@@ -52,6 +52,7 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
   ["an option", "bash", `${skipping("shopt -s xpg_echo")}\necho 'at a\\tb'`],
   ["a definition", "bash", `g() { n=1; }\n${skipping("g() { n=5; }")}\ng; echo "at $n"`],
   ["an export of what is unset", "zsh", `unset n\n${skipping("export n")}\necho "at \${n-unset}"`],
+  ["arithmetic on what is unset", "zsh", `unset n\n${skipping(": $((n = 7))")}\nn=; echo "at $n"`],
   ["a handler of a trap", "bash", `n=1\n${shows("$n")}\ng\ntrap 'n=5; g' EXIT`],
   ["an assignment after the trap is set", "bash", `n=1\n${shows("$n")}\ng\ntrap g EXIT\nn=5`],
 ];

@@ -159,3 +159,18 @@ test
 test("what was printed before an error is still known when the line also exits", () => {
   expect(shape(traceOf("echo a; : $((1/0)); exit\necho b\n").stdout)).toMatch(/^a\n‹/);
 });
+
+test.runIf(isInstalled("zsh"))("arithmetic in zsh may make an integer of a variable from the environment", () => {
+  const script = `for ((i = 0; i < 2; i++)); do echo "$i"; done\ni=1+1; echo "$i"\n`;
+  const { stdout } = traceOf(script, "zsh");
+  expect(shape(stdout)).toMatch(/^0\n1\n/);
+  for (const env of [{}, { i: "a" }]) expect(fits(stdout, runShell("zsh", script, { env }).stdout)).toBe(true);
+});
+
+test.each((["bash", "busybox"] as const).filter(isInstalled))(
+  "an error message may land inside the output of printf in %s",
+  (shell) => {
+    const script = "printf 'a%db\\n%dc' x y 2>&1\n";
+    expect(fits(traceOf(script, shell).stdout, runShell(shell, script).stdout)).toBe(true);
+  },
+);

@@ -105,6 +105,7 @@ export function converted(m: Machine, attributes: string, text: Text, old: Text 
     const before = old ? calculate(m, old, at) : 0n;
     return numberText(added === undefined || before === undefined ? undefined : BigInt.asIntN(64, added + before), at);
   }
+  if (attributes.includes("j") && (old ?? !isInteger(text))) return notModelled(m, at);
   const whole = bounded(coarse(old ? [...old, ...text] : text));
   if (attributes === "" || !/[lu]/.test(attributes)) return whole;
   const bytes = bytesOf(whole);
@@ -174,6 +175,16 @@ export function markAttribute(m: Machine, name: string, letter: string): void {
   const variable = variableOf(m.state, target);
   if (!variable.attributes.includes(letter))
     putVariable(m.state, target, { ...variable, attributes: variable.attributes + letter });
+}
+
+export const NAMES_BASE = /#|0[xb]/i;
+
+/** In zsh, arithmetic makes an integer of a variable that is not set, which remembers the base of its first value. */
+export function declareByArithmetic(m: Machine, name: string, hasBase: boolean, certain: boolean): void {
+  const { value, attributes } = lookUp(m, name);
+  const mayBeUnset = value.kind === "scalar" ? value.maybeUnset : value.kind === "unset" || value.kind === "unknown";
+  if (!mayBeUnset || attributes.includes("i")) return;
+  markAttribute(m, name, hasBase ? "?" : certain && value.kind === "unset" ? "i" : "j");
 }
 
 export function assignElement(

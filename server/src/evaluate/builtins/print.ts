@@ -15,7 +15,7 @@ import type { Destination } from "../record";
 import { recordRun } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption, type State } from "../state/state";
-import { destinationOf, mayComplain, write } from "../state/streams";
+import { descriptorOf, destinationOf, mayComplain, write } from "../state/streams";
 import { localeOf } from "../state/variables";
 import { assignTarget, forgetTargets } from "./target";
 
@@ -65,15 +65,24 @@ function storable(m: Machine, text: Text, call: Invocation): Text {
   return [...text.slice(0, index), ...slice([piece], 0, piece.bytes.indexOf("\0"))];
 }
 
+/** Where error messages go to the same place, buffering decides between which bytes they land. */
+function asWritten({ state }: Machine, call: Invocation, { output, descriptor = 1, status, complains }: Printed): Text {
+  if (status === 0 && !complains) return output;
+  const [target, errors] = [descriptorOf(state, descriptor), descriptorOf(state, 2)];
+  const shared = errors.kind === "output" && target.kind === "output" && errors.stream === target.stream;
+  return shared || errors.kind === "unknown" ? gap(labelOf(call.node)) : output;
+}
+
 function deliver(
   m: Machine,
   call: Invocation,
-  { output, variable, descriptor = 1, status }: Printed,
+  printed: Printed,
 ): { readonly destination: Destination; readonly status: Status } {
+  const { output, variable, descriptor = 1, status } = printed;
   if (!variable)
     return {
       destination: destinationOf(m.state, descriptor),
-      status: write(m.state, descriptor, output) ? status : "unknown",
+      status: write(m.state, descriptor, asWritten(m, call, printed)) ? status : "unknown",
     };
   // After an error, shells differ on what the variable holds. bash 3.2 may leave it alone if there is no output.
   const certain = status === 0 && (output.length > 0 || !hasQuirk(m, "old-faults"));

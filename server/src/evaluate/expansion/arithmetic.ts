@@ -3,7 +3,16 @@ import { labelOf, type Span, textOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { type ArithmeticHost, evaluateArithmetic, type Subscript } from "../arithmetic/evaluate";
-import { assignElement, assignText, elementOf, firstText, isAssociative, lookUp, markAttribute } from "../assign";
+import {
+  assignElement,
+  assignText,
+  declareByArithmetic,
+  elementOf,
+  firstText,
+  isAssociative,
+  lookUp,
+  NAMES_BASE,
+} from "../assign";
 import { doubt, mayFail, notModelled } from "../doubts";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
@@ -33,10 +42,7 @@ function hostOf(m: Machine, at: Span): ArithmeticHost {
     },
     write(name: string, index: Subscript | undefined, value: bigint | undefined): void {
       const text = value === undefined ? gap(`$${name}`, { integer: true }) : numberText(value, at);
-      if (hasQuirk(m, "arithmetic-declares") && lookUp(m, name).value.kind === "unset") {
-        // It also remembers the base of its first value.
-        markAttribute(m, name, /#|0[xb]/i.test(textOf(at)) ? "?" : "i");
-      }
+      if (hasQuirk(m, "arithmetic-declares")) declareByArithmetic(m, name, NAMES_BASE.test(textOf(at)), true);
       if (index) assignElement(m, name, index, text, at);
       else assignText(m, name, text, at);
     },

@@ -12,6 +12,7 @@ import {
   type Text,
 } from "../../bytes/text";
 import type { Operation } from "../../syntax/tree";
+import { notModelled } from "../doubts";
 import { charge, has, type Machine } from "../machine";
 import type { Pattern } from "../matching/pattern";
 import { optionOf } from "../state/state";
@@ -87,6 +88,9 @@ export function replacer(m: Machine, operation: Replace): Change {
     first?.kind !== "quoted" &&
     first?.text[0]?.kind === "known" &&
     /^[#%]/.test(first.text[0].bytes);
+  // BusyBox never ends this one.
+  if (operator === "//" && !has(m, "corners") && /^\*+$/.test(bytesOf(textOfSegments(patternSegments)) ?? ""))
+    notModelled(m, operation.pattern);
   const ampersands = optionOf(m.state, "patsub_replacement");
   if (expandsAnchor || ampersands === undefined || (!has(m, "corners") && !isPortable(operation, replacement)))
     return () => undefined;

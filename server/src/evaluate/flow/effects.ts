@@ -1,6 +1,6 @@
 import type { Span } from "../../bytes/source";
 import type { Assignment, Simple, Word } from "../../syntax/tree";
-import { forgetName } from "../assign";
+import { forgetName, NAMES_BASE } from "../assign";
 import type { Machine } from "../machine";
 import { type Definition, UNKNOWN_ARGUMENTS } from "../state/state";
 
@@ -21,6 +21,8 @@ export interface Effects {
   readonly attributes: Map<string, string>;
   /** Those of them whose hidden bindings it may reach: by `declare -g`, or by `unset`. */
   readonly outer: Map<string, "global" | "unset">;
+  /** Those of them that arithmetic assigns, each with whether an expression names a base. */
+  readonly calculated: Map<string, boolean>;
   /** Its commands, by name. They may be functions. */
   readonly commands: Map<string, Simple[]>;
   /** The variables that hold the name of one of its commands; `?` is for a name that is computed in another way. */
@@ -52,6 +54,7 @@ export function noEffects(): Effects {
     assigned: new Map(),
     attributes: new Map(),
     outer: new Map(),
+    calculated: new Map(),
     commands: new Map(),
     runners: new Set(),
     texts: new Set(),
@@ -94,7 +97,12 @@ export function noteAttributes({ attributes }: Effects, name: string, letters: s
 export function noteArithmetic(effects: Effects, { text }: Word, at: Span): void {
   if (!/=|\+\+|--/.test(text)) return;
   effects.anyVariable ||= COMPUTED_TARGET.test(text);
-  for (const match of text.matchAll(ARITHMETIC_TARGET)) note(effects, match[1] ?? match[2] ?? "", at, "integer");
+  const hasBase = NAMES_BASE.test(text);
+  for (const match of text.matchAll(ARITHMETIC_TARGET)) {
+    const name = match[1] ?? match[2] ?? "";
+    note(effects, name, at, "integer");
+    effects.calculated.set(name, hasBase || effects.calculated.get(name) === true);
+  }
 }
 
 /** The variables that a piece of code plainly assigns, where it cannot be parsed. */

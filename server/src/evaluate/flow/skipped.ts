@@ -3,7 +3,7 @@ import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { forgetName, lookUp, markAttribute, NAME } from "../assign";
+import { declareByArithmetic, forgetName, lookUp, markAttribute, NAME } from "../assign";
 import { mayExit, runUnseen } from "../doubts";
 import type { Field } from "../field";
 import { charge, hasQuirk, type Machine } from "../machine";
@@ -90,10 +90,12 @@ function perhapsRun(m: Machine, node: Simple): void {
   m.state.arguments = given;
 }
 
-function forgetVariables(m: Machine, { anyVariable, names, outer, attributes, declared }: Summary): void {
+function forgetVariables(m: Machine, { anyVariable, names, outer, attributes, declared, calculated }: Summary): void {
   charge(m, names.size);
   if (anyVariable) forgetAllVariables(m.state);
   names.forEach((name) => forgetName(m, name));
+  if (hasQuirk(m, "arithmetic-declares"))
+    calculated.forEach((hasBase, name) => declareByArithmetic(m, name, hasBase, false));
   outer.forEach((_, name) => loosen(m.state, name));
   for (const name of declared) {
     const variable = variableOf(m.state, name);

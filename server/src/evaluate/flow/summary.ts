@@ -19,6 +19,7 @@ export interface Summary extends Pick<
   | "definitions"
   | "attributes"
   | "outer"
+  | "calculated"
   | "descriptors"
   | "runners"
   | "evaluated"
@@ -99,6 +100,8 @@ function add(m: Machine, summary: Summary, effects: Effects, globals: Iterable<s
     summary.names.add(name);
     const letters = effects.attributes.get(name);
     if (letters) summary.attributes.set(name, (summary.attributes.get(name) ?? "") + letters);
+    const hasBase = effects.calculated.get(name);
+    if (hasBase !== undefined) summary.calculated.set(name, hasBase || summary.calculated.get(name) === true);
     const outer = effects.outer.get(name);
     if (outer) summary.outer.set(name, outer);
   }
@@ -149,6 +152,7 @@ export function summaryOf(m: Machine, root: Definition): Summary {
     prefixes: new Set(),
     attributes: new Map(),
     outer: new Map(),
+    calculated: new Map(),
     descriptors: new Set(),
     runners: new Set(),
     evaluated: new Set(),

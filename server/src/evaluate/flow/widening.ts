@@ -102,8 +102,9 @@ function doubtAttributes(entry: State, declared: ReadonlyMap<string, Variable>):
   for (const [name, after] of declared) {
     const before = variableOf(entry, name);
     if (before.local?.scope !== after.local?.scope || before.attributes.includes("?")) continue;
-    if ([..."rilu"].every((letter) => before.attributes.includes(letter) === after.attributes.includes(letter)))
-      continue;
+    const differs = (letter: string): boolean =>
+      before.attributes.includes(letter) !== after.attributes.includes(letter);
+    if (![..."rilu"].some(differs) && !(differs("j") && after.attributes.includes("j"))) continue;
     putVariable(entry, name, joinVariables(before, after, name));
     found = true;
   }

@@ -70,8 +70,9 @@ export function joinAttributes(a: string, b: string): string {
   const others = [...(a + b)].filter((letter) => !shared.includes(letter)).join("");
   // Being exported does not change what an assignment stores.
   const array = /[am]/.test(others) && !shared.includes("a") ? "m" : "";
-  const unknown = /[^xam]/.test(others) ? `?${others.includes("n") ? "n" : ""}` : "";
-  const joined = [...new Set(shared + array + unknown)];
+  const integer = others.includes("j") ? "j" : "";
+  const unknown = /[^xamj]/.test(others) ? `?${others.includes("n") ? "n" : ""}` : "";
+  const joined = [...new Set(shared + array + integer + unknown)];
   return joined.length === a.length && joined.every((letter) => a.includes(letter)) ? a : joined.join("");
 }
 

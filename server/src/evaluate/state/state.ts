@@ -29,7 +29,7 @@ export interface Variable {
   readonly value: Value;
   /**
    * The letters of `declare`, and `?` where they are unknown, which makes every value assigned to it a gap.
-   * With `m` it may be an array, whose other elements an assignment would leave.
+   * With `m` it may be an array, whose other elements an assignment would leave. With `j` it may be an integer.
    */
   readonly attributes: string;
   readonly local?: Local | undefined;
