@@ -5,7 +5,7 @@ import { lookUp } from "../assign";
 import { doubt, fail, mayFail, notModelled } from "../doubts";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
-import { optionOf } from "../state/state";
+import { copyState, optionOf } from "../state/state";
 import { carry, filled } from "./carry";
 import { expandDefault } from "./defaults";
 import { rejoins } from "./old-faults";
@@ -133,8 +133,11 @@ function checkSet(m: Machine, selection: Selection, part: Parameter): void {
     const fails = part.index
       ? part.prefix === "#" || !has(m, "corners")
       : has(m, "errors-skip-line") && !has(m, "corners");
-    const isScalar = part.index !== undefined && part.prefix === "#" && lookUp(m, part.name).value.kind === "scalar";
-    if (fails && (selection.items.length === 0 || isScalar)) mayFail(m, part);
+    const counted = part.index && part.prefix === "#" ? lookUp(m, part.name).value.kind : undefined;
+    // This error only skips the rest of the line.
+    if (counted === "scalar" || counted === "unset") doubt(m, part, `${part.name} is no array, and set -u is on`);
+    else if (fails && selection.items.length === 0) mayFail(m, part);
+    if (counted === "unknown") m.interrupted ??= copyState(m.state);
   } else if (selection.set === false)
     (optionOf(m.state, "nounset") && !part.index && !part.prefix ? fail : doubt)(
       m,
