@@ -148,6 +148,7 @@ test
     "declare -i x; : $((1/0)); exit\nx=1+2; echo $x",
     'unset v; set -u; x=1\n: ${#v[@]}; x=2\necho "$x"',
     'declare -a v; set -u; x=1\n: ${#v[@]}; x=2\necho "$x"',
+    'v="a y=2" y=1\ndeclare x={a,b}$v\necho "$? $y"',
     'x=0\n: $((1/0)); declare -i x\nx=1+1; echo "$x"',
     'set -- a\nset -- b; : $((1/0)); set -- a\necho "$1"',
     'f() { local x=in; : $((1/0)); exit; }; x=out; f b\necho "$x $1"',

@@ -164,6 +164,12 @@ function declaration(m: Machine, node: Assignment): Prepared {
     value.kind === "word" &&
     has(m, "braces") &&
     value.parts.some((part) => part.kind === "literal" && part.made === "unquoted" && part.bytes.includes("{"));
+  // The words that come of them are split, and each piece is another operand.
+  const splits =
+    braces &&
+    /\{.*(,|\.\.).*\}/s.test(value.parts.map((part) => (part.kind === "literal" ? part.bytes : "_")).join("")) &&
+    value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution");
+  if (splits) obscure(m, node);
   // With an empty IFS, bash joins an unquoted `$*` with spaces here.
   const joinsOddly =
     value.kind === "word" && value.parts.some(({ kind }) => kind === "parameter") && listsIn(value) > 0 && !joinerOf(m);
