@@ -95,6 +95,7 @@ const FORKING = [
   `v=0; g() { export v=3; }; f() { local v; v=2 g; }; f; echo "v=$v"`,
   `g() { local v; echo "g:$v"; }; f() { local v=2; g; }; v=1 f`,
   `v=0; g() { unset v; echo "g:$v"; v=3; }; f() { local v; g; }; v=1 f; echo "v=$v"`,
+  `[ "$1" = a ] && PATH=/no/such/folder; v=$(printf x | cat); echo "v=$v"`,
   `v=0; v=1 eval 'set -o posix'; echo "v=$v"`,
   `[ "$1" = a ] && IFS=:; v='a:b c'; printf '[%s]' $v`,
   `f() { v=$1; echo "f:$1"; }; [ "$1" != z ] && { ${Array.from({ length: 300 }, (_, i) => `f ${i};`).join(" ")} }; echo "v=$v"`,

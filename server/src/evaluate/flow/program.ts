@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { joinTexts, overChoices } from "../../bytes/join";
+import { alternativesOf, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
@@ -38,8 +38,8 @@ function standardName(m: Machine, name: Bytes): string | undefined {
     return (has(m, "gnu") ? /^(?:\/usr)?\/bin\/([\w-]+)$/ : /^\/bin\/(echo|cat)$/).exec(name)?.[1];
   const { value } = lookUp(m, "PATH");
   if (value.kind === "unset") return undefined;
-  const path = value.kind === "scalar" ? bytesOf(value.text) : undefined;
-  return path === undefined || path.split(":").includes("/usr/bin") ? name : undefined;
+  const paths = value.kind === "scalar" ? alternativesOf(value.text).map(bytesOf) : [];
+  return paths.every((path) => path === undefined || path.split(":").includes("/usr/bin")) ? name : undefined;
 }
 
 function joinFiltered(
