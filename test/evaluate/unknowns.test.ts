@@ -178,3 +178,8 @@ test.each((["bash", "busybox"] as const).filter(isInstalled))(
     expect(fits(traceOf(script, shell).stdout, runShell(shell, script).stdout)).toBe(true);
   },
 );
+
+test.runIf(isInstalled("zsh"))("zsh may undo what a prefix assigns to its own variable on the way", () => {
+  const script = `y=\ny=\${y:=d} :\necho "[$y]"\n`;
+  expect(fits(traceOf(script, "zsh").stdout, runShell("zsh", script).stdout)).toBe(true);
+});

@@ -61,6 +61,11 @@ export function isAssociative({ value, attributes }: Variable): boolean {
   return value.kind === "associative" || attributes.includes("A");
 }
 
+/** The values that the script has been seen to give a variable. */
+export function earlierValues(m: Machine, name: string): Text[] {
+  return m.recorder.assigned.get(name)?.values.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
+}
+
 function noteAssignment(m: Machine, name: string, value: Value, at: Span): void {
   if (m.supposing) return;
   const { assigned } = m.recorder;

@@ -214,8 +214,13 @@ export function withAssignments(
   for (const node of assignments) bindBefore(m, scope, node);
   m.state.descriptors = descriptors;
   // zsh expands these in the child, so that what they assign on the way may be lost.
-  if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value))))
+  if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value)))) {
     forgetChangedSince(m.state, variables);
+    const before = { ...m.state, variables };
+    for (const name of scope.names)
+      if (variableOf(m.state, name).local?.shadowed.value !== variableOf(before, name).value)
+        forgetThroughout(m.state, name);
+  }
   const bound = [...scope.names].map((name) => [name, variableOf(m.state, name).value] as const);
   const posix = optionOf(m.state, "posix");
   guarded(m, body, (state) => {

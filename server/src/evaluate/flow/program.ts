@@ -3,7 +3,7 @@ import { alternativesOf, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { lookUp, NAME } from "../assign";
+import { earlierValues, lookUp, NAME } from "../assign";
 import { runPrinter } from "../builtins/print";
 import { attributesOf } from "../declarations";
 import type { Field, Status } from "../field";
@@ -38,7 +38,9 @@ function standardName(m: Machine, name: Bytes): string | undefined {
     return (has(m, "gnu") ? /^(?:\/usr)?\/bin\/([\w-]+)$/ : /^\/bin\/(echo|cat)$/).exec(name)?.[1];
   const { value } = lookUp(m, "PATH");
   if (value.kind === "unset") return undefined;
-  const paths = value.kind === "scalar" ? alternativesOf(value.text).map(bytesOf) : [];
+  // Where it is not known, it may be any that the script has given it.
+  const texts = value.kind === "scalar" ? [value.text] : earlierValues(m, "PATH");
+  const paths = texts.flatMap((text) => alternativesOf(text).map(bytesOf));
   return paths.every((path) => path === undefined || path.split(":").includes("/usr/bin")) ? name : undefined;
 }
 

@@ -1,9 +1,9 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, gap, known, type Text } from "../../bytes/text";
+import { bytesOf, gap, known } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { declareByArithmetic, forgetName, lookUp, markAttribute, NAME } from "../assign";
+import { declareByArithmetic, earlierValues, forgetName, lookUp, markAttribute, NAME } from "../assign";
 import { mayExit, runUnseen } from "../doubts";
 import type { Field } from "../field";
 import { charge, hasQuirk, type Machine } from "../machine";
@@ -20,11 +20,6 @@ import { branch } from "./jumps";
 import { type Summary, summaryOf } from "./summary";
 
 // A call that is not followed is replaced by what its text shows that it may change.
-
-/** The values that the script has been seen to give a variable. */
-export function earlierValues(m: Machine, name: string): Text[] {
-  return m.recorder.assigned.get(name)?.values.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
-}
 
 /** What `$name` may give; `undefined` among them is for what is not known, and then its earlier values count too. */
 function valuesOf(m: Machine, name: string): (Bytes | undefined)[] {

@@ -1,10 +1,11 @@
 import { alternativesOf } from "../../bytes/join";
 import { gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { earlierValues } from "../assign";
 import { charge, type Machine } from "../machine";
 import type { Definition, State } from "../state/state";
 import { definitionsOf } from "./calls";
 import { generalise, wordsIn } from "./entries";
-import { earlierValues, forgetEffects } from "./skipped";
+import { forgetEffects } from "./skipped";
 
 // The script's own functions that code with gaps in it may call.
 
