@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { alternativesOf } from "../../server/src/bytes/join";
 import { lineOf } from "../../server/src/bytes/source";
 import { bytesOf, caveatsOf, type Text } from "../../server/src/bytes/text";
-import { fits } from "../support/judge";
+import { fits, judge } from "../support/judge";
 import { isInstalled, runShell } from "../support/shells";
 import { traceOf } from "../support/trace";
 
@@ -182,4 +182,16 @@ test.each((["bash", "busybox"] as const).filter(isInstalled))(
 test.runIf(isInstalled("zsh"))("zsh may undo what a prefix assigns to its own variable on the way", () => {
   const script = `y=\ny=\${y:=d} :\necho "[$y]"\n`;
   expect(fits(traceOf(script, "zsh").stdout, runShell("zsh", script).stdout)).toBe(true);
+});
+
+test
+  .runIf(isInstalled("ksh"))
+  .each(["( { exec >/dev/null; } >/dev/null ); echo a", "f() { echo a; }; y=$(f >>/dev/stdout)"])(
+  "a redirection may reach out of a subshell in ksh: %s",
+  (script) => expect(judge(traceOf(script, "ksh").stdout, runShell("ksh", script))).not.toBe("wrong"),
+);
+
+test.runIf(isInstalled("zsh"))("a bad pattern ends zsh even where the subject is a gap", () => {
+  const script = `case $1 in [) echo a ;; *) echo ab ;; esac\n`;
+  expect(judge(traceOf(script, "zsh").stdout, runShell("zsh", script))).not.toBe("wrong");
 });

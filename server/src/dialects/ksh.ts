@@ -27,6 +27,7 @@ export const KSH: Language = {
     "early-operator-errors",
     "extended-patterns",
     "read-keeps-newlines",
+    "unforked-subshells",
   ]),
   builtins: names(
     `${POSIX_BUILTINS} autoload builtin compound disown enum fc float functions hist integer let nameref namespace ` +

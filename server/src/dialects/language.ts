@@ -60,6 +60,8 @@ export type Quirk =
   | "late-braces"
   /** `+(a)` is a pattern with no option set. */
   | "extended-patterns"
+  /** A subshell shares the process: `/dev/stdout` may be the outer one, and what `exec` redirects may stay so. */
+  | "unforked-subshells"
   /** An assignment in arithmetic makes a new variable an integer. */
   | "arithmetic-declares"
   /** An operator of `${…}` that it lacks is a syntax error, found before the line runs. */

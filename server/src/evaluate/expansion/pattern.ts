@@ -93,6 +93,8 @@ function candidatesOf(subject: Text): readonly (Bytes | undefined)[] {
 
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
   const needsPattern = subject.every(isDecidable) || word.text === "*";
+  // To zsh, a `[` that is never closed is an error, whatever the subject is.
+  if (!needsPattern && hasQuirk(m, "no-match-fails") && /\[[^[\]]*$/.test(word.text)) mayFail(m, word);
   if (!needsPattern && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
   const segments = expandPattern(m, word);
   if (!needsPattern) return undefined;

@@ -183,6 +183,9 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
     if (piped || (applied.saved.has(number) && redirect.kind === "redirect")) notModelled(m, redirect);
   }
   if (redirect.kind !== "redirect") return openDocument(m, applied, redirect, number);
+  const escapes = (applied.lasts && number === 1) || /^\/dev\/(stdout|fd\/1)$/.test(redirect.target.plain ?? "");
+  if (escapes && m.subshell && hasQuirk(m, "unforked-subshells"))
+    writeEverywhere(m.state, gap(labelOf(redirect)), true);
   const target = targetOf(m, applied, redirect);
   if (redirect.operator.endsWith("&")) duplicate(m, applied, redirect, number, target);
   else if (redirect.operator.startsWith("&")) redirectBoth(m, applied, redirect, target);
