@@ -41,7 +41,7 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
   [
     "an attribute that unset uncovers",
     "bash",
-    `declare -i n\nh() { local n; f 2; }\n${skipping('unset n; n=1+1; echo "at $n"', "h")}`,
+    `declare -i n\nh() { local -i n; f 2; }\n${skipping('unset n; n=1+1; echo "at $n"', "h")}`,
   ],
   [
     "a name that a variable held before it was forgotten",

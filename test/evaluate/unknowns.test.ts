@@ -186,12 +186,21 @@ test.runIf(isInstalled("zsh"))("zsh may undo what a prefix assigns to its own va
 
 test
   .runIf(isInstalled("ksh"))
-  .each(["( { exec >/dev/null; } >/dev/null ); echo a", "f() { echo a; }; y=$(f >>/dev/stdout)"])(
-  "a redirection may reach out of a subshell in ksh: %s",
-  (script) => expect(judge(traceOf(script, "ksh").stdout, runShell("ksh", script))).not.toBe("wrong"),
+  .each([
+    "( { exec >/dev/null; } >/dev/null ); echo a",
+    "f() { echo a; }; y=$(f >>/dev/stdout)",
+    'f() { echo a; }; o=/dev/stdout; y=$(f >>"$o")',
+  ])("a redirection may reach out of a subshell in ksh: %s", (script) =>
+  expect(judge(traceOf(script, "ksh").stdout, runShell("ksh", script))).not.toBe("wrong"),
 );
 
 test.runIf(isInstalled("zsh"))("a bad pattern ends zsh even where the subject is a gap", () => {
   const script = `case $1 in [) echo a ;; *) echo ab ;; esac\n`;
   expect(judge(traceOf(script, "zsh").stdout, runShell("zsh", script))).not.toBe("wrong");
+});
+
+test.runIf(isInstalled("busybox"))("BusyBox prints nothing more once it replaces each match of a star", () => {
+  const script = "v=abc; echo a; w=${v//*/x}; echo b\n";
+  const real = runShell("busybox", script, { timeoutMs: 1000 });
+  expect(judge(traceOf(script, "busybox").stdout, real)).toBe("partial");
 });

@@ -51,6 +51,7 @@ export const LIMIT_CASES = {
   "5,000 nested ifs": nested("if true; then ", "echo x", "; fi", 5000),
   "5,000 nested parentheses in arithmetic": `echo $((${nested("(", "1", ")", 5000)}))`,
   "5,000 nested braces in a word": `echo ${nested("{a,", "x", "}", 5000)}`,
+  "braces that never close in a declaration": `declare v=$1${"{,".repeat(20_000)}`,
   "a list of 20,000 commands": `${"true && ".repeat(20_000)}echo x`,
   "a pipeline of 5,000 stages": `echo x${" | cat".repeat(5000)}`,
   "a chain of 5,000 elifs": `if [ "$1" ]; then :; ${'elif [ "$2" ]; then v=1; '.repeat(5000)}fi`,

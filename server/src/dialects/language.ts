@@ -75,6 +75,8 @@ export type Quirk =
   /** An unquoted array may give a field for an empty element. */
   | "keeps-empty-elements"
   | "split-here-string"
+  /** Replacing each match of a lone `*` may never end. */
+  | "endless-replace"
   /** `export a=1 b=$a` assigns `a` before it expands `$a`. */
   | "declares-in-order"
   /** A `case` or `for` that runs nothing keeps the status of a `$(…)` in its words. */

@@ -1,5 +1,5 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
-import { coarse } from "../bytes/join";
+import { alternativesOf, coarse } from "../bytes/join";
 import type { Span } from "../bytes/source";
 import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../bytes/text";
 import type { Subscript } from "./arithmetic/evaluate";
@@ -64,6 +64,14 @@ export function isAssociative({ value, attributes }: Variable): boolean {
 /** The values that the script has been seen to give a variable. */
 export function earlierValues(m: Machine, name: string): Text[] {
   return m.recorder.assigned.get(name)?.values.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
+}
+
+/** What `$name` may give. `undefined` among them is for what is not known, and then its earlier values count too. */
+export function likelyValues(m: Machine, name: string): (Bytes | undefined)[] {
+  const { value } = lookUp(m, name);
+  if (value.kind === "unset") return [];
+  if (value.kind === "scalar") return alternativesOf(value.text).map(bytesOf);
+  return [undefined, ...earlierValues(m, name).flatMap((text) => alternativesOf(text).map(bytesOf))];
 }
 
 function noteAssignment(m: Machine, name: string, value: Value, at: Span): void {

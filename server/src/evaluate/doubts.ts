@@ -37,13 +37,18 @@ export function mayFail(m: Machine, at: Span): void {
   m.state.outputs = outputs;
 }
 
+/** An error here may make bash skip the rest of the line. */
+export function maySkipLine(m: Machine): void {
+  m.interrupted ??= copyState(m.state);
+}
+
 /** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
 export function doubt(m: Machine, at: Span, reason: string): Text {
   emit(m, { kind: "doubt", at, reason });
   write(m.state, 1, gap(`line ${lineOf(at)}: ${reason}`));
   complain(m.state);
   mayExit(m, "unknown", at);
-  m.interrupted ??= copyState(m.state);
+  maySkipLine(m);
   return gap(labelOf(at));
 }
 

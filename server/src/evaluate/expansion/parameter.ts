@@ -2,10 +2,10 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, interleave, isEmpty, known, originAt, type Text } from "../../bytes/text";
 import type { Parameter } from "../../syntax/tree";
 import { lookUp } from "../assign";
-import { doubt, fail, mayFail, notModelled } from "../doubts";
+import { doubt, fail, mayFail, maySkipLine, notModelled } from "../doubts";
 import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
-import { copyState, optionOf } from "../state/state";
+import { optionOf } from "../state/state";
 import { carry, filled } from "./carry";
 import { expandDefault } from "./defaults";
 import { rejoins } from "./old-faults";
@@ -137,7 +137,7 @@ function checkSet(m: Machine, selection: Selection, part: Parameter): void {
     // This error only skips the rest of the line.
     if (counted === "scalar" || counted === "unset") doubt(m, part, `${part.name} is no array, and set -u is on`);
     else if (fails && selection.items.length === 0) mayFail(m, part);
-    if (counted === "unknown") m.interrupted ??= copyState(m.state);
+    if (counted === "unknown") maySkipLine(m);
   } else if (selection.set === false)
     (optionOf(m.state, "nounset") && !part.index && !part.prefix ? fail : doubt)(
       m,

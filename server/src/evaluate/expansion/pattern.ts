@@ -93,12 +93,12 @@ function candidatesOf(subject: Text): readonly (Bytes | undefined)[] {
 
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
   const needsPattern = subject.every(isDecidable) || word.text === "*";
-  // To zsh, a `[` that is never closed is an error, whatever the subject is.
-  if (!needsPattern && hasQuirk(m, "no-match-fails") && /\[[^[\]]*$/.test(word.text)) mayFail(m, word);
-  if (!needsPattern && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
+  // To zsh, a pattern that it cannot read is an error whatever the subject is.
+  const mayBeError = hasQuirk(m, "no-match-fails");
+  if (!needsPattern && !mayBeError && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
   const segments = expandPattern(m, word);
+  const pattern = needsPattern || mayBeError ? patternOf(m, segments, use) : undefined;
   if (!needsPattern) return undefined;
-  const pattern = patternOf(m, segments, use);
   return candidatesOf(subject)
     .map((bytes) => matchBytes(m, bytes, pattern))
     .reduce(joinTruths);

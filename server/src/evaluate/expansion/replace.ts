@@ -13,7 +13,7 @@ import {
 } from "../../bytes/text";
 import type { Operation } from "../../syntax/tree";
 import { notModelled } from "../doubts";
-import { charge, has, type Machine } from "../machine";
+import { charge, has, hasQuirk, type Machine } from "../machine";
 import type { Pattern } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import type { Change } from "./operators";
@@ -88,9 +88,8 @@ export function replacer(m: Machine, operation: Replace): Change {
     first?.kind !== "quoted" &&
     first?.text[0]?.kind === "known" &&
     /^[#%]/.test(first.text[0].bytes);
-  // BusyBox never ends this one.
-  if (operator === "//" && !has(m, "corners") && /^\*+$/.test(bytesOf(textOfSegments(patternSegments)) ?? ""))
-    notModelled(m, operation.pattern);
+  const mayNotEnd = operator === "//" && hasQuirk(m, "endless-replace");
+  if (mayNotEnd && /^\*+$/.test(bytesOf(textOfSegments(patternSegments)) ?? "")) notModelled(m, operation.pattern);
   const ampersands = optionOf(m.state, "patsub_replacement");
   if (expandsAnchor || ampersands === undefined || (!has(m, "corners") && !isPortable(operation, replacement)))
     return () => undefined;

@@ -1,9 +1,9 @@
 import type { Bytes } from "../../bytes/encoding";
-import { alternativesOf, joinTexts, overChoices } from "../../bytes/join";
+import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { earlierValues, lookUp, NAME } from "../assign";
+import { likelyValues, lookUp, NAME } from "../assign";
 import { runPrinter } from "../builtins/print";
 import { attributesOf } from "../declarations";
 import type { Field, Status } from "../field";
@@ -36,12 +36,9 @@ function standardName(m: Machine, name: Bytes): string | undefined {
   if (lookUp(m, "POSIXLY_CORRECT").value.kind === "scalar") return undefined;
   if (name.includes("/"))
     return (has(m, "gnu") ? /^(?:\/usr)?\/bin\/([\w-]+)$/ : /^\/bin\/(echo|cat)$/).exec(name)?.[1];
-  const { value } = lookUp(m, "PATH");
-  if (value.kind === "unset") return undefined;
-  // Where it is not known, it may be any that the script has given it.
-  const texts = value.kind === "scalar" ? [value.text] : earlierValues(m, "PATH");
-  const paths = texts.flatMap((text) => alternativesOf(text).map(bytesOf));
-  return paths.every((path) => path === undefined || path.split(":").includes("/usr/bin")) ? name : undefined;
+  const paths = likelyValues(m, "PATH");
+  const finds = (path: Bytes | undefined): boolean => path === undefined || /(?:^|:)\/usr\/bin(?::|$)/.test(path);
+  return paths.length > 0 && paths.every(finds) ? name : undefined;
 }
 
 function joinFiltered(

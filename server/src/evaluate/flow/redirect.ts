@@ -73,6 +73,16 @@ function mayBeDescriptor(path: Text): boolean {
   return ["/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/"].some(fits);
 }
 
+/** The descriptor that a file such as `/dev/stdout` stands for, or `NaN`. */
+function numberOfFile(name = ""): number {
+  return STANDARD_FILES.get(name) ?? Number(/^\/dev\/fd\/(\d+)$/.exec(name)?.[1] ?? NaN);
+}
+
+function mayBeOutput(path: Text): boolean {
+  const name = bytesOf(path);
+  return name === undefined ? mayBeDescriptor(path) : numberOfFile(name) === 1;
+}
+
 function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): Descriptor {
   const name = bytesOf(path);
   const leaks = name === undefined ? mayBeDescriptor(path) : /^\/(proc|dev)\/(?!null$|tty$)/.test(name);
@@ -96,7 +106,7 @@ function openFile(m: Machine, applied: Applied, { operator, target }: FileRedire
   const process = piece && path.length === 1 ? m.processes.get(piece) : undefined;
   if (operator === "<" && (process ?? name === "/dev/null")) return input(m, applied, process ?? []);
   if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
-  const number = STANDARD_FILES.get(name ?? "") ?? Number(/^\/dev\/fd\/(\d+)$/.exec(name ?? "")?.[1] ?? NaN);
+  const number = numberOfFile(name);
   if (operator === "<>") return UNKNOWN_DESCRIPTOR;
   if (operator === "<") return Number.isNaN(number) ? input(m, applied, UNKNOWN_INPUT) : UNKNOWN_DESCRIPTOR;
   return Number.isNaN(number) ? outputFile(m, applied, path, operator.endsWith(">>")) : descriptorOf(m.state, number);
@@ -183,10 +193,9 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
     if (piped || (applied.saved.has(number) && redirect.kind === "redirect")) notModelled(m, redirect);
   }
   if (redirect.kind !== "redirect") return openDocument(m, applied, redirect, number);
-  const escapes = (applied.lasts && number === 1) || /^\/dev\/(stdout|fd\/1)$/.test(redirect.target.plain ?? "");
-  if (escapes && m.subshell && hasQuirk(m, "unforked-subshells"))
-    writeEverywhere(m.state, gap(labelOf(redirect)), true);
   const target = targetOf(m, applied, redirect);
+  if (m.subshell && hasQuirk(m, "unforked-subshells") && ((applied.lasts && number === 1) || mayBeOutput(target)))
+    writeEverywhere(m.state, gap(labelOf(redirect)), true);
   if (redirect.operator.endsWith("&")) duplicate(m, applied, redirect, number, target);
   else if (redirect.operator.startsWith("&")) redirectBoth(m, applied, redirect, target);
   else point(m, applied, number, openFile(m, applied, redirect, target));

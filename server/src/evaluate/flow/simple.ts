@@ -5,6 +5,7 @@ import { walk } from "../../syntax/walk";
 import { forgetName } from "../assign";
 import { SPECIAL_BUILTINS } from "../builtins/builtins";
 import { notModelled, obscure } from "../doubts";
+import { expandBraces } from "../expansion/braces";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import { joinerOf, listsIn } from "../expansion/segment";
 import type { Field } from "../field";
@@ -167,8 +168,8 @@ function declaration(m: Machine, node: Assignment): Prepared {
   // The words that come of them are split, and each piece is another operand.
   const splits =
     braces &&
-    /\{.*(,|\.\.).*\}/s.test(value.parts.map((part) => (part.kind === "literal" ? part.bytes : "_")).join("")) &&
-    value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution");
+    value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution") &&
+    expandBraces(m, value) !== undefined;
   if (splits) obscure(m, node);
   // With an empty IFS, bash joins an unquoted `$*` with spaces here.
   const joinsOddly =

@@ -1,9 +1,8 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
-import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { declareByArithmetic, earlierValues, forgetName, lookUp, markAttribute, NAME } from "../assign";
+import { declareByArithmetic, forgetName, likelyValues, markAttribute, NAME } from "../assign";
 import { mayExit, runUnseen } from "../doubts";
 import type { Field } from "../field";
 import { charge, hasQuirk, type Machine } from "../machine";
@@ -21,14 +20,6 @@ import { type Summary, summaryOf } from "./summary";
 
 // A call that is not followed is replaced by what its text shows that it may change.
 
-/** What `$name` may give; `undefined` among them is for what is not known, and then its earlier values count too. */
-function valuesOf(m: Machine, name: string): (Bytes | undefined)[] {
-  const { value } = lookUp(m, name);
-  if (value.kind === "unset") return [];
-  if (value.kind === "scalar") return alternativesOf(value.text).map(bytesOf);
-  return [undefined, ...earlierValues(m, name).map(bytesOf)];
-}
-
 interface Reach {
   readonly summaries: Set<Summary>;
   /** The known values that go into an `eval`. */
@@ -45,13 +36,13 @@ function reachOf(m: Machine, root: Definition): Reach {
     reach.unseen ||= evaluates;
     for (const runner of runners) {
       reach.unseen ||= names.has(runner);
-      for (const value of valuesOf(m, runner)) {
+      for (const value of likelyValues(m, runner)) {
         const name = /\S+/.exec(value ?? "")?.[0] ?? "";
         reach.unseen ||= value === undefined || CHANGERS.has(name);
         call(name);
       }
     }
-    for (const value of [...evaluated].flatMap((name) => valuesOf(m, name))) {
+    for (const value of [...evaluated].flatMap((name) => likelyValues(m, name))) {
       if (!value || reach.code.has(value)) continue;
       charge(m, value.length >> 4);
       reach.code.add(value);

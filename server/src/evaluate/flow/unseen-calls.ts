@@ -35,11 +35,13 @@ function valuesInGaps(m: Machine, code: Text): Text[] {
 /** The code may call each function that it names, or that its variables have named before. */
 export function mayCallMentioned(m: Machine, code: Text): void {
   const callees = new Set<Definition>();
+  let words = 0;
   for (const text of [code, ...valuesInGaps(m, code)]) {
     const mentions = mentionsIn(m, text);
-    charge(m, 1 + (mentions.words.size >> 4));
+    words += mentions.words.size;
     for (const callee of mentions.callees) callees.add(callee);
   }
+  charge(m, words);
   for (const callee of callees) forgetEffects(m, callee);
   generalise(m, [...callees]);
 }
