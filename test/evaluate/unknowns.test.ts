@@ -204,3 +204,23 @@ test.runIf(isInstalled("busybox"))("BusyBox prints nothing more once it replaces
   const real = runShell("busybox", script, { timeoutMs: 1000 });
   expect(judge(traceOf(script, "busybox").stdout, real)).toBe("partial");
 });
+
+test
+  .runIf(isInstalled("bash"))
+  .each([
+    "trap 'echo bye' EXIT; : ${u?} | cat; echo a",
+    "trap 'echo bye' EXIT; : ${u?} & wait; echo a",
+    'alias w=f; echo "$_"',
+    "set -- 'a  b' c; cat <<E\n$* $@\nE",
+    `set -- a b; printf '<%s>' "\${*#z}/$@"`,
+    "set -o posix; y=a :; y=b; declare -p y",
+  ])("what bash does on the side is not overlooked: %j", (script) => {
+  const { stdout } = traceOf(`${script}\n`, "bash", { emptyEnvironment: true });
+  expect(judge(stdout, runShell("bash", `${script}\n`)), shape(stdout)).not.toBe("wrong");
+});
+
+test.runIf(isInstalled("bash"))("an export that an error may have skipped is not taken to be missing", () => {
+  const script = "y=1\nLINENO=5; export y\necho $(declare -p y)\n";
+  const [site] = traceOf(script, "bash", { emptyEnvironment: true }).sites.values();
+  expect(fits(site?.output ?? [], runShell("bash", script).stdout)).toBe(true);
+});

@@ -20,8 +20,8 @@ export function attributesOf(m: Machine, name: string): string | undefined {
     m.world.emptyEnvironment !== true ||
     m.world.values?.has(name) === true ||
     m.dialect.language.presetVariables.test(name);
-  const certain =
-    value.kind !== "unknown" && !attributes.includes("?") && m.forks === 0 && !inherited && !isSpecial(m, name);
+  const onePath = m.forks === 0 && !m.skipped && !m.generalising;
+  const certain = value.kind !== "unknown" && !attributes.includes("?") && onePath && !inherited && !isSpecial(m, name);
   return certain && has(m, "corners")
     ? [...ATTRIBUTE_ORDER].filter((letter) => attributes.includes(letter)).join("")
     : undefined;

@@ -1,5 +1,6 @@
-import { labelOf, lineOf, type Span } from "../bytes/source";
+import { encloses, labelOf, lineOf, type Span } from "../bytes/source";
 import { gap, type Text } from "../bytes/text";
+import type { Command } from "../syntax/tree";
 import type { Status } from "./field";
 import { emit, has, hasQuirk, type Machine } from "./machine";
 import { copyState } from "./state/state";
@@ -8,11 +9,13 @@ import { forgetAllVariables } from "./state/variables";
 
 // The ways in which a path ends, may end, or stops being known.
 
+const TRAP_OUTPUT = gap("the EXIT trap");
+
 /** The shell may end here; the present path goes on. */
 export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
   let { state } = m;
   if (state.ended) return;
-  if (state.exitTrap) writeEverywhere((state = copyState(state)), gap("the EXIT trap"));
+  if (state.exitTrap) writeEverywhere((state = copyState(state)), TRAP_OUTPUT);
   const exit = {
     outputs: state.outputs,
     inputs: state.inputs,
@@ -21,6 +24,17 @@ export function mayExit(m: Machine, status: Status, at: Span | undefined): void 
   } as const;
   const last = m.exits.at(-1);
   if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status) m.exits.push(exit);
+}
+
+/** bash drops the EXIT trap of a forked command only after its expansions. */
+export function trapEarlyExits(m: Machine, command: Command): void {
+  if (command.kind !== "simple") return;
+  m.exits = m.exits.map((path) => {
+    if (!path.at || !encloses(command, path.at)) return path;
+    const state = { ...m.state, outputs: path.outputs };
+    writeEverywhere(state, TRAP_OUTPUT);
+    return { ...path, outputs: state.outputs };
+  });
 }
 
 export function exit(m: Machine, status: Status, at: Span | undefined): void {

@@ -122,7 +122,10 @@ export function addSelection(
   const text = carry(m, value, part);
   if (m.detail === "all")
     recordSample(m, "parameter", part, { value: text, unset: selection.kind === "one" && selection.set === false });
-  if (text.length > 0) segments.push({ kind: quoted ? "quoted" : unquotedKind(m), text, at: part });
+  if (text.length === 0) return false;
+  const kind = quoted ? "quoted" : unquotedKind(m);
+  const loose = selection.kind === "list" && selection.star && (use === "document" || (part.operation ?? part.prefix));
+  segments.push(loose ? { kind, text, at: part, loose: true } : { kind, text, at: part });
   return false;
 }
 

@@ -25,6 +25,8 @@ export interface Segment {
     | "more";
   readonly text: Text;
   readonly at: Span;
+  /** It is a `*` list whose elements are joined in a way that bash may split again. */
+  readonly loose?: boolean;
 }
 
 /** What a word is expanded for. Only `fields` are split and globbed. */

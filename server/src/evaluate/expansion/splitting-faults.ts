@@ -1,5 +1,6 @@
 import { isAscii } from "../../bytes/encoding";
-import { bytesOf, knownPrefix, type Text } from "../../bytes/text";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, gap, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { has, type Machine } from "../machine";
 import { hasUsualSeparators, listsIn, type Segment, separatorsOf } from "./segment";
@@ -11,6 +12,14 @@ export function splitsBesideList(m: Machine, word: Word, segments: readonly Segm
   if (listsIn(word) === 0) return false;
   if (!hasUsualSeparators(m)) return word.parts.length > 1 || segments.some(({ kind }) => kind !== "quoted");
   return word.text.includes('"') && /[@!]/.test(word.text) && segments.some(({ kind }) => kind === "expanded");
+}
+
+/** Beside an `@` list, bash also splits a `*` list in a here-doc, or a quoted one that has an operator. */
+export function withLooseListsUnknown(m: Machine, word: Word, segments: Segment[]): Segment[] {
+  if (!has(m, "declare") || listsIn(word) < 2 || !/\$\{?@|\[@\]|\$\{!\w+[^*[\w]/.test(word.text)) return segments;
+  return segments.map((segment) =>
+    segment.loose ? { kind: "more", text: gap(labelOf(segment.at)), at: segment.at } : segment,
+  );
 }
 
 /** A `$` that starts no expansion makes bash forget the expansions before it, so that it may split nothing. */

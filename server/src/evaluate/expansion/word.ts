@@ -12,7 +12,7 @@ import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
 import type { Expansion, Segment, Use } from "./segment";
-import { splitsBesideList, splitsWrongly } from "./splitting-faults";
+import { splitsBesideList, splitsWrongly, withLooseListsUnknown } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -136,6 +136,8 @@ function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
   if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
+const isLoose = ({ loose }: Segment): boolean => loose === true;
+
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
   const segments: Segment[] = [];
   addParts(m, parts, quoted, { use, segments });
@@ -148,7 +150,8 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   if (use === "fields" && splitsWrongly(m, word, segments))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
-  return word.text.includes("~") ? expandTildes(m, word, parts, segments, use) : segments;
+  const sure = use !== "assignment" && segments.some(isLoose) ? withLooseListsUnknown(m, word, segments) : segments;
+  return word.text.includes("~") ? expandTildes(m, word, parts, sure, use) : sure;
 }
 
 export function textOfSegments(segments: readonly Segment[]): Text {

@@ -233,6 +233,8 @@ export function withAssignments(
     );
     leaveScope(state, scope);
     for (const [name] of kept) forgetThroughout(state, name);
+    // What remains is also exported.
+    if (kept.length > 0) m.forks++;
   });
 }
 

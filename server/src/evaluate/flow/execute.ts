@@ -72,7 +72,7 @@ function executeSubshell(m: Machine, body: List): void {
 }
 
 function executeDetached(m: Machine, detached: Command & { readonly command: Command }): void {
-  detach(m, detached, () => execute(m, detached.command));
+  detach(m, detached, () => execute(m, detached.command), detached.command);
 }
 
 /** Returns whether `set -e` looks at the command's own status. */

@@ -23,6 +23,7 @@ function revived(end: State, start: State, interrupted: State): State {
 /** `start` is the shell before the line, and `interrupted` at the line's first error. */
 export function joinInterrupted(m: Machine, start: State, interrupted: State): void {
   const end = m.state.ended ? revived(m.state, start, interrupted) : m.state;
+  m.forks++;
   // The error may lie inside a call or a redirection, which it undoes.
   const skipped = copyState(interrupted);
   skipped.arguments = end.arguments === start.arguments ? end.arguments : UNKNOWN_ARGUMENTS;

@@ -64,7 +64,7 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
   let readAll = true;
   const here = (): void => void (readAll = runStage(m, stage, input, [0]) && readAll);
   const apart = (): void => {
-    const status = inSubshell(m, here);
+    const status = inSubshell(m, here, stage);
     m.state.status = status;
     markLost(m, stage);
   };
@@ -108,6 +108,7 @@ export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): v
           if (mergesErrors) setDescriptor(m.state, 2, descriptorOf(m.state, 1));
           readAll = runStage(m, stage, fed, fed ? [0, 1] : [1]);
         },
+        stage,
       );
       // `|&` is applied after the stage's own redirections.
       const reordered = mergesErrors && "redirects" in stage && stage.redirects.length > 0;

@@ -99,8 +99,8 @@ interface Expansions {
   readonly alias: "none" | "expanded" | "unknown";
 }
 
-/** `unset` and `declare` cut up their arguments in place, so `$_` is not what they were given. */
-const CUTS_ARGUMENTS = new Set(["exec", "unset", "builtin", "command", ...DECLARERS]);
+/** `unset`, `alias` and `declare` cut up their arguments in place, so `$_` is not what they were given. */
+const CUTS_ARGUMENTS = new Set(["exec", "unset", "alias", "builtin", "command", ...DECLARERS]);
 
 function runFields(
   m: Machine,

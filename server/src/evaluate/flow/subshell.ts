@@ -1,7 +1,8 @@
 import { coarse } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
-import { exit } from "../doubts";
+import type { Command } from "../../syntax/tree";
+import { exit, trapEarlyExits } from "../doubts";
 import type { Status } from "../field";
 import type { Exit, Machine } from "../machine";
 import type { Destination, Sample } from "../record";
@@ -51,8 +52,11 @@ export function joinedExit(exits: readonly Exit[]): Exit | undefined {
   return last && joinExits(exits.slice(0, -1), last);
 }
 
-/** Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back. */
-export function inSubshell(m: Machine, body: () => void): Status {
+/**
+ * Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back.
+ * `forked` is the stage or the background command that it runs.
+ */
+export function inSubshell(m: Machine, body: () => void, forked?: Command): Status {
   const { state: parent, jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m;
   m.state = copyState(parent);
   m.state.exitTrap = false;
@@ -61,6 +65,7 @@ export function inSubshell(m: Machine, body: () => void): Status {
   m.loop = undefined;
   m.subshell = { frame: m.frame };
   body();
+  if (forked && parent.exitTrap) trapEarlyExits(m, forked);
   exit(m, m.state.status, undefined);
   const end = joinedExit(m.exits);
   if (end) {
@@ -98,12 +103,14 @@ export function capture(
   m: Machine,
   destination: Destination,
   body: () => void,
+  forked?: Command,
 ): { readonly output: Text; readonly status: Status } {
   const stream = openOutput(m);
-  const status = inSubshell(m, () => {
+  const run = (): void => {
     setDescriptor(m.state, 1, { kind: "output", stream, destination });
     body();
-  });
+  };
+  const status = inSubshell(m, run, forked);
   const output = written(NO_OUTPUT, outputOf(m.state, stream));
   closeStream(m.state, stream);
   // Nothing outlives a subshell, so the numbers of its streams are free again.
@@ -137,9 +144,9 @@ export function tangle(state: State, before: State["outputs"], name: string): nu
 }
 
 /** Runs `body` beside the script: what it writes may land anywhere in later output. */
-export function detach(m: Machine, at: Span, body: () => void): void {
+export function detach(m: Machine, at: Span, body: () => void, forked?: Command): void {
   const { outputs, inputs } = m.state;
-  inSubshell(m, body);
+  inSubshell(m, body, forked);
   tangle(m.state, outputs, `${labelOf(at)} runs in the background`);
   if (m.state.inputs !== inputs) {
     m.state.inputs = inputs;
