@@ -237,6 +237,24 @@ export function alternativesOf(text: Text): Text[] {
   );
 }
 
+/** A `case` holds one subject against many patterns, and a variable that names a command is read at every call. */
+const candidatesByText = new WeakMap<Text, readonly (Bytes | undefined)[]>();
+
+/** The bytes of each alternative; `undefined` for one with a gap. */
+export function candidatesOf(text: Text): readonly (Bytes | undefined)[] {
+  if (!hasChoice(text)) return [bytesOf(text)];
+  let candidates = candidatesByText.get(text);
+  if (!candidates) {
+    candidates = overChoices(
+      [text],
+      (texts) => [bytesOf(texts[0] ?? text)],
+      (a, b) => a.concat(b),
+    );
+    candidatesByText.set(text, candidates);
+  }
+  return candidates;
+}
+
 /** Keeps a value that grows in a loop from costing more with each turn. */
 export function coarse(text: Text): Text {
   const most = 200;

@@ -2,11 +2,12 @@ import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import type { Settings } from "../analysis";
+import { likelyTargetCount, type Settings } from "../analysis";
 import { type Checked, checkFile } from "./checking";
 import { tuneForFiles } from "./engine";
 import { type FormatName, FORMATS } from "./formats/formats";
 import { fileInput, type Input } from "./input";
+import { firstLineOf } from "./walk";
 
 // Several threads check the files of one run. Each takes the next file that no other has taken.
 
@@ -38,6 +39,18 @@ function sizeOf({ path }: Input): number | undefined {
   } catch {
     return undefined;
   }
+}
+
+interface SizedInput {
+  readonly input: Input;
+  readonly size: number;
+}
+
+/** In this order the threads end at about the same time. A script is evaluated once for each of its targets. */
+function costliestFirst(files: readonly SizedInput[]): SizedInput[] {
+  return files
+    .map((file) => ({ ...file, cost: file.size * likelyTargetCount(firstLineOf(file.input.name)) }))
+    .sort((a, b) => b.cost - a.cost);
 }
 
 /** Does the next job, and gives its number and result; `undefined` if none is left. */
@@ -76,10 +89,9 @@ export function shareOut(
     return { resultOf: () => Promise.resolve(undefined), stop: () => undefined };
   }
 
-  // With the largest first, the threads end at about the same time.
-  if (files.length <= MAX_REORDERED) files.sort((a, b) => b.size - a.size);
-  const numbers = new Map(files.map(({ input }, index) => [input, index]));
-  const jobs = files.map(({ input }) => ({ name: input.name, settings: settingsOf(input) }));
+  const ordered = files.length <= MAX_REORDERED ? costliestFirst(files) : files;
+  const numbers = new Map(ordered.map(({ input }, index) => [input, index]));
+  const jobs = ordered.map(({ input }) => ({ name: input.name, settings: settingsOf(input) }));
   const work: Work = { format, jobs, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const results = new Map<number, Checked>();
   const running = new Set<Worker>();

@@ -38,7 +38,7 @@ function isIgnored(path: string, isFolder: boolean, ignores: Ignores): boolean {
 }
 
 /** Empty for a file that cannot be read, which its name alone then decides. */
-function firstLineOf(path: string): string {
+export function firstLineOf(path: string): string {
   const start = Buffer.alloc(FIRST_LINE_BYTES);
   let descriptor: number | undefined;
   try {

@@ -1,5 +1,5 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
-import { alternativesOf, coarse } from "../bytes/join";
+import { candidatesOf, coarse } from "../bytes/join";
 import type { Span } from "../bytes/source";
 import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../bytes/text";
 import type { Subscript } from "./arithmetic/evaluate";
@@ -15,6 +15,7 @@ import { forgetAllVariables, forgetVariable, putVariable, variableOf } from "./s
 
 export const NAME = /^[A-Za-z_]\w*$/;
 const MAX_REFERENCES = 8;
+const NOT_KNOWN: readonly (Bytes | undefined)[] = [undefined];
 
 export function scalar(text: Text): Value {
   return { kind: "scalar", text };
@@ -63,15 +64,17 @@ export function isAssociative({ value, attributes }: Variable): boolean {
 
 /** The values that the script has been seen to give a variable. */
 export function earlierValues(m: Machine, name: string): Text[] {
-  return m.recorder.assigned.get(name)?.values.flatMap((value) => (value.kind === "scalar" ? [value.text] : [])) ?? [];
+  const texts: Text[] = [];
+  m.recorder.assigned.get(name)?.values.forEach((value) => value.kind === "scalar" && texts.push(value.text));
+  return texts;
 }
 
 /** What `$name` may give. `undefined` among them is for what is not known, and then its earlier values count too. */
-export function likelyValues(m: Machine, name: string): (Bytes | undefined)[] {
+export function likelyValues(m: Machine, name: string): readonly (Bytes | undefined)[] {
   const { value } = lookUp(m, name);
   if (value.kind === "unset") return [];
-  if (value.kind === "scalar") return alternativesOf(value.text).map(bytesOf);
-  return [undefined, ...earlierValues(m, name).flatMap((text) => alternativesOf(text).map(bytesOf))];
+  if (value.kind === "scalar") return candidatesOf(value.text);
+  return NOT_KNOWN.concat(...earlierValues(m, name).map(candidatesOf));
 }
 
 function noteAssignment(m: Machine, name: string, value: Value, at: Span): void {

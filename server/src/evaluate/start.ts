@@ -14,7 +14,7 @@ import {
   UNSET,
   type Variable,
 } from "./state/state";
-import { NO_OUTPUT, STANDARD_DESCRIPTORS, STDERR, STDOUT, UNKNOWN_INPUT } from "./state/streams";
+import { NO_OUTPUT, STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "./state/streams";
 
 // The shell as a script finds it.
 
@@ -46,12 +46,20 @@ function argumentsFrom({ values, emptyEnvironment }: World): Arguments {
   return { items, more: !emptyEnvironment };
 }
 
-export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
-  const separators = holding(known(language.separators));
-
+/** Works out each variable once. */
+export function remembering(valueOf: State["otherwise"]): State["otherwise"] {
+  const variables = new Map<string, Variable>();
   return (name) => {
+    let variable = variables.get(name);
+    if (!variable) variables.set(name, (variable = valueOf(name)));
+    return variable;
+  };
+}
+
+export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
+  return remembering((name) => {
     // A shell resets these, whatever the environment holds.
-    if (name === "IFS") return separators;
+    if (name === "IFS") return holding(known(language.separators));
     if (name === "OPTIND" && language.features.has("corners")) return holding(known("1"));
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
@@ -61,11 +69,10 @@ export function environmentOf({ language }: Dialect, { values, emptyEnvironment 
     return emptyEnvironment && !language.presetVariables.test(name) && !language.specialVariables.test(name)
       ? UNSET
       : INHERITED;
-  };
+  });
 }
 
 const STANDARD_OUTPUTS = withSlot(withSlot(NO_SLOTS, STDOUT, NO_OUTPUT), STDERR, NO_OUTPUT);
-const STANDARD_INPUTS = withSlot<Text>(NO_SLOTS, 0, UNKNOWN_INPUT);
 
 /** Fresh streams, and the three descriptors that a script starts with. */
 function standardStreams(detail: Detail): Pick<State, "descriptors" | "outputs" | "inputs"> {

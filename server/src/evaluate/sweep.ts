@@ -7,7 +7,7 @@ import { execute } from "./flow/execute";
 import { runGenerally } from "./general-runs";
 import { MAX_SAMPLES, SWEEP_STEPS } from "./limits";
 import type { Machine } from "./machine";
-import { restart } from "./start";
+import { remembering, restart } from "./start";
 import { joinValues } from "./state/join";
 import { NO_SLOTS } from "./state/slots";
 import { copyState, type Definition, type State, UNKNOWN, type Value, type Variable } from "./state/state";
@@ -79,12 +79,7 @@ export function* sweep(m: Machine, environment: State["otherwise"]): Generator<v
   const last = m.state;
   m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
   yield* runGenerally(m);
-  const known = new Map<string, Variable>();
-  const otherwise = (name: string): Variable => {
-    const variable = known.get(name) ?? anyTime(m, last, environment, name);
-    known.set(name, variable);
-    return variable;
-  };
+  const otherwise = remembering((name) => anyTime(m, last, environment, name));
   const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
   const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
   m.supposing = true;

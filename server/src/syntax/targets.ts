@@ -87,6 +87,11 @@ export function detectTargets(script: Script, settings: TargetSettings = {}): Ta
   return { name: "bash", shells: ["bash"], shown: "bash", reason: "the default", flags };
 }
 
+/** How many targets a script with this first line is likely to have. */
+export function likelyTargetCount(firstLine: string): number {
+  return shellsNamed(lookUp(PROGRAMS, readShebang(firstLine)?.program ?? "") ?? "")?.length ?? 1;
+}
+
 /** Names that mark a shell script without saying which shell it is for. */
 const ANY_SHELL = /\.a?sh$|^\.?(?:profile|envrc|shrc)$/;
 

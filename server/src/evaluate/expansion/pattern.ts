@@ -1,5 +1,5 @@
 import type { Bytes } from "../../bytes/encoding";
-import { hasChoice, overChoices } from "../../bytes/join";
+import { candidatesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, type Piece, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
@@ -73,22 +73,6 @@ export function matchBytes(m: Machine, subject: Bytes | undefined, pattern: Patt
 
 function isDecidable(piece: Piece): boolean {
   return piece.kind === "known" || piece.choice !== undefined;
-}
-
-/** A `case` holds one subject against many patterns. */
-const candidatesBySubject = new WeakMap<Text, readonly (Bytes | undefined)[]>();
-
-function candidatesOf(subject: Text): readonly (Bytes | undefined)[] {
-  if (!hasChoice(subject)) return [bytesOf(subject)];
-  const candidates =
-    candidatesBySubject.get(subject) ??
-    overChoices(
-      [subject],
-      (texts) => [bytesOf(texts[0] ?? subject)],
-      (a, b) => a.concat(b),
-    );
-  candidatesBySubject.set(subject, candidates);
-  return candidates;
 }
 
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {

@@ -50,6 +50,8 @@ function widenVariables(entry: State, last: State, state: State): void {
     const name = state.names.names[slot] ?? "";
     const known = slotValue(entry.variables, slot) ?? entry.otherwise(name);
     const now = after ?? state.otherwise(name);
+    if (known.value === UNKNOWN.value && known.attributes === now.attributes && !known.local && !now.local)
+      return before;
     const attributes = joinAttributes(attributesThroughout(known), attributesThroughout(now));
     const covers = known.value === now.value || known.value === UNKNOWN.value;
     const local = isTemporary(known) || isTemporary(now) ? PERHAPS_TEMPORARY : undefined;
@@ -69,19 +71,26 @@ function widenFunctions(entry: State, last: State, state: State): void {
   });
 }
 
-const PARTS = ["variables", "otherwise", "functions", "aliases", "options", "directory", "obscured", "unseen"] as const;
-
 function isAlike(a: State, b: State): boolean {
-  return PARTS.every((part) => a[part] === b[part]);
+  return (
+    a.variables === b.variables &&
+    a.otherwise === b.otherwise &&
+    a.functions === b.functions &&
+    a.aliases === b.aliases &&
+    a.options === b.options &&
+    a.directory === b.directory &&
+    a.obscured === b.obscured &&
+    a.unseen === b.unseen
+  );
 }
 
 /** `entry`, which is true of `last`, made true of `state` too. It is the same object if it was already. */
 function widened(entry: State, last: State, state: State): State {
   const wider = copyState(entry);
   widenVariables(wider, last, state);
-  widenFunctions(wider, last, state);
-  wider.aliases = joinAliases(entry.aliases, state.aliases);
-  wider.options = joinOptions(entry, state);
+  if (last.functions !== state.functions) widenFunctions(wider, last, state);
+  if (last.aliases !== state.aliases) wider.aliases = joinAliases(entry.aliases, state.aliases);
+  if (last.options !== state.options) wider.options = joinOptions(entry, state);
   if (entry.directory !== state.directory) wider.directory = undefined;
   wider.obscured ??= state.obscured;
   wider.unseen ??= state.unseen;
@@ -123,9 +132,13 @@ export function generalise(m: Machine, definitions: readonly (Definition | undef
   called.forEach((definition) => callees.definitions.add(definition));
 }
 
+const WORD = /[^\s;&|(){}'"`]+/g;
+
 /** The words of a piece of code, any of which may be a command's name. */
 export function wordsIn(code: Text): string[] {
-  return code.flatMap((piece) => (piece.kind === "known" ? piece.bytes.split(/[\s;&|(){}'"`]+/) : []));
+  const words: string[] = [];
+  code.forEach((piece) => piece.kind === "known" && piece.bytes.match(WORD)?.forEach((word) => words.push(word)));
+  return words;
 }
 
 /** Where nothing is known, a command may still call the function of its name, or any if it is computed or runs a text. */

@@ -32,23 +32,25 @@ function reachOf(m: Machine, root: Definition): Reach {
   const reach: Reach = { summaries: new Set([summaryOf(m, root)]), code: new Set(), unseen: false };
   const call = (name: string): void =>
     definitionsOf(m.state, name)?.forEach((callee) => callee && reach.summaries.add(summaryOf(m, callee)));
-  for (const { runners, evaluated, names, evaluates } of reach.summaries) {
+  const run = (value: Bytes | undefined): void => {
+    const name = value && /\S+/.exec(value)?.[0];
+    reach.unseen ||= value === undefined || CHANGERS.has(name ?? "");
+    if (name) call(name);
+  };
+  const evaluate = (value: Bytes | undefined): void => {
+    if (!value || reach.code.has(value)) return;
+    charge(m, value.length >> 4);
+    reach.code.add(value);
+    wordsIn(known(value)).forEach(call);
+  };
+  reach.summaries.forEach(({ runners, evaluated, names, evaluates }) => {
     reach.unseen ||= evaluates;
-    for (const runner of runners) {
+    runners.forEach((runner) => {
       reach.unseen ||= names.has(runner);
-      for (const value of likelyValues(m, runner)) {
-        const name = /\S+/.exec(value ?? "")?.[0] ?? "";
-        reach.unseen ||= value === undefined || CHANGERS.has(name);
-        call(name);
-      }
-    }
-    for (const value of [...evaluated].flatMap((name) => likelyValues(m, name))) {
-      if (!value || reach.code.has(value)) continue;
-      charge(m, value.length >> 4);
-      reach.code.add(value);
-      wordsIn(known(value)).forEach(call);
-    }
-  }
+      likelyValues(m, runner).forEach(run);
+    });
+    evaluated.forEach((name) => likelyValues(m, name).forEach(evaluate));
+  });
   return reach;
 }
 

@@ -16,6 +16,7 @@ import {
   NO_OUTPUT,
   outputOf,
   setDescriptor,
+  STANDARD_INPUTS,
   UNKNOWN_INPUT,
   written,
 } from "../state/streams";
@@ -95,7 +96,10 @@ export function openInput(m: Machine, text: Text): number {
 
 export function closeStream(state: State, stream: number): void {
   if (slotValue(state.outputs, stream)) state.outputs = withSlot(state.outputs, stream, undefined);
-  if (slotValue(state.inputs, stream)) state.inputs = withSlot(state.inputs, stream, undefined);
+  if (!slotValue(state.inputs, stream)) return;
+  const inputs = withSlot(state.inputs, stream, undefined);
+  // Most often only this is left, and whoever finds the very table has nothing to forget or join.
+  state.inputs = mergeSlots(STANDARD_INPUTS, inputs, (_, input) => input);
 }
 
 /** Runs `body` in a subshell, and collects its standard output. */

@@ -1,47 +1,42 @@
-import { alternativesOf } from "../../bytes/join";
+import { alternativesOf, hasChoice } from "../../bytes/join";
 import { gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
 import { earlierValues } from "../assign";
 import { charge, type Machine } from "../machine";
-import type { Definition, State } from "../state/state";
+import type { Definition } from "../state/state";
 import { definitionsOf } from "./calls";
 import { generalise, wordsIn } from "./entries";
 import { forgetEffects } from "./skipped";
 
 // The script's own functions that code with gaps in it may call.
 
-interface Mentions {
-  readonly words: ReadonlySet<string>;
-  /** The functions that the words name, while the shell's are `functions`. */
-  readonly callees: readonly Definition[];
-  readonly functions: State["functions"];
+const VARIABLE = /^\$\{?(\w+)\}?$/;
+const wordsByValue = new WeakMap<Text, readonly string[]>();
+
+function wordsInAlternatives(text: Text): readonly string[] {
+  return hasChoice(text) ? [...new Set(wordsIn(text).concat(...alternativesOf(text).map(wordsIn)))] : wordsIn(text);
 }
 
-const mentionsByText = new WeakMap<Text, Mentions>();
-
-function mentionsIn({ state }: Machine, text: Text): Mentions {
-  const kept = mentionsByText.get(text);
-  if (kept?.functions === state.functions) return kept;
-  const words = kept?.words ?? new Set([text, ...alternativesOf(text)].flatMap(wordsIn));
-  const callees = [...words].flatMap((word) => definitionsOf(state, word) ?? []).filter((each) => each !== undefined);
-  const mentions = { words, callees, functions: state.functions };
-  mentionsByText.set(text, mentions);
-  return mentions;
-}
-
-function valuesInGaps(m: Machine, code: Text): Text[] {
-  return gapsOf(code).flatMap((piece) => earlierValues(m, /^\$\{?(\w+)\}?$/.exec(piece.name)?.[1] ?? ""));
+function wordsInValue(text: Text): readonly string[] {
+  let words = wordsByValue.get(text);
+  if (!words) wordsByValue.set(text, (words = wordsInAlternatives(text)));
+  return words;
 }
 
 /** The code may call each function that it names, or that its variables have named before. */
 export function mayCallMentioned(m: Machine, code: Text): void {
   const callees = new Set<Definition>();
-  let words = 0;
-  for (const text of [code, ...valuesInGaps(m, code)]) {
-    const mentions = mentionsIn(m, text);
-    words += mentions.words.size;
-    for (const callee of mentions.callees) callees.add(callee);
-  }
-  charge(m, words);
+  let count = 0;
+  const note = (words: readonly string[]): void => {
+    count += words.length;
+    words.forEach((word) => definitionsOf(m.state, word)?.forEach((callee) => callee && callees.add(callee)));
+  };
+  note(wordsInAlternatives(code));
+  code.forEach((piece) => {
+    const name = piece.kind === "gap" ? VARIABLE.exec(piece.name)?.[1] : undefined;
+    if (name !== undefined) earlierValues(m, name).map(wordsInValue).forEach(note);
+  });
+  charge(m, count);
+  if (callees.size === 0) return;
   for (const callee of callees) forgetEffects(m, callee);
   generalise(m, [...callees]);
 }

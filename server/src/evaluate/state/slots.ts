@@ -26,11 +26,20 @@ function replaced<Child>(level: Level<Child> | undefined, index: number, child: 
   return copy;
 }
 
+/** Drops the empty places at the end, since every merge and map walks a level in full. */
+function trimmed<Child>(level: Level<Child>): Level<Child> | undefined {
+  let { length } = level;
+  while (length > 0 && level[length - 1] === undefined) length--;
+  return length === level.length ? level : length === 0 ? undefined : level.slice(0, length);
+}
+
 export function withSlot<Value>(slots: Slots<Value>, slot: number, value: Value | undefined): Slots<Value> {
   const top = slot >> (2 * BITS);
   const middle = (slot >> BITS) & MASK;
   const branch = slots[top];
-  return replaced(slots, top, replaced(branch, middle, replaced(branch?.[middle], slot & MASK, value)));
+  const leaf = replaced(branch?.[middle], slot & MASK, value);
+  if (value !== undefined) return replaced(slots, top, replaced(branch, middle, leaf));
+  return trimmed(replaced(slots, top, trimmed(replaced(branch, middle, trimmed(leaf))))) ?? NO_SLOTS;
 }
 
 type Merge<Child> = (a: Child | undefined, b: Child | undefined, index: number) => Child | undefined;
@@ -53,13 +62,13 @@ function mergeLevel<Value>(
       height === 0
         ? merge(left as Value | undefined, right as Value | undefined, base + index)
         : mergeLevel(
-            (left ?? EMPTY_LEVEL) as Level<unknown>,
-            (right ?? EMPTY_LEVEL) as Level<unknown>,
+            (left ?? NO_SLOTS) as Level<unknown>,
+            (right ?? NO_SLOTS) as Level<unknown>,
             (base + index) << BITS,
             height - 1,
             merge,
           );
-    if (child === left || child === EMPTY_LEVEL) continue;
+    if (child === left || child === NO_SLOTS) continue;
     merged ??= a.slice();
     while (merged.length < index) merged.push(undefined);
     merged[index] = child;

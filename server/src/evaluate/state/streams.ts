@@ -1,7 +1,7 @@
 import { joinTexts } from "../../bytes/join";
 import { bounded, EMPTY, gap, knownLength, MAX_BYTES, type Piece, slice, type Text } from "../../bytes/text";
 import type { Destination } from "../record";
-import { mapSlots, slotValue, withSlot } from "./slots";
+import { mapSlots, NO_SLOTS, slotValue, withSlot } from "./slots";
 import type { Chunk, Descriptor, State } from "./state";
 
 export const STDOUT = 0;
@@ -9,6 +9,7 @@ export const STDERR = 1;
 export const NO_OUTPUT: Chunk = { text: EMPTY, pending: 0, previous: undefined, depth: 0, length: 0, sealed: false };
 export const UNKNOWN_DESCRIPTOR: Descriptor = { kind: "unknown" };
 export const UNKNOWN_INPUT: Text = gap("input");
+export const STANDARD_INPUTS = withSlot<Text>(NO_SLOTS, 0, UNKNOWN_INPUT);
 
 export const STANDARD_DESCRIPTORS: ReadonlyMap<number, Descriptor> = new Map<number, Descriptor>([
   [0, { kind: "input", stream: 0 }],
@@ -126,8 +127,10 @@ const LEAKED = gap("output to a file that may be this one");
 
 /** Returns whether the write is sure to succeed. */
 export function write(state: State, number: number, text: Text): boolean {
-  if (text.length === 0) return true;
-  const descriptor = descriptorOf(state, number);
+  return text.length === 0 || writeTo(state, descriptorOf(state, number), number, text);
+}
+
+function writeTo(state: State, descriptor: Descriptor, number: number, text: Text): boolean {
   if (descriptor.kind === "unknown") writeEverywhere(state, gap(`output to descriptor ${number}`));
   if (descriptor.kind !== "output") return false;
   writeStream(state, descriptor.stream, text);
@@ -152,7 +155,7 @@ export function writeAnything(state: State, text: Text): void {
   const first = descriptorOf(state, 1);
   state.descriptors.forEach((descriptor, number) => {
     if (number === 0 && descriptor.kind !== "output") return;
-    if (number === 1 || descriptor !== first) write(state, number, text);
+    if (number === 1 || descriptor !== first) writeTo(state, descriptor, number, text);
   });
 }
 
@@ -170,6 +173,7 @@ export function setInput(state: State, number: number, rest: Text): void {
 
 /** Something may have read any amount from any open descriptor. */
 export function forgetInputs(state: State): void {
+  if (state.inputs === STANDARD_INPUTS) return;
   state.descriptors.forEach(({ kind }, number) => {
     if (kind !== "output" && inputOf(state, number).length > 0) setInput(state, number, UNKNOWN_INPUT);
   });

@@ -2,10 +2,11 @@ import { bytesOf } from "../../bytes/text";
 import type { Locale } from "../field";
 import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
-import { allUnknown, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
+import { allUnknown, INHERITED, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
 
 export function variableOf(state: State, name: string): Variable {
-  return slotValue(state.variables, slotOf(state.names, name)) ?? state.otherwise(name);
+  const slot = state.names.slots.get(name);
+  return (slot !== undefined && slotValue(state.variables, slot)) || state.otherwise(name);
 }
 
 export function putVariable(state: State, name: string, variable: Variable): void {
@@ -141,9 +142,9 @@ export function localeOf(state: State, exported = false): Locale {
   const chosen = localeNamed(all.value);
   if (chosen) return exported && chosen === "c" && !all.attributes.includes("x") ? "unknown" : chosen;
   // Whether these count depends on the environment having LC_ALL.
-  const isOther = (name: string): boolean => {
+  for (let index = 0, name = LESSER_LOCALE_VARIABLES[0]; name; name = LESSER_LOCALE_VARIABLES[++index]) {
     const { value } = variableOf(state, name);
-    return value.kind !== "unset" && (localeNamed(value) ?? "utf8") !== "utf8";
-  };
-  return LESSER_LOCALE_VARIABLES.some(isOther) ? "unknown" : "utf8";
+    if (value !== INHERITED.value && value.kind !== "unset" && localeNamed(value) !== "utf8") return "unknown";
+  }
+  return "utf8";
 }
