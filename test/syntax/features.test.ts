@@ -55,6 +55,7 @@ const SAMPLES: Record<SyntaxFeature, string> = {
   "unpaired-brace": "echo a}",
   "brace-in-operand": "echo ${x:-{a}b}",
   "operator-in-operand": "echo ${x:-(a|b)}",
+  "token-in-operand": "x=ab; echo ${x#a)}",
   "text-after-parameter": 'x=a/b; echo "$x:h $#x"',
   "letter-after-parameter": 'x=a; echo "$xé"',
   "ansi-quote": "echo $'a\\'b'",

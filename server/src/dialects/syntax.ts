@@ -97,6 +97,8 @@ const READERS = {
   "brace-in-operand": [...BASH, "dash", "busybox"],
   /** `${a:-(b)}`, `${a:-b|c}` */
   "operator-in-operand": [...BASH, "dash", "busybox", "ksh"],
+  /** `${a#(b}`, `${a/b/)}`, `${a#[}`, `${1:-(}`, `${a:b&c}`: ksh reads on as it does in a command. */
+  "token-in-operand": [...BASH, "dash", "busybox", "zsh"],
   /** `$#a`, `$a[1]`, `$a:h`, `$10`, `$=a`: zsh reads on. */
   "text-after-parameter": [...BASH, "dash", "busybox", "ksh"],
   /** `$é`, `$aé`: letters of the locale belong to a name in zsh and ksh, and on macOS. */

@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
 import { candidatesOf, coarse } from "../bytes/join";
 import type { Span } from "../bytes/source";
-import { bounded, bytesOf, EMPTY, gap, isInteger, known, type Text } from "../bytes/text";
+import { bounded, bytesOf, EMPTY, gap, isInteger, known, knownPrefix, type Text } from "../bytes/text";
 import type { Subscript } from "./arithmetic/evaluate";
 import { doubt, notModelled, obscure } from "./doubts";
 import { calculate, numberText } from "./expansion/arithmetic";
@@ -93,6 +93,8 @@ function noteAssignment(m: Machine, name: string, value: Value, at: Span): void 
 export function store(m: Machine, name: string, value: Value, at: Span): void {
   const own = variableOf(m.state, name);
   const target = own.attributes === "" ? name : targetOf(m, name);
+  // A reference to an element takes no array, and no subscript.
+  if (target === undefined && knownPrefix(firstText(own, name)).includes("[")) notModelled(m, at);
   if (target === undefined) return own.value.kind === "unset" ? void obscure(m, at) : forgetAllVariables(m.state);
   const { attributes, local } = target === name ? own : variableOf(m.state, target);
   if (attributes.includes("r")) return void doubt(m, at, `${target} is read-only`);
@@ -112,6 +114,12 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   const exported = optionOf(m.state, "allexport") && !attributes.includes("x") ? `${attributes}x` : attributes;
   putVariable(m.state, target, { value: stored, attributes: exported, local, lostAt: undefined });
   noteAssignment(m, target, stored, at);
+}
+
+/** Something is assigned that is not known, which a read-only variable refuses. */
+export function assignUnknown(m: Machine, name: string, at: Span): void {
+  if (/[r?]/.test(lookUp(m, name).attributes)) store(m, name, UNKNOWN.value, at);
+  else forgetName(m, name);
 }
 
 /** What a variable with these attributes holds once `text` is assigned, or appended to `old`. */

@@ -48,7 +48,7 @@ function doubtAbout(part: Bash.ParameterExpansionPart, text: string): string | u
     return "a backslash-newline inside an expansion";
   }
   // In `${#-a}` and `${!-a}` the sign may be a name or a prefix, and shells choose differently.
-  if (parameter === "#" && operation.type !== "Default") return unknown;
+  if (parameter === "#" && (operation.type !== "Default" || !operation.operator.startsWith(":"))) return unknown;
   if (prefix === "!" && !/^[\w@*#]/.test(parameter)) return unknown;
   if (operation.type === "Transform" && !/^[UuLQEPAKak]$/.test(operation.operand.text)) return unknown;
   if (operation.type === "Slice" && operation.offset.text === "" && !operation.length) return unknown;
@@ -84,6 +84,23 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
   if (quoting === QUOTING.documentOperand && word.text.includes('\\"')) features.add("heredoc-corner");
 }
 
+function holdsParenthesis(part: Part): boolean {
+  return part.kind === "literal" && /[()]/.test(part.bytes);
+}
+
+function hasLooseBracket(word: Word): boolean {
+  if (!/[[()]/.test(word.text)) return false;
+  const outside = bareText(word).replace(/\[[!^]?\]?(?:\[:\w+:\]|[^[\]()])*\]/g, "_");
+  return /[[()]/.test(outside.replace(/[?*+@!]\([^[()]*\)/g, "_"));
+}
+
+/** ksh takes an operand as plain text only after a name and `-`, `=`, `+` or `?`. */
+function hasTokens({ parameter, operation }: Bash.ParameterExpansionPart, word: Word, quoting: Quoting): boolean {
+  if (operation?.type === "Slice") return /[&|;<>]/.test(word.text);
+  if (operation?.type === "Default" && NAME.test(parameter)) return false;
+  return quoting === QUOTING.word ? hasLooseBracket(word) : word.parts.some(holdsParenthesis);
+}
+
 function noteInDocument({ features }: Reading, { parts }: Word): void {
   const opensBracket = (part: Part): boolean =>
     part.kind === "arithmetic" || (part.kind === "substitution" && !part.backticks);
@@ -99,7 +116,7 @@ function lowerDefault(reading: Reading, operation: Bash.ParameterDefaultOperatio
     return read(operation.operand, QUOTING.word);
   const quoting = OPERAND_QUOTING[around.surroundings];
   const word = read(operation.operand, quoting);
-  if (quoting === QUOTING.word && /[(|]/.test(bareText(word))) reading.features.add("operator-in-operand");
+  if (quoting === QUOTING.word && /[(|]|<\d*-\d*>/.test(bareText(word))) reading.features.add("operator-in-operand");
   return word;
 }
 
@@ -123,6 +140,8 @@ function lowerOperation(
       return { kind: "remove", operator: operation.operator, pattern: read(operation.operand, QUOTING.word) };
     case "Replace": {
       const pattern = read(operation.pattern, QUOTING.word);
+      // BusyBox reads on past the brace of `${a/}`.
+      if (around.surroundings === "document" && pattern.parts.length === 0) reading.features.add("heredoc-corner");
       if (/(?<!\\)\//.test(pattern.text)) reading.features.add("slash-in-pattern");
       return {
         kind: "replace",
@@ -178,11 +197,13 @@ export function lowerParameter(
     const inside = readWord(reading, frame, pos + 2, end - 1, QUOTING.word);
     return unread(reading, frame, pos, end, doubt, inside.parts);
   }
-  if (part.parameter === "#" && part.operation) reading.features.add("text-after-parameter");
+  if ((part.parameter === "#" && part.operation) || (part.parameter === "!" && part.prefix))
+    reading.features.add("text-after-parameter");
   const read: Read = (word, inner) => {
     const lowered = readWord(reading, frame, word.pos, word.end, inner, word);
     noteOperand(reading, lowered, inner);
     if (quoting.surroundings === "document" && part.operation?.type !== "Default") noteInDocument(reading, lowered);
+    if (hasTokens(part, lowered, inner)) reading.features.add("token-in-operand");
     if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd))
       reading.features.add("quote-in-quoted-pattern");
     return lowered;

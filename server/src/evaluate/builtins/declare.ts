@@ -201,7 +201,10 @@ function declareOne(
   const exportsAgain = off.includes("x") && optionOf(m.state, "allexport") !== false;
   // bash makes the array read-only before it assigns the element, `export` takes none, and a subscript must not be empty.
   const locksOut = index !== undefined && (on.includes("r") || IMPLIED.has(call.name) || mayBeEmpty(m, index));
-  if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut) return markUnknown(m, call, name);
+  // zsh refuses to make a scalar of an array.
+  const flattens = given !== undefined && !has(m, "subscripts") && /[aA]/.test(variable.attributes);
+  if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut || flattens)
+    return markUnknown(m, call, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary || (/[xr]/.test(on) && isTemporary(variable))) mayOutlast(m.state, name);
   if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")

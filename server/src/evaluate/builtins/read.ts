@@ -156,6 +156,7 @@ function assignAll(
     const name = bytesOfField(array) ?? "";
     const { attributes } = lookUp(m, name);
     if (!NAME.test(name) || isAssociative(lookUp(m, name)) || /[ilu]/.test(attributes)) {
+      if (attributes.includes("i")) notModelled(m, call.node);
       forgetTarget(m, array.text);
       if (NAME.test(name)) markAttribute(m, name, "m");
       return false;

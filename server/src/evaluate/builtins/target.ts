@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
 import { bytesOf, known, knownPrefix, type Text } from "../../bytes/text";
-import { assignElement, assignText, forgetName, isAssociative, lookUp, NAME } from "../assign";
+import { assignElement, assignText, assignUnknown, forgetName, isAssociative, lookUp, NAME } from "../assign";
 import { doubt, mayFail } from "../doubts";
 import { subscriptOfText } from "../expansion/arithmetic";
 import type { Field } from "../field";
@@ -44,6 +44,7 @@ export function forgetTarget(m: Machine, target: Text): void {
   // A subscript that is no expression is a fatal error.
   if (m.command && start.includes("[") && bytesOf(target) === undefined) mayFail(m, m.command);
   if (name === undefined) forgetAllVariables(m.state);
+  else if (NAME.test(name) && m.command) assignUnknown(m, name, m.command);
   else if (NAME.test(name)) forgetName(m, name);
 }
 

@@ -173,8 +173,9 @@ export function expandBraces(m: Machine, word: Word): Words | undefined {
   // In its search for braces, bash pairs those in an operand, and so finds another end for the expansion.
   if (word.parts.some((part) => part.kind === "parameter" && /[^$]\{/.test(textOf(part)))) return "not modelled";
   const atoms = atomsOf(word.parts);
-  if (atoms.length > MAX_MARKS) return "too many words";
-  const words = expandAtoms(m, atoms);
+  const closes = atoms.some((atom) => typedBytes(atom) === "}");
+  if (closes && atoms.length > MAX_MARKS) return "too many words";
+  const words = closes ? expandAtoms(m, atoms) : [atoms];
   if (typeof words === "string") return words;
   charge(m, words.length * 8);
   if (words[0] === atoms) return hasQuirk(m, "late-braces") && word.plain === undefined ? "not modelled" : undefined;

@@ -1,7 +1,7 @@
 import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
-import { labelOf } from "../../bytes/source";
+import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
-import type { Operation, Parameter } from "../../syntax/tree";
+import type { Operation, Parameter, Word } from "../../syntax/tree";
 import { assignElement, assignText, forgetName, NAME } from "../assign";
 import { fail, mayFail, notModelled } from "../doubts";
 import type { Truth } from "../field";
@@ -14,8 +14,9 @@ import { subscriptOf } from "./arithmetic";
 import { carry } from "./carry";
 import { addSelection, unquotedKind } from "./parameter";
 import { joinTruths } from "./pattern";
-import { type Expansion, hasUsualSeparators, joinerOf, listsIn, type Segment } from "./segment";
+import { type Expansion, hasUsualSeparators, joinerOf, listsIn, type Segment, type Use } from "./segment";
 import { one, select, type Selection, unknownList } from "./selection";
+import { MAYBE_WILD } from "./splitting";
 import { expandParts, textOfSegments } from "./word";
 
 // `${v-word}`, `${v=word}`, `${v+word}` and `${v?word}`, with and without the colon.
@@ -27,7 +28,7 @@ export function emptinessOf(text: Text): Truth {
 }
 
 /** Whether `${v-word}` or `${v:-word}` takes the word. */
-function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted: boolean): Truth {
+function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted: boolean, use: Use): Truth {
   if (selection.kind === "one") {
     if (colon) return emptinessOf(selection.text);
     return selection.set === undefined ? undefined : !selection.set;
@@ -38,10 +39,17 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted:
   if (colon && !has(m, "corners") && emptinessOf(items[0] ?? EMPTY) !== false) return undefined;
   if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
   if (more || !has(m, "corners")) return undefined;
-  if (items.length === 1) return emptinessOf(items[0] ?? EMPTY);
+  // Where bash does not split an unquoted list, one empty element may count as a value.
+  if (items.length === 1) return quoted || use === "fields" ? emptinessOf(items[0] ?? EMPTY) : undefined;
   const joiner = joinerOf(m);
   if (joiner === "" && quoted && selection.star) return items.every((text) => emptinessOf(text)) || undefined;
   return joiner ? false : undefined;
+}
+
+/** An unquoted list in an operand has rules of its own for `IFS` in bash, and for empty elements in zsh. */
+function joinsOddly(m: Machine, word: Word, use: Use): boolean {
+  if (listsIn(word) === 0 || (has(m, "word-splitting") ? hasUsualSeparators(m) : use === "fields")) return false;
+  return word.parts.some((part) => part.kind === "parameter" && listsIn({ text: textOf(part) }) > 0);
 }
 
 function operandSegments(
@@ -64,6 +72,7 @@ function operandSegments(
     (use === "other" && segments.some(({ kind }) => kind === "split"))
   )
     return [{ kind: "more", text: gap(labelOf(part)), at: part }];
+  if (!quoted && joinsOddly(m, word, use)) return [{ kind: "more", text: notModelled(m, part), at: part }];
   // ksh may drop an operand's empty quotes.
   if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
     return [{ kind: "more", text: notModelled(m, part), at: part }];
@@ -71,6 +80,10 @@ function operandSegments(
   return segments.map((segment) =>
     segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,
   );
+}
+
+function mayBeWild({ kind, text }: Segment): boolean {
+  return kind === "typed" && MAYBE_WILD.test(bytesOf(text) ?? "");
 }
 
 function isAssignable({ name, prefix, index }: Parameter): boolean {
@@ -118,6 +131,7 @@ function addEither(
     (segment) => segment.kind === kind || (expansion.use === "assignment" && segment.kind !== "more"),
   );
   if (selection.kind === "list" && !selection.more) notModelled(m, part);
+  if (expansion.use === "fields" && hasQuirk(m, "no-match-fails") && operand.some(mayBeWild)) mayFail(m, part);
   if (selection.kind === "list" || !uniform) return addSelection(m, unknownList(false), part, quoted, expansion);
   const word = textOfSegments(operand);
   const name = labelOf(part);
@@ -141,7 +155,7 @@ export function expandDefault(
   quoted: boolean,
   expansion: Expansion,
 ): boolean {
-  const missing = isMissing(m, selection, operation, quoted && expansion.use !== "document");
+  const missing = isMissing(m, selection, operation, quoted && expansion.use !== "document", expansion.use);
   const { operator } = operation;
   if (operator === "?") {
     if (missing) return addSelection(m, one(fail(m, part, `${part.name} is not set`), true), part, quoted, expansion);

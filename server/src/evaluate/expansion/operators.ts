@@ -13,7 +13,7 @@ import { singleQuoted } from "../printing/quote";
 import { forgetChangedSince } from "../state/variables";
 import { numberText } from "./arithmetic";
 import { describedBy } from "./descriptions";
-import { characterLocale, expandPattern, patternOf } from "./pattern";
+import { characterLocale, expandOperand, expandPattern, patternOf } from "./pattern";
 import { replacer } from "./replace";
 import type { Segment, Use } from "./segment";
 import { one, type Selection, unknownList } from "./selection";
@@ -58,7 +58,7 @@ export function lengthOf(m: Machine, selection: Selection, part: Parameter): Tex
 }
 
 function remover(m: Machine, { operator, pattern: word }: Of<"remove">, use: Use): Change {
-  const segments = expandPattern(m, word);
+  const segments = expandOperand(m, word, "remove");
   // In a here-doc, dash overlooks the quotes in a pattern.
   const quotesWildcard = ({ kind, text }: Segment): boolean => kind === "quoted" && /[*?[\\]/.test(bytesOf(text) ?? "");
   if (use === "document" && !has(m, "corners") && segments.some(quotesWildcard)) return () => undefined;

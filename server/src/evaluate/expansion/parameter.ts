@@ -115,6 +115,9 @@ export function addSelection(
   // In a `case` word or a pattern, bash leaves a mark of its own for an empty element.
   if (selection.kind === "list" && use === "other" && quoted && selection.items.some((text) => text.length === 0))
     return addSelection(m, one(gap(labelOf(part)), true), part, quoted, expansion);
+  // With an empty IFS it leaves such marks before the blanks of an unquoted list that has an operator.
+  if (selection.kind === "list" && !quoted && part.operation && joinerOf(m) === "" && selection.items.length > 0)
+    return addSelection(m, one(gap(labelOf(part)), true), part, quoted, expansion);
   const value =
     selection.kind === "one"
       ? selection.text

@@ -61,6 +61,13 @@ export function patternOf(m: Machine, segments: readonly Segment[], use: Pattern
   return pattern;
 }
 
+/** To zsh, a pattern that it cannot read is an error even where we have no use for it. */
+export function expandOperand(m: Machine, word: Word, use: PatternUse): Segment[] {
+  const segments = expandPattern(m, word);
+  if (hasQuirk(m, "no-match-fails")) patternOf(m, segments, use);
+  return segments;
+}
+
 export function joinTruths(a: Truth, b: Truth): Truth {
   return a === b ? a : undefined;
 }

@@ -17,7 +17,7 @@ import { charge, has, hasQuirk, type Machine } from "../machine";
 import type { Pattern } from "../matching/pattern";
 import { optionOf } from "../state/state";
 import type { Change } from "./operators";
-import { expandPattern, patternOf } from "./pattern";
+import { expandOperand, expandPattern, patternOf } from "./pattern";
 import type { Segment } from "./segment";
 import { textOfSegments } from "./word";
 
@@ -75,7 +75,7 @@ function isPortable({ pattern, word }: Replace, segments: readonly Segment[]): b
 
 export function replacer(m: Machine, operation: Replace): Change {
   let { operator } = operation;
-  const patternSegments = expandPattern(m, operation.pattern);
+  const patternSegments = expandOperand(m, operation.pattern, "replace");
   const replacement = expandPattern(m, operation.word);
   const [first] = patternSegments;
   if (operator.length === 2 && operator !== "//" && !has(m, "anchored-replace")) {

@@ -56,6 +56,6 @@ export function hasUsualSeparators(m: Machine): boolean {
 }
 
 /** How often a word's text names a list such as `$@`, or may do so by indirection. */
-export function listsIn({ plain, text }: Word): number {
+export function listsIn({ plain, text }: Pick<Word, "text"> & Partial<Pick<Word, "plain">>): number {
   return plain === undefined ? (text.match(/\$\{?[@*]|\[[@*]\]|\$\{!/g)?.length ?? 0) : 0;
 }

@@ -2,7 +2,7 @@ import { decodeUtf8 } from "../../bytes/encoding";
 import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
 import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
-import { forgetName } from "../assign";
+import { assignUnknown } from "../assign";
 import { doubt, mayFail, notModelled } from "../doubts";
 import { expandFields, fieldsOf } from "../expansion/fields";
 import { hasUsualSeparators } from "../expansion/segment";
@@ -187,7 +187,7 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
   const named = typeof redirect.descriptor === "string" ? redirect.descriptor : undefined;
   // The shell picks a descriptor from 10 up, which is then never one that is known here.
   const number = named === undefined ? Number(redirect.descriptor ?? Number(!reads)) : -1;
-  if (named !== undefined) forgetName(m, named);
+  if (named !== undefined) assignUnknown(m, named, redirect);
   if (hasQuirk(m, "multios")) {
     const piped = m.stage?.command === command && m.stage.piped.includes(number);
     if (piped || (applied.saved.has(number) && redirect.kind === "redirect")) notModelled(m, redirect);
