@@ -3,7 +3,7 @@ import { alternativesOf } from "../../server/src/bytes/join";
 import { lineOf } from "../../server/src/bytes/source";
 import { bytesOf, caveatsOf, type Text } from "../../server/src/bytes/text";
 import { fits, judge } from "../support/judge";
-import { INSTALLED_SHELLS, isInstalled, runShell } from "../support/shells";
+import { isInstalled, runShell } from "../support/shells";
 import { traceOf } from "../support/trace";
 
 const shape = (text: Text) => text.map((piece) => (piece.kind === "known" ? piece.bytes : `‹${piece.name}›`)).join("");
@@ -184,95 +184,14 @@ test.runIf(isInstalled("zsh"))("zsh may undo what a prefix assigns to its own va
   expect(fits(traceOf(script, "zsh").stdout, runShell("zsh", script).stdout)).toBe(true);
 });
 
-test
-  .runIf(isInstalled("ksh"))
-  .each([
-    "( { exec >/dev/null; } >/dev/null ); echo a",
-    "f() { echo a; }; y=$(f >>/dev/stdout)",
-    'f() { echo a; }; o=/dev/stdout; y=$(f >>"$o")',
-  ])("a redirection may reach out of a subshell in ksh: %s", (script) =>
-  expect(judge(traceOf(script, "ksh").stdout, runShell("ksh", script))).not.toBe("wrong"),
-);
-
-test.runIf(isInstalled("zsh"))("a bad pattern ends zsh even where the subject is a gap", () => {
-  const script = `case $1 in [) echo a ;; *) echo ab ;; esac\n`;
-  expect(judge(traceOf(script, "zsh").stdout, runShell("zsh", script))).not.toBe("wrong");
-});
-
 test.runIf(isInstalled("busybox"))("BusyBox prints nothing more once it replaces each match of a star", () => {
   const script = "v=abc; echo a; w=${v//*/x}; echo b\n";
   const real = runShell("busybox", script, { timeoutMs: 1000 });
   expect(judge(traceOf(script, "busybox").stdout, real)).toBe("partial");
 });
 
-test
-  .runIf(isInstalled("bash"))
-  .each([
-    "trap 'echo bye' EXIT; : ${u?} | cat; echo a",
-    "trap 'echo bye' EXIT; : ${u?} & wait; echo a",
-    'alias w=f; echo "$_"',
-    "set -- 'a  b' c; cat <<E\n$* $@\nE",
-    `set -- a b; printf '<%s>' "\${*#z}/$@"`,
-    "set -o posix; y=a :; y=b; declare -p y",
-    `set -- '' a:b; IFS=:; printf '<%s>' \${u:-$@}`,
-    `set -- a b; IFS=; x=\${u:-$*}; printf '<%s>' "$x" k\${@+$*}k`,
-    `a=(' a' b); IFS=; b[1]=\${a[@]#z}; echo "\${b[1]}"`,
-    "declare -n v='w[1]'; v+=(x); echo a\necho b",
-    "set -u; declare -i v; read -a v <<<x; echo a",
-    `set -- ''; x=\${@:-d} y=\${*:+d}; echo "$x/$y"`,
-  ])("what bash does on the side is not overlooked: %j", (script) => {
-  const { stdout } = traceOf(`${script}\n`, "bash", { emptyEnvironment: true });
-  expect(judge(stdout, runShell("bash", `${script}\n`)), shape(stdout)).not.toBe("wrong");
-});
-
 test.runIf(isInstalled("bash"))("an export that an error may have skipped is not taken to be missing", () => {
   const script = "y=1\nLINENO=5; export y\necho $(declare -p y)\n";
   const [site] = traceOf(script, "bash", { emptyEnvironment: true }).sites.values();
   expect(fits(site?.output ?? [], runShell("bash", script).stdout)).toBe(true);
-});
-
-test
-  .runIf(isInstalled("ksh"))
-  .each(["${u#[}", "${u#[[]}", "${v#(a}", "${v%@([)}", "${v/a/)}", "${1:-(}", '"${1+(}"', "${v:1&1}", "${#-$v}"])(
-  "ksh may not find the end of %s",
-  (word) => {
-    const script = `v=abc; echo a ${word}\n`;
-    expect(judge(traceOf(script, "ksh", { emptyEnvironment: true }).stdout, runShell("ksh", script))).toBe("partial");
-  },
-);
-
-test
-  .runIf(isInstalled("zsh"))
-  .each(["v=a; w=${v/[\\]/b}", "w=${u#[}", ": ${u:-[a}", ": ${u:-*.none}", "u=; : ${u:-<1-2>}"])(
-  "a pattern in an operand may end zsh: %s",
-  (command) => {
-    const script = `${command}\necho a\n`;
-    expect(judge(traceOf(script, "zsh").stdout, runShell("zsh", script))).toBe("partial");
-  },
-);
-
-test.each(INSTALLED_SHELLS)("%s may not end an expansion where it seems to end", (shell) => {
-  for (const script of ["echo a ${#=}", "echo a ${#+}", "echo a ${#!}", "v=a; cat <<E\n<${v/}>\nE"]) {
-    const { stdout } = traceOf(`${script}\n`, shell, { emptyEnvironment: true });
-    const real = runShell(shell, `${script}\n`);
-    expect(judge(stdout, real), script).not.toBe("wrong");
-  }
-});
-
-test.each(INSTALLED_SHELLS)("an assignment that %s may refuse is not passed over", (shell) => {
-  for (const commands of [
-    "readonly v=1; getopts a v -a",
-    "readonly v=1; getopts a v",
-    "readonly v=1; : {v}>/dev/null",
-    "v=(a b); export v=c",
-  ]) {
-    const script = `${commands}\necho "a $?"\n`;
-    const { stdout } = traceOf(script, shell, { emptyEnvironment: true });
-    expect(judge(stdout, runShell(shell, script)), script).not.toBe("wrong");
-  }
-});
-
-test.runIf(isInstalled("zsh"))("zsh drops the empty elements of a list in an operand", () => {
-  const script = `set -- a ''; x=\${u:-$*}; echo "<$x>"\n`;
-  expect(judge(traceOf(script, "zsh", { emptyEnvironment: true }).stdout, runShell("zsh", script))).toBe("partial");
 });

@@ -26,6 +26,7 @@ export const KSH: Language = {
     "keeps-empty-elements",
     "early-operator-errors",
     "extended-patterns",
+    "narrow-characters",
     "read-keeps-newlines",
     "unforked-subshells",
   ]),

@@ -83,6 +83,8 @@ export type Quirk =
   | "keeps-word-status"
   /** The faults of bash 3.2 that later releases mended. Each is a gap. */
   | "old-faults"
+  /** `$'\u00e9'` gives one byte in a word that has anything to expand. */
+  | "narrow-characters"
   /** With `read -d`, a newline is not a blank. */
   | "read-keeps-newlines";
 

@@ -109,7 +109,9 @@ function parseOperand(parser: Parser): Expression {
   if (UNARY.has(token)) return { kind: "unary", operator: advance(parser), operand: nested(parser, parseOperand) };
   if (atStep(parser)) {
     advance(parser);
-    return { kind: "step", target: parseVariable(parser), operator: token.charAt(0), postfix: false };
+    const target = parseVariable(parser);
+    if (atStep(parser)) throw new Doubt("a syntax error");
+    return { kind: "step", target, operator: token.charAt(0), postfix: false };
   }
   if (token === "(") {
     advance(parser);

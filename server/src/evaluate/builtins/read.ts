@@ -110,7 +110,8 @@ function isPlain(m: Machine, { bytes, escaped, used, atEnd }: Taken, { count, de
   )
     return false;
   const hadBackslashes = used > bytes.length + Number(!atEnd);
-  return has(m, "corners") || delimiter === "\n" || !hadBackslashes;
+  // To zsh and ksh, a backslash in IFS joins no lines.
+  return has(m, "corners") || !hadBackslashes || (delimiter === "\n" && separatorsOf(m)?.includes("\\") === false);
 }
 
 function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): Bytes[] | undefined {

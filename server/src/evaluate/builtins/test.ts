@@ -188,7 +188,7 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
   if (!third) {
     if (a === "!") return negate(testFields(m, [second]));
-    return a !== undefined && UNARY.test(a) && (corners || (a !== "-o" && a !== "-R" && !/^[=()!]$/.test(b ?? "")))
+    return a !== undefined && UNARY.test(a) && (corners || (!/^-[oRv]$/.test(a) && !/^[=()!]$/.test(b ?? "")))
       ? testUnary(m, a, second.text, second.word)
       : "error";
   }

@@ -10,7 +10,7 @@ import { forgetInputs } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
 import { expandBraces } from "./braces";
 import { constantOf } from "./constants";
-import { type Segment } from "./segment";
+import { runsCommands, type Segment } from "./segment";
 import { MAYBE_WILD, splitWord } from "./splitting";
 import { expandParts, textOfSegments } from "./word";
 
@@ -38,7 +38,7 @@ export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
     const first = into.length;
     for (const parts of words) into.push({ word, segments: expandParts(m, word, parts, "fields") });
     // zsh and ksh take the braces last, so that what the word assigns or runs happens once.
-    if (has(m, "subscripts") || (variables === m.state.variables && !/\$\((?!\()|`/.test(word.text))) return;
+    if (has(m, "subscripts") || (variables === m.state.variables && !runsCommands(word))) return;
     forgetChangedSince(m.state, variables);
     forgetInputs(m.state);
     into.length = first;

@@ -1,5 +1,5 @@
 import { type Bytes, characters } from "../../bytes/encoding";
-import type { Span } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { lookUp } from "../assign";
@@ -58,4 +58,9 @@ export function hasUsualSeparators(m: Machine): boolean {
 /** How often a word's text names a list such as `$@`, or may do so by indirection. */
 export function listsIn({ plain, text }: Pick<Word, "text"> & Partial<Pick<Word, "plain">>): number {
   return plain === undefined ? (text.match(/\$\{?[@*]|\[[@*]\]|\$\{!/g)?.length ?? 0) : 0;
+}
+
+/** Whether a word's text may hold a `$(…)` or backticks. */
+export function runsCommands(word: Span): boolean {
+  return /\$\((?!\()|`/.test(textOf(word));
 }

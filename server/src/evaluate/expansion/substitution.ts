@@ -21,7 +21,7 @@ import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
-import { mayComplain, UNKNOWN_INPUT } from "../state/streams";
+import { descriptorOf, mayComplain, UNKNOWN_INPUT } from "../state/streams";
 import { carry } from "./carry";
 import type { Use } from "./segment";
 
@@ -127,6 +127,8 @@ function runInside(m: Machine, node: Substitution | Process, garbled: boolean): 
 }
 
 export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
+  // dash then gives the pipe the number 1, and loses it at the first redirection.
+  const losesPipe = !has(m, "corners") && descriptorOf(m.state, 1).kind === "closed";
   const garbled = mayLoseSemicolon(m, node);
   if (garbled) doubt(m, node, "bash 5.2 may lose a ; after this here-doc");
   const { output, status } = capture(m, { kind: "substitution", node }, () => {
@@ -139,8 +141,9 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
     else if (m.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
     runInside(m, node, garbled);
   });
-  m.substitutionStatus = status;
+  m.substitutionStatus = losesPipe ? "unknown" : status;
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
+  if (losesPipe) return notModelled(m, node);
   const value = carry(
     m,
     overChoices([output], (texts) => resultOf(m, texts[0] ?? EMPTY, node, use), joinTexts),

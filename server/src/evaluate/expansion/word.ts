@@ -136,6 +136,11 @@ function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
   if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
+function narrowsCharacter(m: Machine, { text, parts }: Word): boolean {
+  if (!hasQuirk(m, "narrow-characters") || (parts.length === 1 && parts[0]?.kind === "ansi")) return false;
+  return text.includes("$'") && /\\u0*[89a-f][\da-f]/i.test(text);
+}
+
 const isLoose = ({ loose }: Segment): boolean => loose === true;
 
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
@@ -147,7 +152,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   if (use === "other" && splitsBesideList(m, word, segments))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
-  if (use === "fields" && splitsWrongly(m, word, segments))
+  if ((use === "fields" && splitsWrongly(m, word, segments)) || narrowsCharacter(m, word))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
   const sure = use !== "assignment" && segments.some(isLoose) ? withLooseListsUnknown(m, word, segments) : segments;

@@ -22,7 +22,7 @@ import {
 import { notModelled } from "../doubts";
 import { subscriptOf, subscriptOfText } from "../expansion/arithmetic";
 import { expandFields } from "../expansion/fields";
-import { hasUsualSeparators, listsIn } from "../expansion/segment";
+import { hasUsualSeparators, listsIn, runsCommands } from "../expansion/segment";
 import { expandText } from "../expansion/word";
 import { charge, emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
@@ -210,7 +210,7 @@ export function withAssignments(
   // bash expands them first. Other shells differ on which input a `$(…)` among them reads.
   if (entry && has(m, "declare")) m.state.descriptors = entry.descriptors;
   else if (entry && descriptorOf(entry, 0) !== descriptorOf(m.state, 0))
-    for (const node of assignments) if (/\$\((?!\()|`/.test(textOf(node.value))) notModelled(m, node);
+    for (const node of assignments) if (runsCommands(node.value)) notModelled(m, node);
   for (const node of assignments) bindBefore(m, scope, node);
   m.state.descriptors = descriptors;
   // zsh expands these in the child, so that what they assign on the way may be lost.

@@ -1,6 +1,7 @@
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
 import { exit, mayExit, notModelled, pastLimit } from "../doubts";
+import { runsCommands } from "../expansion/segment";
 import { calculateWord } from "../expansion/arithmetic";
 import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../limits";
 import { has, hasQuirk, type Machine } from "../machine";
@@ -64,7 +65,7 @@ function executeNot(m: Machine, command: Command): void {
 
 function substitutes(command: Command): boolean {
   const words = command.kind === "case" ? [command.word] : command.kind === "for" ? command.words : undefined;
-  return words?.some(({ text }) => /\$\((?!\()|`/.test(text)) ?? false;
+  return words?.some(runsCommands) ?? false;
 }
 
 function executeSubshell(m: Machine, body: List): void {

@@ -12,7 +12,16 @@ import { charge, emit, has, type Machine } from "../machine";
 import { folderText, pathOf } from "../paths";
 import { echoProgram, printfProgram } from "../printing/programs";
 import { joinStatuses } from "../state/join";
-import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write, writeAnything } from "../state/streams";
+import {
+  descriptorOf,
+  forgetInputs,
+  inputOf,
+  mayComplain,
+  setInput,
+  UNKNOWN_INPUT,
+  write,
+  writeAnything,
+} from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
 import { bytesOfField, type Invocation, shifted } from "./invocation";
 
@@ -134,7 +143,10 @@ export function runProgram(m: Machine, call: Invocation): Status {
   charge(m, knownLength(output));
   if (readsInput !== "none") setInput(m.state, 0, readsInput === "all" ? EMPTY : UNKNOWN_INPUT);
   if (note !== undefined) emit(m, { kind: "note", at: call.node, text: note });
-  const delivered = write(m.state, 1, output);
+  // Even with nothing to write, a program may object to a descriptor that is not open in the right way.
+  const isOpen =
+    descriptorOf(m.state, 1).kind === "output" && (readsInput === "none" || descriptorOf(m.state, 0).kind === "input");
+  const delivered = write(m.state, 1, output) && isOpen;
   if (status !== 0 || !delivered) mayComplain(m.state);
   return delivered ? status : "unknown";
 }

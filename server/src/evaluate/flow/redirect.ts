@@ -107,7 +107,8 @@ function openFile(m: Machine, applied: Applied, { operator, target }: FileRedire
   if (operator === "<" && (process ?? name === "/dev/null")) return input(m, applied, process ?? []);
   if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
   const number = numberOfFile(name);
-  if (operator === "<>") return UNKNOWN_DESCRIPTOR;
+  // The last two cannot be opened, and bash's `exec` goes on with the descriptor as it was.
+  if (operator === "<>" || name === "" || descriptorOf(m.state, number).kind === "closed") return UNKNOWN_DESCRIPTOR;
   if (operator === "<") return Number.isNaN(number) ? input(m, applied, UNKNOWN_INPUT) : UNKNOWN_DESCRIPTOR;
   return Number.isNaN(number) ? outputFile(m, applied, path, operator.endsWith(">>")) : descriptorOf(m.state, number);
 }
@@ -190,7 +191,8 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
   if (named !== undefined) assignUnknown(m, named, redirect);
   if (hasQuirk(m, "multios")) {
     const piped = m.stage?.command === command && m.stage.piped.includes(number);
-    if (piped || (applied.saved.has(number) && redirect.kind === "redirect")) notModelled(m, redirect);
+    const addsInput = redirect.kind !== "redirect" && descriptorOf(m.state, number).kind === "input";
+    if (piped || (applied.saved.has(number) && !addsInput)) notModelled(m, redirect);
   }
   if (redirect.kind !== "redirect") return openDocument(m, applied, redirect, number);
   const target = targetOf(m, applied, redirect);

@@ -7,7 +7,7 @@ import { SPECIAL_BUILTINS } from "../builtins/builtins";
 import { notModelled, obscure } from "../doubts";
 import { expandBraces } from "../expansion/braces";
 import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
-import { joinerOf, listsIn } from "../expansion/segment";
+import { joinerOf, listsIn, runsCommands } from "../expansion/segment";
 import type { Field } from "../field";
 import { emit, has, hasQuirk, type Machine } from "../machine";
 import { copyState, optionOf, type State } from "../state/state";
@@ -44,7 +44,8 @@ function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetim
   if (definitionsOf(m.state, name)) return "command";
   const alone = fields.length === 1 || (fields.length === 2 && bytesOfField(fields[1]) === "--");
   if (name === "exec" && alone) return "shell";
-  if (name === "command" && fields.length === 2 && bytesOfField(fields[1]) === "exec") return "shell";
+  if (name === "command" && fields.length === 2 && bytesOfField(fields[1]) === "exec")
+    return hasQuirk(m, "word-modifiers") ? "child" : "shell";
   if (!m.dialect.language.builtins.has(name) || name === "command") return "child";
   return SPECIAL_BUILTINS.has(name) && (!has(m, "corners") || optionOf(m.state, "posix") !== false)
     ? "special"
@@ -63,7 +64,11 @@ function runAssignments(m: Machine, node: Simple): void {
 
 /** Redirections, or words that came to nothing, with no command. */
 function runBare(m: Machine, node: Simple, entry: State | undefined): void {
-  assignAll(m, node);
+  if (node.redirects.length > 0 && !has(m, "corners") && node.assignments.some(({ value }) => runsCommands(value))) {
+    // The redirections may already be in force for those commands.
+    branch(m, () => assignAll(m, node));
+    for (const { name } of node.assignments) forgetName(m, name);
+  } else assignAll(m, node);
   const reads = node.redirects.some((redirect) => redirect.kind !== "redirect" || redirect.operator === "<");
   // Shells differ on whether the assignments or the redirections come first.
   if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !has(m, "corners"))))
@@ -168,7 +173,7 @@ function declaration(m: Machine, node: Assignment): Prepared {
   // The words that come of them are split, and each piece is another operand.
   const splits =
     braces &&
-    value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution") &&
+    (listsIn(value) > 0 || value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution")) &&
     expandBraces(m, value) !== undefined;
   if (splits) obscure(m, node);
   // With an empty IFS, bash joins an unquoted `$*` with spaces here.

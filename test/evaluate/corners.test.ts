@@ -1,0 +1,81 @@
+import { describe, expect, test } from "vitest";
+import { judge, spell } from "../support/judge";
+import { INSTALLED_SHELLS, runShell } from "../support/shells";
+import { traceOf } from "../support/trace";
+
+// In each of these scripts, some shell does not do what its text suggests.
+const CORNERS = {
+  "a redirection reaches out of a subshell": [
+    "( { exec >/dev/null; } >/dev/null ); echo a",
+    "f() { echo a; }; y=$(f >>/dev/stdout)",
+    'f() { echo a; }; o=/dev/stdout; y=$(f >>"$o")',
+  ],
+  "a redirection fails, or applies early": [
+    'cat </dev/null >&-; echo "$?"',
+    'cat <&- >/dev/null; echo "$?"',
+    '( exec >&""; echo a ); echo b',
+    "( exec >>/dev/fd/3; echo a ) 3>&-; echo b",
+    "echo a 3>&1 3<<<i; echo b",
+    "exec 3>&1; y=$(echo a >&3) 3<<<i; echo b",
+    "command exec >/dev/null; echo a",
+    '{ y=$(echo a >&2; echo b); } >&-; echo "<$y>"',
+  ],
+  "a trap runs in a forked command": [
+    "trap 'echo bye' EXIT; : ${u?} | cat; echo a",
+    "trap 'echo bye' EXIT; : ${u?} & wait; echo a",
+  ],
+  "a pattern is an error": [
+    "case $1 in [) echo a ;; *) echo ab ;; esac",
+    "v=a; w=${v/[\\]/b}; echo a",
+    "w=${u#[}; echo a",
+    ": ${u:-[a}; echo a",
+    ": ${u:-*.none}; echo a",
+    "u=; : ${u:-<1-2>}; echo a",
+  ],
+  "an expansion does not end where it seems to": [
+    ...["${u#[}", "${u#[[]}", "${v#(a}", "${v%@([)}", "${v/a/)}", "${1:-(}", '"${1+(}"', "${v:1&1}"].map(
+      (word) => `v=abc; echo a ${word}`,
+    ),
+    ...["${#-$v}", "${#=}", "${#+}", "${#!}"].map((word) => `echo a ${word}`),
+    "v=a; cat <<E\n<${v/}>\nE",
+  ],
+  "a list is joined in a way of its own": [
+    "set -- 'a  b' c; cat <<E\n$* $@\nE",
+    `set -- a b; printf '<%s>' "\${*#z}/$@"`,
+    `set -- ''; x=\${@:-d} y=\${*:+d}; echo "$x/$y"`,
+    `set -- '' a:b; IFS=:; printf '<%s>' \${u:-$@}`,
+    `set -- a b; IFS=; x=\${u:-$*}; printf '<%s>' "$x" k\${@+$*}k`,
+    `set -- a ''; x=\${u:-$*}; echo "<$x>"`,
+    `a=(' a' b); IFS=; b[1]=\${a[@]#z}; echo "\${b[1]}"`,
+    'set -- a y=b; y=c; export x={a,b}"$@"; echo "$y"',
+  ],
+  "an assignment is refused": [
+    'readonly v=1; getopts a v -a\necho "a $?"',
+    'readonly v=1; getopts a v\necho "a $?"',
+    'readonly v=1; : {v}>/dev/null\necho "a $?"',
+    'v=(a b); export v=c\necho "a $?"',
+    "declare -n v='w[1]'; v+=(x); echo a\necho b",
+    "set -u; declare -i v; read -a v <<<x; echo a",
+    "n=3; echo $((--n +++ 1))\necho a",
+  ],
+  "a builtin does more, or less": [
+    'alias w=f; echo "$_"',
+    "set -o posix; y=a :; y=b; declare -p y",
+    '[ a -o -v b ]; echo "$?"',
+    `printf 'a\\\\\\nb\\n' | { IFS='\\' read x y; cat; }`,
+  ],
+  "a character is not encoded": ["printf %s $'\\u00e9'$x", "printf %s ${x:-$'\\u00e9'}"],
+};
+
+describe.each(Object.entries(CORNERS))("no wrong byte where %s", (_, scripts) => {
+  test.each(scripts)("%j", (text) => {
+    const script = `${text}\n`;
+    for (const shell of INSTALLED_SHELLS) {
+      const real = runShell(shell, script);
+      for (const emptyEnvironment of [true, false]) {
+        const { stdout } = traceOf(script, shell, { emptyEnvironment });
+        expect(judge(stdout, real), `${shell}: ${spell(stdout)}`).toMatch(/^(exact|partial)$/);
+      }
+    }
+  });
+});
