@@ -29,6 +29,7 @@ const CORNERS = {
     "v=a; w=${v/[\\]/b}; echo a",
     "w=${u#[}; echo a",
     ": ${u:-[a}; echo a",
+    `printf '<%s>' ["$-"`,
     ": ${u:-*.none}; echo a",
     "u=; : ${u:-<1-2>}; echo a",
   ],
@@ -61,10 +62,27 @@ const CORNERS = {
   "a builtin does more, or less": [
     'alias w=f; echo "$_"',
     "set -o posix; y=a :; y=b; declare -p y",
+    'x=a; c() { export x; }; b() { x=b c; }; a() { b; unset x; echo "<$x>"; }; a',
+    'x=a; c() { export x; }; a() { x=b c; local x; echo "<$x>"; }; a',
     '[ a -o -v b ]; echo "$?"',
     `printf 'a\\\\\\nb\\n' | { IFS='\\' read x y; cat; }`,
   ],
-  "a character is not encoded": ["printf %s $'\\u00e9'$x", "printf %s ${x:-$'\\u00e9'}"],
+  "a word is read in another way": [
+    "printf %s $'\\u00e9'$x",
+    "printf %s ${x:-$'\\u00e9'}",
+    `v=a; printf '<%s>' $'\\0'"$v"`,
+    `printf '<%s>' $'\\0'a{b,c} $'\\0'a*; set -f; printf '<%s>' $'\\0'"a" $'\\0'a? $'\\0'$'b'`,
+    'v=a vb=c; echo "${u:-"$v"b}" "${v:+$v"b"}" "${u:-"$"v}"',
+    'v=a vb=c; : "${u:="$v"b}"; echo "$u"',
+    `set -- a b; printf '<%s>' "\${u:-\\ "$@"}"`,
+    'v=a; case $v${v:+""} in a) echo y ;; *) echo n ;; esac',
+    'v=a; set -- b c; echo "${u:-$${u:-x}$@}" | tr -d 0-9; printf "<%s>" "${v/a/$${v}}"',
+    "v=a; echo ~:$v ~=~$v",
+    "echo a$(echo ' ')~",
+    "echo a }[{1..2}",
+    "echo a$(echo ' ')=none",
+    'x=~é:~; echo "$x"',
+  ],
 };
 
 describe.each(Object.entries(CORNERS))("no wrong byte where %s", (_, scripts) => {

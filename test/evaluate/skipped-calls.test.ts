@@ -39,6 +39,11 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
     `h() { local n; f 2; }\n${skipping('declare -gi n; n=1+1; echo "at $n"', "h")}`,
   ],
   [
+    "an attribute behind a prefix",
+    "bash",
+    `n=1\nh() { f 1; f 2; }\n${skipping("declare -gu n", "n=a h").replace("f 1; f 1; ", "")}\nn=a; echo "at $n"`,
+  ],
+  [
     "an attribute that unset uncovers",
     "bash",
     `declare -i n\nh() { local -i n; f 2; }\n${skipping('unset n; n=1+1; echo "at $n"', "h")}`,

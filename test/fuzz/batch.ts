@@ -28,6 +28,8 @@ const LANES = availableParallelism();
 /** The limit on processes counts all of the user's, so it is set from the number that the machine has now. */
 const LIMITS = `set -e; IFS=' /' read -r _ _ _ _ tasks _ </proc/loadavg
 ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t 2; ulimit -f 8192; ulimit -v 131072; set +e`;
+/** What a shell says when one of those limits ends a subshell, after which the script goes on. */
+const HIT_LIMIT = /\d+ (Killed|CPU time limit exceeded|File size limit exceeded)|alloc: .*cannot allocate/;
 const STREAMS = ["status", "stdout", "stderr", "log"];
 
 function quoted(text: string): string {
@@ -43,7 +45,7 @@ function launch({ shell, env, args }: Job, index: number): string {
 
 /**
  * Runs each job in a folder of its own, with limits on processes, processor time, file size and memory. One shell starts them
- * all, which costs a fraction of starting each from Node. A job that a signal ended, or the whole batch if it hangs, gives nothing.
+ * all, which costs a fraction of starting each from Node. A job that a signal or a limit ended, or the whole batch if it hangs, gives nothing.
  */
 export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   if (jobs.length === 0) return [];
@@ -74,6 +76,8 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   return jobs.map((_, index) => {
     const [ended = "", output = "", errors = "", log = ""] = contents.slice(index * STREAMS.length);
     const signalled = Number(ended) > 128 && Number(ended) < 160;
-    return signalled ? undefined : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
+    return signalled || HIT_LIMIT.test(errors)
+      ? undefined
+      : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
   });
 }

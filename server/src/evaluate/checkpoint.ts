@@ -87,6 +87,7 @@ function copyProgress(from: Progress, siteAt: Recorder["siteAt"]): Progress {
     trapped: copyCallees(from.trapped),
     traps: new Map(from.traps),
     marksFunctions: from.marksFunctions,
+    outlasting: new Set(from.outlasting),
     summaries: new Map(from.summaries),
     widenings: copyValues(from.widenings, (widening) => ({
       ...widening,

@@ -105,6 +105,8 @@ export interface Machine {
   readonly traps: Map<string, string>;
   /** `export -f`, `set -a` or one of their kin has given a function an attribute. */
   marksFunctions: boolean;
+  /** The names whose assignment before a command may have outlasted it. bash keeps that like a local of the callers. */
+  readonly outlasting: Set<string>;
   readonly summaries: Map<Definition, Summary>;
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
@@ -169,6 +171,7 @@ export function newMachine(
     trapped: undefined,
     traps: new Map(),
     marksFunctions: false,
+    outlasting: new Set(),
     widenings: new Map(),
     processes: new Map(),
     readAhead: new Set(),

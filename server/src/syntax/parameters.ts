@@ -70,6 +70,8 @@ function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void 
   if (word.parts.some((part) => part.kind === "literal" && part.made === quoting.made && part.bytes.includes("{"))) {
     features.add("brace-in-operand");
   }
+  // In its search for the closing brace, bash takes the second half of `$$` for the start of an expansion.
+  if (/\$\$[{(]/.test(word.text)) features.add("misread");
   if (word.parts.some((part) => part.kind === "process")) features.add("embedded-process");
   // dash removes the backslash of `${a:-"\}"}`.
   if (word.parts.some((part) => part.kind === "double" && textOf(part).includes("\\}")))

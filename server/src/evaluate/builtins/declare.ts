@@ -76,11 +76,11 @@ function withSpelledArray(m: Machine, operand: Operand): Operand {
   return array ? { name, prepared: array } : operand;
 }
 
-function freshValue(m: Machine, outer: Variable): Value {
+function freshValue(m: Machine, name: string, outer: Variable): Value {
   // An assignment before the function's name is inherited.
   if (outer.local?.scope.temporary) return has(m, "corners") && !outer.local.perhaps ? outer.value : UNKNOWN.value;
   // So is a local that has taken the place of one.
-  if (isTemporary(outer)) return UNKNOWN.value;
+  if (isTemporary(outer) || m.outlasting.has(name)) return UNKNOWN.value;
   const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
   return values[m.dialect.language.freshLocal];
 }
@@ -90,7 +90,7 @@ function makeLocal(m: Machine, call: Invocation, scope: Scope, { name, prepared,
   if (outer.attributes.includes("r") && (!outer.local || !has(m, "corners")))
     return void doubt(m, call.node, `${name} is read-only`);
   if (outer.local?.scope !== scope)
-    return bind(m.state, scope, name, freshValue(m, outer), outer.attributes.includes("x") ? "x" : "");
+    return bind(m.state, scope, name, freshValue(m, name, outer), outer.attributes.includes("x") ? "x" : "");
   if (outer.local.perhaps) return bind(m.state, scope, name, UNKNOWN.value, "");
   // zsh prints a variable that is declared again.
   if (!prepared && !text && m.dialect.language.freshLocal === "empty") notModelled(m, call.node);

@@ -31,8 +31,9 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
     return false;
   }
   // In a general run it may be a caller's local, which gives way to what it hid.
+  const mayUncover = m.generalising !== undefined || (m.frame?.scope !== undefined && m.outlasting.has(name));
   if (!local)
-    putVariable(m.state, name, m.generalising ? { ...UNKNOWN, attributes: joinAttributes(attributes, "") } : UNSET);
+    putVariable(m.state, name, mayUncover ? { ...UNKNOWN, attributes: joinAttributes(attributes, "") } : UNSET);
   // A function's own local stays, without a value. Any other gives way to what it hid.
   else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
   // A local and the assignment before its function's name are one binding.

@@ -52,6 +52,12 @@ function joinsOddly(m: Machine, word: Word, use: Use): boolean {
   return word.parts.some((part) => part.kind === "parameter" && listsIn({ text: textOf(part) }) > 0);
 }
 
+/** In double quotes bash drops an operand's own quotes and reads what is left, so that `"$a"b` is `$ab`. */
+function isReadAgain(word: Word): boolean {
+  if (!word.text.includes('"')) return false;
+  return /\$(?:[A-Za-z_]\w*"+\w|"+[\w{(@*#?!$-])/.test(word.text) || (listsIn(word) > 0 && /\\\s/.test(word.text));
+}
+
 function operandSegments(
   m: Machine,
   part: Parameter,
@@ -72,7 +78,11 @@ function operandSegments(
     (use === "other" && segments.some(({ kind }) => kind === "split"))
   )
     return [{ kind: "more", text: gap(labelOf(part)), at: part }];
-  if (!quoted && joinsOddly(m, word, use)) return [{ kind: "more", text: notModelled(m, part), at: part }];
+  // In a `case` word or a pattern, bash leaves a mark of its own for empty quotes.
+  if (use === "other" && !quoted && segments.some(({ kind, text }) => kind === "quoted" && text.length === 0))
+    return [{ kind: "expanded", text: gap(labelOf(part)), at: part }];
+  if (quoted ? isReadAgain(word) : joinsOddly(m, word, use))
+    return [{ kind: "more", text: notModelled(m, part), at: part }];
   // ksh may drop an operand's empty quotes.
   if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
     return [{ kind: "more", text: notModelled(m, part), at: part }];
@@ -103,7 +113,7 @@ function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: b
   const segments = expandParts(m, word, word.parts, "other", quoted);
   // zsh splits a `$(…)` here and joins the words again, and dash and zsh do so with a list.
   const rejoined = !has(m, "corners") && (listsIn(word) > 0 || segments.some(({ kind }) => kind === "split"));
-  const text = rejoined ? gap(labelOf(word)) : textOfSegments(segments);
+  const text = rejoined || (quoted && isReadAgain(word)) ? gap(labelOf(word)) : textOfSegments(segments);
   if (target !== undefined && target === indirectTarget(m, part)) assignText(m, target, text, part);
   else if (!isAssignable(part)) {
     notModelled(m, part);

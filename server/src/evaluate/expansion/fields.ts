@@ -2,9 +2,9 @@ import { type Joining, overChoices, hasChoice as textHasChoice } from "../../byt
 import { labelOf, type Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { notModelled } from "../doubts";
+import { mayFail, notModelled } from "../doubts";
 import type { Field } from "../field";
-import { has, type Machine } from "../machine";
+import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
 import { forgetInputs } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
@@ -31,6 +31,7 @@ export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
     into.push({ word, segments: expandParts(m, word, word.parts, "fields"), field: undefined });
   } else if (typeof words === "string" || !braces) {
     expandParts(m, word, word.parts, "other");
+    if (hasQuirk(m, "no-match-fails") && MAYBE_WILD.test(word.text)) mayFail(m, word);
     const name = words === "too many words" ? `${labelOf(word)}: past the limit on words` : labelOf(word);
     into.push({ word, segments: [{ kind: "more", text: gap(name), at: word }] });
   } else {

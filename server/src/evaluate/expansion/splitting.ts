@@ -2,6 +2,7 @@ import { type Bytes, isAscii } from "../../bytes/encoding";
 import { labelOf, type Span } from "../../bytes/source";
 import {
   bounded,
+  bytesOf,
   gap,
   isEmpty,
   type Known,
@@ -59,7 +60,7 @@ function finish(m: Machine, draft: Draft, word: Span): Field {
   );
   const extended = hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob") !== false;
   if (!hasWildcard(pattern, extended)) {
-    const unclosed = hasQuirk(m, "word-modifiers") && knownLength(text) > 1;
+    const unclosed = hasQuirk(m, "word-modifiers") && bytesOf(text)?.length !== 1;
     return unclosed ? { text: notModelled(m, word), word, spread: true } : { text, word, spread };
   }
   const expanded = wild.kind === "expanded";

@@ -2,7 +2,7 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known, originAt, slicePiece, type Text } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
 import { lookUp } from "../assign";
-import { mayFail } from "../doubts";
+import { mayFail, notModelled } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf } from "../state/state";
 import type { Segment, Use } from "./segment";
@@ -51,9 +51,18 @@ function meetsExpansion({ parts }: Word): boolean {
     const mayComeFirst =
       index > 0 &&
       part.bytes.startsWith("~") &&
-      parts.slice(0, index).every((other) => other.kind !== "literal" || other.bytes === "");
+      (parts[index - 1]?.kind === "substitution" ||
+        parts.slice(0, index).every((other) => other.kind !== "literal" || other.bytes === ""));
     return mayComeFirst || (index + 1 < parts.length && /(^|[:=])~[^/:]*$/.test(part.bytes));
   });
+}
+
+/** Whether the shell may take more of the word than the user's name. */
+function takesRest(m: Machine, { text }: Word, use: Use): boolean {
+  // BusyBox loses what follows a name beyond ASCII.
+  if (!has(m, "corners") && /(^|:)~[^/:]*\P{ASCII}/u.test(text)) return true;
+  // bash ends the name at a `:` or `=`, and leaves the rest, up to a slash, as it is typed.
+  return (use === "assignment" ? /^~[^/:$`]*=[^/:]*[$`]/ : /^~[^/$`]*[:=][^/]*[$`]/).test(text);
 }
 
 /** `~` stands for a home folder at the start of a word, and in an assignment after `=` and `:`. */
@@ -68,6 +77,7 @@ export function expandTildes(
     mayFail(m, word);
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   }
+  if (use !== "document" && takesRest(m, word, use)) return [{ kind: "more", text: notModelled(m, word), at: word }];
   const corners = has(m, "corners") && optionOf(m.state, "posix") === false;
   const looksAssigned =
     use !== "document" && /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(word.text) && !optionOf(m.state, "posix");

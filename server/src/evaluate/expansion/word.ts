@@ -1,5 +1,6 @@
 import { encloses, labelOf, textOf } from "../../bytes/source";
-import { bounded, EMPTY, gap, known, knownPrefix, type Piece, type Text } from "../../bytes/text";
+import { bounded, EMPTY, gap, known, knownPrefix, knownSuffix, type Piece, type Text } from "../../bytes/text";
+import { bareText } from "../../syntax/lookalikes";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, doubtCharacters, notModelled } from "../doubts";
 import { forgetMentioned } from "../flow/effects";
@@ -120,16 +121,23 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
   return hasList;
 }
 
-/** zsh's `=ls`, also where what stood before it has come to nothing. */
+/** zsh's `=ls`, also where what stood before it has come to nothing or has been split off. */
 function isCommandPath(segments: readonly Segment[], word: Word): boolean {
-  const first = segments.find(({ text }) => text.length > 0);
-  return first?.kind === "typed" && knownPrefix(first.text).startsWith("=") && word.text.length > 1;
+  if (word.text.length < 2 || !word.text.includes("=")) return false;
+  return segments
+    .filter(({ text }) => text.length > 0)
+    .some(({ kind, text }, index, all) => {
+      const before = all[index - 1];
+      const starts = !before || (before.kind === "split" && /\s$/.test(knownSuffix(before.text)));
+      return starts && kind === "typed" && knownPrefix(text).startsWith("=");
+    });
 }
 
-/** In ksh, a NUL from a `$(…)` may take the rest of the word with it. */
+/** In ksh, a NUL may take the rest of a word with it, if the word has an expansion. */
 function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
+  const expands = /\$(?!')|`/.test(word.text) || /[*?[{~]/.test(bareText(word));
   const cut = m.events.find(
-    (event) => event.kind === "nul-dropped" && event.by === "substitution" && encloses(word, event.at),
+    (event) => event.kind === "nul-dropped" && (event.by === "substitution" || expands) && encloses(word, event.at),
   );
   const end = cut && "at" in cut ? cut.at.end : Infinity;
   const first = segments.findIndex(({ at }) => at.start >= end);

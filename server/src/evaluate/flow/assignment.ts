@@ -231,6 +231,7 @@ export function withAssignments(
     const kept = bound.filter(
       ([name, value]) => all || (remains === "written" && variableOf(state, name).value !== value),
     );
+    for (const [name] of bound) if (all || variableOf(state, name).local?.perhaps) m.outlasting.add(name);
     leaveScope(state, scope);
     for (const [name] of kept) forgetThroughout(state, name);
     // What remains is also exported.

@@ -8,7 +8,7 @@ import type { Field } from "../field";
 import { charge, hasQuirk, type Machine } from "../machine";
 import { type Definition, optionOf, setOption } from "../state/state";
 import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
-import { forgetAllVariables, isTemporary, loosen, variableOf } from "../state/variables";
+import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, variableOf } from "../state/variables";
 import { CHANGERS } from "./builtin-effects";
 import { definitionsOf, setDefinitions } from "./calls";
 import { runCommand } from "./dispatch";
@@ -91,6 +91,7 @@ function forgetVariables(m: Machine, { anyVariable, names, outer, attributes, de
     else if (hasQuirk(m, "declarations-set") && variable.value.kind === "unset") forgetName(m, name);
   }
   attributes.forEach((letters, name) => {
+    if (outer.has(name) || isTemporary(variableOf(m.state, name))) forgetHiddenAttributes(m.state, name);
     for (const letter of letters) {
       if (letter === "a") markAttribute(m, name, "m");
       else if (letter === "+" || !variableOf(m.state, name).attributes.includes(letter))
@@ -121,6 +122,7 @@ function applyReach(m: Machine, { summaries, code }: Reach): void {
     if (!all.some(({ declared }) => declared.has(name))) continue;
     forgetName(m, name);
     loosen(m.state, name);
+    m.outlasting.add(name);
   }
   for (const text of code) forgetMentioned(m, text);
 }

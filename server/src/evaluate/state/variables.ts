@@ -68,6 +68,19 @@ export function loosen(state: State, name: string): void {
   if (variable.local) putVariable(state, name, loosened(forgottenThroughout(variable)));
 }
 
+function withHiddenAttributesUnknown({ local, ...variable }: Variable): Variable {
+  if (!local) return { ...variable, local };
+  const hidden = withHiddenAttributesUnknown(local.shadowed);
+  const attributes = hidden.attributes.includes("?") ? hidden.attributes : `${hidden.attributes}?`;
+  return { ...variable, local: { ...local, shadowed: { ...hidden, attributes } } };
+}
+
+/** For a variable whose hidden bindings may have been given attributes. */
+export function forgetHiddenAttributes(state: State, name: string): void {
+  const variable = variableOf(state, name);
+  if (variable.local) putVariable(state, name, withHiddenAttributesUnknown(variable));
+}
+
 /** For a variable whose assignments before the callers' names may outlast their calls, past any local in between. */
 export function mayOutlast(state: State, name: string): void {
   const variable = variableOf(state, name);
