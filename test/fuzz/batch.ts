@@ -24,13 +24,12 @@ const COMMANDS: Record<LiveShell, string> = {
   ksh: "ksh93",
 };
 
+const MAX_SECONDS = 2;
 const LANES = availableParallelism();
 /** The limit on processes counts all of the user's, so it is set from the number that the machine has now. */
 const LIMITS = `set -e; IFS=' /' read -r _ _ _ _ tasks _ </proc/loadavg
-ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t 2; ulimit -f 8192; ulimit -v 131072; set +e`;
-/** What a shell says when one of those limits ends a subshell, after which the script goes on. */
-const HIT_LIMIT = /\d+ (Killed|CPU time limit exceeded|File size limit exceeded)|alloc: .*cannot allocate/;
-const STREAMS = ["status", "stdout", "stderr", "log"];
+ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t ${MAX_SECONDS}; ulimit -f 8192; ulimit -v 131072; set +e`;
+const STREAMS = ["status", "times", "stdout", "stderr", "log"];
 
 function quoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
@@ -40,7 +39,16 @@ function quoted(text: string): string {
 function launch({ shell, env, args }: Job, index: number): string {
   const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
   const command = [...variables, COMMANDS[shell], `../${index}.sh`, ...args.map(quoted)].join(" ");
-  return `cd ${index}; unset OLDPWD; : >log; ${command} >>../${index}.stdout 2>>../${index}.stderr; echo $? >../${index}.status; cd ..`;
+  const run = `${command} >>../${index}.stdout 2>>../${index}.stderr; echo $? >../${index}.status`;
+  return `cd ${index}; unset OLDPWD; : >log; times >../${index}.times; ${run}; times >>../${index}.times; cd ..`;
+}
+
+/** The processor time of a job, from what `times` printed before and after it. */
+function secondsIn(times: string): number {
+  const all = [...times.matchAll(/(\d+)m([\d.]+)s/g)].map(
+    ([, minutes, seconds]) => Number(minutes) * 60 + Number(seconds),
+  );
+  return all.reduce((sum, each, index) => (index < all.length / 2 ? sum - each : sum + each), 0);
 }
 
 /**
@@ -74,10 +82,10 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
   let at = sizes.join("\n").length + 1;
   const contents = sizes.map((size) => stdout.slice(at, (at += Number(size))));
   return jobs.map((_, index) => {
-    const [ended = "", output = "", errors = "", log = ""] = contents.slice(index * STREAMS.length);
+    const [ended = "", times = "", output = "", errors = "", log = ""] = contents.slice(index * STREAMS.length);
     const signalled = Number(ended) > 128 && Number(ended) < 160;
-    return signalled || HIT_LIMIT.test(errors)
-      ? undefined
-      : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
+    // A limit may also end a subshell alone, after which the script goes on.
+    const limited = secondsIn(times) > 0.9 * MAX_SECONDS || /alloc: .*cannot allocate/.test(errors);
+    return signalled || limited ? undefined : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
   });
 }

@@ -20,6 +20,7 @@ const SAMPLES: Record<SyntaxFeature, string> = {
   conditional: "[[ a < b ]] && echo y",
   "variable-test": "a=; [[ -v a ]] && echo y",
   "conditional-extglob": "[[ aa == +(a) ]] && echo y",
+  "subscript-in-conditional": "x=a; [[ $x[b] == 'a[b]' ]] && echo y",
   "bare-regex": "[[ a =~ a|b ]] && echo y",
   "arithmetic-command": "((1)) && echo y",
   "arithmetic-for": "for ((i = 0; i < 2; i++)); do echo $i; done",
@@ -68,6 +69,7 @@ const SAMPLES: Record<SyntaxFeature, string> = {
 
   "unended-heredoc": "cat <<E\na",
   "empty-delimiter": "cat <<''\na\n\necho b",
+  "empty-pattern-in-document": "x=a y=a; cat <<E\n<${x/$y/b}>\nE",
   "heredoc-corner": "cat <<-E\n\t\\\n\ta\nE",
   "delimiter-prefix": "cat <<EOF\nEé\nEOF",
   "substitution-in-document-operand": "a=bc; cat <<E\n${a#$(echo b)}\nE",

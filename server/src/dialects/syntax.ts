@@ -35,6 +35,8 @@ const READERS = {
   "conditional-extglob": [...BASH_5, "ksh"],
   /** `[[ a =~ a|b ]]`, `[[ a =~ (a b) ]]` */
   "bare-regex": BASH,
+  /** `[[ $a[b] ]]` */
+  "subscript-in-conditional": BASH,
   /** `((…))` */
   "arithmetic-command": [...BASH, "zsh", "ksh"],
   /** `for ((…))` */
@@ -134,6 +136,8 @@ const READERS = {
   "substitution-before-body": [...BASH_5, "dash", "busybox", "zsh"],
   /** `${a#$(b)}` or `${a:$((1))}` in a here-doc: bash 5.2.15 does not find the closing bracket. */
   "substitution-in-document-operand": ["macos-bash", "macos-sh", "dash", "busybox", "zsh", "ksh"],
+  /** `${a/$b/c}` in a here-doc: BusyBox drops the rest of it if the pattern is empty. */
+  "empty-pattern-in-document": [...BASH, "zsh", "ksh"],
   /** A NUL in the script, which shells skip, keep or refuse. */
   nul: NONE,
   /** The tree is not what bash reads. */

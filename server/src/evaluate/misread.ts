@@ -14,6 +14,7 @@ const IN_DOCUMENTS: ReadonlySet<SyntaxFeature> = new Set([
   "delimiter-prefix",
   "substitution-before-body",
   "substitution-in-document-operand",
+  "empty-pattern-in-document",
   "quote-in-backticks",
   "quote-in-quoted-operand",
   "letter-after-parameter",

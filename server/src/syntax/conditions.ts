@@ -17,6 +17,7 @@ function lowerOperand(reading: Reading, frame: Frame, node: Bash.Word, role: "te
     if (/[<>&;\s]/.test(bare) || /^[^(]*\||\|[^)]*$|\)[^(]*\|/.test(bare.slice(0, 1000)))
       reading.features.add("bare-regex");
   } else if (bare.includes("(")) reading.features.add(role === "pattern" ? "conditional-extglob" : "extglob");
+  if (role === "text" && /\$\w+\[/.test(word.text)) reading.features.add("subscript-in-conditional");
   if (bare.endsWith("}") && !bare.includes("{")) reading.features.add("unpaired-brace");
   return word;
 }

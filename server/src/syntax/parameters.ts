@@ -65,6 +65,10 @@ function hidesEnd(part: Part): boolean {
   return part.kind === "literal" && part.made === "single-quoted" && /[}"`$\\]/.test(part.bytes);
 }
 
+function hasBytes(part: Part): boolean {
+  return part.kind === "literal" && part.bytes !== "";
+}
+
 function noteOperand({ features }: Reading, word: Word, quoting: Quoting): void {
   if (!/[{}()|'"]/.test(word.text)) return;
   if (word.parts.some((part) => part.kind === "literal" && part.made === quoting.made && part.bytes.includes("{"))) {
@@ -109,6 +113,9 @@ function noteInDocument({ features }: Reading, { parts }: Word): void {
   if (parts.some(opensBracket)) features.add("substitution-in-document-operand");
   // bash decodes `"${a:-$'b'}"` only outside a here-doc.
   if (parts.some((part) => part.kind === "double" && textOf(part).includes("$'"))) features.add("misread");
+  // After an inner expansion, bash no longer quotes what `$'…'` gives.
+  if (parts.some(({ kind }) => kind === "ansi") && parts.some((part) => part.kind === "parameter" && part.braced))
+    features.add("misread");
   // zsh takes this backtick for the start of a command.
   if (parts.some((part) => part.kind === "ansi" && part.body.bytes.includes("`"))) features.add("heredoc-corner");
 }
@@ -142,8 +149,8 @@ function lowerOperation(
       return { kind: "remove", operator: operation.operator, pattern: read(operation.operand, QUOTING.word) };
     case "Replace": {
       const pattern = read(operation.pattern, QUOTING.word);
-      // BusyBox reads on past the brace of `${a/}`.
-      if (around.surroundings === "document" && pattern.parts.length === 0) reading.features.add("heredoc-corner");
+      if (around.surroundings === "document" && !pattern.parts.some(hasBytes))
+        reading.features.add("empty-pattern-in-document");
       if (/(?<!\\)\//.test(pattern.text)) reading.features.add("slash-in-pattern");
       return {
         kind: "replace",
@@ -206,8 +213,11 @@ export function lowerParameter(
     noteOperand(reading, lowered, inner);
     if (quoting.surroundings === "document" && part.operation?.type !== "Default") noteInDocument(reading, lowered);
     if (hasTokens(part, lowered, inner)) reading.features.add("token-in-operand");
-    if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd))
-      reading.features.add("quote-in-quoted-pattern");
+    if (quoting.surroundings !== "none" && lowered.parts.some(hidesEnd)) {
+      // In POSIX mode, bash pairs the single quotes of a pattern to remove, but not of one to replace.
+      const inReplace = part.operation?.type === "Replace" && /'[^']*["`}]/.test(lowered.text);
+      reading.features.add(inReplace ? "quote-in-quoted-operand" : "quote-in-quoted-pattern");
+    }
     return lowered;
   };
   const index = part.index && readWord(reading, frame, part.index.pos, part.index.end, QUOTING.subscript, part.index);

@@ -1,7 +1,7 @@
 import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
-import { labelOf, textOf } from "../../bytes/source";
+import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
-import type { Operation, Parameter, Word } from "../../syntax/tree";
+import type { Operation, Parameter } from "../../syntax/tree";
 import { assignElement, assignText, forgetName, NAME } from "../assign";
 import { fail, mayFail, notModelled } from "../doubts";
 import type { Truth } from "../field";
@@ -12,9 +12,10 @@ import { UNKNOWN_ARGUMENTS } from "../state/state";
 import { forgetAllVariables, variableOf } from "../state/variables";
 import { subscriptOf } from "./arithmetic";
 import { carry } from "./carry";
+import { faultyOperand, isReadAgain } from "./operand-faults";
 import { addSelection, unquotedKind } from "./parameter";
 import { joinTruths } from "./pattern";
-import { type Expansion, hasUsualSeparators, joinerOf, listsIn, type Segment, type Use } from "./segment";
+import { type Expansion, joinerOf, listsIn, type Segment, type Use } from "./segment";
 import { one, select, type Selection, unknownList } from "./selection";
 import { MAYBE_WILD } from "./splitting";
 import { expandParts, textOfSegments } from "./word";
@@ -46,18 +47,6 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted:
   return joiner ? false : undefined;
 }
 
-/** An unquoted list in an operand has rules of its own for `IFS` in bash, and for empty elements in zsh. */
-function joinsOddly(m: Machine, word: Word, use: Use): boolean {
-  if (listsIn(word) === 0 || (has(m, "word-splitting") ? hasUsualSeparators(m) : use === "fields")) return false;
-  return word.parts.some((part) => part.kind === "parameter" && listsIn({ text: textOf(part) }) > 0);
-}
-
-/** In double quotes bash drops an operand's own quotes and reads what is left, so that `"$a"b` is `$ab`. */
-function isReadAgain(word: Word): boolean {
-  if (!word.text.includes('"')) return false;
-  return /\$(?:[A-Za-z_]\w*"+\w|"+[\w{(@*#?!$-])/.test(word.text) || (listsIn(word) > 0 && /\\\s/.test(word.text));
-}
-
 function operandSegments(
   m: Machine,
   part: Parameter,
@@ -66,26 +55,8 @@ function operandSegments(
   { use }: Expansion,
 ): Segment[] {
   const segments = expandParts(m, word, word.parts, use, quoted);
-  // Inside double quotes, shells differ on the operand's own quotes and backslashes.
-  if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
-    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
-  if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
-    return [{ kind: "quoted", text: gap(labelOf(part)), at: part }];
-  // An operand's list may be joined before it is split, and zsh may split a `$(…)` and join the words.
-  const isStar = (part.index?.text ?? part.name) === "*";
-  if (
-    (isStar && listsIn(word) > 0 && !hasUsualSeparators(m)) ||
-    (use === "other" && segments.some(({ kind }) => kind === "split"))
-  )
-    return [{ kind: "more", text: gap(labelOf(part)), at: part }];
-  // In a `case` word or a pattern, bash leaves a mark of its own for empty quotes.
-  if (use === "other" && !quoted && segments.some(({ kind, text }) => kind === "quoted" && text.length === 0))
-    return [{ kind: "expanded", text: gap(labelOf(part)), at: part }];
-  if (quoted ? isReadAgain(word) : joinsOddly(m, word, use))
-    return [{ kind: "more", text: notModelled(m, part), at: part }];
-  // ksh may drop an operand's empty quotes.
-  if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
-    return [{ kind: "more", text: notModelled(m, part), at: part }];
+  const unknown = faultyOperand(m, part, word, segments, quoted, use);
+  if (unknown) return [unknown];
   const splits = has(m, "word-splitting");
   return segments.map((segment) =>
     segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,

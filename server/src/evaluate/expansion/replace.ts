@@ -77,7 +77,7 @@ export function replacer(m: Machine, operation: Replace): Change {
   let { operator } = operation;
   const patternSegments = expandOperand(m, operation.pattern, "replace");
   const replacement = expandPattern(m, operation.word);
-  const [first] = patternSegments;
+  const first = patternSegments.find(({ text }) => text.length > 0);
   if (operator.length === 2 && operator !== "//" && !has(m, "anchored-replace")) {
     patternSegments.unshift({ kind: "quoted", text: known(operator.slice(1)), at: operation.pattern });
     operator = "/";
@@ -101,6 +101,8 @@ export function replacer(m: Machine, operation: Replace): Change {
   )
     return () => undefined;
   const fixed = textOfSegments(replacement);
+  // bash marks quoted characters with these two bytes, and may leave its marks in the result.
+  if (fixed.some((piece) => piece.kind === "known" && /[\x01\x7f]/.test(piece.bytes))) return () => undefined;
   return (bytes, text) => {
     const pattern = patternOf(m, patternSegments, "replace");
     const matches = pattern && matchesOf(pattern, operator, bytes);
