@@ -24,6 +24,15 @@ const CORNERS = {
     "trap 'echo bye' EXIT; : ${u?} | cat; echo a",
     "trap 'echo bye' EXIT; : ${u?} & wait; echo a",
   ],
+  "a part of a background list runs in the shell": [
+    'x=1 y=1; x=2 && { y=2; } & wait; echo "$x$y"',
+    'false && : & echo "$?"',
+    'x=1; for i in $(id -u); do x=2 && : & done; wait; echo "$x"',
+  ],
+  "a program is not waited for": [
+    'cat </dev/null | echo "$(env echo a; echo b)"',
+    "echo x | { eval 'env echo a; echo b'; }",
+  ],
   "a pattern is an error": [
     "case $1 in [) echo a ;; *) echo ab ;; esac",
     "v=a; w=${v/[\\]/b}; echo a",
@@ -64,6 +73,8 @@ const CORNERS = {
     "set -o posix; y=a :; y=b; declare -p y",
     'x=a; c() { export x; }; b() { x=b c; }; a() { b; unset x; echo "<$x>"; }; a',
     'x=a; c() { export x; }; a() { x=b c; local x; echo "<$x>"; }; a',
+    "set -a; a=(1); b[0]=1; c=(1); c=2; declare d=(1); declare -p a b c d",
+    "[[ 0 < $'\\0z' ]]; echo $?",
     '[ a -o -v b ]; echo "$?"',
     `printf 'a\\\\\\nb\\n' | { IFS='\\' read x y; cat; }`,
   ],

@@ -37,6 +37,7 @@ const SAMPLES: Record<SyntaxFeature, string> = {
   "touching-redirects": "echo a 2>&1>&1",
   "quote-in-quoted-pattern": `x='a}b'; echo "\${x#*'}'}"`,
   "slash-in-pattern": 'x=a/b; echo "${x/"/"/_}"',
+  "background-assignment": "x=a & echo b",
   "case-fallthrough": "case a in a) echo a ;& b) echo b ;; esac",
   "case-resume": "case a in a) echo a ;;& *) echo b ;; esac",
   "function-keyword": "function f { echo a; }; f",

@@ -70,6 +70,8 @@ export type Quirk =
   | "errexit-sees-negation"
   /** `export v` gives `v` an empty value, and `readonly` in a function makes a local. */
   | "declarations-set"
+  /** In `a && b &`, only `b` runs in the background. */
+  | "detaches-last"
   /** `unset -f` fails if there is no such function. */
   | "unset-needs-function"
   /** An unquoted array may give a field for an empty element. */

@@ -63,6 +63,8 @@ const READERS = {
   "operator-lookalike": [...BASH, "dash", "busybox"],
   /** `2&>a`, `>&1>&2` */
   "touching-redirects": BASH,
+  /** `a=b &` */
+  "background-assignment": [...BASH, "dash", "busybox", "ksh"],
   /** `;&` */
   "case-fallthrough": [...BASH_5, "zsh", "ksh"],
   /** `;;&` */

@@ -28,6 +28,7 @@ export const ZSH: Language = {
     "declarations-set",
     "unset-needs-function",
     "arithmetic-declares",
+    "detaches-last",
   ]),
   builtins: names(
     `${POSIX_BUILTINS} - autoload bindkey builtin bye chdir compadd compcall compctl compset declare dirs disable ` +

@@ -112,6 +112,8 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   if (attributes.includes("?") && !m.state.obscured) doubt(m, at, `the attributes of ${target} are not known`);
   const stored = attributes.includes("?") || m.state.obscured ? UNKNOWN.value : value;
   const exported = optionOf(m.state, "allexport") && !attributes.includes("x") ? `${attributes}x` : attributes;
+  // Whether that exports an array depends on how it was assigned, so from here on the letters are not known.
+  if (exported !== attributes && /[aA]/.test(attributes)) m.forks++;
   putVariable(m.state, target, { value: stored, attributes: exported, local, lostAt: undefined });
   noteAssignment(m, target, stored, at);
 }

@@ -27,12 +27,20 @@ function checkSeparator(reading: Reading, frame: Frame, last: Bash.Statement): v
     fault(reading, frame, at, "unexpected token ';'");
 }
 
+function endsInAssignment(command: Command | undefined): boolean {
+  if (command?.kind === "and-or") return endsInAssignment(command.commands.at(-1));
+  if (command?.kind === "pipeline") return endsInAssignment(command.stages.at(-1));
+  if (command?.kind === "not") return endsInAssignment(command.command);
+  return command?.kind === "simple" && command.words.length === 0;
+}
+
 export function lowerStatement(reading: Reading, frame: Frame, statement: Bash.Statement): Command {
   const command = lowerCommand(reading, frame, statement.command);
   // unbash drops a `|` that has a `!` after it.
   const next = skipBlanks(frame.text, statement.command.end);
   if (frame.text[next] === "|") fault(reading, frame, next, "expected a command after '|'");
   if (!statement.background) return command;
+  if (endsInAssignment(command)) reading.features.add("background-assignment");
   if (frame.text[statement.end] === "!") reading.features.add("operator-lookalike");
   return {
     kind: "background",

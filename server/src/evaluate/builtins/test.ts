@@ -54,7 +54,12 @@ export function compareTexts(m: Machine, operator: string, a: Text, b: Text): Tr
     return operator === "!=" ? not(equal) : equal;
   }
   const [left, right] = [bytesOf(a), bytesOf(b)];
-  if (left === undefined || right === undefined || localeOf(m.state) === "unknown" || /[\x80-\xff]/.test(left + right))
+  if (
+    left === undefined ||
+    right === undefined ||
+    localeOf(m.state) === "unknown" ||
+    /[\0\x80-\xff]/.test(left + right)
+  )
     return undefined;
   return operator === "<" ? left < right : operator === ">" ? left > right : undefined;
 }

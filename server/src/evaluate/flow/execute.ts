@@ -1,8 +1,8 @@
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
 import { exit, mayExit, notModelled, pastLimit } from "../doubts";
-import { runsCommands } from "../expansion/segment";
 import { calculateWord } from "../expansion/arithmetic";
+import { runsCommands } from "../expansion/segment";
 import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../limits";
 import { has, hasQuirk, type Machine } from "../machine";
 import { optionOf, statusOf, succeeded } from "../state/state";
@@ -76,6 +76,22 @@ function executeDetached(m: Machine, detached: Command & { readonly command: Com
   detach(m, detached, () => execute(m, detached.command), detached.command);
 }
 
+function executeBackground(m: Machine, background: Command & { readonly command: Command }): void {
+  const list = background.command;
+  if (list.kind === "and-or" && hasQuirk(m, "detaches-last")) {
+    const commands = list.commands.map((command, index): Command =>
+      index + 1 < list.commands.length ? command : { ...background, kind: "background", command },
+    );
+    m.recorder.visited.add(list);
+    executeAndOr(m, { ...list, commands });
+    m.state.status = "unknown";
+  } else {
+    m.state.lastArgument = undefined;
+    executeDetached(m, background);
+    m.state.status = 0;
+  }
+}
+
 /** Returns whether `set -e` looks at the command's own status. */
 function dispatch(m: Machine, command: Command): boolean {
   switch (command.kind) {
@@ -110,9 +126,7 @@ function dispatch(m: Machine, command: Command): boolean {
       m.state.status = "unknown";
       return false;
     case "background":
-      m.state.lastArgument = undefined;
-      executeDetached(m, command);
-      m.state.status = 0;
+      executeBackground(m, command);
       return false;
     case "and-or":
       executeAndOr(m, command);

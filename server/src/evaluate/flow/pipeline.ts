@@ -1,8 +1,10 @@
 import { type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
+import { walk } from "../../syntax/walk";
+import { obscure } from "../doubts";
 import type { Status } from "../field";
-import { charge, has, type Machine } from "../machine";
+import { charge, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
@@ -10,9 +12,9 @@ import { optionOf, succeeded } from "../state/state";
 import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/streams";
 import { putVariable, variableOf } from "../state/variables";
 import { definitionsOf } from "./calls";
-import { effectsOf } from "./scan";
 import { execute } from "./execute";
 import { branch } from "./jumps";
+import { effectsOf } from "./scan";
 import { summaryOf } from "./summary";
 import { capture, feed, inSubshell, observe, sampleOf, tangle } from "./subshell";
 
@@ -60,7 +62,21 @@ function runStage(m: Machine, command: Command, input: Text | undefined, piped: 
   return unread.length === 0;
 }
 
+/** Whether the first command of a stage runs a list of its own: by `eval`, `.` or a `$(…)`. */
+function startsWithInnerList(command: Command | undefined): boolean {
+  if (command?.kind === "group") return startsWithInnerList(command.body[0]);
+  if (command?.kind === "and-or") return startsWithInnerList(command.commands[0]);
+  if (command?.kind !== "simple") return false;
+  let found = /^(eval|source|\.)\s/.test(textOf(command));
+  walk(command, (node) => {
+    found ||= node.kind === "substitution" && (node.body.length > 1 || node.body[0]?.kind === "and-or");
+  });
+  return found;
+}
+
 function runLastStage(m: Machine, stage: Command, input: Text | undefined): boolean {
+  // Until that command has started, ksh waits for no program, so their output comes in any order.
+  if (hasQuirk(m, "unforked-subshells") && startsWithInnerList(stage)) obscure(m, stage);
   let readAll = true;
   const here = (): void => void (readAll = runStage(m, stage, input, [0]) && readAll);
   const apart = (): void => {

@@ -94,8 +94,10 @@ export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (
       case "subshell":
       case "substitution":
       case "process":
-      case "background":
         return everywhere;
+      case "background":
+        // zsh runs all but the last of these in the shell itself.
+        return everywhere || node.command.kind === "and-or";
       default:
         return true;
     }
