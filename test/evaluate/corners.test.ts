@@ -33,6 +33,11 @@ const CORNERS = {
     'cat </dev/null | echo "$(env echo a; echo b)"',
     "echo x | { eval 'env echo a; echo b'; }",
   ],
+  "a value that is not known makes an error": [
+    'v=$(uname | cut -c1); echo "a${v:1:(-2)}"',
+    "v=😀z; echo a ${v:2:(-2)}",
+    "k=0; printf 'a %*s\\n' \"$(env -i H=a.b printenv H)\" 0",
+  ],
   "a pattern is an error": [
     "case $1 in [) echo a ;; *) echo ab ;; esac",
     "v=a; w=${v/[\\]/b}; echo a",
@@ -89,6 +94,10 @@ const CORNERS = {
     `v=a; echo "\${v/a/'"'}"`,
     "v=a; cat <<E\n<${v/$e/b}>\nE",
     "set -f; printf '<%s>' ${u:-\\\\a}",
+    'v=b; case a"${v#b}" in a) echo y ;; *) echo n ;; esac',
+    'v=; case a in a"${v/b}") echo y ;; *) echo n ;; esac',
+    `set -- a ''; e=; printf '<%s>' "$@"$e b`,
+    'f() { :; }\necho a "$_"==',
     'v=a vb=c; echo "${u:-"$v"b}" "${v:+$v"b"}" "${u:-"$"v}"',
     'v=a vb=c; : "${u:="$v"b}"; echo "$u"',
     `set -- a b; printf '<%s>' "\${u:-\\ "$@"}"`,

@@ -25,10 +25,11 @@ const COMMANDS: Record<LiveShell, string> = {
 };
 
 const MAX_SECONDS = 2;
+const MAX_FILE_BYTES = 4 * 2 ** 20;
 const LANES = availableParallelism();
 /** The limit on processes counts all of the user's, so it is set from the number that the machine has now. */
 const LIMITS = `set -e; IFS=' /' read -r _ _ _ _ tasks _ </proc/loadavg
-ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t ${MAX_SECONDS}; ulimit -f 8192; ulimit -v 131072; set +e`;
+ulimit -p $((tasks + 16 * ${LANES})); ulimit -c 0; ulimit -t ${MAX_SECONDS}; ulimit -f ${MAX_FILE_BYTES / 512}; ulimit -v 131072; set +e`;
 const STREAMS = ["status", "times", "stdout", "stderr", "log"];
 
 function quoted(text: string): string {
@@ -85,7 +86,10 @@ export function runBatch(jobs: readonly Job[]): (Outcome | undefined)[] {
     const [ended = "", times = "", output = "", errors = "", log = ""] = contents.slice(index * STREAMS.length);
     const signalled = Number(ended) > 128 && Number(ended) < 160;
     // A limit may also end a subshell alone, after which the script goes on.
-    const limited = secondsIn(times) > 0.9 * MAX_SECONDS || /alloc: .*cannot allocate/.test(errors);
+    const limited =
+      secondsIn(times) > 0.9 * MAX_SECONDS ||
+      [output, errors, log].some(({ length }) => length >= MAX_FILE_BYTES) ||
+      /alloc: .*cannot allocate/.test(errors);
     return signalled || limited ? undefined : { stdout: output, log, clean: Number(ended) === 0 && errors === "" };
   });
 }

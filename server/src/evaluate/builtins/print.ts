@@ -4,7 +4,7 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, knownLength, slice, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import { NAME } from "../assign";
-import { doubt, doubtCharacters } from "../doubts";
+import { doubt, doubtCharacters, mayFail } from "../doubts";
 import { fieldsOf, hasChoice, overWordChoices } from "../expansion/fields";
 import type { Field, Status } from "../field";
 import type { Invocation } from "../flow/invocation";
@@ -98,6 +98,8 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
     : print(call.args);
   charge(m, knownLength(printed.output) + printed.output.length * 4);
   if (printed.complains) mayComplain(m.state);
+  // An error in a number may end the shell before anything has been written.
+  if (printed.doubt !== undefined && m.dialect.printing.printf.numbers.syntax === "arithmetic") mayFail(m, call.node);
   const { destination, status } = deliver(m, call, printed);
   if (status !== 0) mayComplain(m.state);
   if (printed.status === "unknown") for (const { text } of call.args) doubtCharacters(m, text, call.node);

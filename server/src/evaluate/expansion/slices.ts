@@ -3,7 +3,7 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, slice } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
 import { lookUp } from "../assign";
-import { doubt, notModelled } from "../doubts";
+import { doubt, mayFail, notModelled } from "../doubts";
 import { has, hasQuirk, type Machine } from "../machine";
 import { calculateWord } from "./arithmetic";
 import { type Change, charactersOf, mapSelection } from "./operators";
@@ -88,6 +88,10 @@ export function applySlice(
     return selection;
   const offset = calculateWord(m, operation.offset);
   const length = operation.length ? calculateWord(m, operation.length) : null;
+  // A negative length is an error if the value turns out to be too short.
+  const bytes = selection.kind === "one" ? bytesOf(selection.text) : "";
+  const isMeasured = offset !== undefined && bytes !== undefined && (has(m, "corners") || isAscii(bytes));
+  if (length === undefined || ((length ?? 0n) < 0n && !isMeasured)) mayFail(m, part);
   if (offset === undefined || length === undefined)
     return selection.kind === "list" ? unknownList(selection.star) : one(gap(labelOf(part)), true);
   const count = length === null ? undefined : Number(length);

@@ -1,5 +1,5 @@
 import { isAscii } from "../../bytes/encoding";
-import { labelOf } from "../../bytes/source";
+import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, gap, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { has, type Machine } from "../machine";
@@ -30,9 +30,18 @@ function hidesSplitting(m: Machine, segments: readonly Segment[]): boolean {
   return segments.slice(0, dollar).some(({ kind, text }) => kind === "expanded" && maySplit(text));
 }
 
-/** dash loses the empty field of one list where another follows it. */
+/** dash loses the empty last field of a list where another expansion follows it, and comes to nothing. */
 function losesEmptyField(m: Machine, word: Word, segments: readonly Segment[]): boolean {
-  return !has(m, "corners") && segments.every(({ text }) => text.length === 0) && listsIn(word) > 1;
+  if (has(m, "corners") || listsIn(word) === 0) return false;
+  const lastField = segments.slice(segments.findLastIndex(({ kind }) => kind === "break") + 1);
+  return lastField.every(({ text }) => text.length === 0);
+}
+
+/** In a `case` word or pattern, bash keeps a mark of its own where an operator has left nothing between quotes. */
+export function keepsEmptyMark(m: Machine, segments: readonly Segment[]): boolean {
+  const isEmptied = ({ kind, text, at }: Segment): boolean =>
+    kind === "quoted" && text.length === 0 && /\$\{[\w[\]]+(?:[#%/^,@]|:[^-+=?])/.test(textOf(at));
+  return segments.length > 1 && has(m, "declare") && segments.some(isEmptied);
 }
 
 /** With a character of several bytes in `IFS`, bash also splits quoted text, between those bytes. */

@@ -1,5 +1,5 @@
 import { encloses, labelOf, textOf } from "../../bytes/source";
-import { bounded, EMPTY, gap, known, knownPrefix, knownSuffix, type Piece, type Text } from "../../bytes/text";
+import { bounded, EMPTY, gap, isEmpty, known, knownPrefix, knownSuffix, type Piece, type Text } from "../../bytes/text";
 import { bareText } from "../../syntax/lookalikes";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, doubtCharacters, notModelled } from "../doubts";
@@ -13,7 +13,7 @@ import { constantOf } from "./constants";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
 import type { Expansion, Segment, Use } from "./segment";
-import { splitsBesideList, splitsWrongly, withLooseListsUnknown } from "./splitting-faults";
+import { keepsEmptyMark, splitsBesideList, splitsWrongly, withLooseListsUnknown } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
@@ -124,13 +124,12 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
 /** zsh's `=ls`, also where what stood before it has come to nothing or has been split off. */
 function isCommandPath(segments: readonly Segment[], word: Word): boolean {
   if (word.text.length < 2 || !word.text.includes("=")) return false;
-  return segments
-    .filter(({ text }) => text.length > 0)
-    .some(({ kind, text }, index, all) => {
-      const before = all[index - 1];
-      const starts = !before || (before.kind === "split" && /\s$/.test(knownSuffix(before.text)));
-      return starts && kind === "typed" && knownPrefix(text).startsWith("=");
-    });
+  let mayStart = true;
+  for (const { kind, text } of segments) {
+    if (mayStart && kind === "typed" && knownPrefix(text).startsWith("=")) return true;
+    mayStart = (mayStart && isEmpty(text) !== false) || (kind === "split" && /\s$/.test(knownSuffix(text)));
+  }
+  return false;
 }
 
 /** In ksh, a NUL may take the rest of a word with it, if the word has an expansion. */
@@ -158,7 +157,7 @@ export function expandParts(m: Machine, word: Word, parts: readonly Part[], use:
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
   if (hasQuirk(m, "word-modifiers") ? isCommandPath(segments, word) : trips(m, word, segments, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
-  if (use === "other" && splitsBesideList(m, word, segments))
+  if (use === "other" && (splitsBesideList(m, word, segments) || keepsEmptyMark(m, segments)))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
   if ((use === "fields" && splitsWrongly(m, word, segments)) || narrowsCharacter(m, word))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
