@@ -1,10 +1,10 @@
 import { textOf } from "../../bytes/source";
-import { bytesOf, EMPTY, isEmpty, knownPrefix, slice, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, isEmpty, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { assignText, elementsOf, forgetName, isSpecial, lookUp, NAME, scalar, targetOf } from "../assign";
+import { assignText, elementsOf, forgetName, isSpecial, lookUp, scalar, targetOf } from "../assign";
 import { doubt, notModelled, obscure } from "../doubts";
-import type { Field, Status } from "../field";
-import { assign, type Prepared } from "../flow/assignment";
+import type { Status } from "../field";
+import { assign } from "../flow/assignment";
 import { bytesOfField, type Invocation } from "../flow/invocation";
 import { runOpaque } from "../flow/program";
 import { has, hasQuirk, type Machine, reachOf } from "../machine";
@@ -12,69 +12,19 @@ import { joinAttributes } from "../state/join";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { complain } from "../state/streams";
 import { bind, isTemporary, mayOutlast, putVariable, variableOf, withValue } from "../state/variables";
+import {
+  flagsOf,
+  IMPLIED,
+  isPortable,
+  modelledFlags,
+  type Operand,
+  operandOf,
+  withSpelledArray,
+} from "./declare-arguments";
 import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
-import { spelledArray, spelledElement } from "./spelled-assignment";
 import { forgetTarget } from "./target";
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.
-
-interface Flags {
-  readonly on: string;
-  readonly off: string;
-  readonly operands: readonly Field[];
-}
-
-interface Operand {
-  readonly name: string;
-  readonly prepared?: Prepared | undefined;
-  /** From an argument such as `"v=1"`, which is no assignment to the parser. */
-  readonly text?: Text | undefined;
-  readonly append?: boolean | undefined;
-}
-
-const IMPLIED = new Map([
-  ["export", "x"],
-  ["readonly", "r"],
-]);
-
-function flagsOf(args: readonly Field[]): Flags {
-  let on = "";
-  let off = "";
-  for (const [index, field] of args.entries()) {
-    const word = bytesOfField(field) ?? "";
-    if (word === "--" || !/^[-+]./.test(word)) return { on, off, operands: args.slice(index + Number(word === "--")) };
-    if (word.startsWith("-")) on += word.slice(1);
-    else off += word.slice(1);
-  }
-  return { on, off, operands: [] };
-}
-
-function modelledFlags(m: Machine, command: string): string {
-  if (command === "export") return has(m, "declare") ? "n" : "";
-  if (command === "readonly") return has(m, "corners") ? "aA" : "";
-  if (has(m, "corners")) return "aAgilnrux";
-  return has(m, "declare") ? "airx" : "";
-}
-
-function operandOf(m: Machine, { declared, name: command }: Invocation, field: Field): Operand | undefined {
-  const takesElements = !IMPLIED.has(command) && !field.spread;
-  const prepared = declared.get(field.word) ?? (takesElements ? spelledElement(m, field.text) : undefined);
-  if (prepared) return { name: prepared.node.name, prepared };
-  const whole = bytesOfField(field);
-  if (whole !== undefined && NAME.test(whole)) return { name: whole };
-  const [start, name, plus] = /^([A-Za-z_]\w*)(\+?)=/.exec(knownPrefix(field.text)) ?? [];
-  return start === undefined || name === undefined || field.spread
-    ? undefined
-    : { name, text: slice(field.text, start.length), append: plus === "+" };
-}
-
-function withSpelledArray(m: Machine, operand: Operand): Operand {
-  const { name, prepared, text, append } = operand;
-  const isWhole = prepared ? !prepared.node.index && !prepared.node.append : !append;
-  const value = prepared?.kind === "text" ? prepared.text : text;
-  const array = isWhole && value ? spelledArray(m, name, value) : undefined;
-  return array ? { name, prepared: array } : operand;
-}
 
 function freshValue(m: Machine, name: string, outer: Variable): Value {
   // An assignment before the function's name is inherited.
@@ -223,12 +173,6 @@ function declareOne(
     const changed = variableOf(m.state, name);
     putVariable(m.state, name, { ...changed, attributes: joinAttributes(variable.attributes, changed.attributes) });
   }
-}
-
-/** Other shells differ on `v+=1` here, and on whether `v=$w` is split when the builtin's name is quoted or computed. */
-function isPortable(m: Machine, { prepared, append }: Operand, { word }: Field): boolean {
-  if (has(m, "declare")) return true;
-  return prepared ? !prepared.node.append : !append && !/^\w+=.*[$`]/s.test(textOf(word));
 }
 
 /** `local -`. */
