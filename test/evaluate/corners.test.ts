@@ -53,6 +53,7 @@ const CORNERS = {
     ),
     ...["${#-$v}", "${#=}", "${#+}", "${#!}"].map((word) => `echo a ${word}`),
     "v=a; cat <<E\n<${v/}>\nE",
+    "v=a; cat <<E\n<${v/a/${u-$(echo b)}}>\nE",
   ],
   "a list is joined in a way of its own": [
     "set -- 'a  b' c; cat <<E\n$* $@\nE",

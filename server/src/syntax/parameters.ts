@@ -109,7 +109,9 @@ function hasTokens({ parameter, operation }: Bash.ParameterExpansionPart, word: 
 
 function noteInDocument({ features }: Reading, { parts }: Word): void {
   const opensBracket = (part: Part): boolean =>
-    part.kind === "arithmetic" || (part.kind === "substitution" && !part.backticks);
+    part.kind === "arithmetic" ||
+    (part.kind === "substitution" && !part.backticks) ||
+    (part.kind === "parameter" && textOf(part).includes("$("));
   if (parts.some(opensBracket)) features.add("substitution-in-document-operand");
   // bash decodes `"${a:-$'b'}"` only outside a here-doc.
   if (parts.some((part) => part.kind === "double" && textOf(part).includes("$'"))) features.add("misread");
