@@ -7,6 +7,7 @@ import { traceOf } from "../support/trace";
 const CORNERS = {
   "a redirection reaches out of a subshell": [
     "( { exec >/dev/null; } >/dev/null ); echo a",
+    "{ { cat; } < <(echo a); } >/dev/null; echo b",
     "f() { echo a; }; y=$(f >>/dev/stdout)",
     'f() { echo a; }; o=/dev/stdout; y=$(f >>"$o")',
   ],

@@ -28,7 +28,7 @@ export const BUSYBOX: Language = {
     "double-equals",
     "read-delimiter",
   ]),
-  quirks: new Set(["endless-replace"]),
+  quirks: new Set(["endless-replace", "process-keeps-redirects"]),
   builtins: names(`${POSIX_BUILTINS} chdir help history let local source`),
   setOptions: names(`${POSIX_SET_OPTIONS} pipefail`),
   freshLocal: "unset",

@@ -79,6 +79,8 @@ export type Quirk =
   | "split-here-string"
   /** Replacing each match of a lone `*` may never end. */
   | "endless-replace"
+  /** After a `<(…)` outside a simple command, the redirections around it are not undone. */
+  | "process-keeps-redirects"
   /** `export a=1 b=$a` assigns `a` before it expands `$a`. */
   | "declares-in-order"
   /** A `case` or `for` that runs nothing keeps the status of a `$(…)` in its words. */

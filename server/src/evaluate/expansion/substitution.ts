@@ -1,5 +1,5 @@
 import { coarse, joinTexts, overChoices } from "../../bytes/join";
-import { labelOf, textOf } from "../../bytes/source";
+import { encloses, labelOf, textOf } from "../../bytes/source";
 import {
   EMPTY,
   gap,
@@ -21,7 +21,7 @@ import { emit, has, hasQuirk, type Machine } from "../machine";
 import { recordSample } from "../recorder";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
-import { descriptorOf, mayComplain, UNKNOWN_INPUT } from "../state/streams";
+import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT } from "../state/streams";
 import { carry } from "./carry";
 import type { Use } from "./segment";
 
@@ -153,7 +153,13 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
   return value;
 }
 
+function keepsRedirects(m: Machine, node: Process): boolean {
+  if (!hasQuirk(m, "process-keeps-redirects") || (m.command && encloses(m.command, node))) return false;
+  return [...m.state.descriptors].some(([number, descriptor]) => descriptor !== STANDARD_DESCRIPTORS.get(number));
+}
+
 export function expandProcess(m: Machine, node: Process): Text {
+  if (keepsRedirects(m, node)) obscure(m, node);
   if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
   const name = gap(labelOf(node));
   const run = (): void => {
