@@ -195,3 +195,9 @@ test.runIf(isInstalled("bash"))("an export that an error may have skipped is not
   const [site] = traceOf(script, "bash", { emptyEnvironment: true }).sites.values();
   expect(fits(site?.output ?? [], runShell("bash", script).stdout)).toBe(true);
 });
+
+test.runIf(isInstalled("ksh"))("a function does not know an argument that ksh has unquoted", () => {
+  const script = `f() { echo "$@"; }\nset -- 'a  b'\nf "\${1+"$@"}"\n`;
+  const [site] = traceOf(script, "ksh", { emptyEnvironment: true }).sites.values();
+  expect(fits(site?.output ?? [], runShell("ksh", script).stdout)).toBe(true);
+});

@@ -32,6 +32,10 @@ export function faultyOperand(
   // Inside double quotes, shells differ on the operand's own quotes and backslashes.
   if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
     return { kind: "quoted", text: gap(labelOf(part)), at: part };
+  // To ksh the inner quotes end the outer ones, so that it may split what stands between them.
+  const requotes = quoted && use === "fields" && word.parts.some(({ kind }) => kind === "double");
+  if (requotes && !m.dialect.syntax.has("requoted-operand"))
+    return { kind: "more", text: gap(labelOf(part)), at: part };
   // With `set -f`, ksh may double the backslashes of an unquoted operand.
   if (!has(m, "corners") && word.text.includes("\\") && optionOf(m.state, "noglob") !== false)
     return { kind: "more", text: gap(labelOf(part)), at: part };
