@@ -10,8 +10,8 @@ const COSTLY = "for p in 1 2 3 4 5 6 7 8 9 10 11; do for q in 1 2 3 4 5 6 7 8 9 
 const SPEND = "printf '%999999s' >/dev/null; printf '%999999s' >/dev/null";
 
 /** `f` does `step` in its last call only, which is not followed. */
-function skipping(step: string, call = "f 2"): string {
-  return `f() { ${COSTLY}; if [ "$1" = 2 ]; then ${step}; fi; }\n${SPEND}; f 1; f 1; ${call}`;
+function skipping(step: string, call = "f 2", earlier = "f 1; f 1; "): string {
+  return `f() { ${COSTLY}; if [ "$1" = 2 ]; then ${step}; fi; }\n${SPEND}; ${earlier}${call}`;
 }
 
 const shows = (words: string) => `g() { ${COSTLY}; echo "at ${words}"; }`;
@@ -41,7 +41,7 @@ const CASES: [what: string, shell: LiveShell, script: string][] = [
   [
     "an attribute behind a prefix",
     "bash",
-    `n=1\nh() { f 1; f 2; }\n${skipping("declare -gu n", "n=a h").replace("f 1; f 1; ", "")}\nn=a; echo "at $n"`,
+    `n=1\nh() { f 1; f 2; }\n${skipping("declare -gu n", "n=a h", "")}\nn=a; echo "at $n"`,
   ],
   [
     "an attribute that unset uncovers",

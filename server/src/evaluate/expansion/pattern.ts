@@ -83,13 +83,12 @@ function isDecidable(piece: Piece): boolean {
 }
 
 export function matchWord(m: Machine, subject: Text, word: Word, use: PatternUse): Truth {
-  const needsPattern = subject.every(isDecidable) || word.text === "*";
-  // To zsh, a pattern that it cannot read is an error whatever the subject is.
-  const mayBeError = hasQuirk(m, "no-match-fails");
-  if (!needsPattern && !mayBeError && word.plain !== undefined && !/[~$=]/.test(word.text)) return undefined;
-  const segments = expandPattern(m, word);
-  const pattern = needsPattern || mayBeError ? patternOf(m, segments, use) : undefined;
-  if (!needsPattern) return undefined;
+  if (!subject.every(isDecidable) && word.text !== "*") {
+    const mayAct = word.plain === undefined || /[~$=]/.test(word.text) || hasQuirk(m, "no-match-fails");
+    if (mayAct) expandOperand(m, word, use);
+    return undefined;
+  }
+  const pattern = patternOf(m, expandPattern(m, word), use);
   return candidatesOf(subject)
     .map((bytes) => matchBytes(m, bytes, pattern))
     .reduce(joinTruths);

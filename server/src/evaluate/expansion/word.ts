@@ -132,11 +132,15 @@ function isCommandPath(segments: readonly Segment[], word: Word): boolean {
   return false;
 }
 
+function hasExpansion(word: Word): boolean {
+  return /\$(?!')|`/.test(word.text) || /[*?[{~]/.test(bareText(word));
+}
+
 /** In ksh, a NUL may take the rest of a word with it, if the word has an expansion. */
 function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
-  const expands = /\$(?!')|`/.test(word.text) || /[*?[{~]/.test(bareText(word));
   const cut = m.events.find(
-    (event) => event.kind === "nul-dropped" && (event.by === "substitution" || expands) && encloses(word, event.at),
+    (event) =>
+      event.kind === "nul-dropped" && encloses(word, event.at) && (event.by === "substitution" || hasExpansion(word)),
   );
   const end = cut && "at" in cut ? cut.at.end : Infinity;
   const first = segments.findIndex(({ at }) => at.start >= end);

@@ -68,8 +68,9 @@ export function loosen(state: State, name: string): void {
   if (variable.local) putVariable(state, name, loosened(forgottenThroughout(variable)));
 }
 
-function withHiddenAttributesUnknown({ local, ...variable }: Variable): Variable {
-  if (!local) return { ...variable, local };
+function withHiddenAttributesUnknown(variable: Variable): Variable {
+  const { local } = variable;
+  if (!local) return variable;
   const hidden = withHiddenAttributesUnknown(local.shadowed);
   const attributes = hidden.attributes.includes("?") ? hidden.attributes : `${hidden.attributes}?`;
   return { ...variable, local: { ...local, shadowed: { ...hidden, attributes } } };
