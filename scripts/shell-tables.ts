@@ -6,7 +6,7 @@ import { bytesOf } from "../server/src/bytes/text";
 import { type Dialect, SHELL_NAMES } from "../server/src/dialects/dialect";
 import type { Escapes } from "../server/src/dialects/printing/facts";
 import { DIALECTS } from "../server/src/dialects/shells";
-import { evaluate } from "../server/src/evaluate/evaluation";
+import { evaluate } from "../server/src/evaluate/run/evaluation";
 import { parseScript } from "../server/src/syntax/parse";
 import { detectTargets } from "../server/src/syntax/targets";
 

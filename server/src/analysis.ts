@@ -1,8 +1,7 @@
 import { encodeUtf8 } from "./bytes/encoding";
 import type { Source } from "./bytes/source";
 import type { ShellName } from "./dialects/dialect";
-import { evaluate, type World } from "./evaluate/evaluation";
-import { type Memory, recall } from "./evaluate/memory";
+import { evaluate, type Memory, recall, type World } from "./evaluate/interpreter";
 import { type Fixes, fixesOf } from "./fixes/fixes";
 import { type Previews, previewsOf } from "./preview/previews";
 import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
@@ -15,7 +14,7 @@ import type { Script, SyntaxProblem } from "./syntax/tree";
 export * from "./bytes/encoding";
 export * from "./bytes/source";
 export { SHELL_NAMES, type ShellName } from "./dialects/dialect";
-export { type Memory, newMemory } from "./evaluate/memory";
+export { type Memory, newMemory } from "./evaluate/interpreter";
 export * from "./fixes/fixes";
 export * from "./preview/previews";
 export * from "./rules/findings";

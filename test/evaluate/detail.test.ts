@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { DIALECTS } from "../../server/src/dialects/shells";
-import { interpret } from "../../server/src/evaluate/interpret";
-import type { Run, Trace } from "../../server/src/evaluate/record";
+import { interpret } from "../../server/src/evaluate/run/interpret";
+import type { Run, Trace } from "../../server/src/evaluate/state/record";
 import { parseScript } from "../../server/src/syntax/parse";
 import { sampleOf, scriptOf } from "../fuzz/generate";
 import { readCases } from "../support/cases";

@@ -1,5 +1,5 @@
 import { bytesOf, knownLength, type Text } from "../../server/src/bytes/text";
-import type { Trace } from "../../server/src/evaluate/record";
+import type { Trace } from "../../server/src/evaluate/state/record";
 import { judge, spell, type Verdict } from "../support/judge";
 import type { LiveShell } from "../support/shells";
 import { traceOf } from "../support/trace";

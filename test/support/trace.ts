@@ -1,7 +1,7 @@
 import type { Source } from "../../server/src/bytes/source";
 import type { ShellName } from "../../server/src/dialects/dialect";
-import { evaluate, type World } from "../../server/src/evaluate/evaluation";
-import type { Trace } from "../../server/src/evaluate/record";
+import { evaluate, type World } from "../../server/src/evaluate/run/evaluation";
+import type { Trace } from "../../server/src/evaluate/state/record";
 import { parseScript } from "../../server/src/syntax/parse";
 import { detectTargets } from "../../server/src/syntax/targets";
 

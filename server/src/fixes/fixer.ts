@@ -1,4 +1,4 @@
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { RuleId } from "../rules/catalogue";
 import type { Finding } from "../rules/finding";
 import type { Site } from "../syntax/tree";

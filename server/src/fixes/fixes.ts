@@ -1,4 +1,4 @@
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { Finding } from "../rules/finding";
 import { batchOf } from "./batch";
 import type { Batch, BatchOptions, Conversion, Fix, Fixes, Selection } from "./fix";

@@ -1,5 +1,5 @@
 import { lineOf, type Span } from "../bytes/source";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { Finding } from "../rules/finding";
 import type { Site } from "../syntax/tree";
 import { FIXERS } from "./catalogue";

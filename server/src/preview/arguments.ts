@@ -1,6 +1,6 @@
 import { encloses, type Span } from "../bytes/source";
-import type { Field } from "../evaluate/field";
-import type { Event, Run } from "../evaluate/record";
+import type { Field } from "../bytes/field";
+import type { Event, Run } from "../evaluate/interpreter";
 import type { CommandSite, Word } from "../syntax/tree";
 import { listing, type Look, quiet, shortTable } from "./body";
 import { type Block, joined, type Line, token } from "./explanation";

@@ -2,7 +2,7 @@ import { alternativesOf } from "../bytes/join";
 import { knownPrefix, knownSuffix, type Text } from "../bytes/text";
 import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { Script } from "../syntax/tree";
 import { hasGap, type Instance, keyOf, outcomeOf, probeOutcome } from "./outcome";
 import { probeAt, recordOf, type Subject } from "./places";

@@ -1,5 +1,5 @@
 import { textOf } from "../bytes/source";
-import type { Destination, Run, Trace } from "../evaluate/record";
+import type { Destination, Run, Trace } from "../evaluate/interpreter";
 import type { Command } from "../syntax/tree";
 import { listing, type Look, notes, sized } from "./body";
 import { type Block, code, joined, type Line, sentence, token } from "./explanation";

@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import { slice, type Text } from "../bytes/text";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import { listing, quiet } from "./body";
 import type { Comparison, Group } from "./compare";
 import { type Block, joined, type Line, type Token, token } from "./explanation";

@@ -1,6 +1,6 @@
 import { type Source, textOf } from "../bytes/source";
 import { type Origin, originWithin, type Text } from "../bytes/text";
-import type { Event, Trace } from "../evaluate/record";
+import type { Event, Trace } from "../evaluate/interpreter";
 import type { Range } from "./site-index";
 
 export interface EscapeSpan extends Range {

@@ -1,6 +1,6 @@
 import { encloses, type Span } from "../bytes/source";
 import type { Piece, Text } from "../bytes/text";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import { byteViews, type Look, notes, textBlocks } from "./body";
 import { compareShells } from "./compare";
 import { comparisonBlocks } from "./differences";

@@ -1,4 +1,4 @@
-import type { Probe } from "../evaluate/record";
+import type { Probe } from "../evaluate/interpreter";
 
 // What a person reads about one place, before it is rendered as Markdown or text.
 

@@ -2,7 +2,7 @@ import { isAscii } from "../bytes/encoding";
 import { type Span, textOf } from "../bytes/source";
 import { known, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
-import type { World } from "../evaluate/evaluation";
+import type { World } from "../evaluate/interpreter";
 import type { Script } from "../syntax/tree";
 import { code, counted, joined, type Line, sentence, token } from "./explanation";
 import type { Instance } from "./outcome";

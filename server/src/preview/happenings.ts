@@ -1,5 +1,5 @@
 import { encloses, type Span } from "../bytes/source";
-import type { ShellEvent, Trace } from "../evaluate/record";
+import type { ShellEvent, Trace } from "../evaluate/interpreter";
 
 /** Most of a trace's events are of these kinds, on which there is nothing to remark. */
 const ROUTINE: ReadonlySet<ShellEvent["kind"]> = new Set(["assignment", "command", "read"]);

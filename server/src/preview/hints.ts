@@ -1,5 +1,5 @@
 import type { Text } from "../bytes/text";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { Site } from "../syntax/tree";
 import { compareShells, conflictingTargets } from "./compare";
 import type { Place } from "./explanation";

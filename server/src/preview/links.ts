@@ -1,6 +1,6 @@
 import { alternativesOf } from "../bytes/join";
 import { bytesOf, type Gap, gapsOf } from "../bytes/text";
-import type { World } from "../evaluate/evaluation";
+import type { World } from "../evaluate/interpreter";
 import { canCopy } from "./copy";
 import type { CopyForm, Link, Place } from "./explanation";
 import type { Outcome } from "./outcome";

@@ -1,7 +1,7 @@
 import { textOf, type Span } from "../bytes/source";
 import { bytesOf, known, type Text } from "../bytes/text";
-import type { Field } from "../evaluate/field";
-import type { Event } from "../evaluate/record";
+import type { Field } from "../bytes/field";
+import type { Event } from "../evaluate/interpreter";
 import { code, counted, type Line, sentence, type Token } from "./explanation";
 import { nameOf } from "./glyphs";
 import { excerpt, visibleLine } from "./visible";

@@ -1,7 +1,7 @@
 import { alternativesOf } from "../bytes/join";
 import { lineOf, type Source, type Span } from "../bytes/source";
 import { compact, knownLength, knownSuffix, type Text } from "../bytes/text";
-import type { Call, Probe, Reach, SiteRecord, Trace } from "../evaluate/record";
+import type { Call, Probe, Reach, SiteRecord, Trace } from "../evaluate/interpreter";
 import { counted } from "./explanation";
 import { recordOf, type Subject } from "./places";
 import { edgeOf, excerpt } from "./visible";

@@ -1,6 +1,6 @@
 import { encloses, lineOf, type Span } from "../bytes/source";
 import { gap, knownLength } from "../bytes/text";
-import type { Probe, SiteRecord, Trace } from "../evaluate/record";
+import type { Probe, SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import type { Place } from "./explanation";
 import { type Extent, type Range, readerOver, siteOver } from "./site-index";

@@ -1,6 +1,5 @@
 import { bytesOf } from "../bytes/text";
-import type { Evaluation } from "../evaluate/evaluation";
-import type { Trace } from "../evaluate/record";
+import type { Evaluation, Trace } from "../evaluate/interpreter";
 import { copied } from "./copy";
 import { type EscapeSpan, escapesOf } from "./escapes";
 import { explain, type ExplainOptions } from "./explain";

@@ -1,6 +1,6 @@
 import { type Span, textOf } from "../bytes/source";
 import { caveatsOf, knownLength, type Piece, type Text } from "../bytes/text";
-import type { Probe, Sample, Trace } from "../evaluate/record";
+import type { Probe, Sample, Trace } from "../evaluate/interpreter";
 import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
 import { type Block, code, type Line, sentence, token } from "./explanation";
 import { eventsWithin } from "./happenings";

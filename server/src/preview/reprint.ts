@@ -1,13 +1,11 @@
 import { joinTexts, overChoices } from "../bytes/join";
 import { knownLength, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
-import { printContext } from "../evaluate/print-context";
-import { echo } from "../evaluate/printing/echo";
-import { print } from "../evaluate/printing/print";
-import type { PrintContext, Printer } from "../evaluate/printing/printed";
-import { printf } from "../evaluate/printing/printf";
-import type { Run } from "../evaluate/record";
-import { optionOf } from "../evaluate/state/state";
+import { optionOf, printContext, type Run } from "../evaluate/interpreter";
+import { echo } from "../printing/echo";
+import { print } from "../printing/print";
+import type { PrintContext, Printer } from "../printing/printed";
+import { printf } from "../printing/printf";
 import type { CommandSite } from "../syntax/tree";
 import { keyOf } from "./outcome";
 

@@ -2,7 +2,7 @@ import { toHex } from "../bytes/encoding";
 import { positionAt } from "../bytes/source";
 import { caveatsOf, compact, type Text } from "../bytes/text";
 import type { ShellName } from "../dialects/dialect";
-import type { Trace } from "../evaluate/record";
+import type { Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import { anchorOf, recordOf } from "./places";
 

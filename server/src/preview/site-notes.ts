@@ -1,7 +1,7 @@
 import { isValidUtf8 } from "../bytes/encoding";
 import { textOf } from "../bytes/source";
 import { bytesOf, knownSuffix } from "../bytes/text";
-import type { Event, Run, SiteRecord } from "../evaluate/record";
+import type { Event, Run, SiteRecord } from "../evaluate/interpreter";
 import type { CommandSite, HereDoc, Site } from "../syntax/tree";
 import { unexpandedIn } from "./escapes";
 import { code, type Line, sentence } from "./explanation";

@@ -1,5 +1,5 @@
 import type { Source } from "../bytes/source";
-import type { SiteRecord, Trace } from "../evaluate/record";
+import type { SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Site } from "../syntax/tree";
 import { argumentBlocks } from "./arguments";
 import type { Look } from "./body";

@@ -1,4 +1,4 @@
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import { type RuleId, RULES } from "./catalogue";
 import { withoutDisabled } from "./disabling";
 import type { Finding } from "./finding";

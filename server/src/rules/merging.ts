@@ -1,6 +1,6 @@
 import type { Source, Span } from "../bytes/source";
 import type { ShellName } from "../dialects/dialect";
-import type { Evaluation } from "../evaluate/evaluation";
+import type { Evaluation } from "../evaluate/interpreter";
 import type { RuleId } from "./catalogue";
 import type { Finding } from "./finding";
 import { namer, type Report, type Severity } from "./rule";

@@ -1,7 +1,6 @@
 import { bytesOf } from "../bytes/text";
 import type { ShellName } from "../dialects/dialect";
-import type { Evaluation } from "../evaluate/evaluation";
-import type { Event, Happening, Run, ShellEvent, SiteRecord, Trace } from "../evaluate/record";
+import type { Evaluation, Event, Happening, Run, ShellEvent, SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import { type Outline, outlineOf } from "./evidence/outline";
 

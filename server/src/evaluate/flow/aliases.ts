@@ -1,13 +1,13 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { indexAt } from "../../bytes/source";
 import type { Simple, Word } from "../../syntax/tree";
-import { PRINTERS } from "../builtins/builtins";
-import { obscure } from "../doubts";
-import type { Truth } from "../field";
-import { charge, has, type Machine } from "../machine";
+import { PRINTERS } from "../commands/builtins";
+import { obscure } from "../machine/doubts";
+import type { Truth } from "../../bytes/field";
+import { charge, has, type Machine } from "../machine/machine";
 import { mayBeAlias, optionOf, type State } from "../state/state";
 import { definitionsOf } from "./calls";
-import { DECLARERS } from "./invocation";
+import { DECLARERS } from "../machine/invocation";
 
 // An alias is put in when its line is read, which may be long before the command runs.
 

@@ -1,13 +1,13 @@
 import type { Text } from "../../bytes/text";
 import type { CaseItem, Command, CommandOf, List, Word } from "../../syntax/tree";
-import { matchWord } from "../expansion/pattern";
-import { expandText } from "../expansion/word";
-import type { Truth } from "../field";
-import { has, type Machine } from "../machine";
+import { matchWord } from "../words/pattern";
+import { expandText } from "../words/word";
+import type { Truth } from "../../bytes/field";
+import { has, type Machine } from "../machine/machine";
 import { joinAll, joinStates } from "../state/join";
 import { copyState, ended, type State, succeeded } from "../state/state";
 import { execute, executeList, visit } from "./execute";
-import { branch } from "./jumps";
+import { branch } from "../machine/jumps";
 
 /** The paths on which a condition holds, and fails. One that cannot be taken has ended. */
 export interface Outcome {

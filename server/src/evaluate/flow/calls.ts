@@ -1,9 +1,9 @@
 import { encodeUtf8 } from "../../bytes/encoding";
-import { notModelled } from "../doubts";
-import type { Field } from "../field";
-import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, MAX_WORDS } from "../limits";
-import { type Frame, has, hasQuirk, type Machine, type Spending } from "../machine";
-import { recordSample } from "../recorder";
+import { notModelled } from "../machine/doubts";
+import type { Field } from "../../bytes/field";
+import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, MAX_WORDS } from "../state/limits";
+import { type Frame, has, hasQuirk, type Machine, type Spending } from "../machine/machine";
+import { recordSample } from "../machine/recorder";
 import { joinAll } from "../state/join";
 import { slotOf, slotValue, withSlot } from "../state/slots";
 import {
@@ -17,12 +17,12 @@ import {
 } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
-import { noteHandler } from "./entries";
+import { noteHandler } from "../summaries/entries";
 import { execute } from "./execute";
-import type { Invocation } from "./invocation";
-import { guarded, takeJumps } from "./jumps";
-import { skipCall } from "./skipped";
-import { observe, sampleOf } from "./subshell";
+import type { Invocation } from "../machine/invocation";
+import { guarded, takeJumps } from "../machine/jumps";
+import { skipCall } from "../summaries/skipped";
+import { observe, sampleOf } from "../machine/subshell";
 
 /** What a name may stand for; `undefined` among them is "no function". */
 export function definitionsOf(state: State, name: string): readonly (Definition | undefined)[] | undefined {

@@ -1,17 +1,17 @@
 import { bytesOf, known, type Text } from "../../bytes/text";
 import type { Condition, Word } from "../../syntax/tree";
-import { forgetName, indexed } from "../assign";
-import { compareIntegers, compareTexts, INTEGER_OPERATORS, testUnary } from "../builtins/test";
-import { calculate } from "../expansion/arithmetic";
-import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../expansion/pattern";
-import { expandText } from "../expansion/word";
-import type { Truth } from "../field";
-import { charge, has, hasQuirk, type Machine } from "../machine";
-import { matchRegex } from "../matching/regex";
+import { forgetName, indexed } from "../words/assign";
+import { compareIntegers, compareTexts, INTEGER_OPERATORS, testUnary } from "../commands/test";
+import { calculate } from "../words/arithmetic";
+import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../words/pattern";
+import { expandText } from "../words/word";
+import type { Truth } from "../../bytes/field";
+import { charge, has, hasQuirk, type Machine } from "../machine/machine";
+import { matchRegex } from "../../matching/regex";
 import { optionOf, UNSET } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
-import { branch } from "./jumps";
+import { branch } from "../machine/jumps";
 
 /** Where bash and zsh leave what a regular expression matched. */
 export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];

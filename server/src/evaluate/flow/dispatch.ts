@@ -1,20 +1,20 @@
 import { labelOf } from "../../bytes/source";
 import { gap } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { BUILTINS } from "../builtins/builtins";
-import { obscure, runUnseen } from "../doubts";
-import type { Field, Status } from "../field";
-import { emit, hasQuirk, type Machine } from "../machine";
-import { recordHappening, recordRun } from "../recorder";
+import { BUILTINS } from "../commands/builtins";
+import { obscure, runUnseen } from "../machine/doubts";
+import type { Field, Status } from "../../bytes/field";
+import { emit, hasQuirk, type Machine } from "../machine/machine";
+import { recordHappening, recordRun } from "../machine/recorder";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
 import { callFunction, definitionsOf } from "./calls";
-import { generaliseObscured } from "./entries";
-import { bytesOfField, DECLARERS, type Invocation, type Pending } from "./invocation";
-import { branch } from "./jumps";
-import { runOpaque, runProgram } from "./program";
-import { observe, writtenTo } from "./subshell";
-import { mayCallNamed } from "./unseen-calls";
+import { generaliseObscured } from "../summaries/entries";
+import { bytesOfField, DECLARERS, type Invocation, type Pending } from "../machine/invocation";
+import { branch } from "../machine/jumps";
+import { runOpaque, runProgram } from "../commands/program";
+import { observe, writtenTo } from "../machine/subshell";
+import { mayCallNamed } from "../summaries/unseen-calls";
 
 // From a command's name to the function, builtin or program that it stands for.
 

@@ -1,23 +1,23 @@
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { exit, mayExit, notModelled, pastLimit } from "../doubts";
-import { calculateWord } from "../expansion/arithmetic";
-import { runsCommands } from "../expansion/segment";
-import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../limits";
-import { has, hasQuirk, type Machine } from "../machine";
+import { exit, mayExit, notModelled, pastLimit } from "../machine/doubts";
+import { calculateWord } from "../words/arithmetic";
+import { runsCommands } from "../words/segment";
+import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../state/limits";
+import { has, hasQuirk, type Machine } from "../machine/machine";
 import { optionOf, statusOf, succeeded } from "../state/state";
 import { complain } from "../state/streams";
 import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
 import { defineFunction, definitionsOf } from "./calls";
 import { evaluateCondition, not } from "./conditional";
-import { forgetMentioned } from "./effects";
-import { noteTrapped } from "./entries";
+import { forgetMentioned } from "../words/effects";
+import { noteTrapped } from "../summaries/entries";
 import { doubtSyntax } from "./lines";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
 import { executePipeline } from "./pipeline";
 import { withRedirects } from "./redirect";
 import { executeSimple } from "./simple";
-import { detach, inSubshell } from "./subshell";
+import { detach, inSubshell } from "../machine/subshell";
 
 const SUCCESS = [0];
 

@@ -1,13 +1,13 @@
 import type { SyntaxFeature } from "../../dialects/syntax";
 import type { Command, Line } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { NAME } from "../assign";
-import { doubt } from "../doubts";
-import { has, hasQuirk, type Machine } from "../machine";
+import { NAME } from "../words/assign";
+import { doubt } from "../machine/doubts";
+import { has, hasQuirk, type Machine } from "../machine/machine";
 import { copyState, mayBeAlias, optionOf } from "../state/state";
 import { noteReading } from "./aliases";
 import { execute } from "./execute";
-import { joinInterrupted } from "./interruption";
+import { joinInterrupted } from "../machine/interruption";
 
 // A shell reads a whole line before it runs any of it.
 

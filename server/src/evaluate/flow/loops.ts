@@ -1,20 +1,20 @@
 import { joinTexts } from "../../bytes/join";
 import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { assignText, forgetName, NAME } from "../assign";
-import { doubt, mayExit, notModelled, obscure } from "../doubts";
-import { calculateWord } from "../expansion/arithmetic";
-import { expandFields } from "../expansion/fields";
-import type { Field, Status } from "../field";
+import { assignText, forgetName, NAME } from "../words/assign";
+import { doubt, mayExit, notModelled, obscure } from "../machine/doubts";
+import { calculateWord } from "../words/arithmetic";
+import { expandFields } from "../words/fields";
+import type { Field, Status } from "../../bytes/field";
 import {
   LOOP_SHARE,
   MAX_IDLE_TURNS,
   MAX_UNCERTAIN_LOOP_LENGTH,
   MAX_UNCERTAIN_LOOP_STEPS,
   MIN_LOOP_STEPS,
-} from "../limits";
-import { has, type Loop, type Machine } from "../machine";
-import { retarget } from "../references";
+} from "../state/limits";
+import { has, type Loop, type Machine } from "../machine/machine";
+import { retarget } from "../words/references";
 import { joinAll, joinStatuses } from "../state/join";
 import { mergeSlots } from "../state/slots";
 import { copyState, ended, type State, withStatus } from "../state/state";
@@ -22,8 +22,8 @@ import { complain, forgetInputs } from "../state/streams";
 import { variableOf } from "../state/variables";
 import { decideList, from, type Outcome, splitOn } from "./branches";
 import { executeList } from "./execute";
-import { takeJumps } from "./jumps";
-import { repeatUnknown } from "./widening";
+import { takeJumps } from "../machine/jumps";
+import { repeatUnknown } from "../summaries/widening";
 
 interface Course {
   readonly command: Command;

@@ -2,10 +2,10 @@ import { type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { obscure } from "../doubts";
-import type { Status } from "../field";
-import { charge, has, hasQuirk, type Machine } from "../machine";
-import { recordSample } from "../recorder";
+import { obscure } from "../machine/doubts";
+import type { Status } from "../../bytes/field";
+import { charge, has, hasQuirk, type Machine } from "../machine/machine";
+import { recordSample } from "../machine/recorder";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
 import { optionOf, succeeded } from "../state/state";
@@ -13,10 +13,10 @@ import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/s
 import { putVariable, variableOf } from "../state/variables";
 import { definitionsOf } from "./calls";
 import { execute } from "./execute";
-import { branch } from "./jumps";
-import { effectsOf } from "./scan";
-import { summaryOf } from "./summary";
-import { capture, feed, inSubshell, observe, sampleOf, tangle } from "./subshell";
+import { branch } from "../machine/jumps";
+import { effectsOf } from "../summaries/scan";
+import { summaryOf } from "../summaries/summary";
+import { capture, feed, inSubshell, observe, sampleOf, tangle } from "../machine/subshell";
 
 type Pipeline = CommandOf<"pipeline">;
 

@@ -2,14 +2,14 @@ import { decodeUtf8 } from "../../bytes/encoding";
 import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
 import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
-import { assignUnknown } from "../assign";
-import { doubt, mayFail, notModelled } from "../doubts";
-import { expandFields, fieldsOf } from "../expansion/fields";
-import { hasUsualSeparators } from "../expansion/segment";
-import { expandParts, expandText } from "../expansion/word";
-import { has, hasQuirk, type Machine } from "../machine";
-import type { Event } from "../record";
-import { recordRun } from "../recorder";
+import { assignUnknown } from "../words/assign";
+import { doubt, mayFail, notModelled } from "../machine/doubts";
+import { expandFields, fieldsOf } from "../words/fields";
+import { hasUsualSeparators } from "../words/segment";
+import { expandParts, expandText } from "../words/word";
+import { has, hasQuirk, type Machine } from "../machine/machine";
+import type { Event } from "../state/record";
+import { recordRun } from "../machine/recorder";
 import { joinStates } from "../state/join";
 import { copyState, type Descriptor, optionOf, type State } from "../state/state";
 import {
@@ -24,8 +24,8 @@ import {
   writeEverywhere,
 } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
-import { guarded } from "./jumps";
-import { closeStream, openInput, openOutput } from "./subshell";
+import { guarded } from "../machine/jumps";
+import { closeStream, openInput, openOutput } from "../machine/subshell";
 
 /** The redirections of one command, as they are applied. */
 interface Applied {

@@ -1,5 +1,5 @@
 import { bytesOf } from "../../bytes/text";
-import type { Locale } from "../field";
+import type { Locale } from "../../bytes/field";
 import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, INHERITED, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";

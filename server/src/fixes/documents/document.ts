@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { HereDoc, HereDocSite, Site } from "../../syntax/tree";
 import { edited } from "../edits";
 import type { Edit } from "../fix";

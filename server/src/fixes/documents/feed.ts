@@ -1,7 +1,6 @@
 import { type Span, textOf } from "../../bytes/source";
 import { SYNTAX } from "../../dialects/syntax";
-import type { Evaluation } from "../../evaluate/evaluation";
-import { replay } from "../../evaluate/replay";
+import { type Evaluation, replay } from "../../evaluate/interpreter";
 import type { Command, HereDocSite, HereStringSite, Redirect, Simple, Word } from "../../syntax/tree";
 import { edited, inOrder, replace } from "../edits";
 import type { Edit } from "../fix";

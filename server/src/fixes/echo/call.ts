@@ -1,7 +1,7 @@
 import { encloses } from "../../bytes/source";
 import type { Dialect, ShellName } from "../../dialects/dialect";
 import { DIALECTS } from "../../dialects/shells";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { Site, Word } from "../../syntax/tree";
 import { eventsOf, type TargetRun } from "../proof/runs";
 import { type Call, callOf } from "../writing/call";

@@ -2,10 +2,10 @@ import { type Bytes, decodeUtf8, encodeUtf8, isAscii } from "../../bytes/encodin
 import type { Source, Span } from "../../bytes/source";
 import { bytesOf, known, originAt } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
-import type { Field } from "../../evaluate/field";
-import { echo } from "../../evaluate/printing/echo";
-import type { PrintContext, Printed } from "../../evaluate/printing/printed";
-import { printf } from "../../evaluate/printing/printf";
+import type { Field } from "../../bytes/field";
+import { echo } from "../../printing/echo";
+import type { PrintContext, Printed } from "../../printing/printed";
+import { printf } from "../../printing/printf";
 import { inFormat, octalEscapes } from "../writing/quoting";
 
 // What an escape means is asked of the interpreter's own echo and printf.

@@ -1,7 +1,6 @@
 import { textOf } from "../../bytes/source";
 import { SYNTAX } from "../../dialects/syntax";
-import { evaluate, type Evaluation } from "../../evaluate/evaluation";
-import type { Trace } from "../../evaluate/record";
+import { evaluate, type Evaluation, type Trace } from "../../evaluate/interpreter";
 import type { Command, HereDoc } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { edited } from "../edits";

@@ -1,8 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import type { Text } from "../../bytes/text";
-import type { Evaluation } from "../../evaluate/evaluation";
-import { replay, type Replayed } from "../../evaluate/replay";
+import { type Evaluation, replay, type Replayed } from "../../evaluate/interpreter";
 import type { Site } from "../../syntax/tree";
 import { runsOf, type TargetRun } from "./runs";
 

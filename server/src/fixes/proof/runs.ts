@@ -2,9 +2,8 @@ import type { Bytes } from "../../bytes/encoding";
 import { encloses, type Span } from "../../bytes/source";
 import type { Piece, Text } from "../../bytes/text";
 import type { ShellName } from "../../dialects/dialect";
-import type { Evaluation } from "../../evaluate/evaluation";
-import type { Field } from "../../evaluate/field";
-import type { Event, Run, ShellEvent, Trace } from "../../evaluate/record";
+import type { Evaluation, Event, Run, ShellEvent, Trace } from "../../evaluate/interpreter";
+import type { Field } from "../../bytes/field";
 import type { Command, Site } from "../../syntax/tree";
 
 export interface TargetRun {

@@ -1,4 +1,4 @@
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { Edit } from "../fix";
 import { payloadOf } from "./payload";
 import { mentions } from "./surroundings";

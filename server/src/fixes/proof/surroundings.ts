@@ -1,6 +1,5 @@
 import { bytesOf, type Piece } from "../../bytes/text";
-import type { Evaluation } from "../../evaluate/evaluation";
-import { replay } from "../../evaluate/replay";
+import { type Evaluation, replay } from "../../evaluate/interpreter";
 import type { HereDoc, Script, Simple, Site } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
 import { hasEveryRun, runsOf } from "./runs";

@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { type Feed, feedFromPrintf, needsLastNewline } from "../documents/feed";
 import { echoCallOf } from "../echo/call";

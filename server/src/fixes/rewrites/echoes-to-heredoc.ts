@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8, isValidUtf8 } from "../../bytes/encoding";
 import { textOf } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { Site } from "../../syntax/tree";
 import { type EchoCall, echoCallOf } from "../echo/call";
 import { originalOf } from "../echo/command";

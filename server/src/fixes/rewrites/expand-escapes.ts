@@ -1,7 +1,7 @@
 import { textOf } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
-import type { Evaluation } from "../../evaluate/evaluation";
-import type { Field } from "../../evaluate/field";
+import type { Evaluation } from "../../evaluate/interpreter";
+import type { Field } from "../../bytes/field";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { contentOf, documentBench, documentOf } from "../documents/document";
 import { type Feed, feedFromPrintf } from "../documents/feed";

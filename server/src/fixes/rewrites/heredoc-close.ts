@@ -1,5 +1,5 @@
 import { lineOf, textOf } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import { type NearMiss, nearMissOf } from "../../rules/evidence/terminators";
 import type { HereDoc } from "../../syntax/tree";
 import { insert, replace } from "../edits";

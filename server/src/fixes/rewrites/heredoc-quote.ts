@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { HereDoc } from "../../syntax/tree";
 import { type Document, documentBench, documentOf, reprinted } from "../documents/document";
 import { inOrder, replace } from "../edits";

@@ -1,5 +1,5 @@
-import type { Evaluation } from "../../evaluate/evaluation";
-import type { Field } from "../../evaluate/field";
+import type { Evaluation } from "../../evaluate/interpreter";
+import type { Field } from "../../bytes/field";
 import type { Site } from "../../syntax/tree";
 import { echoCallOf } from "../echo/call";
 import { holdsEscapes, rewriteEcho } from "../echo/rewrite";

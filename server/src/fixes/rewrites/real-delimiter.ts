@@ -1,7 +1,7 @@
 import { isAscii } from "../../bytes/encoding";
 import { encloses } from "../../bytes/source";
 import { DIALECTS } from "../../dialects/shells";
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { Word } from "../../syntax/tree";
 import { SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";

@@ -1,6 +1,6 @@
 import { encloses, type Span } from "../../bytes/source";
-import type { Evaluation } from "../../evaluate/evaluation";
-import type { Field } from "../../evaluate/field";
+import type { Evaluation } from "../../evaluate/interpreter";
+import type { Field } from "../../bytes/field";
 import type { CommandSite, Site, Word } from "../../syntax/tree";
 import { edited, replace } from "../edits";
 import type { Edit } from "../fix";

@@ -1,4 +1,4 @@
-import type { Evaluation } from "../../evaluate/evaluation";
+import type { Evaluation } from "../../evaluate/interpreter";
 import type { Script, Simple, Substitution } from "../../syntax/tree";
 import { insert } from "../edits";
 import type { Edit } from "../fix";

@@ -1,5 +1,5 @@
 import type { Text } from "../../bytes/text";
-import type { Event } from "../../evaluate/record";
+import type { Event } from "../../evaluate/interpreter";
 import { backslashKey, type Expansion, expansionsOf, isInWindowsPath } from "../evidence/backslashes";
 import { blame, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";

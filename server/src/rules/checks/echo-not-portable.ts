@@ -1,5 +1,5 @@
 import type { Text } from "../../bytes/text";
-import type { Event } from "../../evaluate/record";
+import type { Event } from "../../evaluate/interpreter";
 import type { Site } from "../../syntax/tree";
 import { backslashKey, type Expansion, expansionsOf } from "../evidence/backslashes";
 import { blame, originOf, shown } from "../evidence/blame";

@@ -1,6 +1,6 @@
 import { alternativesOf } from "../../bytes/join";
 import type { Text } from "../../bytes/text";
-import type { Field } from "../../evaluate/field";
+import type { Field } from "../../bytes/field";
 import { blameIn, originOf, shown } from "../evidence/blame";
 import { flat, slicerOf } from "../evidence/flat";
 import type { EventOf, View } from "../review";

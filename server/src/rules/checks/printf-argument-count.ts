@@ -1,5 +1,5 @@
 import { gapsOf } from "../../bytes/text";
-import type { Run } from "../../evaluate/record";
+import type { Run } from "../../evaluate/interpreter";
 import { counted } from "../../preview/explanation";
 import { asTyped, blameIn, calledFrom, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";

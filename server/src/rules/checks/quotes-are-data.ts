@@ -1,6 +1,6 @@
 import { type Span, textOf } from "../../bytes/source";
 import type { Piece, Text } from "../../bytes/text";
-import type { Field } from "../../evaluate/field";
+import type { Field } from "../../bytes/field";
 import { blameIn, originOf, shown } from "../evidence/blame";
 import { flat, GAP, slicerOf } from "../evidence/flat";
 import { programOf, SHELL_PROGRAM, typedInvocationOf } from "../evidence/invocations";

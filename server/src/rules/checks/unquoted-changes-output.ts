@@ -1,6 +1,6 @@
 import { textOf } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
-import type { Event, Run } from "../../evaluate/record";
+import type { Event, Run } from "../../evaluate/interpreter";
 import { blameIn, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { formattingsOf } from "../evidence/formats";

@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Text } from "../../bytes/text";
-import type { Run } from "../../evaluate/record";
+import type { Run } from "../../evaluate/interpreter";
 import { around } from "./flat";
 
 /** Tells one typed backslash from another, in any shell. */

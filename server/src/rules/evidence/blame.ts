@@ -1,9 +1,9 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import { encloses, type Span, textOf } from "../../bytes/source";
 import { type Gap, known, type Text } from "../../bytes/text";
-import type { Field } from "../../evaluate/field";
-import { originOver } from "../../evaluate/printing/flat";
-import type { Call } from "../../evaluate/record";
+import type { Field } from "../../bytes/field";
+import { originOver } from "../../printing/flat";
+import type { Call } from "../../evaluate/interpreter";
 import { excerpt, visibleLine } from "../../preview/visible";
 import type { Site } from "../../syntax/tree";
 import type { SiteRun } from "../review";

@@ -1,6 +1,6 @@
 import { textOf } from "../../bytes/source";
-import type { Field } from "../../evaluate/field";
-import type { Run } from "../../evaluate/record";
+import type { Field } from "../../bytes/field";
+import type { Run } from "../../evaluate/interpreter";
 
 /** Whether the author meant an argument such as `-n` as an option of echo, and not as text. */
 export function isMeantAsOption(field: Field, { fields, call }: Run): boolean {

@@ -2,7 +2,7 @@ import type { Bytes } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import type { Known, Text } from "../../bytes/text";
-import { flatten, GAP_MARK, sliceFlat } from "../../evaluate/printing/flat";
+import { flatten, GAP_MARK, sliceFlat } from "../../printing/flat";
 
 /** Stands for a gap in a flat text. Patterns spell it `\u0100`. */
 export const GAP = GAP_MARK;

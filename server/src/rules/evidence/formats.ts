@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { Run } from "../../evaluate/record";
+import type { Run } from "../../evaluate/interpreter";
 import type { EventOf } from "../review";
 import { flat } from "./flat";
 

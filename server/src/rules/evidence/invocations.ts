@@ -1,4 +1,4 @@
-import type { Field } from "../../evaluate/field";
+import type { Field } from "../../bytes/field";
 import { baseName } from "../../syntax/paths";
 import type { Simple } from "../../syntax/tree";
 import { flat, GAP } from "./flat";

@@ -1,5 +1,5 @@
-import type { Field } from "../../evaluate/field";
-import type { Destination } from "../../evaluate/record";
+import type { Field } from "../../bytes/field";
+import type { Destination } from "../../evaluate/interpreter";
 import type { Command, Simple } from "../../syntax/tree";
 import type { View } from "../review";
 import { flat } from "./flat";

@@ -1,0 +1,70 @@
+import { doubt, exit } from "../machine/doubts";
+import type { Status } from "../../bytes/field";
+import { bytesOfField, type Invocation } from "../machine/invocation";
+import { branch, jump } from "../machine/jumps";
+import { has, type Loop, type Machine } from "../machine/machine";
+import { optionOf } from "../state/state";
+import { complain, mayComplain } from "../state/streams";
+
+// `exit`, `return`, `break` and `continue`.
+
+function statusArgument(m: Machine, { node, args }: Invocation): Status {
+  if (args.length === 0) return m.state.status;
+  const word = bytesOfField(args[0]);
+  if (word === undefined && args.length === 1) return "unknown";
+  if (args.length > 1 || !(has(m, "corners") ? /^[-+]?\d{1,9}$/ : /^-?(0|[1-9]\d{0,8})$/).test(word ?? "")) {
+    doubt(m, node, "the status is not one number");
+    return "unknown";
+  }
+  const status = Number(word);
+  if (has(m, "corners") || (status >= 0 && status <= 255)) return status & 255;
+  if (status < 0) doubt(m, node, "the status is negative");
+  return "unknown";
+}
+
+export function exitBuiltin(m: Machine, call: Invocation): Status {
+  const status = statusArgument(m, call);
+  // With too many arguments, some shells go on.
+  if (call.args.length <= 1) exit(m, status, call.node);
+  return status;
+}
+
+export function returnBuiltin(m: Machine, call: Invocation): Status {
+  const status = statusArgument(m, call);
+  if (!m.frame && has(m, "corners") && optionOf(m.state, "posix") === false) {
+    complain(m.state);
+    return 2;
+  }
+  if (!m.frame) {
+    doubt(m, call.node, "return is outside a function");
+    return "unknown";
+  }
+  if (m.subshell?.frame === m.frame) exit(m, status, call.node);
+  else jump(m, "return", m.frame, status);
+  return status;
+}
+
+export function loopBuiltin(m: Machine, { node, name, args }: Invocation): Status {
+  const kind = name === "break" ? "break" : "continue";
+  const word = args.length === 0 ? "1" : args.length === 1 ? bytesOfField(args[0]) : "";
+  const loops: Loop[] = [];
+  for (let loop = m.loop; loop; loop = loop.outer) loops.push(loop);
+  const target = /^[1-9]\d{0,8}$/.test(word ?? "") ? loops[Math.min(Number(word), loops.length) - 1] : undefined;
+  if (target) {
+    // Other shells also count the loops outside a function or a subshell.
+    if (Number(word) > loops.length && (m.frame ?? m.subshell) && !has(m, "corners"))
+      doubt(m, node, `${name} may leave a loop further out`);
+    // From a loop's condition, dash leaves with the status of the last turn.
+    jump(m, kind, target, m.tested && !has(m, "corners") ? "unknown" : 0);
+    return 0;
+  }
+  // bash says so, and goes on. In a subshell, it depends on the kind whether the loops outside count.
+  if (loops.length === 0 && args.length === 0 && has(m, "corners") && !m.subshell) {
+    mayComplain(m.state);
+    return 0;
+  }
+  if (word !== undefined || loops.length === 0) doubt(m, node, `${name} has no such loop to leave`);
+  for (const loop of loops)
+    for (const either of ["break", "continue"] as const) branch(m, () => jump(m, either, loop, "unknown"));
+  return "unknown";
+}

@@ -1,0 +1,80 @@
+import type { Bytes } from "../../bytes/encoding";
+import { bytesOf, known } from "../../bytes/text";
+import { assignText, forgetName, lookUp, NAME, store } from "../words/assign";
+import { notModelled } from "../machine/doubts";
+import type { Status } from "../../bytes/field";
+import { argumentsOf } from "../flow/calls";
+import { bytesOfField, type Invocation } from "../machine/invocation";
+import { has, type Machine } from "../machine/machine";
+import { UNSET, type Value } from "../state/state";
+import { complain, mayComplain } from "../state/streams";
+import { forgetTargets } from "../words/target";
+
+/** How far into a cluster such as `-ab` getopts has come, by the value that it gave OPTIND: assigning that resets it. */
+const offsets = new WeakMap<Value, number>();
+
+interface Step {
+  readonly letter: Bytes;
+  readonly argument: Bytes | undefined;
+  readonly index: number;
+  readonly offset: number;
+  readonly complains?: boolean;
+}
+
+/** `undefined` at the end of the options. */
+function step(letters: Bytes, words: readonly Bytes[], index: number, offset: number): Step | undefined {
+  const word = words[index - 1];
+  if (word === undefined || word === "--" || !/^-./s.test(word)) return undefined;
+  const letter = word.charAt(offset);
+  const silent = letters.startsWith(":");
+  const rest = word.slice(offset + 1);
+  const next = rest === "" ? { index: index + 1, offset: 1 } : { index, offset: offset + 1 };
+  const wrong = (mark: Bytes): Step => ({
+    ...next,
+    letter: silent ? mark : "?",
+    argument: silent ? letter : undefined,
+    complains: !silent,
+  });
+  if (letter === ":" || !letters.includes(letter)) return wrong("?");
+  if (!letters.includes(`${letter}:`)) return { ...next, letter, argument: undefined };
+  if (rest !== "") return { letter, argument: rest, index: index + 1, offset: 1 };
+  const argument = words[index];
+  return argument === undefined ? wrong(":") : { letter, argument, index: index + 2, offset: 1 };
+}
+
+function indexIn(value: Value): number | undefined {
+  if (value.kind === "unset") return 1;
+  // A local OPTIND leaves the place in a cluster as it was.
+  const digits = value.kind === "scalar" ? (bytesOf(value.text) ?? "") : "";
+  return /^[1-9]\d{0,5}$/.test(digits) && (digits === "1" || offsets.has(value)) ? Number(digits) : undefined;
+}
+
+function unknownOptions(m: Machine, call: Invocation): Status {
+  for (const name of ["OPTARG", "OPTIND"]) forgetName(m, name);
+  forgetTargets(m, call.args.slice(1, 2));
+  if (!NAME.test(bytesOfField(call.args[1]) ?? "")) notModelled(m, call.node);
+  mayComplain(m.state);
+  return "unknown";
+}
+
+export function getopts(m: Machine, call: Invocation): Status {
+  const [letters = "", name = ""] = call.args.slice(0, 2).map(bytesOfField);
+  const { items, more } = call.args.length > 2 ? argumentsOf(call.args.slice(2)) : m.state.arguments;
+  const words = items.map(bytesOf);
+  const { value } = lookUp(m, "OPTIND");
+  const index = indexIn(value);
+  const offset = offsets.get(value) ?? 1;
+  const plain =
+    has(m, "corners") && /^:?(\w:?)+$/.test(letters) && NAME.test(name) && lookUp(m, "OPTERR").value.kind === "unknown";
+  if (!plain || more || index === undefined || index > words.length + 1 || !words.every((word) => word !== undefined))
+    return unknownOptions(m, call);
+  if (offset > 1 && offset >= (words[index - 1]?.length ?? 0)) return unknownOptions(m, call);
+  const found = step(letters, words, index, offset);
+  if (found?.complains) complain(m.state);
+  assignText(m, name, known(found?.letter ?? "?"), call.node);
+  if (found?.argument === undefined) store(m, "OPTARG", UNSET.value, call.node);
+  else assignText(m, "OPTARG", known(found.argument), call.node);
+  assignText(m, "OPTIND", known(String(found?.index ?? index + Number(words[index - 1] === "--"))), call.node);
+  offsets.set(lookUp(m, "OPTIND").value, found?.offset ?? 1);
+  return found ? 0 : 1;
+}

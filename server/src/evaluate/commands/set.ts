@@ -1,0 +1,191 @@
+import { knownPrefix } from "../../bytes/text";
+import { doubt, mayFail, notModelled, obscure, runUnseen } from "../machine/doubts";
+import type { Status, Truth } from "../../bytes/field";
+import { argumentsOf } from "../flow/calls";
+import { bytesOfField, type Invocation } from "../machine/invocation";
+import { runOpaque } from "./program";
+import { has, hasQuirk, type Machine } from "../machine/machine";
+import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
+import { printLines } from "./describe";
+import { type Parsed, parseOptions } from "./options";
+
+// `set`, `shopt`, `setopt` and `shift`.
+
+const LETTERS = new Map(
+  Object.entries({
+    a: "allexport",
+    e: "errexit",
+    f: "noglob",
+    u: "nounset",
+    v: "verbose",
+    x: "xtrace",
+    B: "braceexpand",
+    C: "noclobber",
+    E: "errtrace",
+    T: "functrace",
+    h: "hashall",
+    b: "notify",
+    m: "monitor",
+    P: "physical",
+  }),
+);
+
+/** zsh options that change nothing in a script. */
+const INTERACTIVE =
+  /^(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars)/;
+
+/** zsh ignores case and underscores in the name of an option. */
+function optionNamed(m: Machine, name: string): string | undefined {
+  const { setOptions } = m.dialect.language;
+  if (setOptions.has(name) || !hasQuirk(m, "word-modifiers")) return setOptions.has(name) ? name : undefined;
+  const plain = name.toLowerCase().replaceAll("_", "");
+  return [...setOptions].find((option) => option.replace("_", "") === plain);
+}
+
+function optionLettered(m: Machine, letter: string): string | undefined {
+  // To zsh, -f is another option.
+  return letter === "f" && hasQuirk(m, "word-modifiers") ? undefined : optionNamed(m, LETTERS.get(letter) ?? "");
+}
+
+/** bash's `$-`. */
+export function flagsOf(m: Machine): string | undefined {
+  const letters = [..."abefhmuvxBCEPT"];
+  const settings = letters.map((letter) => optionOf(m.state, LETTERS.get(letter) ?? ""));
+  // A file that another shell sources may be in an interactive one, so only a known environment tells.
+  if (!has(m, "corners") || !m.world.emptyEnvironment || settings.includes(undefined)) return undefined;
+  return letters.filter((_, index) => settings[index]).join("");
+}
+
+/** Applies the flags of a shebang. Returns whether all are modelled. */
+export function setFlags(m: Machine, letters: string): boolean {
+  return [...letters].every((letter) => {
+    const option = optionLettered(m, letter);
+    if (option) setOption(m.state, option, true);
+    // These only choose start-up files.
+    return option !== undefined || /[flp]/.test(letter);
+  });
+}
+
+/** A name that a shell does not have is an error, and changes nothing. One that it has may change anything. */
+function unknownOption(m: Machine, call: Invocation, name: string | undefined): Status {
+  const lacks = name === "pipefail" || (name === "posix" && !has(m, "declare") && !has(m, "arrays"));
+  if (!lacks) return obscure(m, call.node);
+  doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
+  return "unknown";
+}
+
+export function set(m: Machine, call: Invocation): Status {
+  const { args } = call;
+  if (args.length === 0) return runOpaque(m, call.node, false);
+  for (let index = 0; index < args.length; index++) {
+    const word = bytesOfField(args[index]);
+    if (word === undefined && !/^[^-+]/.test(knownPrefix(args[index]?.text ?? []))) {
+      m.state.arguments = UNKNOWN_ARGUMENTS;
+      return runUnseen(m, call.node);
+    }
+    if (word === undefined || word === "--" || !/^[-+]/.test(word) || (word === "-" && index + 1 < args.length)) {
+      m.state.arguments = argumentsOf(args.slice(index + Number(word === "--" || word === "-")));
+      return 0;
+    }
+    if (word === "-" && has(m, "corners")) {
+      for (const name of ["xtrace", "verbose"]) setOption(m.state, name, false);
+      return 0;
+    }
+    if (word.length === 1 && !has(m, "corners")) return obscure(m, call.node);
+    for (const letter of word.slice(1)) {
+      if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
+      const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
+      const option = letter === "o" ? optionNamed(m, name ?? "") : optionLettered(m, letter);
+      // Shells differ on whether this takes effect where a status is being tested.
+      if (option === "errexit" && word.startsWith("-") && m.tested && !has(m, "corners")) notModelled(m, call.node);
+      // POSIX mode turns this on, and leaves it on.
+      if (option === "posix" && (word.startsWith("-") || !has(m, "corners")))
+        setOption(m.state, "inherit_errexit", has(m, "corners") || undefined);
+      if (option === "posix") setOption(m.state, "expand_aliases", word.startsWith("-") || undefined);
+      if (option) setOption(m.state, option, word.startsWith("-"));
+      else return unknownOption(m, call, name);
+    }
+  }
+  return 0;
+}
+
+/** The options whose first setting is the same however bash was built and started. */
+const FOLLOWED = /^(extglob|nullglob|nocasematch|nocaseglob|lastpipe|xpg_echo|dotglob|failglob|globstar)$/;
+
+function reportOptions(m: Machine, call: Invocation, names: readonly string[], options: Parsed["options"]): Status {
+  const ofSet = options.has("o");
+  const settings = names.map((name) =>
+    ofSet ? isOptionOn(m, name) : FOLLOWED.test(name) ? optionOf(m.state, name) : undefined,
+  );
+  if (names.length === 0 || settings.includes(undefined) || (ofSet && !has(m, "corners")))
+    return runOpaque(m, call.node, false);
+  const status = statusOf(settings.every(Boolean));
+  if (options.has("q")) return status;
+  const lines = names.map((name, index) =>
+    options.has("p")
+      ? `${ofSet ? `set ${settings[index] ? "-" : "+"}o` : `shopt -${settings[index] ? "s" : "u"}`} ${name}`
+      : `${name.padEnd(15)}\t${settings[index] ? "on" : "off"}`,
+  );
+  return printLines(m, call, lines) === 0 ? status : "unknown";
+}
+
+/** `[ -o errexit ]`. */
+export function isOptionOn(m: Machine, name: string): Truth {
+  return /^(allexport|errexit|noclobber|noglob|nounset|pipefail|xtrace)$/.test(name)
+    ? optionOf(m.state, name)
+    : undefined;
+}
+
+export function shopt(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, "opqsu");
+  if (!parsed || (parsed.options.has("s") && parsed.options.has("u"))) return obscure(m, call.node);
+  const { options, operands } = parsed;
+  const { setOptions, shoptOptions } = m.dialect.language;
+  const names = operands.map((field) => bytesOfField(field) ?? "");
+  const known = names.every((name) => (options.has("o") ? setOptions : shoptOptions).has(name));
+  if (names.length === 0 || !(options.has("s") || options.has("u")))
+    return known ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
+  if (!known) return obscure(m, call.node);
+  for (const name of names) setOption(m.state, name, options.has("s"));
+  return 0;
+}
+
+export function setopt(m: Machine, call: Invocation): Status {
+  if (call.args.length === 0) return runOpaque(m, call.node, false);
+  for (const field of call.args) {
+    const name = bytesOfField(field) ?? "";
+    const option = optionNamed(m, name);
+    if (option) setOption(m.state, option, call.name === "setopt");
+    else if (INTERACTIVE.test(name.toLowerCase().replaceAll("_", "")) && !/subst/i.test(name))
+      runOpaque(m, call.node, false);
+    else return obscure(m, call.node);
+  }
+  return 0;
+}
+
+/** `emulate zsh` sets the options that matter here as zsh starts with them; any other emulation is another shell. */
+export function emulate(m: Machine, call: Invocation): Status {
+  const parsed = parseOptions(call.args, "LR");
+  const stays = parsed?.operands.length === 1 && bytesOfField(parsed.operands[0]) === m.dialect.name;
+  if (!stays) return obscure(m, call.node);
+  for (const [name, on] of m.state.options)
+    if (on !== m.dialect.language.options.includes(name)) setOption(m.state, name, undefined);
+  return 0;
+}
+
+export function shift(m: Machine, call: Invocation): Status {
+  const { items, more } = m.state.arguments;
+  const word = call.args.length === 0 ? "1" : call.args.length === 1 ? bytesOfField(call.args[0]) : "";
+  const count = /^(0|[1-9]\d{0,8})$/.test(word ?? "") ? Number(word) : undefined;
+  if (count !== undefined && count <= items.length) {
+    m.state.arguments = { items: items.slice(count), more };
+    return 0;
+  }
+  const quiet =
+    has(m, "errors-skip-line") && optionOf(m.state, "posix") === false && optionOf(m.state, "shift_verbose") === false;
+  if (count !== undefined && !more && quiet) return 1;
+  if (word !== undefined && (count === undefined || !more)) doubt(m, call.node, "shift is given too much");
+  else if (!quiet) mayFail(m, call.node);
+  m.state.arguments = UNKNOWN_ARGUMENTS;
+  return "unknown";
+}

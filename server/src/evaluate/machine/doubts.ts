@@ -1,0 +1,110 @@
+import { encloses, labelOf, lineOf, type Span } from "../../bytes/source";
+import { gap, type Text } from "../../bytes/text";
+import type { Command } from "../../syntax/tree";
+import type { Status } from "../../bytes/field";
+import { emit, has, hasQuirk, type Machine } from "./machine";
+import { copyState } from "../state/state";
+import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "../state/streams";
+import { forgetAllVariables } from "../state/variables";
+
+// The ways in which a path ends, may end, or stops being known.
+
+const TRAP_OUTPUT = gap("the EXIT trap");
+
+/** The shell may end here; the present path goes on. */
+export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
+  let { state } = m;
+  if (state.ended) return;
+  if (state.exitTrap) writeEverywhere((state = copyState(state)), TRAP_OUTPUT);
+  const exit = {
+    outputs: state.outputs,
+    inputs: state.inputs,
+    status: state.exitTrap ? "unknown" : status,
+    at,
+  } as const;
+  const last = m.exits.at(-1);
+  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status) m.exits.push(exit);
+}
+
+/** bash drops the EXIT trap of a forked command only after its expansions. */
+export function trapEarlyExits(m: Machine, command: Command): void {
+  if (command.kind !== "simple") return;
+  m.exits = m.exits.map((path) => {
+    if (!path.at || !encloses(command, path.at)) return path;
+    const state = { ...m.state, outputs: path.outputs };
+    writeEverywhere(state, TRAP_OUTPUT);
+    return { ...path, outputs: state.outputs };
+  });
+}
+
+export function exit(m: Machine, status: Status, at: Span | undefined): void {
+  mayExit(m, status, at);
+  m.state.ended = true;
+}
+
+/** For some values of a gap, an error ends the shell here. */
+export function mayFail(m: Machine, at: Span): void {
+  if (m.state.ended) return;
+  const { outputs } = m.state;
+  complain(m.state);
+  mayExit(m, "failure", at);
+  m.state.outputs = outputs;
+}
+
+/** An error here may make bash skip the rest of the line. */
+export function maySkipLine(m: Machine): void {
+  m.interrupted ??= copyState(m.state);
+}
+
+/** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
+export function doubt(m: Machine, at: Span, reason: string): Text {
+  emit(m, { kind: "doubt", at, reason });
+  write(m.state, 1, gap(`line ${lineOf(at)}: ${reason}`));
+  complain(m.state);
+  mayExit(m, "unknown", at);
+  maySkipLine(m);
+  return gap(labelOf(at));
+}
+
+/** For a text whose escapes could not all be read. */
+export function doubtCharacters(m: Machine, text: Text, at: Span): void {
+  if (hasQuirk(m, "bad-character-fails") && text.some((piece) => piece.kind === "known" && /\\[uU]/.test(piece.bytes)))
+    doubt(m, at, "a character that the locale lacks ends the shell");
+}
+
+/** An error that ends bash at once. Other shells mostly do the same, but not in every context. */
+export function fail(m: Machine, at: Span, reason: string): Text {
+  if (!has(m, "corners") || m.supposing) return doubt(m, at, reason);
+  emit(m, { kind: "doubt", at, reason });
+  complain(m.state);
+  exit(m, "failure", at);
+  return gap(labelOf(at));
+}
+
+export function notModelled(m: Machine, at: Span): Text {
+  return doubt(m, at, `${labelOf(at)} is not modelled for ${m.dialect.name}`);
+}
+
+/** What stands at `at` may change how the shell works, so nothing after it is known. */
+export function obscure(m: Machine, at: Span): Status {
+  notModelled(m, at);
+  forgetAllVariables(m.state);
+  m.state.obscured ??= `unknown after ${labelOf(at)}`;
+  return "unknown";
+}
+
+/** Code that can be seen, but is not followed, may have changed any variable. */
+export function pastLimit(m: Machine, at: Span, limit: string): Status {
+  doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
+  forgetAllVariables(m.state);
+  return "unknown";
+}
+
+/** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
+export function runUnseen(m: Machine, at: Span): Status {
+  m.state.unseen ??= at;
+  if (!m.supposing) m.recorder.unseen.add(at);
+  writeAnything(m.state, gap(labelOf(at)));
+  forgetInputs(m.state);
+  return "unknown";
+}

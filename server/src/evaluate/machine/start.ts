@@ -1,0 +1,128 @@
+import type { Bytes } from "../../bytes/encoding";
+import { type Gap, gap, known, type Text } from "../../bytes/text";
+import type { Dialect } from "../../dialects/dialect";
+import type { World } from "../run/evaluation";
+import { MAX_WORDS, MIN_LOOP_STEPS } from "../state/limits";
+import type { Detail, Machine } from "./machine";
+import { NO_SLOTS, withSlot } from "../state/slots";
+import {
+  type Arguments,
+  copyState,
+  INHERITED,
+  type State,
+  UNKNOWN_ARGUMENTS,
+  UNSET,
+  type Variable,
+} from "../state/state";
+import { NO_OUTPUT, STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "../state/streams";
+
+// The shell as a script finds it.
+
+export function givenText(name: string, bytes: Bytes): Text {
+  return known(bytes, { source: { text: name }, start: 0, end: name.length, made: "given" });
+}
+
+/** The values that the user gave, by gap: `x` fills `$x` and `${x}`. */
+export function fillFrom({ values }: World): ((gap: Gap) => Text | undefined) | undefined {
+  if (!values?.size) return undefined;
+  return ({ name }) => {
+    const key = values.has(name) ? name : name.replace(/^\$(\w+)$|^\$\{(\w+)\}$/, "$1$2");
+    const bytes = values.get(key);
+    return bytes === undefined ? undefined : givenText(key, bytes);
+  };
+}
+
+function holding(text: Text): Variable {
+  return { ...UNSET, value: { kind: "scalar", text } };
+}
+
+function argumentsFrom({ values, emptyEnvironment }: World): Arguments {
+  const count = Math.max(0, ...[...(values?.keys() ?? [])].filter((key) => /^[1-9]\d*$/.test(key)).map(Number));
+  const items = Array.from({ length: Math.min(count, MAX_WORDS) }, (_, index) => {
+    const key = String(index + 1);
+    const bytes = values?.get(key) ?? (emptyEnvironment ? "" : undefined);
+    return bytes === undefined ? gap(`$${key}`) : givenText(key, bytes);
+  });
+  return { items, more: !emptyEnvironment };
+}
+
+/** Works out each variable once. */
+export function remembering(valueOf: State["otherwise"]): State["otherwise"] {
+  const variables = new Map<string, Variable>();
+  return (name) => {
+    let variable = variables.get(name);
+    if (!variable) variables.set(name, (variable = valueOf(name)));
+    return variable;
+  };
+}
+
+export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
+  return remembering((name) => {
+    // A shell resets these, whatever the environment holds.
+    if (name === "IFS") return holding(known(language.separators));
+    if (name === "OPTIND" && language.features.has("corners")) return holding(known("1"));
+    const bytes = values?.get(name);
+    if (bytes !== undefined) return holding(givenText(name, bytes));
+    // Scripts tell shells apart by these, which no shell exports.
+    if (name.endsWith("SH_VERSION") && /^(BA|Z|K)SH_VERSION$/.test(name))
+      return name === language.version.name ? holding([...known(language.version.start), ...gap(`$${name}`)]) : UNSET;
+    return emptyEnvironment && !language.presetVariables.test(name) && !language.specialVariables.test(name)
+      ? UNSET
+      : INHERITED;
+  });
+}
+
+const STANDARD_OUTPUTS = withSlot(withSlot(NO_SLOTS, STDOUT, NO_OUTPUT), STDERR, NO_OUTPUT);
+
+/** Fresh streams, and the three descriptors that a script starts with. */
+function standardStreams(detail: Detail): Pick<State, "descriptors" | "outputs" | "inputs"> {
+  return {
+    descriptors: STANDARD_DESCRIPTORS,
+    outputs: detail === "all" ? STANDARD_OUTPUTS : NO_SLOTS,
+    inputs: STANDARD_INPUTS,
+  };
+}
+
+/** A copy of a state from which a piece of code can run by itself. */
+export function restarted(state: State, detail: Detail): State {
+  const copy = copyState(state);
+  ({ descriptors: copy.descriptors, outputs: copy.outputs, inputs: copy.inputs } = standardStreams(detail));
+  copy.exitTrap = copy.ended = false;
+  return copy;
+}
+
+/** Readies the machine to run a piece of code by itself, after the script. */
+export function restart(m: Machine, from: State): void {
+  m.state = restarted(from, m.detail);
+  m.state.arguments = UNKNOWN_ARGUMENTS;
+  m.state.status = "unknown";
+  m.state.lastArgument = undefined;
+  m.jumps = [];
+  m.exits = [];
+  m.streams = 2;
+  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (m.sweepDeadline - m.steps) / 4);
+}
+
+export function startState(dialect: Dialect, world: World, detail: Detail): State {
+  const { descriptors, outputs, inputs } = standardStreams(detail);
+  return {
+    names: { slots: new Map(), names: [] },
+    variables: NO_SLOTS,
+    otherwise: environmentOf(dialect, world),
+    functions: NO_SLOTS,
+    aliases: new Map(),
+    arguments: argumentsFrom(world),
+    options: new Map(dialect.language.options.map((name) => [name, true])),
+    status: 0,
+    stageStatuses: undefined,
+    lastArgument: undefined,
+    descriptors,
+    outputs,
+    inputs,
+    directory: undefined,
+    exitTrap: false,
+    obscured: undefined,
+    unseen: undefined,
+    ended: false,
+  };
+}

@@ -1,0 +1,194 @@
+import { coarse } from "../../bytes/join";
+import { labelOf, type Span } from "../../bytes/source";
+import { EMPTY, gap, type Text } from "../../bytes/text";
+import type { Command } from "../../syntax/tree";
+import { exit, trapEarlyExits } from "./doubts";
+import type { Status } from "../../bytes/field";
+import type { Exit, Machine } from "./machine";
+import type { Destination, Sample } from "../state/record";
+import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
+import { mergeSlots, slotValue, withSlot } from "../state/slots";
+import { copyState, type State } from "../state/state";
+import {
+  appended,
+  descriptorOf,
+  forgetInputs,
+  NO_OUTPUT,
+  outputOf,
+  setDescriptor,
+  STANDARD_INPUTS,
+  UNKNOWN_INPUT,
+  written,
+} from "../state/streams";
+import { guarded } from "./jumps";
+
+const MAX_JOINED_IN_TURN = 64;
+
+function joinTwo(earlier: Exit, later: Exit): Exit {
+  return {
+    outputs: joinOutputs(earlier.outputs, later.outputs, {}),
+    inputs: joinInputs(earlier.inputs, later.inputs),
+    status: joinStatuses(earlier.status, later.status),
+    at: undefined,
+  };
+}
+
+/** A join costs all that either side has written since they parted, so one stray path must not meet each of the others. */
+function joinedInPairs(exits: readonly Exit[]): Exit[] {
+  return exits.flatMap((path, index) => {
+    const next = exits[index + 1];
+    return index % 2 ? [] : next ? joinTwo(path, next) : path;
+  });
+}
+
+export function joinExits(exits: readonly Exit[], last: Exit): Exit {
+  let paths = exits;
+  if (paths.length > MAX_JOINED_IN_TURN) while (paths.length > 1) paths = joinedInPairs(paths);
+  return paths.reduceRight((later, earlier) => joinTwo(earlier, later), last);
+}
+
+/** All the ways in which a shell ends, as one; `undefined` if it never does. */
+export function joinedExit(exits: readonly Exit[]): Exit | undefined {
+  const last = exits.at(-1);
+  return last && joinExits(exits.slice(0, -1), last);
+}
+
+/**
+ * Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back.
+ * `forked` is the stage or the background command that it runs.
+ */
+export function inSubshell(m: Machine, body: () => void, forked?: Command): Status {
+  const { state: parent, jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m;
+  m.state = copyState(parent);
+  m.state.exitTrap = false;
+  m.jumps = [];
+  m.exits = [];
+  m.loop = undefined;
+  m.subshell = { frame: m.frame };
+  body();
+  if (forked && parent.exitTrap) trapEarlyExits(m, forked);
+  exit(m, m.state.status, undefined);
+  const end = joinedExit(m.exits);
+  if (end) {
+    parent.outputs = mergeSlots(parent.outputs, end.outputs, (before, after) => before && (after ?? before));
+    parent.inputs = mergeSlots(parent.inputs, end.inputs, (before, after) => before && (after ?? before));
+  }
+  m.state = parent;
+  m.jumps = jumps;
+  m.exits = exits;
+  m.loop = loop;
+  m.subshell = subshell;
+  m.interrupted = interrupted;
+  m.tested = tested;
+  m.substitutionStatus = substitutionStatus;
+  return end?.status ?? "unknown";
+}
+
+export function openOutput(m: Machine): number {
+  m.state.outputs = withSlot(m.state.outputs, m.streams, NO_OUTPUT);
+  return m.streams++;
+}
+
+export function openInput(m: Machine, text: Text): number {
+  m.state.inputs = withSlot(m.state.inputs, m.streams, coarse(text));
+  return m.streams++;
+}
+
+export function closeStream(state: State, stream: number): void {
+  if (slotValue(state.outputs, stream)) state.outputs = withSlot(state.outputs, stream, undefined);
+  if (!slotValue(state.inputs, stream)) return;
+  const inputs = withSlot(state.inputs, stream, undefined);
+  // Most often only this is left, and whoever finds the very table has nothing to forget or join.
+  state.inputs = mergeSlots(STANDARD_INPUTS, inputs, (_, input) => input);
+}
+
+/** Runs `body` in a subshell, and collects its standard output. */
+export function capture(
+  m: Machine,
+  destination: Destination,
+  body: () => void,
+  forked?: Command,
+): { readonly output: Text; readonly status: Status } {
+  const stream = openOutput(m);
+  const run = (): void => {
+    setDescriptor(m.state, 1, { kind: "output", stream, destination });
+    body();
+  };
+  const status = inSubshell(m, run, forked);
+  const output = written(NO_OUTPUT, outputOf(m.state, stream));
+  closeStream(m.state, stream);
+  // Nothing outlives a subshell, so the numbers of its streams are free again.
+  m.streams = stream;
+  return { output, status };
+}
+
+/** Runs `body` with `input` as its standard input. Returns what it left unread. */
+export function feed(m: Machine, input: Text, body: () => void): Text {
+  const before = descriptorOf(m.state, 0);
+  const stream = openInput(m, input);
+  setDescriptor(m.state, 0, { kind: "input", stream });
+  let unread = EMPTY;
+  guarded(m, body, (state) => {
+    const rest = state.ended ? UNKNOWN_INPUT : (slotValue(state.inputs, stream) ?? UNKNOWN_INPUT);
+    if (rest.length > 0) unread = rest;
+    setDescriptor(state, 0, before);
+    closeStream(state, stream);
+  });
+  return unread;
+}
+
+/** Replaces what was written since `before` with a gap that takes in all later writes. Returns those streams. */
+export function tangle(state: State, before: State["outputs"], name: string): number[] {
+  const streams: number[] = [];
+  state.outputs = mergeSlots(state.outputs, before, (now, then, stream) => {
+    streams.push(stream);
+    return now && then ? appended(then, gap(name), true) : now;
+  });
+  return streams;
+}
+
+/** Runs `body` beside the script: what it writes may land anywhere in later output. */
+export function detach(m: Machine, at: Span, body: () => void, forked?: Command): void {
+  const { outputs, inputs } = m.state;
+  inSubshell(m, body, forked);
+  tangle(m.state, outputs, `${labelOf(at)} runs in the background`);
+  if (m.state.inputs !== inputs) {
+    m.state.inputs = inputs;
+    forgetInputs(m.state);
+  }
+}
+
+/** What a command did to the streams. It holds no machine, since a probe keeps it for long. */
+export interface Observed {
+  readonly descriptors: State["descriptors"];
+  readonly before: State["outputs"];
+  /** The ways in which it ended the shell, and then the path that goes on, if there is one. */
+  readonly ends: readonly Exit[];
+}
+
+export function observe(m: Machine, body: () => void): Observed {
+  const { descriptors, outputs: before } = m.state;
+  const { exits } = m;
+  const first = exits.length;
+  body();
+  const { inputs, outputs, status, ended } = m.state;
+  const ends = exits.slice(first);
+  if (!ended) ends.push({ inputs, outputs, status, at: undefined });
+  return { descriptors, before, ends };
+}
+
+export function writtenTo({ descriptors, before, ends }: Observed, number: number): Text {
+  const last = ends.at(-1);
+  // A failure that may come on the way is left out, as it is from the script's own output.
+  const others = ends.slice(0, -1).filter((path) => path.status !== "failure");
+  const descriptor = descriptors.get(number);
+  const stream = descriptor?.kind === "output" ? descriptor.stream : undefined;
+  const start = stream === undefined ? undefined : slotValue(before, stream);
+  const end = stream === undefined || !last ? undefined : slotValue(joinExits(others, last).outputs, stream);
+  return start && end && !start.sealed ? written(start, end) : gap("unknown output");
+}
+
+/** The sample of a command's probe, worked out if someone looks. */
+export function sampleOf(observed: Observed, withErrors: boolean): () => Pick<Sample, "value" | "errors"> {
+  return () => ({ value: writtenTo(observed, 1), errors: withErrors ? writtenTo(observed, 2) : undefined });
+}

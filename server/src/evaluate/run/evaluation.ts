@@ -1,0 +1,72 @@
+import type { Bytes } from "../../bytes/encoding";
+import type { Source } from "../../bytes/source";
+import type { ShellName } from "../../dialects/dialect";
+import { DIALECTS } from "../../dialects/shells";
+import type { Targets } from "../../syntax/targets";
+import type { Script } from "../../syntax/tree";
+import { interpret, type Interpretation, type Relay } from "./interpret";
+import type { Trace } from "../state/record";
+
+/** What a script gets from outside. */
+export interface World {
+  /** Values for variables and arguments (`1`). A key such as `$(date)` gives the gap of that name a value. */
+  readonly values?: ReadonlyMap<string, Bytes> | undefined;
+  /** Other variables are unset and there are no other arguments; otherwise they are gaps. */
+  readonly emptyEnvironment?: boolean | undefined;
+  /** Reads a sourced file. `path` is absolute, or is the script's own path with the last segments changed. */
+  readonly read?: ((path: string) => Source | undefined) | undefined;
+  readonly parse: (source: Source) => Script;
+  /** A hint that no preview will be asked for, so that less need be kept. It changes no answer. */
+  readonly findingsOnly?: boolean | undefined;
+}
+
+/** A script and what each shell does with it, worked out on first need. */
+export interface Evaluation {
+  readonly script: Script;
+  readonly targets: Targets;
+  readonly world: World;
+  readonly trace: (shell: ShellName) => Trace;
+  /** The same, for questions about one place only: its traces may end soon after it. */
+  readonly around: (offset: number) => Evaluation;
+  /** Does a little of a trace's work, and returns whether none is left. */
+  readonly advance: (shell: ShellName) => boolean;
+}
+
+/** A shorter script costs too little for a part of it to be worth tracing. */
+const MIN_PARTIAL_LENGTH = 30_000;
+
+/** Each shell meets the same `eval` texts and sourced files, so they are parsed once. */
+function withSharedParses(world: World): World {
+  const scripts = new Map<string, Script>();
+  function parse(source: Source): Script {
+    const key = `${source.path ?? ""}\0${source.text}`;
+    const script = scripts.get(key) ?? world.parse(source);
+    scripts.set(key, script);
+    return script;
+  }
+  return { ...world, parse };
+}
+
+export function evaluate(script: Script, targets: Targets, world: World, relay?: Relay): Evaluation {
+  const interpretations = new Map<ShellName, Interpretation>();
+  const shared = withSharedParses(world);
+  function interpretationIn(shell: ShellName): Interpretation {
+    const detail = shell === targets.shown && !world.findingsOnly ? "all" : "sites";
+    const interpretation =
+      interpretations.get(shell) ?? interpret(script, DIALECTS[shell], shared, targets.flags, detail, relay);
+    interpretations.set(shell, interpretation);
+    return interpretation;
+  }
+  const evaluation: Evaluation = {
+    script,
+    targets,
+    world,
+    trace: (shell) => interpretationIn(shell).whole(),
+    around: (offset) =>
+      script.source.text.length <= MIN_PARTIAL_LENGTH
+        ? evaluation
+        : { ...evaluation, trace: (shell) => interpretationIn(shell).around(offset) },
+    advance: (shell) => interpretationIn(shell).advance(),
+  };
+  return evaluation;
+}

@@ -1,0 +1,64 @@
+import { definitionsOf, runBody } from "../flow/calls";
+import { effectsOf } from "../summaries/scan";
+import { asEntered, type Callees, type GeneralRuns, requireRun } from "../summaries/entries";
+import type { Machine } from "../machine/machine";
+import { restart } from "../machine/start";
+import { mapSlots } from "../state/slots";
+import { copyState, type Definition, type State, UNKNOWN_ARGUMENTS } from "../state/state";
+import { forgetAllVariables, forgetVariable } from "../state/variables";
+
+// One run of each function that had a call not followed stands for all such calls.
+
+/** From this run of one function on, no variable is known at its start; and from the next limit on, nothing is. */
+const FORGETFUL_RUN = 4;
+const LAST_RUN = 6;
+
+/** What the functions and their callees plainly assign is forgotten at once, which saves finding that out run by run. */
+function sharedEntry({ definitions, entry }: Callees): State {
+  const state = copyState(entry);
+  state.variables = mapSlots(state.variables, asEntered);
+  const running = new Set(definitions);
+  for (const { body } of running) {
+    const { assigned, commands } = effectsOf(body);
+    for (const name of assigned.keys()) forgetVariable(state, name);
+    for (const name of commands.keys())
+      for (const callee of definitionsOf(state, name) ?? []) if (callee) running.add(callee);
+  }
+  return state;
+}
+
+function requireAll(runs: GeneralRuns, callees: Callees | undefined): void {
+  if (!callees) return;
+  const entry = (runs.current = sharedEntry(callees));
+  for (const definition of callees.definitions) requireRun(runs, definition, entry);
+}
+
+function runGeneral(m: Machine, runs: GeneralRuns, definition: Definition, count: number): void {
+  const entry = copyState(runs.entries.get(definition) ?? runs.current);
+  if (count >= FORGETFUL_RUN) forgetAllVariables(entry);
+  if (count >= LAST_RUN) entry.obscured ??= `${definition.name}: past the limit on steps`;
+  runs.entries.set(definition, (runs.current = entry));
+  restart(m, entry);
+  runBody(m, definition, UNKNOWN_ARGUMENTS);
+}
+
+/** Yields after each run. */
+export function* runGenerally(m: Machine): Generator<void> {
+  const runs: GeneralRuns = { entries: new Map(), due: new Set(), current: m.state };
+  const counts = new Map<Definition, number>();
+  m.generalising = runs;
+  m.uncertainty = m.repeating = 1;
+  requireAll(runs, m.skipped);
+  do {
+    for (const definition of runs.due) {
+      const count = (counts.get(definition) ?? 0) + 1;
+      counts.set(definition, count);
+      runs.due.delete(definition);
+      runGeneral(m, runs, definition, count);
+      yield;
+    }
+    // A trap may run during any of the others, so these come last.
+    requireAll(runs, m.trapped);
+  } while (runs.due.size > 0);
+  m.uncertainty = m.repeating = 0;
+}

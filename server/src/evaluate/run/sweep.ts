@@ -1,0 +1,93 @@
+import { encodeUtf8 } from "../../bytes/encoding";
+import { alternativesOf } from "../../bytes/join";
+import { sameText } from "../../bytes/text";
+import type { Command, List } from "../../syntax/tree";
+import { definitionsOf, setDefinitions } from "../flow/calls";
+import { execute } from "../flow/execute";
+import { runGenerally } from "./general-runs";
+import { MAX_SAMPLES, SWEEP_STEPS } from "../state/limits";
+import type { Machine } from "../machine/machine";
+import { remembering, restart } from "../machine/start";
+import { joinValues } from "../state/join";
+import { NO_SLOTS } from "../state/slots";
+import { copyState, type Definition, type State, UNKNOWN, type Value, type Variable } from "../state/state";
+import { globalOf, isForgotten, variableOf } from "../state/variables";
+import { surveyOf } from "../summaries/survey";
+
+// After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
+
+export function assignedNames(m: Machine): Set<string> {
+  return new Set([...surveyOf(m.script).assigned.keys(), ...m.recorder.assigned.keys()]);
+}
+
+/** The functions as code may find them at any time: each name has every definition that the script gives it. */
+function withAllFunctions(state: State, definitions: Iterable<Definition>): State {
+  const all = copyState(state);
+  all.functions = NO_SLOTS;
+  for (const definition of definitions) {
+    const name = encodeUtf8(definition.name);
+    const known = definitionsOf(all, name) ?? [];
+    if (known.length < MAX_SAMPLES && !known.includes(definition)) setDefinitions(all, name, [...known, definition]);
+  }
+  return all;
+}
+
+function isAmong(value: Value, known: Value): boolean {
+  if (value.kind !== "scalar" || known.kind !== "scalar") return value === known;
+  const alternatives = alternativesOf(known.text);
+  return alternativesOf(value.text).every((text) => alternatives.some((other) => sameText(text, other)));
+}
+
+/** What a variable may hold at any time after its assignments. */
+function anyTime(m: Machine, last: State, environment: State["otherwise"], name: string): Variable {
+  const { count = 0, computedInFunction: computed = false } = surveyOf(m.script).assigned.get(name) ?? {};
+  const history = m.recorder.assigned.get(name);
+  if (!history && count === 0) return environment(name);
+  const final = globalOf(variableOf(last, name));
+  const attributes = final.attributes.replace("r", "");
+  if (!history || computed || history.places.size < count || history.values.length > MAX_SAMPLES)
+    return { ...UNKNOWN, attributes };
+  const [first] = history.values;
+  if (first && history.values.length === 1 && history.unconditional) return { ...UNKNOWN, attributes, value: first };
+  if (isForgotten(final)) return { ...UNKNOWN, attributes };
+  const value = history.values.reduce(
+    (known, other) => (isAmong(other, known) ? known : joinValues(other, known, name, {})),
+    final.value,
+  );
+  return { ...UNKNOWN, attributes, value };
+}
+
+function sweepList(m: Machine, base: State, list: List): void {
+  let follows = false;
+  for (const command of list) {
+    if (m.recorder.visited.has(command)) {
+      follows = false;
+      continue;
+    }
+    if (!follows || m.state.ended) {
+      restart(m, base);
+      m.frame = { scope: { names: new Set() }, function: undefined };
+      m.loop = { outer: undefined };
+    }
+    execute(m, command);
+    follows = true;
+  }
+}
+
+/** Yields wherever the work can be put aside. */
+export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void> {
+  const last = m.state;
+  m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
+  yield* runGenerally(m);
+  const otherwise = remembering((name) => anyTime(m, last, environment, name));
+  const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
+  const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
+  m.supposing = true;
+  const { visited } = m.recorder;
+  const wasVisited = (command: Command): boolean => visited.has(command);
+  for (const list of surveyOf(m.script).lists.filter((commands) => !commands.every(wasVisited))) {
+    const { steps } = m;
+    sweepList(m, base, list);
+    if (m.steps > steps) yield;
+  }
+}

@@ -1,0 +1,162 @@
+import type { Bytes } from "../../bytes/encoding";
+import type { Span } from "../../bytes/source";
+import type { Text } from "../../bytes/text";
+import type { Dialect } from "../../dialects/dialect";
+import type { Assignment, Command, Process, Simple, Site, Substitution } from "../../syntax/tree";
+import type { Field, Status } from "../../bytes/field";
+import type { PrintEvent } from "../../printing/printed";
+import type { State } from "./state";
+
+// What the interpreter saw in one shell. Previews, rules and fixes read this, and work out no semantics themselves.
+// A span may lie in a sourced file or in the text of an `eval`: compare its `source` with the script's.
+
+export type Destination =
+  | { readonly kind: "stdout" | "stderr" | "discarded" | "closed" | "unknown" }
+  | { readonly kind: "file"; readonly path: Text; readonly append: boolean }
+  /** `later` are the pipeline's stages after this one; `next` is where the last of them writes. */
+  | { readonly kind: "pipe"; readonly later: readonly Command[]; readonly next: Destination }
+  | { readonly kind: "substitution"; readonly node: Substitution | Process }
+  | { readonly kind: "variable"; readonly name: string }
+  /** A here-doc or here-string: `command` reads it, and writes to `next`. */
+  | { readonly kind: "input"; readonly command: Command; readonly next: Destination };
+
+/** `possible`: under an unknown condition. `supposed`: in dead code or an uncalled function, with gaps for arguments. */
+export type Reach = "certain" | "possible" | "supposed";
+
+/** The calls that led here, innermost first. */
+export interface Call {
+  readonly name: string;
+  readonly at: Span;
+  readonly caller: Call | undefined;
+}
+
+export type ShellEvent =
+  /** An unquoted expansion of known text was split, or lost blanks. `fields` is how many words it gave. */
+  | { readonly kind: "split"; readonly at: Span; readonly value: Text; readonly fields: number }
+  /** `pattern` is matched against file names. `at` is the expansion that brought its wildcard, or else the word. */
+  | { readonly kind: "glob"; readonly at: Span; readonly pattern: Text; readonly expanded: boolean }
+  /** `$(…)` removed `count` newlines from the end of `before`. */
+  | { readonly kind: "newlines-stripped"; readonly at: Substitution; readonly before: Text; readonly count: number }
+  /** `cut`: what followed the NUL went too. */
+  | {
+      readonly kind: "nul-dropped";
+      readonly at: Span;
+      readonly by: "substitution" | "$'" | "variable" | "read";
+      readonly cut: boolean;
+    }
+  /** Also `local`, `export` and their kin, and before a command's name. Scalars only. */
+  | { readonly kind: "assignment"; readonly at: Assignment; readonly name: string; readonly value: Text }
+  /** A command other than echo, printf and print is run. `fields` starts with its name. */
+  | {
+      readonly kind: "command";
+      readonly at: Simple;
+      readonly fields: readonly Field[];
+      readonly runs: "program" | "function" | "builtin";
+      readonly destination: Destination;
+    }
+  | {
+      readonly kind: "read";
+      readonly at: Simple;
+      readonly raw: boolean;
+      /** The argument of `-d`. */
+      readonly delimiter: Field | undefined;
+      /** What it took from its input, if that is known. */
+      readonly input: Bytes | undefined;
+      readonly droppedBackslashes: boolean;
+      /** It met the end of input, not its delimiter, and so fails. */
+      readonly atEnd: boolean;
+      /** `set -e` is on, and nothing tests this command's status. */
+      readonly failureExits: boolean;
+    }
+  /** A variable is used, and its last assignment, `assigned`, was lost with the subshell of a pipeline's stage. */
+  | { readonly kind: "lost-variable"; readonly at: Span; readonly name: string; readonly assigned: Span }
+  /** A program is shown as GNU's, and `text` says how others differ. */
+  | { readonly kind: "note"; readonly at: Span; readonly text: string }
+  /** Something is not modelled, or is an error in this shell, so that what follows is a gap. */
+  | { readonly kind: "doubt"; readonly at: Span; readonly reason: string };
+
+export type Event = ShellEvent | PrintEvent;
+
+/** One execution of a site. */
+export interface Run {
+  /** Before any pipe or redirection. */
+  readonly output: Text;
+  readonly status: Status;
+  /** What the name stands for. A here-doc or here-string is the `shell`'s own work. */
+  readonly provider: "builtin" | "program" | "function" | "alias" | "missing" | "shell";
+  /** The arguments after the command's name. */
+  readonly fields: readonly Field[];
+  /** From the expansion of its own words, then from the command. With alternatives, those of each in turn. */
+  readonly events: readonly Event[];
+  readonly destination: Destination;
+  readonly reach: Reach;
+  readonly call: Call | undefined;
+  /** The shell just before the site's command; see `replay`. */
+  readonly entry: State;
+}
+
+export interface SiteRecord {
+  /** The first runs that differ from each other; at least one. */
+  readonly runs: readonly Run[];
+  /** How many runs were followed. */
+  readonly count: number;
+  /** It runs an unknown number of times: in a loop of unknown length, or in calls that were not followed. */
+  readonly unbounded: boolean;
+  /** Every execution is one of `runs`, with some values in its gaps. */
+  readonly complete: boolean;
+  /** True of every run. */
+  readonly output: Text;
+}
+
+/** The bytes seen at a place that is not a site. */
+export interface Sample {
+  /** A variable's value; the result of `$(…)`; what a call or a pipeline's stage writes to its standard output. */
+  readonly value: Text;
+  /** For `$(…)`: before newlines and NULs were removed. */
+  readonly before?: Text | undefined;
+  /** For a call: what it writes to standard error. */
+  readonly errors?: Text | undefined;
+  /** For a variable: it is not set. */
+  readonly unset?: boolean | undefined;
+  readonly call: Call | undefined;
+  readonly reach: Reach;
+}
+
+export interface Probe {
+  readonly kind: "parameter" | "assignment" | "substitution" | "call" | "stage";
+  /** The node: a `Parameter`, an `Assignment`, a `Substitution` or a `Command`. */
+  readonly at: Span;
+  /** The first few, in order. */
+  readonly samples: readonly Sample[];
+  /** There were more, which may differ. */
+  readonly more: boolean;
+}
+
+/** A shell event, wherever it happened. Each place keeps its first few. */
+export interface Happening {
+  readonly event: ShellEvent;
+  /** The simple command that was being expanded or run. */
+  readonly command: Simple | undefined;
+  readonly reach: Reach;
+  readonly call: Call | undefined;
+}
+
+export interface Trace {
+  readonly dialect: Dialect;
+  /** All that the script writes to standard output. */
+  readonly stdout: Text;
+  /** Assumptions beyond those of the gaps: code that cannot be seen leaves the script alone. */
+  readonly caveats: readonly { readonly at: Span; readonly text: string }[];
+  /** Every site of the script, then those that ran in sourced files. */
+  readonly sites: ReadonlyMap<Site, SiteRecord>;
+  readonly happenings: readonly Happening[];
+  /** The probes of the script that cover an offset, innermost first. */
+  readonly probesAt: (offset: number) => Probe[];
+  /** The caveats of a site's output: those of its gaps, and unseen code that ran before it. */
+  readonly caveatsOf: (site: Site) => string[];
+  /** The variables that the script, or a file that it sources, assigns anywhere. */
+  readonly variables: ReadonlySet<string>;
+  readonly functions: ReadonlySet<string>;
+  /** What it cost. */
+  readonly steps: number;
+}

@@ -1,0 +1,150 @@
+import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, gap, known } from "../../bytes/text";
+import type { Simple } from "../../syntax/tree";
+import { declareByArithmetic, forgetName, likelyValues, markAttribute, NAME } from "../words/assign";
+import { mayExit, runUnseen } from "../machine/doubts";
+import type { Field } from "../../bytes/field";
+import { charge, hasQuirk, type Machine } from "../machine/machine";
+import { type Definition, optionOf, setOption } from "../state/state";
+import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
+import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, variableOf } from "../state/variables";
+import { CHANGERS } from "./builtin-effects";
+import { definitionsOf, setDefinitions } from "../flow/calls";
+import { runCommand } from "../flow/dispatch";
+import { forgetMentioned } from "../words/effects";
+import { generalise, wordsIn } from "./entries";
+import type { Invocation } from "../machine/invocation";
+import { branch } from "../machine/jumps";
+import { type Summary, summaryOf } from "./summary";
+
+// A call that is not followed is replaced by what its text shows that it may change.
+
+interface Reach {
+  readonly summaries: Set<Summary>;
+  /** The known values that go into an `eval`. */
+  readonly code: Set<Bytes>;
+  unseen: boolean;
+}
+
+/** The function's summary, and those of the functions that it calls through variables. */
+function reachOf(m: Machine, root: Definition): Reach {
+  const reach: Reach = { summaries: new Set([summaryOf(m, root)]), code: new Set(), unseen: false };
+  const call = (name: string): void =>
+    definitionsOf(m.state, name)?.forEach((callee) => callee && reach.summaries.add(summaryOf(m, callee)));
+  const run = (value: Bytes | undefined): void => {
+    const name = value && /\S+/.exec(value)?.[0];
+    reach.unseen ||= value === undefined || CHANGERS.has(name ?? "");
+    if (name) call(name);
+  };
+  const evaluate = (value: Bytes | undefined): void => {
+    if (!value || reach.code.has(value)) return;
+    charge(m, value.length >> 4);
+    reach.code.add(value);
+    wordsIn(known(value)).forEach(call);
+  };
+  reach.summaries.forEach(({ runners, evaluated, names, evaluates }) => {
+    reach.unseen ||= evaluates;
+    runners.forEach((runner) => {
+      reach.unseen ||= names.has(runner);
+      likelyValues(m, runner).forEach(run);
+    });
+    evaluated.forEach((name) => likelyValues(m, name).forEach(evaluate));
+  });
+  return reach;
+}
+
+/** Joins the shell as it is with the shell after a builtin, whose computed arguments are gaps. */
+function perhapsRun(m: Machine, node: Simple): void {
+  const fields = node.words.map((word): Field => {
+    const plain = word.kind === "word" ? word.plain : undefined;
+    return { word, text: plain === undefined ? gap(labelOf(word)) : known(plain), spread: plain === undefined };
+  });
+  const [first, ...args] = fields;
+  const name = first && bytesOf(first.text);
+  if (!first || name === undefined) return;
+  const call = {
+    node,
+    name,
+    nameWord: first.word,
+    args,
+    words: [],
+    skipped: 1,
+    declared: new Map(),
+    pending: undefined,
+  };
+  const { arguments: given } = m.state;
+  branch(m, () => void runCommand(m, call));
+  m.state.arguments = given;
+}
+
+function forgetVariables(m: Machine, { anyVariable, names, outer, attributes, declared, calculated }: Summary): void {
+  charge(m, names.size);
+  if (anyVariable) forgetAllVariables(m.state);
+  names.forEach((name) => forgetName(m, name));
+  if (hasQuirk(m, "arithmetic-declares"))
+    calculated.forEach((hasBase, name) => declareByArithmetic(m, name, hasBase, false));
+  outer.forEach((_, name) => loosen(m.state, name));
+  for (const name of declared) {
+    const variable = variableOf(m.state, name);
+    if (isTemporary(variable)) loosen(m.state, name);
+    else if (hasQuirk(m, "declarations-set") && variable.value.kind === "unset") forgetName(m, name);
+  }
+  attributes.forEach((letters, name) => {
+    if (outer.has(name) || isTemporary(variableOf(m.state, name))) forgetHiddenAttributes(m.state, name);
+    for (const letter of letters) {
+      if (letter === "a") markAttribute(m, name, "m");
+      else if (letter === "+" || !variableOf(m.state, name).attributes.includes(letter))
+        for (const mark of letter === "n" ? "?n" : "?") markAttribute(m, name, mark);
+    }
+  });
+  if (names.has("POSIXLY_CORRECT") && m.dialect.language.setOptions.has("posix"))
+    setOption(m.state, "posix", undefined);
+}
+
+function apply(m: Machine, summary: Summary): void {
+  summary.settings.forEach((command) => perhapsRun(m, command));
+  forgetVariables(m, summary);
+  const { state } = m;
+  if (summary.moves) state.directory = undefined;
+  summary.descriptors.forEach((number) => setDescriptor(state, number, UNKNOWN_DESCRIPTOR));
+  for (const inner of summary.definitions) {
+    const name = encodeUtf8(inner.name);
+    const others = definitionsOf(state, name) ?? [undefined];
+    if (!others.includes(inner)) setDefinitions(state, name, [...others, inner]);
+  }
+}
+
+function applyReach(m: Machine, { summaries, code }: Reach): void {
+  for (const summary of summaries) apply(m, summary);
+  const all = [...summaries];
+  for (const name of all.flatMap(({ prefixes }) => [...prefixes])) {
+    if (!all.some(({ declared }) => declared.has(name))) continue;
+    forgetName(m, name);
+    loosen(m.state, name);
+    m.outlasting.add(name);
+  }
+  for (const text of code) forgetMentioned(m, text);
+}
+
+/** Forgets what a call of the function may change in the shell. */
+export function forgetEffects(m: Machine, definition: Definition): void {
+  applyReach(m, reachOf(m, definition));
+}
+
+export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
+  const reach = reachOf(m, definition);
+  const all = [...reach.summaries];
+  generalise(m, [definition]);
+  const output = gap(`${definition.name}: ${limit}`);
+  if (all.some(({ rewires }) => rewires)) writeEverywhere(m.state, output, true);
+  else writeAnything(m.state, output);
+  applyReach(m, reach);
+  if (all.some(({ evaluates }) => evaluates))
+    for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
+  if (reach.unseen) runUnseen(m, node);
+  forgetInputs(m.state);
+  const exits = all.some((summary) => summary.exits);
+  if (exits || optionOf(m.state, "nounset") !== false) mayExit(m, exits ? "unknown" : "failure", node);
+  m.state.status = "unknown";
+}

@@ -1,0 +1,42 @@
+import type { Piece } from "../../bytes/text";
+import type { Parameter, Word } from "../../syntax/tree";
+import { hasQuirk, type Machine } from "../machine/machine";
+import { hasUsualSeparators, type Segment, type Use } from "./segment";
+import type { Selection } from "./selection";
+
+// Where bash 3.2 expands words in ways that later releases mended.
+
+const MARK = /[\x01\x7f]/;
+
+/** Its brace expansion takes the quotes inside `"$(…)"` or `"${…}"` for the end of the outer ones. */
+function hasExposedBraces({ text, parts }: Word): boolean {
+  if (!text.includes("{") || !/,|\.\./.test(text)) return false;
+  const nests = parts.some((part) => part.kind === "double" && part.parts.some(({ kind }) => kind !== "literal"));
+  return nests && /(?<!\$)\{/.test(text) && /\$[({]|`/.test(text) && text.split('"').length > 3;
+}
+
+const bringsMark = (piece: Piece): boolean =>
+  piece.kind === "known" && piece.via !== undefined && MARK.test(piece.bytes);
+
+/** It also doubles or drops the bytes with which it marks quoting. */
+export function trips(m: Machine, word: Word, segments: readonly Segment[], use: Use): boolean {
+  if (!hasQuirk(m, "old-faults")) return false;
+  if (use === "fields" && hasExposedBraces(word)) return true;
+  return segments.some(({ text }) => text.some(bringsMark));
+}
+
+/** But for a plain `"$@"` or `"$*"`, it joins and splits a list again, which shows in empty elements and with `IFS` set. */
+export function rejoins(
+  m: Machine,
+  list: Selection & { kind: "list" },
+  part: Parameter,
+  quoted: boolean,
+  use: Use,
+): boolean {
+  if (!hasQuirk(m, "old-faults")) return false;
+  const plain = !part.operation && !part.prefix;
+  if (plain && quoted && (use === "fields" || (list.star && use === "assignment"))) return false;
+  const usual = hasUsualSeparators(m);
+  if (plain && usual && use === "fields") return false;
+  return (!usual && list.items.length > 1) || list.items.some((text) => text.length === 0);
+}

@@ -1,0 +1,203 @@
+import { type Bytes, characters, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
+import { joinTexts, overChoices } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, isEmpty, known, originAt, slice, type Text } from "../../bytes/text";
+import type { Feature } from "../../dialects/language";
+import type { Operation, Parameter } from "../../syntax/tree";
+import { notModelled } from "../machine/doubts";
+import { charge, has, type Machine } from "../machine/machine";
+import { folderText } from "../state/paths";
+import { printContext } from "../machine/print-context";
+import { decodeAnsiString } from "../../printing/ansi-string";
+import { singleQuoted } from "../../printing/quote";
+import { forgetChangedSince } from "../state/variables";
+import { numberText } from "./arithmetic";
+import { describedBy } from "./descriptions";
+import { characterLocale, expandOperand, expandPattern, patternOf } from "./pattern";
+import { replacer } from "./replace";
+import type { Segment, Use } from "./segment";
+import { one, type Selection, unknownList } from "./selection";
+import { applySlice } from "./slices";
+
+type Applied = Exclude<Operation, { kind: "default" | "names" }>;
+type Of<Kind extends Operation["kind"]> = Operation & { kind: Kind };
+
+/** Changes one known value; `undefined` is a gap. */
+export type Change = (bytes: Bytes, text: Text) => Text | undefined;
+
+const NEEDS: Readonly<Record<Applied["kind"], Feature | undefined>> = {
+  remove: undefined,
+  replace: "replace",
+  slice: "slice",
+  case: "corners",
+  transform: "corners",
+};
+
+export function charactersOf(m: Machine, bytes: Bytes): Bytes[] | undefined {
+  charge(m, bytes.length >> 2);
+  if (isAscii(bytes)) return bytes.split("");
+  const locale = characterLocale(m);
+  if (locale === "c") return has(m, "corners") || !has(m, "multibyte") ? bytes.split("") : undefined;
+  return locale === "utf8" && isValidUtf8(bytes) ? characters(bytes) : undefined;
+}
+
+export function lengthOf(m: Machine, selection: Selection, part: Parameter): Text {
+  if (selection.kind === "list") {
+    // dash and BusyBox give the length of the joined arguments.
+    return numberText(selection.more || !has(m, "arrays") ? undefined : selection.items.length, part);
+  }
+  const measure = ([text = EMPTY]: readonly Text[]): Text => {
+    const bytes = bytesOf(text);
+    if (bytes === undefined) return numberText(undefined, part);
+    if (isAscii(bytes)) return numberText(bytes.length, part);
+    // bash counts a byte that starts no character as one. To the C library, some bytes from F4 up start one.
+    const countsStrays = has(m, "corners") && characterLocale(m) === "utf8" && !/[\xf4-\xfd]/.test(bytes);
+    return numberText((countsStrays ? characters(bytes) : charactersOf(m, bytes))?.length, part);
+  };
+  return overChoices([selection.text], measure, joinTexts);
+}
+
+function remover(m: Machine, { operator, pattern: word }: Of<"remove">, use: Use): Change {
+  const segments = expandOperand(m, word, "remove");
+  // In a here-doc, dash overlooks the quotes in a pattern.
+  const quotesWildcard = ({ kind, text }: Segment): boolean => kind === "quoted" && /[*?[\\]/.test(bytesOf(text) ?? "");
+  if (use === "document" && !has(m, "corners") && segments.some(quotesWildcard)) return () => undefined;
+  return (bytes, text) => {
+    const pattern = patternOf(m, segments, "remove");
+    const longest = operator.length === 2;
+    const fromStart = operator.startsWith("#");
+    const length = fromStart ? pattern?.prefix(bytes, longest) : pattern?.suffix(bytes, longest);
+    if (length === undefined) return undefined;
+    if (!length) return text;
+    return fromStart ? slice(text, length) : slice(text, 0, bytes.length - length);
+  };
+}
+
+function changeCase(
+  m: Machine,
+  bytes: Bytes,
+  upper: boolean,
+  all: boolean,
+  applies: (character: Bytes) => boolean | undefined,
+): Bytes | undefined {
+  let result = "";
+  const letters = charactersOf(m, bytes);
+  for (const [index, character] of letters?.entries() ?? []) {
+    const changes = (all || index === 0) && applies(character);
+    const letter = decodeUtf8(character);
+    const changed = upper ? letter.toUpperCase() : letter.toLowerCase();
+    // Beyond these alphabets, the C library's tables and JavaScript's may differ.
+    if (changes === undefined || (changed !== letter && !/^[A-Za-zÀ-Þà-þΑ-ΡΤ-Ωα-ρσ-ωА-я]$/.test(letter)))
+      return undefined;
+    result += changes ? encodeUtf8(changed) : character;
+  }
+  return letters && result;
+}
+
+function computed(bytes: Bytes | undefined, part: Parameter): Text | undefined {
+  return bytes === undefined ? undefined : known(bytes, originAt(part, "computed"));
+}
+
+function caseChanger(m: Machine, { operator, pattern: word }: Of<"case">, part: Parameter): Change {
+  const pattern = word?.text ? patternOf(m, expandPattern(m, word), "remove") : null;
+  const applies = (character: Bytes): boolean | undefined =>
+    pattern === null || (pattern?.literal === "" ? undefined : pattern?.matches(character));
+  return (bytes) => computed(changeCase(m, bytes, operator.startsWith("^"), operator.length === 2, applies), part);
+}
+
+function transformer(m: Machine, operator: string, part: Parameter, { kind }: Selection): Change | undefined {
+  switch (kind === "one" && /[Kk]/.test(operator) ? "Q" : operator) {
+    case "P":
+      // A prompt's escapes and expansions are not modelled, and may assign.
+      return (bytes, text) => (/[\\$`!\x01\x02]/.test(bytes) ? notModelled(m, part) : text);
+    case "Q":
+      return (bytes) => computed(singleQuoted(bytes, printContext(m, part)), part);
+    case "E":
+      return (_, text) => decodeAnsiString(text, printContext(m, part)).text;
+    case "U":
+    case "L":
+    case "u":
+      return (bytes) =>
+        computed(
+          changeCase(m, bytes, operator !== "L", operator !== "u", () => true),
+          part,
+        );
+    default:
+      return undefined;
+  }
+}
+
+export function mapSelection(m: Machine, selection: Selection, part: Parameter, change: Change): Selection {
+  const changeOne = ([text = EMPTY]: readonly Text[]): Text => {
+    const bytes = bytesOf(text);
+    charge(m, (bytes?.length ?? 0) >> 2);
+    return (bytes === undefined ? undefined : change(bytes, text)) ?? gap(labelOf(part));
+  };
+  const changed = (text: Text): Text => overChoices([text], changeOne, joinTexts);
+  if (selection.kind === "list") {
+    // Other shells may join the elements first.
+    const each = has(m, "subscripts") || (selection.items.length === 1 && !selection.more);
+    if (!each && !selection.more) notModelled(m, part);
+    return each ? { ...selection, items: selection.items.map(changed) } : unknownList(selection.star);
+  }
+  if (selection.set === false && has(m, "corners")) return selection;
+  const mayBeUnset = selection.set === undefined && part.operation?.kind !== "remove";
+  return one(
+    mayBeUnset ? joinTexts(changed(selection.text), EMPTY, { name: labelOf(part) }) : changed(selection.text),
+    true,
+  );
+}
+
+function attempt(
+  m: Machine,
+  selection: Selection,
+  operation: Applied,
+  part: Parameter,
+  use: Use,
+): Selection | undefined {
+  switch (operation.kind) {
+    case "remove": {
+      if (!has(m, "corners") && /'[^']*\}/.test(operation.pattern.text)) return undefined;
+      const folder =
+        selection.kind === "one" &&
+        operation.operator === "%" &&
+        operation.pattern.text === "/*" &&
+        folderText(selection.text, labelOf(part));
+      return folder ? one(folder, true) : mapSelection(m, selection, part, remover(m, operation, use));
+    }
+    case "replace":
+      return mapSelection(m, selection, part, replacer(m, operation));
+    case "slice":
+      return applySlice(m, selection, operation, part);
+    case "case":
+      return mapSelection(m, selection, part, caseChanger(m, operation, part));
+    case "transform": {
+      const described = describedBy(m, selection, operation.operator, part);
+      const change = described ? undefined : transformer(m, operation.operator, part, selection);
+      return described ?? (change && mapSelection(m, selection, part, change));
+    }
+  }
+}
+
+export function applyOperation(
+  m: Machine,
+  selection: Selection,
+  operation: Applied,
+  part: Parameter,
+  use: Use,
+): Selection {
+  const feature = NEEDS[operation.kind];
+  const { variables } = m.state;
+  const result = !feature || has(m, feature) ? attempt(m, selection, operation, part, use) : undefined;
+  // Shells differ on how often an operand is expanded, and bash leaves it alone if the value is empty.
+  const expandsOnce =
+    has(m, "corners") &&
+    (selection.kind === "one"
+      ? isEmpty(selection.text) === false || operation.kind === "slice"
+      : selection.items.length === 1);
+  if (m.state.variables !== variables && !expandsOnce) {
+    forgetChangedSince(m.state, variables);
+  } else if (result) return result;
+  const text = notModelled(m, part);
+  return selection.kind === "list" ? unknownList(selection.star) : one(text, true);
+}

@@ -1,0 +1,203 @@
+import { type Bytes, isAscii } from "../../bytes/encoding";
+import { labelOf, type Span } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
+import type { Parameter, Word } from "../../syntax/tree";
+import { elementOf, elementsOf, isAssociative, NAME } from "./assign";
+import { flagsOf } from "../commands/set";
+import { elementNamed } from "./target";
+import { doubt, mayFail, notModelled } from "../machine/doubts";
+import type { Truth } from "../../bytes/field";
+import { emit, has, type Machine } from "../machine/machine";
+import { scriptPath } from "../state/paths";
+import { elementReferredTo } from "./references";
+import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
+import { variableOf } from "../state/variables";
+import { subscriptOf, subscriptOfText } from "./arithmetic";
+import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
+import { hasUsualSeparators } from "./segment";
+
+/** What a parameter stands for, before any operator. */
+export type Selection =
+  | { readonly kind: "one"; readonly text: Text; readonly set: Truth }
+  /** With `more`, unknown elements follow. `indexes` are those of a sparse array. */
+  | {
+      readonly kind: "list";
+      readonly items: readonly Text[];
+      readonly more: boolean;
+      readonly star: boolean;
+      readonly indexes?: readonly number[];
+    };
+
+const NOT_SET: Selection = { kind: "one", text: EMPTY, set: false };
+
+export function one(text: Text, set: Truth): Selection {
+  return { kind: "one", text, set };
+}
+
+export function unknownList(star: boolean): Selection {
+  return { kind: "list", items: [], more: true, star };
+}
+
+function selectSpecial(m: Machine, name: string): Selection {
+  const { items, more } = m.state.arguments;
+  if (name === "@" || name === "*") return { kind: "list", items, more, star: name === "*" };
+  if (name === "#") return one(more ? gap("$#", { integer: true }) : known(String(items.length)), true);
+  if (name === "?") return one(statusText(m.state.status), true);
+  if (name === "$") return one(gap("$$", { integer: true }), true);
+  if (name === "!") return one(gap("$!"), undefined);
+  if (name === "-") {
+    const flags = flagsOf(m);
+    return one(flags === undefined ? gap("$-") : known(flags), true);
+  }
+  if (Number(name) === 0) return one(gap("$0", { path: scriptPath(m) }), true);
+  const text = items[Number(name) - 1];
+  if (text) return one(text, true);
+  return more ? one(gap(`$${name}`), undefined) : NOT_SET;
+}
+
+/** The order of `${!a[@]}`: bash keeps keys in 1,024 buckets by their FNV-1 hash. */
+export function inBucketOrder(items: ReadonlyMap<Bytes, Text>): [Bytes, Text][] | undefined {
+  const buckets = new Map<number, [Bytes, Text]>();
+  for (const entry of items) {
+    let hash = 2166136261;
+    for (const character of entry[0]) hash = Math.imul(hash, 16777619) ^ character.charCodeAt(0);
+    if (buckets.has(hash & 1023) || (items.size > 1 && !isAscii(entry[0]))) return undefined;
+    buckets.set(hash & 1023, entry);
+  }
+  return [...buckets].sort(([a], [b]) => a - b).map(([, entry]) => entry);
+}
+
+function selectAll({ value }: Variable, star: boolean, keys: boolean): Selection {
+  if (value.kind === "associative") {
+    const entries = inBucketOrder(value.items);
+    const items =
+      entries?.map(([key, text]) => (keys ? known(key) : text)) ?? [...value.items].map(() => gap("an element"));
+    return { kind: "list", items, more: false, star };
+  }
+  const elements = elementsOf(value);
+  if (!elements) return unknownList(star);
+  const indexes = [...elements.keys()];
+  const items = keys ? indexes.map((index) => known(String(index))) : [...elements.values()];
+  return { kind: "list", items, more: false, star, indexes };
+}
+
+function ownPath(m: Machine, name: string, at: Span): Selection | undefined {
+  const text = pathVariable(m, name, at);
+  return text && one(text, true);
+}
+
+function found(text: Text | null | undefined, at: Span): Selection {
+  if (text === null) return NOT_SET;
+  return text ? one(text, true) : one(gap(labelOf(at)), undefined);
+}
+
+/** Through a reference that has no target yet, or whose target is an element. */
+function selectReferred(m: Machine, name: string, at: Span): Selection | undefined {
+  const target = elementReferredTo(m, name);
+  if (target?.length === 0) return NOT_SET;
+  const selection = target && selectNamed(m, target, at);
+  return selection?.kind === "one" ? selection : undefined;
+}
+
+function selectScalar({ text, maybeUnset }: Value & { kind: "scalar" }): Selection {
+  return one(text, maybeUnset ? undefined : true);
+}
+
+function selectVariable(m: Machine, name: string, at: Span): Selection {
+  const variable = variableNamed(m, name);
+  const { value } = variable;
+  if (value.kind === "scalar") return selectScalar(value);
+  if (value.kind === "unset") return NOT_SET;
+  if (value.kind === "unknown")
+    return (
+      ownPath(m, name, at) ??
+      (variable === UNKNOWN ? selectReferred(m, name, at) : undefined) ??
+      one(gap(`$${name}`), undefined)
+    );
+  if (!has(m, "subscripts")) return one(notModelled(m, at), undefined);
+  return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
+}
+
+function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean): Selection {
+  const { name } = part;
+  if (index.text === "@" || index.text === "*") {
+    const variable = variableNamed(m, name);
+    const modelled = has(m, "subscripts") || (has(m, "arrays") && variable.value.kind === "indexed" && !keys);
+    if (!modelled) notModelled(m, part);
+    return modelled ? selectAll(variable, index.text === "*", keys) : unknownList(index.text === "*");
+  }
+  if (!has(m, "subscripts")) return one(notModelled(m, part), undefined);
+  const own = index.text === "0" && name !== "PWD" ? ownPath(m, name, part) : undefined;
+  if (own) return own;
+  const subscript = subscriptOf(m, name, index);
+  return found(elementOf(m, variableNamed(m, name), subscript, part), part);
+}
+
+/** The parameter that a text such as `a`, `1` or `a[2]` names; `undefined` if it names none that is modelled. */
+export function selectNamed(m: Machine, text: Text, at: Span): Selection | undefined {
+  const reference = bytesOf(text) ?? "";
+  if (NAME.test(reference)) return selectVariable(m, reference, at);
+  if (/^(\d+|[@*#?])$/.test(reference)) return selectSpecial(m, reference);
+  const [, array, all] = /^([A-Za-z_]\w*)\[([@*])\]$/.exec(reference) ?? [];
+  if (array !== undefined) return selectAll(variableNamed(m, array), all === "*", false);
+  const element = elementNamed(m, text);
+  if (!element) return undefined;
+  const subscript = subscriptOfText(m, element.name, element.subscript, at);
+  return found(elementOf(m, variableNamed(m, element.name), subscript, at), at);
+}
+
+function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selection {
+  const { value, attributes } = variableOf(m.state, part.name);
+  if (attributes.includes("n")) {
+    return value.kind === "scalar" && !part.index && !part.operation
+      ? one(value.text, true)
+      : one(notModelled(m, part), undefined);
+  }
+  const reference = direct.kind === "one" ? bytesOf(direct.text) : "";
+  if (reference === undefined) {
+    mayFail(m, part);
+    return one(gap(labelOf(part)), undefined);
+  }
+  const modelled = has(m, "corners") || /^\w+$/.test(reference);
+  const selection = modelled ? selectNamed(m, known(reference), part) : undefined;
+  // An operator may see such a list as one string.
+  if (
+    selection?.kind === "list" &&
+    part.operation &&
+    (!hasUsualSeparators(m) || selection.items.some((text) => text.length === 0))
+  )
+    return unknownList(selection.star);
+  return selection ?? one(doubt(m, part, `${labelOf(part)} names no variable`), undefined);
+}
+
+export function select(m: Machine, part: Parameter): Selection {
+  const { name, index, prefix, operation } = part;
+  if (prefix === "!" && !has(m, "indirection")) {
+    notModelled(m, part);
+    return unknownList(false);
+  }
+  if (operation?.kind === "names") {
+    const names = namesStarting(m, name);
+    return {
+      kind: "list",
+      items: names?.map((each) => known(each)) ?? [],
+      more: !names,
+      star: operation.operator === "*",
+    };
+  }
+  const first = name.charCodeAt(0);
+  // Digits and the special parameters all come before the letters.
+  if (first < 0x41) {
+    const special =
+      (index ?? (prefix === "!" && !/^\d/.test(name) && optionOf(m.state, "posix") !== false))
+        ? one(notModelled(m, part), undefined)
+        : selectSpecial(m, name);
+    return prefix === "!" ? selectIndirect(m, part, special) : special;
+  }
+  const { lostAt, value, attributes } = variableOf(m.state, name);
+  if (lostAt) emit(m, { kind: "lost-variable", at: part, name, assigned: lostAt });
+  if (value.kind === "scalar" && attributes === "" && !index && prefix !== "!") return selectScalar(value);
+  const keys = prefix === "!" && !operation && (index?.text === "@" || index?.text === "*");
+  const direct = index ? selectIndexed(m, part, index, keys) : selectVariable(m, name, part);
+  return prefix === "!" && !keys ? selectIndirect(m, part, direct) : direct;
+}

@@ -1,0 +1,172 @@
+import { coarse, joinTexts, overChoices } from "../../bytes/join";
+import { encloses, labelOf, textOf } from "../../bytes/source";
+import {
+  EMPTY,
+  gap,
+  known,
+  knownLength,
+  originAt,
+  type Piece,
+  slicePiece,
+  type Text,
+  withCaveat,
+  withoutChoice,
+} from "../../bytes/text";
+import type { Process, Substitution } from "../../syntax/tree";
+import { walk } from "../../syntax/walk";
+import { doubt, notModelled, obscure } from "../machine/doubts";
+import { executeList } from "../flow/execute";
+import { capture, detach, feed } from "../machine/subshell";
+import { emit, has, hasQuirk, type Machine } from "../machine/machine";
+import { recordSample } from "../machine/recorder";
+import { joinStatuses } from "../state/join";
+import { optionOf, setOption } from "../state/state";
+import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT } from "../state/streams";
+import { carry } from "./carry";
+import type { Use } from "./segment";
+
+/** Where a NUL ends the value, what follows a gap rests on its having none. A variable never has one. */
+function assumedWhole(text: Text): Text {
+  const last = text.findLastIndex((piece) => piece.kind === "known" && /[^\n]/.test(piece.bytes));
+  return text.map((piece, index) => {
+    const isValue = piece.via !== undefined && "kind" in piece.via && piece.via.kind === "parameter";
+    return piece.kind === "known" || index > last || piece.integer || isValue
+      ? piece
+      : withCaveat(piece, `${piece.name} has no NUL`);
+  });
+}
+
+function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
+  const { nul } = m.dialect.language;
+  if (nul === "kept") return text;
+  const first = text.findIndex((piece) => piece.kind === "known" && piece.bytes.includes("\0"));
+  if (first < 0) return nul === "cut" ? assumedWhole(text) : text;
+  // ksh copies the output straight into a here-doc, and where it splits, it cuts each field by itself.
+  if (nul === "cut" && (use === "document" || use === "fields")) return gap(labelOf(at));
+  emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
+  // bash warns of it.
+  if (has(m, "corners")) mayComplain(m.state);
+  if (nul === "dropped")
+    return text.flatMap((piece) =>
+      piece.kind === "known" && piece.bytes.includes("\0")
+        ? known(piece.bytes.replaceAll("\0", ""), originAt(at, "computed"))
+        : piece,
+    );
+  const piece = text[first];
+  const kept = piece?.kind === "known" ? known(piece.bytes.slice(0, piece.bytes.indexOf("\0"))) : EMPTY;
+  // The newlines before the NUL are not at the end when ksh looks for them.
+  return [
+    ...assumedWhole(text).slice(0, first),
+    ...kept,
+    ...((kept[0] ?? text[first - 1])?.kind === "known" &&
+    !/\n\0/.test(text.map((part) => (part.kind === "known" ? part.bytes : "")).join(""))
+      ? EMPTY
+      : gap(labelOf(at))),
+  ];
+}
+
+/** A gap at the end may be empty, so it also takes in the newlines before it. */
+function withoutFinalNewlines(text: Text): { readonly text: Text; readonly count: number } {
+  const gaps: Piece[] = [];
+  let count = 0;
+  for (let index = text.length - 1; index >= 0; index--) {
+    const piece = text[index];
+    if (!piece) break;
+    if (piece.kind === "gap") {
+      if (piece.integer) return { text: [...text.slice(0, index + 1), ...gaps], count };
+      gaps.unshift(withoutChoice(piece));
+      continue;
+    }
+    let end = piece.bytes.length;
+    while (piece.bytes[end - 1] === "\n") end--;
+    if (gaps.length === 0) count += piece.bytes.length - end;
+    if (end > 0) return { text: [...text.slice(0, index), slicePiece(piece, 0, end), ...gaps], count };
+  }
+  return { text: gaps, count };
+}
+
+function resultOf(m: Machine, output: Text, at: Substitution, use: Use): Text {
+  const { text, count } = withoutFinalNewlines(withoutNuls(m, output, at, use));
+  if (count > 0) emit(m, { kind: "newlines-stripped", at, before: output, count });
+  const first = text[0];
+  if (first?.kind !== "gap" || knownLength(text) > 0) return coarse(text);
+  // With no known bytes left, nothing rests on the caveats.
+  const only = text.length === 1 ? first : undefined;
+  return gap(labelOf(at), { origin: originAt(at, "computed"), integer: only?.integer, path: only?.path });
+}
+
+/** For a subshell in which `set -e` may or may not apply. */
+function doubtErrexit(m: Machine): void {
+  if (optionOf(m.state, "errexit") === false) return;
+  setOption(m.state, "errexit", undefined);
+  m.tested = false;
+}
+
+/**
+ * bash 5.2 writes out the commands that it has parsed, and runs that text. After a here-doc it may leave out a `;`,
+ * so that two commands become one.
+ */
+function mayLoseSemicolon(m: Machine, node: Substitution | Process): boolean {
+  if (!has(m, "corners") || (node.kind === "substitution" && node.backticks)) return false;
+  if (!textOf(node).includes("<<")) return false;
+  let document = Infinity;
+  const ends: number[] = [];
+  walk(node.body, (inner) => {
+    if (inner.kind === "heredoc") document = Math.min(document, inner.start);
+    else if (inner.kind !== "word" && inner.start > document) ends.push(inner.end);
+    return inner.kind !== "word";
+  });
+  return ends.some((end) =>
+    /^[ \t]*;(?![;&])[ \t]*(?!\s|(then|do|done|fi|else|elif|esac)\b|[})])/.test(node.source.text.slice(end, end + 100)),
+  );
+}
+
+function runInside(m: Machine, node: Substitution | Process, garbled: boolean): void {
+  if (garbled) obscure(m, node);
+  executeList(m, node.body);
+}
+
+export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
+  // dash then gives the pipe the number 1, and loses it at the first redirection.
+  const losesPipe = !has(m, "corners") && descriptorOf(m.state, 1).kind === "closed";
+  const garbled = mayLoseSemicolon(m, node);
+  if (garbled) doubt(m, node, "bash 5.2 may lose a ; after this here-doc");
+  const { output, status } = capture(m, { kind: "substitution", node }, () => {
+    const { substitutionErrexit } = m.dialect.language;
+    const inherits = optionOf(m.state, "inherit_errexit") || optionOf(m.state, "posix");
+    if (substitutionErrexit === "off" && optionOf(m.state, "errexit") !== false && !inherits) {
+      setOption(m.state, "errexit", inherits);
+    }
+    if (substitutionErrexit === "forced") m.tested = false;
+    else if (m.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
+    runInside(m, node, garbled);
+  });
+  m.substitutionStatus = losesPipe ? "unknown" : status;
+  m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
+  if (losesPipe) return notModelled(m, node);
+  const value = carry(
+    m,
+    overChoices([output], (texts) => resultOf(m, texts[0] ?? EMPTY, node, use), joinTexts),
+    node,
+  );
+  recordSample(m, "substitution", node, { value, before: output });
+  return value;
+}
+
+function keepsRedirects(m: Machine, node: Process): boolean {
+  if (!hasQuirk(m, "process-keeps-redirects") || (m.command && encloses(m.command, node))) return false;
+  return [...m.state.descriptors].some(([number, descriptor]) => descriptor !== STANDARD_DESCRIPTORS.get(number));
+}
+
+export function expandProcess(m: Machine, node: Process): Text {
+  if (keepsRedirects(m, node)) obscure(m, node);
+  if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
+  const name = gap(labelOf(node));
+  const run = (): void => {
+    if (!has(m, "corners")) doubtErrexit(m);
+    runInside(m, node, mayLoseSemicolon(m, node));
+  };
+  if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
+  else for (const piece of name) m.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
+  return name;
+}
