@@ -1,0 +1,38 @@
+import type { Source } from "../bytes/source";
+import type { Text } from "../bytes/text";
+import type { Mapped } from "./mapped";
+
+export { asIs, type Decoder, decoder, holesOf, type Mapped, sliced, type Unwritable, type Writer } from "./mapped";
+
+/** Shell that is written inside something else, and that one shell runs from start to end. */
+export interface Fragment {
+  /** The text as the shell gets it. */
+  readonly script: Mapped;
+  /** The shells that it must work in, the shown one first: `sh`, `bash`, `dash,busybox`. */
+  readonly shell: string;
+  /** Why these, as a phrase that can follow the name: `because the image is debian:12`. */
+  readonly reason: string;
+  /** The one-letter options that the shell is started with: `eu`. */
+  readonly flags?: string | undefined;
+  /** Those that have only a name: `pipefail`. */
+  readonly options?: readonly string[] | undefined;
+  /** The variables that it is given. Any other is a gap. */
+  readonly environment?: ReadonlyMap<string, Text> | undefined;
+  /** `$0`, `$1` and so on, where they are known. */
+  readonly arguments?: readonly Text[] | undefined;
+  /** For the hover of each of its commands, one sentence each. A note on a few characters belongs to their stretch. */
+  readonly notes?: readonly string[] | undefined;
+  /**
+   * An offset in the outer text, on the line above which a comment of the outer language is about this script: the
+   * `RUN`, the `run:` key, the fence. Without it, that is the line on which the script starts.
+   */
+  readonly anchor?: number | undefined;
+}
+
+/** A language that holds shell. */
+export interface HostLanguage {
+  /** What a comment on a line of its own starts and ends with: `["# ", ""]`. JSON has none. */
+  readonly comment?: readonly [open: string, close: string] | undefined;
+  /** The scripts of a file, in a steady order. It keeps what can be read of an invalid file, and never throws. */
+  readonly extract: (source: Source) => readonly Fragment[];
+}
