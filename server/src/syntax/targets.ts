@@ -9,6 +9,8 @@ export interface TargetSettings {
   readonly shell?: string | undefined;
   /** For a file that says nothing. */
   readonly defaultShell?: string | undefined;
+  /** Where `defaultShell` was set: in the editor, if absent, or in `.shellbytes.json`. */
+  readonly defaultShellFrom?: "setting" | "project" | undefined;
 }
 
 /** The shells that a script must work in. */
@@ -66,18 +68,33 @@ function namedByComment(script: Script, tool: string): string | undefined {
   return tool === "shellcheck" ? lookUp(PROGRAMS, directive.value) : directive.value;
 }
 
-export function detectTargets(script: Script, settings: TargetSettings = {}): Targets {
+/** The shell that a program is, by its name without a folder. */
+export function shellOfProgram(name: string): string | undefined {
+  return lookUp(PROGRAMS, name);
+}
+
+/** What starts a script that is written inside something else. */
+export interface Starter {
+  readonly shell: string;
+  readonly reason: string;
+  readonly flags?: string | undefined;
+}
+
+/** With a `starter`, a shebang is only a comment. */
+export function detectTargets(script: Script, settings: TargetSettings = {}, starter?: Starter): Targets {
   const { text, path } = script.source;
-  const shebang = readShebang(text);
+  const shebang = starter ? undefined : readShebang(text);
   const program = shebang && lookUp(PROGRAMS, shebang.program);
-  const flags = shebang && program ? shebang.flags : "";
+  const flags = shebang && program ? shebang.flags : (starter?.flags ?? "");
+  const setting = settings.defaultShellFrom === "project" ? ".shellbytes.json" : "the default shell setting";
   const choices: readonly (readonly [string, () => string | undefined])[] = [
     ["chosen for this file", () => settings.shell],
     ["from a shellbytes comment", () => namedByComment(script, "shellbytes")],
     ["from a shellcheck comment", () => namedByComment(script, "shellcheck")],
+    [starter?.reason ?? "", () => starter?.shell],
     ["from the shebang", () => (program === "bash" && shebang?.posix ? "bash-posix" : program)],
     ["from the file's name", () => lookUp(FILE_NAMES, baseName(path ?? ""))],
-    ["from the default shell setting", () => settings.defaultShell],
+    [`from ${setting}`, () => settings.defaultShell],
   ];
   for (const [reason, choose] of choices) {
     const list = choose() ?? "";
