@@ -1,6 +1,6 @@
 import type { Source } from "../../server/src/bytes/source";
 import type { ShellName } from "../../server/src/dialects/dialect";
-import { evaluate, type World } from "../../server/src/evaluate/run/evaluation";
+import { evaluate, type World } from "../../server/src/evaluate/interpreter";
 import type { Trace } from "../../server/src/evaluate/state/record";
 import { parseScript } from "../../server/src/syntax/parse";
 import { detectTargets } from "../../server/src/syntax/targets";

@@ -21,3 +21,11 @@ export type Truth = boolean | undefined;
 
 /** How bytes form characters. With `unknown`, only ASCII is safe. */
 export type Locale = "utf8" | "c" | "unknown";
+
+export function not(truth: Truth): Truth {
+  return truth === undefined ? undefined : !truth;
+}
+
+export function joinTruths(a: Truth, b: Truth): Truth {
+  return a === b ? a : undefined;
+}

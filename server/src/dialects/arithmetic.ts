@@ -1,4 +1,4 @@
-import type { ShellName } from "./dialect";
+import type { ShellName } from "./names";
 
 /** How a shell reads and evaluates `$((…))`. What a shell lacks, or does in a way not told here, is a doubt. */
 export interface ArithmeticRules {

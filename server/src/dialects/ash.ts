@@ -1,6 +1,7 @@
 import { type Language, names, POSIX_BUILTINS, POSIX_SET_OPTIONS, START_UP_VARIABLES } from "./language";
 
 export const DASH: Language = {
+  family: "ash",
   features: new Set(["word-splitting", "function-prefix-ends", "gnu"]),
   quirks: new Set(),
   builtins: names(`${POSIX_BUILTINS} chdir local`),

@@ -22,7 +22,7 @@ const BASH_3_FEATURES: readonly Feature[] = [
   "arrays",
   "subscripts",
   "regex",
-  "declare",
+  "source-arguments",
   "double-equals",
   "read-delimiter",
   "read-options",
@@ -33,9 +33,10 @@ const BASH_3_FEATURES: readonly Feature[] = [
 ];
 
 export const BASH: Language = {
+  family: "bash5",
   features: new Set([
     ...BASH_3_FEATURES,
-    "corners",
+    "transforms",
     "brace-padding",
     "brace-steps",
     "negative-slice",
@@ -71,6 +72,7 @@ export const BASH_POSIX: Language = {
 
 export const MACOS_BASH: Language = {
   ...BASH,
+  family: "bash3",
   features: new Set(BASH_3_FEATURES),
   quirks: new Set(["split-here-string", "old-faults"]),
   builtins: names(BASH_3_BUILTINS),

@@ -1,13 +1,11 @@
 import type { ArithmeticRules } from "./arithmetic";
+export { SHELL_NAMES, type ShellName } from "./names";
+import type { ShellName } from "./names";
 import type { Language } from "./language";
 import type { Printing } from "./printing/facts";
 import type { SyntaxFeature } from "./syntax";
 
-export const SHELL_NAMES = ["bash", "bash-posix", "dash", "busybox", "zsh", "ksh", "macos-bash", "macos-sh"] as const;
-
-export type ShellName = (typeof SHELL_NAMES)[number];
-
-/** What one shell does, as facts. Nothing outside this folder asks for a shell by name. */
+/** What one shell does, as facts. */
 export interface Dialect {
   readonly name: ShellName;
   /** For a person: `dash 0.5.12 (Debian, Ubuntu)`. */

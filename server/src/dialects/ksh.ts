@@ -1,6 +1,7 @@
 import { type Language, names, POSIX_BUILTINS, POSIX_SET_OPTIONS, START_UP_VARIABLES } from "./language";
 
 export const KSH: Language = {
+  family: "ksh",
   features: new Set([
     "multibyte",
     "word-splitting",
@@ -12,6 +13,7 @@ export const KSH: Language = {
     "anchored-replace",
     "slice",
     "arrays",
+    "source-arguments",
     "double-equals",
     "read-delimiter",
     "at-joins-with-space",

@@ -2,8 +2,8 @@ import type { Bytes } from "../bytes/encoding";
 
 /** What a shell does as bash 5.2 does. Where a shell lacks one, the result is a gap unless the comment says more. */
 export type Feature =
-  /** The less common corners of bash 5.2, which are modelled for it alone. */
-  | "corners"
+  /** `. file a b` passes arguments. */
+  | "source-arguments"
   /** Without it, `${#v}` and `?` count bytes. */
   | "multibyte"
   /** Without it, the value of an unquoted variable is neither split nor globbed. */
@@ -19,6 +19,8 @@ export type Feature =
   | "replace"
   /** Without it, the `#` of `${v/#a/b}` is part of the pattern. */
   | "anchored-replace"
+  /** `${v^^}` and `${v@Q}`. */
+  | "transforms"
   | "slice"
   | "negative-slice"
   | "indirection"
@@ -27,7 +29,6 @@ export type Feature =
   /** Subscripts from 0, and `$a` as `${a[0]}`. */
   | "subscripts"
   | "regex"
-  | "declare"
   | "double-equals"
   | "read-delimiter"
   | "read-options"
@@ -93,6 +94,8 @@ export type Quirk =
   | "read-keeps-newlines";
 
 export interface Language {
+  /** Whose code it is. Rare behaviour with no fact of its own is modelled for one family, and is a gap in the others. */
+  readonly family: "bash5" | "bash3" | "ash" | "zsh" | "ksh";
   readonly features: ReadonlySet<Feature>;
   readonly quirks: ReadonlySet<Quirk>;
   readonly builtins: ReadonlySet<string>;

@@ -1,4 +1,4 @@
-import type { ShellName } from "./dialect";
+import type { ShellName } from "./names";
 
 const BASH_5 = ["bash", "bash-posix"] as const;
 const BASH = [...BASH_5, "macos-bash", "macos-sh"] as const;

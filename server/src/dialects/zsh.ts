@@ -1,6 +1,7 @@
 import { type Language, names, POSIX_BUILTINS, POSIX_SET_OPTIONS, START_UP_VARIABLES } from "./language";
 
 export const ZSH: Language = {
+  family: "zsh",
   features: new Set([
     "multibyte",
     "ansi-strings",
@@ -12,6 +13,7 @@ export const ZSH: Language = {
     "slice",
     "negative-slice",
     "arrays",
+    "source-arguments",
     "read-delimiter",
     "caret-negates",
     "substitution-sets-status",

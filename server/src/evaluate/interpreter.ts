@@ -1,8 +1,10 @@
 // All that the rest of the product may use of the interpreter.
 
 export { printContext } from "./machine/print-context";
-export { evaluate, type Evaluation, type World } from "./run/evaluation";
+export { evaluate, type Evaluation } from "./run/evaluation";
 export { type Memory, newMemory, recall } from "./run/memory";
 export { replay, type Replayed } from "./run/replay";
 export type * from "./state/record";
 export { optionOf } from "./state/state";
+export type * from "./state/destination";
+export type { World } from "./state/world";

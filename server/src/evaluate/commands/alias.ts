@@ -1,10 +1,9 @@
 import type { Bytes } from "../../bytes/encoding";
-import { bytesOf, knownPrefix } from "../../bytes/text";
-import { obscure } from "../machine/doubts";
 import type { Field, Status } from "../../bytes/field";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { runOpaque } from "./program";
-import { has, type Machine } from "../machine/machine";
+import { bytesOf, knownPrefix } from "../../bytes/text";
+import { obscure, runOpaque } from "../machine/doubts";
+import { isBash, isBash5, type Machine } from "../machine/machine";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinStatuses } from "../state/join";
 import { optionOf } from "../state/state";
 import { printLines } from "./describe";
@@ -20,7 +19,7 @@ function setAlias(m: Machine, name: string, text: Bytes | null | undefined): voi
 
 function definitionOf(m: Machine, name: string): Bytes | undefined {
   const text = m.state.aliases.get(name)?.text;
-  const plain = has(m, "corners") && optionOf(m.state, "posix") === false && /^[^']*$/.test(text ?? "'");
+  const plain = isBash5(m) && optionOf(m.state, "posix") === false && /^[^']*$/.test(text ?? "'");
   return plain ? `alias ${name}='${text ?? ""}'` : undefined;
 }
 
@@ -37,7 +36,7 @@ function aliasOne(m: Machine, call: Invocation, { text, spread }: Field): Status
 export function alias(m: Machine, call: Invocation): Status {
   const dashes = bytesOfField(call.args[0]) === "--";
   // To dash, `--` is the name of an alias.
-  if (call.args.length === Number(dashes) || (dashes && !has(m, "declare"))) {
+  if (call.args.length === Number(dashes) || (dashes && !isBash(m))) {
     for (const field of call.args.slice(1)) aliasOne(m, call, field);
     return runOpaque(m, call.node, false);
   }
@@ -52,7 +51,7 @@ export function unalias(m: Machine, call: Invocation): Status {
   const { aliases } = m.state;
   const names = parsed?.options.has("a") ? [...aliases.keys()] : (parsed?.operands.map(bytesOfField) ?? [undefined]);
   const named = names.filter((name) => name !== undefined);
-  const certain = named.length === names.length && has(m, "corners");
+  const certain = named.length === names.length && isBash5(m);
   for (const name of certain ? named : aliases.keys())
     if (aliases.has(name)) setAlias(m, name, certain ? null : undefined);
   const stood = named.length > 0 && named.every((name) => typeof aliases.get(name)?.text === "string");

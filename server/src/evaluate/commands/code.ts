@@ -1,26 +1,25 @@
 import { decodeUtf8 } from "../../bytes/encoding";
+import type { Status } from "../../bytes/field";
 import { alternativesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
-import type { Script } from "../../syntax/tree";
-import { doubt, mayFail, obscure, pastLimit, runUnseen } from "../machine/doubts";
-import type { Status } from "../../bytes/field";
-import { argumentsOf, inFrame } from "../flow/calls";
-import { forgetMentioned } from "../words/effects";
-import { noteTrap } from "../summaries/entries";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { branch } from "../machine/jumps";
-import { executeLines } from "../flow/lines";
-import { runOpaque } from "./program";
-import { mayCallMentioned } from "../summaries/unseen-calls";
+import type { Script, Simple, Word } from "../../syntax/tree";
+import { doubt, mayFail, obscure, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
+import { branch, inFrame } from "../machine/jumps";
+import { charge, has, isBash, isBash5, type Machine } from "../machine/machine";
+import { argumentsOf } from "../state/arguments";
+import { type Effects, mentionedIn, note } from "../state/effects";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../state/limits";
-import { charge, has, type Machine } from "../machine/machine";
 import { folderOf, normalise, pathOf } from "../state/paths";
-import { addSites } from "../machine/recorder";
+import { addSites } from "../state/recorder";
 import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
 import { inputOf, writeEverywhere } from "../state/streams";
 import { forgetAllVariables } from "../state/variables";
+import { noteTrap } from "../summaries/entries";
+import { mayCallMentioned } from "../summaries/unseen-calls";
+import { forgetMentioned } from "../words/lookup";
 
 // The builtins that take code: `eval`, `source` and `trap`.
 
@@ -37,25 +36,25 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
     return runUnseen(m, call.node);
   }
   charge(m, 100 + bytes.length * 2);
-  if (m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
-  if (m.evaluating > 0 && m.steps > m.deadline) return pastLimit(m, call.node, "steps");
-  const script = m.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
-  m.evaluated.set(bytes, script);
+  if (m.control.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
+  if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, call.node, "steps");
+  const script = m.learned.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
+  m.learned.evaluated.set(bytes, script);
   if (script.lines.length === 0) return 0;
   // Shells differ on `set -e` inside an eval whose status is tested.
-  if (m.tested && !has(m, "corners") && m.state.options.get("errexit"))
+  if (m.control.tested && !isBash5(m) && m.state.options.get("errexit"))
     doubt(m, call.node, "eval is tested under set -e");
-  m.evaluating++;
-  executeLines(m, script.lines, false);
-  m.evaluating--;
+  m.control.evaluating++;
+  m.runner.lines(m, script.lines, false);
+  m.control.evaluating--;
   return m.state.status;
 }
 
 export function evalBuiltin(m: Machine, call: Invocation): Status {
   const first = bytesOfField(call.args[0]);
-  if (first?.startsWith("-") && (first !== "--" || !has(m, "corners"))) return obscure(m, call.node);
+  if (first?.startsWith("-") && (first !== "--" || !isBash5(m))) return obscure(m, call.node);
   // ksh runs nothing if the first argument is empty.
-  if (first === "" && call.args.length > 1 && !has(m, "corners")) return obscure(m, call.node);
+  if (first === "" && call.args.length > 1 && !isBash5(m)) return obscure(m, call.node);
   const code = interleave(
     skipDashes(call).map(({ text }) => text),
     known(" "),
@@ -74,7 +73,7 @@ export function evalBuiltin(m: Machine, call: Invocation): Status {
 
 function scriptOf(m: Machine, { node }: Invocation): Script | undefined {
   if (node.source === m.script.source) return m.script;
-  return [...m.sourced.values()].find((script) => script?.source === node.source);
+  return [...m.learned.sourced.values()].find((script) => script?.source === node.source);
 }
 
 /** A relative path depends on the working folder, so it is followed only after a `cd` that is known. */
@@ -90,24 +89,24 @@ function sourcedPath(m: Machine, call: Invocation, text: Text): string | undefin
 
 function isWritten(m: Machine, path: string): boolean {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  return name !== "" && m.writtenFiles.has(name);
+  return name !== "" && m.learned.writtenFiles.has(name);
 }
 
 function load(m: Machine, path: string): Script | undefined {
   if (isWritten(m, path)) return undefined;
-  if (!m.sourced.has(path)) {
+  if (!m.learned.sourced.has(path)) {
     const source = m.world.read?.(path);
     const script = source && m.world.parse(source);
-    m.sourced.set(path, script);
+    m.learned.sourced.set(path, script);
     if (script) addSites(m.recorder, script);
-    m.deadline += (source?.text.length ?? 0) >> 3;
+    m.budget.deadline += (source?.text.length ?? 0) >> 3;
   }
-  return m.sourced.get(path);
+  return m.learned.sourced.get(path);
 }
 
 /** Standard input, or a `<(…)`, with text that is known in part. */
 function isStream(m: Machine, path: Text): boolean {
-  const code = bytesOf(path) === "/dev/stdin" ? inputOf(m.state, 0) : path[0] && m.processes.get(path[0]);
+  const code = bytesOf(path) === "/dev/stdin" ? inputOf(m.state, 0) : path[0] && m.learned.processes.get(path[0]);
   return knownLength(code ?? []) > 0;
 }
 
@@ -126,31 +125,32 @@ export function source(m: Machine, call: Invocation): Status {
   const [file, ...args] = skipDashes(call);
   const path = file && !isStream(m, file.text) ? sourcedPath(m, call, file.text) : undefined;
   if (path === undefined) return sourceUnseen(m, call, file?.text);
-  if (!m.sourced.has(path) && m.sourced.size >= MAX_SOURCED_FILES) return pastLimit(m, call.node, "sourced files");
+  if (!m.learned.sourced.has(path) && m.learned.sourced.size >= MAX_SOURCED_FILES)
+    return pastLimit(m, call.node, "sourced files");
   const script = load(m, path);
   if (!script) return sourceUnseen(m, call, file?.text);
   // A file that guards itself ends a cycle on its second reading.
-  const readings = m.sourcing.filter((open) => open === path).length;
-  if (readings > 1 || m.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
-  if (m.sourcing.length > 0 && m.steps > m.deadline) return pastLimit(m, call.node, "steps");
+  const readings = m.control.sourcing.filter((open) => open === path).length;
+  if (readings > 1 || m.control.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
+  if (m.control.sourcing.length > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, call.node, "steps");
   const outer = m.state.arguments;
   // dash ignores arguments here.
-  const given = args.length === 0 ? outer : has(m, "arrays") ? argumentsOf(args) : UNKNOWN_ARGUMENTS;
-  const { call: caller } = m;
+  const given = args.length === 0 ? outer : has(m, "source-arguments") ? argumentsOf(args) : UNKNOWN_ARGUMENTS;
+  const { call: caller } = m.control;
   m.state.arguments = given;
-  m.sourcing.push(path);
-  m.call = { name: call.name, at: call.node, caller };
+  m.control.sourcing.push(path);
+  m.control.call = { name: call.name, at: call.node, caller };
   if (script.lines.length === 0) m.state.status = 0;
   inFrame(
     m,
-    { scope: m.frame?.scope, function: undefined },
-    () => executeLines(m, script.lines, false),
+    { scope: m.control.frame?.scope, function: undefined },
+    () => m.runner.lines(m, script.lines, false),
     (state) => {
       if (args.length > 0) state.arguments = state.arguments === given ? outer : UNKNOWN_ARGUMENTS;
     },
   );
-  m.call = caller;
-  m.sourcing.pop();
+  m.control.call = caller;
+  m.control.sourcing.pop();
   return m.state.status;
 }
 
@@ -171,7 +171,7 @@ export function trap(m: Machine, call: Invocation): Status {
     // In zsh and ksh, an EXIT trap that a function sets may run when it returns.
     const anywhere =
       names.some((name) => name === undefined || CONSTANT_TRAPS.test(name)) ||
-      (onExit && m.frame !== undefined && !has(m, "declare"));
+      (onExit && m.control.frame !== undefined && !isBash(m));
     if (anywhere) {
       runUnseen(m, call.node);
       writeEverywhere(m.state, gap(labelOf(call.node)), true);
@@ -180,13 +180,24 @@ export function trap(m: Machine, call: Invocation): Status {
   if (
     names.every(
       (name) =>
-        name === "EXIT" ||
-        name === "0" ||
-        (SIGNALS.test(name ?? "") && (has(m, "declare") || !name?.startsWith("SIG"))),
+        name === "EXIT" || name === "0" || (SIGNALS.test(name ?? "") && (isBash(m) || !name?.startsWith("SIG"))),
     )
   )
     return 0;
-  if (!names.every((name) => CONSTANT_TRAPS.test(name ?? "") && has(m, "declare")))
+  if (!names.every((name) => CONSTANT_TRAPS.test(name ?? "") && isBash(m)))
     doubt(m, call.node, "a trap's signal may not be known");
   return "unknown";
+}
+
+export function noteCode(effects: Effects, _: Simple, name: string, args: readonly Word[]): void {
+  effects.evaluates = true;
+  for (const word of args) for (const mentioned of mentionedIn(word.text)) note(effects, mentioned, word, "other");
+  effects.arguments ||= args.some(({ text }) => /\b(set|shift)\b/.test(text));
+  if (name !== "eval") return;
+  if (args.every(({ plain }) => plain !== undefined))
+    return void effects.texts.add(args.map(({ plain }) => plain).join(" "));
+  for (const { text } of args) {
+    for (const word of text.split(/[^\w.:$-]+/)) effects.mentioned.add(word);
+    for (const [, variable = ""] of text.matchAll(/\$\{?([A-Za-z_]\w*)/g)) effects.evaluated.add(variable);
+  }
 }

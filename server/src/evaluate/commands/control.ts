@@ -1,8 +1,9 @@
-import { doubt, exit } from "../machine/doubts";
 import type { Status } from "../../bytes/field";
-import { bytesOfField, type Invocation } from "../machine/invocation";
+import { doubt, exit } from "../machine/doubts";
 import { branch, jump } from "../machine/jumps";
-import { has, type Loop, type Machine } from "../machine/machine";
+import { isBash5, type Machine } from "../machine/machine";
+import type { Loop } from "../state/control";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { optionOf } from "../state/state";
 import { complain, mayComplain } from "../state/streams";
 
@@ -12,12 +13,12 @@ function statusArgument(m: Machine, { node, args }: Invocation): Status {
   if (args.length === 0) return m.state.status;
   const word = bytesOfField(args[0]);
   if (word === undefined && args.length === 1) return "unknown";
-  if (args.length > 1 || !(has(m, "corners") ? /^[-+]?\d{1,9}$/ : /^-?(0|[1-9]\d{0,8})$/).test(word ?? "")) {
+  if (args.length > 1 || !(isBash5(m) ? /^[-+]?\d{1,9}$/ : /^-?(0|[1-9]\d{0,8})$/).test(word ?? "")) {
     doubt(m, node, "the status is not one number");
     return "unknown";
   }
   const status = Number(word);
-  if (has(m, "corners") || (status >= 0 && status <= 255)) return status & 255;
+  if (isBash5(m) || (status >= 0 && status <= 255)) return status & 255;
   if (status < 0) doubt(m, node, "the status is negative");
   return "unknown";
 }
@@ -31,16 +32,16 @@ export function exitBuiltin(m: Machine, call: Invocation): Status {
 
 export function returnBuiltin(m: Machine, call: Invocation): Status {
   const status = statusArgument(m, call);
-  if (!m.frame && has(m, "corners") && optionOf(m.state, "posix") === false) {
+  if (!m.control.frame && isBash5(m) && optionOf(m.state, "posix") === false) {
     complain(m.state);
     return 2;
   }
-  if (!m.frame) {
+  if (!m.control.frame) {
     doubt(m, call.node, "return is outside a function");
     return "unknown";
   }
-  if (m.subshell?.frame === m.frame) exit(m, status, call.node);
-  else jump(m, "return", m.frame, status);
+  if (m.control.subshell?.frame === m.control.frame) exit(m, status, call.node);
+  else jump(m, "return", m.control.frame, status);
   return status;
 }
 
@@ -48,18 +49,18 @@ export function loopBuiltin(m: Machine, { node, name, args }: Invocation): Statu
   const kind = name === "break" ? "break" : "continue";
   const word = args.length === 0 ? "1" : args.length === 1 ? bytesOfField(args[0]) : "";
   const loops: Loop[] = [];
-  for (let loop = m.loop; loop; loop = loop.outer) loops.push(loop);
+  for (let loop = m.control.loop; loop; loop = loop.outer) loops.push(loop);
   const target = /^[1-9]\d{0,8}$/.test(word ?? "") ? loops[Math.min(Number(word), loops.length) - 1] : undefined;
   if (target) {
     // Other shells also count the loops outside a function or a subshell.
-    if (Number(word) > loops.length && (m.frame ?? m.subshell) && !has(m, "corners"))
+    if (Number(word) > loops.length && (m.control.frame ?? m.control.subshell) && !isBash5(m))
       doubt(m, node, `${name} may leave a loop further out`);
     // From a loop's condition, dash leaves with the status of the last turn.
-    jump(m, kind, target, m.tested && !has(m, "corners") ? "unknown" : 0);
+    jump(m, kind, target, m.control.tested && !isBash5(m) ? "unknown" : 0);
     return 0;
   }
   // bash says so, and goes on. In a subshell, it depends on the kind whether the loops outside count.
-  if (loops.length === 0 && args.length === 0 && has(m, "corners") && !m.subshell) {
+  if (loops.length === 0 && args.length === 0 && isBash5(m) && !m.control.subshell) {
     mayComplain(m.state);
     return 0;
   }

@@ -1,10 +1,13 @@
+import type { Field } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { knownPrefix, slice, type Text } from "../../bytes/text";
-import { NAME } from "../words/assign";
-import type { Field } from "../../bytes/field";
-import type { Prepared } from "../words/assignment";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { has, type Machine } from "../machine/machine";
+import type { Simple, Word } from "../../syntax/tree";
+import { isBash, isBash5, type Machine } from "../machine/machine";
+import { type Effects, nameIn, noteAttributes } from "../state/effects";
+import type { Prepared } from "../state/expansion";
+import { bytesOfField, type Invocation } from "../state/invocation";
+import { NAME } from "../state/variables";
+import { noteName } from "./options";
 import { spelledArray, spelledElement } from "./spelled-assignment";
 
 // The flags and operands of `declare` and its kin.
@@ -41,10 +44,10 @@ export function flagsOf(args: readonly Field[]): Flags {
 }
 
 export function modelledFlags(m: Machine, command: string): string {
-  if (command === "export") return has(m, "declare") ? "n" : "";
-  if (command === "readonly") return has(m, "corners") ? "aA" : "";
-  if (has(m, "corners")) return "aAgilnrux";
-  return has(m, "declare") ? "airx" : "";
+  if (command === "export") return isBash(m) ? "n" : "";
+  if (command === "readonly") return isBash5(m) ? "aA" : "";
+  if (isBash5(m)) return "aAgilnrux";
+  return isBash(m) ? "airx" : "";
 }
 
 export function operandOf(m: Machine, { declared, name: command }: Invocation, field: Field): Operand | undefined {
@@ -69,6 +72,20 @@ export function withSpelledArray(m: Machine, operand: Operand): Operand {
 
 /** Other shells differ on `v+=1` here, and on whether `v=$w` is split when the builtin's name is quoted or computed. */
 export function isPortable(m: Machine, { prepared, append }: Operand, { word }: Field): boolean {
-  if (has(m, "declare")) return true;
+  if (isBash(m)) return true;
   return prepared ? !prepared.node.append : !append && !/^\w+=.*[$`]/s.test(textOf(word));
+}
+
+export function noteDeclaration(effects: Effects, command: Simple, name: string, args: readonly Word[]): void {
+  // Exporting a variable leaves its value.
+  for (const word of args) if (name !== "export" || !NAME.test(word.text)) noteName(effects, word);
+  const flags = args.flatMap(({ text }) => (/^[-+]\w+$/.test(text) ? text : [])).join("");
+  effects.anyVariable ||= name !== "export" && flags.includes("n");
+  const global = flags.includes("g");
+  const lasts = global || name === "readonly" || name === "typeset";
+  const letters = lasts ? (flags + (name === "readonly" ? "r" : "")).replace(/[^+aAilnru]/g, "") : "";
+  for (const target of command.words.slice(1).flatMap((word) => nameIn(word) ?? [])) {
+    if (global) effects.outer.set(target, "global");
+    if (letters !== "") noteAttributes(effects, target, letters);
+  }
 }

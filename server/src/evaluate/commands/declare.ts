@@ -1,17 +1,19 @@
+import type { Status } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { bytesOf, EMPTY, isEmpty, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { assignText, elementsOf, forgetName, isSpecial, lookUp, scalar, targetOf } from "../words/assign";
-import { doubt, notModelled, obscure } from "../machine/doubts";
-import type { Status } from "../../bytes/field";
-import { assign } from "../words/assignment";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { runOpaque } from "./program";
-import { has, hasQuirk, type Machine, reachOf } from "../machine/machine";
+import { doubt, notModelled, obscure, runOpaque } from "../machine/doubts";
+import { has, hasQuirk, isBash, isBash5, type Machine, reachOf } from "../machine/machine";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinAttributes } from "../state/join";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { complain } from "../state/streams";
 import { bind, isTemporary, mayOutlast, putVariable, variableOf, withValue } from "../state/variables";
+import { elementsOf } from "../words/arrays";
+import { assignText } from "../words/assign";
+import { assign } from "../words/assignment";
+import { forgetName, isSpecial, lookUp, scalar, targetOf } from "../words/lookup";
+import { forgetTarget } from "../words/target";
 import {
   flagsOf,
   IMPLIED,
@@ -22,22 +24,21 @@ import {
   withSpelledArray,
 } from "./declare-arguments";
 import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } from "./describe";
-import { forgetTarget } from "../words/target";
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.
 
 function freshValue(m: Machine, name: string, outer: Variable): Value {
   // An assignment before the function's name is inherited.
-  if (outer.local?.scope.temporary) return has(m, "corners") && !outer.local.perhaps ? outer.value : UNKNOWN.value;
+  if (outer.local?.scope.temporary) return isBash5(m) && !outer.local.perhaps ? outer.value : UNKNOWN.value;
   // So is a local that has taken the place of one.
-  if (isTemporary(outer) || m.outlasting.has(name)) return UNKNOWN.value;
+  if (isTemporary(outer) || m.learned.outlasting.has(name)) return UNKNOWN.value;
   const values = { unset: UNSET.value, empty: scalar(EMPTY), inherited: outer.value, unknown: UNKNOWN.value };
   return values[m.dialect.language.freshLocal];
 }
 
 function makeLocal(m: Machine, call: Invocation, scope: Scope, { name, prepared, text }: Operand): void {
   const outer = variableOf(m.state, name);
-  if (outer.attributes.includes("r") && (!outer.local || !has(m, "corners")))
+  if (outer.attributes.includes("r") && (!outer.local || !isBash5(m)))
     return void doubt(m, call.node, `${name} is read-only`);
   if (outer.local?.scope !== scope)
     return bind(m.state, scope, name, freshValue(m, name, outer), outer.attributes.includes("x") ? "x" : "");
@@ -166,7 +167,7 @@ function declareOne(
   if (prepared) assign(m, prepared);
   else if (text) assignText(m, name, text, call.node, append);
   // In a general run, a caller's local may hide it.
-  const perhapsHidden = on.includes("g") && m.generalising !== undefined;
+  const perhapsHidden = on.includes("g") && m.control.generalising !== undefined;
   if (perhapsHidden) forgetName(m, name);
   if (on.includes("r")) changeAttributes(m, name, "r", "");
   if (perhapsHidden) {
@@ -177,8 +178,8 @@ function declareOne(
 
 /** `local -`. */
 function keepOptions(m: Machine, call: Invocation, scope: Scope): void {
-  if (!has(m, "corners")) notModelled(m, call.node);
-  const certain = has(m, "corners") && reachOf(m) === "certain" && !m.subshell && !scope.options;
+  if (!isBash5(m)) notModelled(m, call.node);
+  const certain = isBash5(m) && reachOf(m) === "certain" && !m.control.subshell && !scope.options;
   // After a second one, either may count.
   if (scope.options) notModelled(m, call.node);
   scope.options = { saved: scope.options?.saved ?? m.state.options, certain };
@@ -201,32 +202,28 @@ export function declare(m: Machine, call: Invocation): Status {
     return printLocals(m, call, operands);
   if (flags.on === "f" && flags.off === "" && /^(declare|typeset)$/.test(call.name) && areNoFunctions(m, operands))
     return 1;
-  m.marksFunctions ||= /[fF]/.test(flags.on);
-  if (
-    operands.length === 0 ||
-    (/[pfF]/.test(flags.on) && has(m, "declare") && !IMPLIED.has(call.name)) ||
-    flags.on === "f"
-  )
+  m.learned.marksFunctions ||= /[fF]/.test(flags.on);
+  if (operands.length === 0 || (/[pfF]/.test(flags.on) && isBash(m) && !IMPLIED.has(call.name)) || flags.on === "f")
     return runOpaque(m, call.node, false);
   const implied = IMPLIED.get(call.name);
   const local =
     (implied === undefined || (implied === "r" && hasQuirk(m, "declarations-set"))) && !flags.on.includes("g");
-  const scope = local ? m.frame?.scope : undefined;
+  const scope = local ? m.control.frame?.scope : undefined;
   const allowed = modelledFlags(m, call.name);
   // Where `local` is missing, `typeset` scopes in another way.
   const modelled =
     [...(flags.on + flags.off)].every((letter) => allowed.includes(letter)) &&
     (implied === undefined ? m.dialect.language.builtins.has("local") : flags.off === "");
   if (!modelled && /[nT]/.test(flags.on)) return obscure(m, call.node);
-  const misplaced = call.name === "local" && !m.frame?.scope;
+  const misplaced = call.name === "local" && !m.control.frame?.scope;
   // An array is assigned before `local` finds that it is in no function.
-  if (misplaced && has(m, "corners") && ![...call.declared.values()].some(({ kind }) => kind === "array")) {
+  if (misplaced && isBash5(m) && ![...call.declared.values()].some(({ kind }) => kind === "array")) {
     complain(m.state);
     return 1;
   }
   const unexports = implied === "x" && flags.on.includes("n");
   const on = unexports ? "" : flags.on + (implied ?? "");
-  const doubts = m.events.length;
+  const doubts = m.control.events.length;
   let certain = true;
   for (const field of operands) {
     const plain = operandOf(m, call, field);
@@ -249,5 +246,5 @@ export function declare(m: Machine, call: Invocation): Status {
       markUnknown(m, call, operand.name);
     }
   }
-  return certain && !m.events.slice(doubts).some(({ kind }) => kind === "doubt") ? 0 : "unknown";
+  return certain && !m.control.events.slice(doubts).some(({ kind }) => kind === "doubt") ? 0 : "unknown";
 }

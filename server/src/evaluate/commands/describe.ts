@@ -1,14 +1,14 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
-import { known, originAt } from "../../bytes/text";
-import { declarationOf } from "../words/declarations";
 import type { Field, Status } from "../../bytes/field";
-import { definitionsOf } from "../flow/calls";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { runOpaque } from "./program";
-import { has, type Machine } from "../machine/machine";
+import { known, originAt } from "../../bytes/text";
+import { runOpaque } from "../machine/doubts";
+import { isBash5, type Machine } from "../machine/machine";
+import { definitionsOf } from "../state/functions";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { mayBeAlias, optionOf } from "../state/state";
 import { write } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
+import { declarationOf } from "../words/declarations";
 
 // The builtins by which bash describes its own names: `declare -p`, `type` and `command -v`.
 
@@ -31,7 +31,7 @@ export function printDeclarations(m: Machine, call: Invocation, names: readonly 
 /** `undefined` for a program, which may or may not be installed. */
 function kindOf(m: Machine, name: string): string | undefined {
   const definitions = definitionsOf(m.state, name);
-  if (!has(m, "corners") || mayBeAlias(m.state.aliases, name) || definitions?.includes(undefined)) return undefined;
+  if (!isBash5(m) || mayBeAlias(m.state.aliases, name) || definitions?.includes(undefined)) return undefined;
   if (KEYWORD.test(name)) return "keyword";
   return definitions ? "function" : m.dialect.language.builtins.has(name) ? "builtin" : undefined;
 }
@@ -45,14 +45,14 @@ export function printNames(m: Machine, call: Invocation, names: readonly Field[]
 }
 
 /** Whether the script has made all that the shell holds: no caller and no unseen code has added to it. */
-function isClosed({ world, state, supposing, generalising }: Machine): boolean {
+function isClosed({ world, state, control: { supposing, generalising } }: Machine): boolean {
   return world.emptyEnvironment === true && !state.unseen && !state.obscured && !supposing && !generalising;
 }
 
 function printAllFunctionNames(m: Machine, call: Invocation): Status {
   const names = new Set([...m.recorder.definitions].map(({ name }) => encodeUtf8(name)));
   const defined = [...names].filter((name) => definitionsOf(m.state, name)).sort();
-  const plain = isClosed(m) && !m.marksFunctions && localeOf(m.state) !== "unknown";
+  const plain = isClosed(m) && !m.learned.marksFunctions && localeOf(m.state) !== "unknown";
   const lineFor = (name: string): Bytes | undefined =>
     plain && /^\w+$/.test(name) && kindOf(m, name) === "function" ? `declare -f ${name}` : undefined;
   return printLines(m, call, defined.map(lineFor));
@@ -60,7 +60,7 @@ function printAllFunctionNames(m: Machine, call: Invocation): Status {
 
 /** `local` and `local -p`. */
 export function printLocals(m: Machine, call: Invocation, fields: readonly Field[]): Status {
-  const scope = m.frame?.scope;
+  const scope = m.control.frame?.scope;
   const isOwn = (name: string): boolean => {
     const { local } = variableOf(m.state, name);
     return local !== undefined && local.scope === scope && !local.perhaps;
@@ -76,9 +76,7 @@ export function printLocals(m: Machine, call: Invocation, fields: readonly Field
 
 export function areNoFunctions(m: Machine, names: readonly Field[]): boolean {
   const isMissing = (name = ""): boolean => /^\w+$/.test(name) && !definitionsOf(m.state, name);
-  return (
-    names.length > 0 && isClosed(m) && has(m, "corners") && names.map(bytesOfField).every((name) => isMissing(name))
-  );
+  return names.length > 0 && isClosed(m) && isBash5(m) && names.map(bytesOfField).every((name) => isMissing(name));
 }
 
 /** `declare -F`. */

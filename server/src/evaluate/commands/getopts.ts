@@ -1,14 +1,19 @@
 import type { Bytes } from "../../bytes/encoding";
-import { bytesOf, known } from "../../bytes/text";
-import { assignText, forgetName, lookUp, NAME, store } from "../words/assign";
-import { notModelled } from "../machine/doubts";
 import type { Status } from "../../bytes/field";
-import { argumentsOf } from "../flow/calls";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { has, type Machine } from "../machine/machine";
+import { bytesOf, known } from "../../bytes/text";
+import type { Simple, Word } from "../../syntax/tree";
+import { notModelled } from "../machine/doubts";
+import { isBash5, type Machine } from "../machine/machine";
+import { argumentsOf } from "../state/arguments";
+import { type Effects, note } from "../state/effects";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { UNSET, type Value } from "../state/state";
 import { complain, mayComplain } from "../state/streams";
+import { NAME } from "../state/variables";
+import { assignText, store } from "../words/assign";
+import { forgetName, lookUp } from "../words/lookup";
 import { forgetTargets } from "../words/target";
+import { noteNames } from "./options";
 
 /** How far into a cluster such as `-ab` getopts has come, by the value that it gave OPTIND: assigning that resets it. */
 const offsets = new WeakMap<Value, number>();
@@ -65,7 +70,7 @@ export function getopts(m: Machine, call: Invocation): Status {
   const index = indexIn(value);
   const offset = offsets.get(value) ?? 1;
   const plain =
-    has(m, "corners") && /^:?(\w:?)+$/.test(letters) && NAME.test(name) && lookUp(m, "OPTERR").value.kind === "unknown";
+    isBash5(m) && /^:?(\w:?)+$/.test(letters) && NAME.test(name) && lookUp(m, "OPTERR").value.kind === "unknown";
   if (!plain || more || index === undefined || index > words.length + 1 || !words.every((word) => word !== undefined))
     return unknownOptions(m, call);
   if (offset > 1 && offset >= (words[index - 1]?.length ?? 0)) return unknownOptions(m, call);
@@ -77,4 +82,9 @@ export function getopts(m: Machine, call: Invocation): Status {
   assignText(m, "OPTIND", known(String(found?.index ?? index + Number(words[index - 1] === "--"))), call.node);
   offsets.set(lookUp(m, "OPTIND").value, found?.offset ?? 1);
   return found ? 0 : 1;
+}
+
+export function noteGetopts(effects: Effects, command: Simple, _: string, args: readonly Word[]): void {
+  for (const name of ["OPTARG", "OPTIND"]) note(effects, name, command, "other");
+  noteNames(effects, args.slice(1, 2));
 }

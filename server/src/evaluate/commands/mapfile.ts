@@ -1,15 +1,19 @@
-import type { Text } from "../../bytes/text";
-import { bytesOf, EMPTY, known, originAt } from "../../bytes/text";
-import { elementsOf, isAssociative, lookUp, markAttribute, NAME, sortedArray, store } from "../words/assign";
-import { notModelled, obscure } from "../machine/doubts";
 import type { Status } from "../../bytes/field";
-import { bytesOfField, type Invocation } from "../machine/invocation";
+import { bytesOf, EMPTY, known, originAt, type Text } from "../../bytes/text";
+import type { Simple, Word } from "../../syntax/tree";
+import { notModelled, obscure } from "../machine/doubts";
 import { charge, type Machine } from "../machine/machine";
+import { type Effects, note, noteAttributes } from "../state/effects";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, setInput } from "../state/streams";
-import { parseOptions } from "./options";
-import { countOption, delimiterOption } from "./read";
+import { NAME } from "../state/variables";
+import { elementsOf, sortedArray } from "../words/arrays";
+import { store } from "../words/assign";
+import { isAssociative, lookUp, markAttribute } from "../words/lookup";
 import { forgetTargets } from "../words/target";
+import { noteNames, parseOptions } from "./options";
+import { countOption, delimiterOption } from "./read";
 
 export function mapfile(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "td:n:s:O:u:");
@@ -57,4 +61,9 @@ export function mapfile(m: Machine, call: Invocation): Status {
   setInput(m.state, descriptor, at < input.length ? known(input.slice(at)) : EMPTY);
   store(m, name, sortedArray(items), call.node);
   return 0;
+}
+
+export function noteMapfile(effects: Effects, command: Simple, _: string, args: readonly Word[]): void {
+  note(effects, "MAPFILE", command, "other");
+  for (const { text } of noteNames(effects, args, /^-\w*[dnOsuCc]$/)) noteAttributes(effects, text, "a");
 }

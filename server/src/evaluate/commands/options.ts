@@ -1,5 +1,7 @@
-import { bytesOf, knownPrefix, slice } from "../../bytes/text";
 import type { Field } from "../../bytes/field";
+import { bytesOf, knownPrefix, slice } from "../../bytes/text";
+import type { Word } from "../../syntax/tree";
+import { type Effects, note } from "../state/effects";
 
 export interface Parsed {
   /** Each letter that was given, with its argument if it takes one. */
@@ -29,4 +31,17 @@ export function parseOptions(args: readonly Field[], letters: string): Parsed | 
     }
   }
   return { options, operands: args.slice(index) };
+}
+
+export function noteName(effects: Effects, word: Word): void {
+  const name = /^["']?([A-Za-z_]\w*)(["']?$|["']?[=[])/.exec(word.text)?.[1];
+  if (name !== undefined) note(effects, name, word, "other");
+  else if (word.plain === undefined) effects.anyVariable = true;
+}
+
+/** The arguments that name variables: all but those after an option that `takesValue`. */
+export function noteNames(effects: Effects, args: readonly Word[], takesValue?: RegExp): Word[] {
+  const names = args.filter((_, index) => !takesValue?.test(args[index - 1]?.text ?? ""));
+  for (const word of names) noteName(effects, word);
+  return names;
 }

@@ -1,23 +1,24 @@
+import type { Field, Status } from "../../bytes/field";
 import { type Joining, joinTexts } from "../../bytes/join";
-import type { Span } from "../../bytes/source";
-import { labelOf } from "../../bytes/source";
+import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, gap, knownLength, slice, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
-import { NAME } from "../words/assign";
-import { doubt, doubtCharacters, mayFail } from "../machine/doubts";
-import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
-import type { Field, Status } from "../../bytes/field";
-import type { Invocation } from "../machine/invocation";
-import { charge, emit, hasQuirk, type Machine } from "../machine/machine";
-import { PRINT_OPTIONS, printContext } from "../machine/print-context";
 import type { Printed, Printer } from "../../printing/printed";
-import type { Destination } from "../state/record";
-import { recordRun } from "../machine/recorder";
+import type { Simple, Word } from "../../syntax/tree";
+import { doubt, doubtCharacters, mayFail } from "../machine/doubts";
+import { charge, hasQuirk, type Machine } from "../machine/machine";
+import { PRINT_OPTIONS, printContext } from "../machine/print-context";
+import { emit, recordRun } from "../machine/recording";
+import type { Destination } from "../state/destination";
+import { type Effects, note } from "../state/effects";
+import type { Invocation } from "../state/invocation";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption, type State } from "../state/state";
 import { descriptorOf, destinationOf, mayComplain, write } from "../state/streams";
-import { localeOf } from "../state/variables";
+import { localeOf, NAME } from "../state/variables";
+import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
 import { assignTarget, forgetTargets } from "../words/target";
+import { noteName } from "./options";
 
 function joinPrinted(a: Printed, b: Printed, joining: Joining): Printed {
   const sameTarget =
@@ -112,7 +113,7 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
   }
   const { pending } = call;
   if (pending) {
-    const events = m.events.length === 0 ? printed.events : [...m.events, ...printed.events];
+    const events = m.control.events.length === 0 ? printed.events : [...m.control.events, ...printed.events];
     recordRun(m, pending.site, {
       output: printed.output,
       status: printed.status,
@@ -125,4 +126,10 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
     pending.recorded = true;
   }
   return status;
+}
+
+export function notePrintf(effects: Effects, command: Simple, _: string, args: readonly Word[]): void {
+  const joined = /^-v(\w+)$/.exec(args[0]?.plain ?? "")?.[1];
+  if (joined !== undefined) note(effects, joined, command, "other");
+  if (args[0]?.plain === "-v" && args[1]) noteName(effects, args[1]);
 }

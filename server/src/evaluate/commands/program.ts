@@ -1,29 +1,21 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Field, Status } from "../../bytes/field";
 import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
-import type { Simple } from "../../syntax/tree";
-import { likelyValues, lookUp, NAME } from "../words/assign";
-import { runPrinter } from "./print";
-import { attributesOf } from "../words/declarations";
-import type { Field, Status } from "../../bytes/field";
+import { bytesOf, EMPTY, gap, known, knownLength, type Text } from "../../bytes/text";
 import { type Filtered, isFilter, runFilter } from "../../filters/filters";
-import { charge, emit, has, type Machine } from "../machine/machine";
-import { folderText, pathOf } from "../state/paths";
 import { echoProgram, printfProgram } from "../../printing/programs";
+import { runOpaque } from "../machine/doubts";
+import { charge, has, type Machine } from "../machine/machine";
+import { emit } from "../machine/recording";
+import { bytesOfField, type Invocation, shifted } from "../state/invocation";
 import { joinStatuses } from "../state/join";
-import {
-  descriptorOf,
-  forgetInputs,
-  inputOf,
-  mayComplain,
-  setInput,
-  UNKNOWN_INPUT,
-  write,
-  writeAnything,
-} from "../state/streams";
-import { localeOf, variableOf } from "../state/variables";
-import { bytesOfField, type Invocation, shifted } from "../machine/invocation";
+import { folderText, pathOf } from "../state/paths";
+import { descriptorOf, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write } from "../state/streams";
+import { localeOf, NAME, variableOf } from "../state/variables";
+import { attributesOf } from "../words/declarations";
+import { likelyValues, lookUp } from "../words/lookup";
+import { runPrinter } from "./print";
 
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =
@@ -32,13 +24,6 @@ const PRINTING_PROGRAMS = new Map([
   ["echo", echoProgram],
   ["printf", printfProgram],
 ]);
-
-/** Another program writes a gap, has an unknown status, and changes no variable. */
-export function runOpaque(m: Machine, node: Simple, reads = true): Status {
-  writeAnything(m.state, gap(labelOf(node), { origin: originAt(node, "computed") }));
-  if (reads) forgetInputs(m.state);
-  return "unknown";
-}
 
 /** The name of a standard program, if `name` certainly runs it. */
 function standardName(m: Machine, name: Bytes): string | undefined {
@@ -62,7 +47,7 @@ function joinFiltered(
 
 /** `cat <(…) <(…)`. */
 function concatenated(m: Machine, args: readonly Field[]): Filtered | undefined {
-  const outputs = args.map(({ text }) => (text.length === 1 && text[0] ? m.processes.get(text[0]) : undefined));
+  const outputs = args.map(({ text }) => (text.length === 1 && text[0] ? m.learned.processes.get(text[0]) : undefined));
   if (args.length === 0 || outputs.includes(undefined)) return undefined;
   return { output: outputs.flatMap((output) => output ?? EMPTY), status: 0, readsInput: "none" };
 }
@@ -110,9 +95,10 @@ function filtered(m: Machine, name: string, call: Invocation): Filtered | undefi
     (field) => bytesOfField(field) ?? (name === "tee" && !field.spread && field.text.length > 1 ? "file" : undefined),
   );
   if (!args.every((arg) => arg !== undefined) || args.some((arg) => arg.includes("\0"))) return undefined;
-  const input = m.readAhead.has(inputOf(m.state, 0)) ? UNKNOWN_INPUT : inputOf(m.state, 0);
+  const input = m.learned.readAhead.has(inputOf(m.state, 0)) ? UNKNOWN_INPUT : inputOf(m.state, 0);
   charge(m, 100 + knownLength(input));
-  const pipe = m.stage?.command === call.node && m.stage.piped.includes(0) && call.node.redirects.length === 0;
+  const pipe =
+    m.control.stage?.command === call.node && m.control.stage.piped.includes(0) && call.node.redirects.length === 0;
   const context = { locale: localeOf(m.state, true), gnu: has(m, "gnu"), pipe };
   return overChoices([input], (texts) => runFilter(name, args, texts[0] ?? input, context), joinFiltered);
 }
@@ -137,7 +123,7 @@ export function runProgram(m: Machine, call: Invocation): Status {
   if (wrapped !== undefined) return wrapped;
   const result = filtered(m, name, call);
   // A filter may have worked for long before it gave up.
-  if (!result && name === "sed" && bytesOf(inputOf(m.state, 0)) !== undefined) m.steps += 100;
+  if (!result && name === "sed" && bytesOf(inputOf(m.state, 0)) !== undefined) m.budget.steps += 100;
   if (!result) return runOpaque(m, call.node, !DEAF.test(name));
   const { output, status, readsInput, note } = result;
   charge(m, knownLength(output));

@@ -2,14 +2,14 @@ import type { Bytes } from "../../bytes/encoding";
 import { BLANKS } from "../words/splitting";
 
 /** What `read` took, without its backslashes. */
-export interface Line {
+export interface InputLine {
   readonly bytes: Bytes;
   /** The offsets of the bytes that had one. */
   readonly escaped: ReadonlySet<number>;
 }
 
 /** Splits a line among `count` variables; the last takes the rest. `undefined` where bash leaves a stray byte. */
-export function splitLine({ bytes, escaped }: Line, separators: Bytes, count: number): Bytes[] | undefined {
+export function splitLine({ bytes, escaped }: InputLine, separators: Bytes, count: number): Bytes[] | undefined {
   const separates = (at: number): boolean =>
     at < bytes.length && separators.includes(bytes.charAt(at)) && !escaped.has(at);
   const isBlank = (at: number): boolean => separates(at) && BLANKS.includes(bytes.charAt(at));

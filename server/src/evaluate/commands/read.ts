@@ -1,18 +1,22 @@
 import { type Bytes, isAscii, isContinuation, isValidUtf8 } from "../../bytes/encoding";
-import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
-import { forgetName, indexed, isAssociative, lookUp, markAttribute, NAME, store } from "../words/assign";
-import { notModelled } from "../machine/doubts";
-import { separatorsOf } from "../words/segment";
-import { BLANKS } from "../words/splitting";
 import type { Field, Status } from "../../bytes/field";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { charge, emit, has, hasQuirk, type Machine } from "../machine/machine";
+import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
+import type { Simple, Word } from "../../syntax/tree";
+import { notModelled } from "../machine/doubts";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { emit } from "../machine/recording";
+import { type Effects, note, noteAttributes } from "../state/effects";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { optionOf, UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT } from "../state/streams";
-import { localeOf } from "../state/variables";
-import { type Parsed, parseOptions } from "./options";
-import { type Line, splitLine } from "./read-fields";
+import { localeOf, NAME } from "../state/variables";
+import { store } from "../words/assign";
+import { forgetName, indexed, isAssociative, lookUp, markAttribute } from "../words/lookup";
+import { BLANKS } from "../words/splitting";
+import { separatorsOf } from "../words/stretches";
 import { assignTarget, forgetTarget } from "../words/target";
+import { noteNames, type Parsed, parseOptions } from "./options";
+import { type InputLine, splitLine } from "./read-fields";
 
 interface Request {
   readonly raw: boolean;
@@ -24,7 +28,7 @@ interface Request {
   readonly dropsNuls: boolean;
 }
 
-interface Taken extends Line {
+interface Taken extends InputLine {
   /** How many bytes of the input it used. */
   readonly used: number;
   readonly atEnd: boolean;
@@ -46,9 +50,9 @@ export function delimiterOption({ options }: Parsed): Bytes | undefined {
 
 /** A here-doc is there to be read at once, so a time limit of a second or more is not met. */
 function waitsLongEnough(m: Machine, parsed: Parsed): boolean {
-  const fromDocument = m.command?.redirects.every(({ kind, descriptor }) => kind !== "redirect" && !descriptor);
-  const own = m.command !== undefined && m.command.redirects.length > 0 && !parsed.options.has("u");
-  return has(m, "corners") && own && fromDocument === true && (countOption(parsed, "t", 0) ?? 0) > 0;
+  const fromDocument = m.control.command?.redirects.every(({ kind, descriptor }) => kind !== "redirect" && !descriptor);
+  const own = m.control.command !== undefined && m.control.command.redirects.length > 0 && !parsed.options.has("u");
+  return isBash5(m) && own && fromDocument === true && (countOption(parsed, "t", 0) ?? 0) > 0;
 }
 
 function requestOf(m: Machine, parsed: Parsed): Request | undefined {
@@ -58,14 +62,14 @@ function requestOf(m: Machine, parsed: Parsed): Request | undefined {
   const conflicts = (options.has("N") && options.has("n")) || (options.has("a") && parsed.operands.length > 0);
   if (
     count === undefined ||
-    (count === 0 && !has(m, "corners")) ||
+    (count === 0 && !isBash5(m)) ||
     delimiter === undefined ||
     conflicts ||
     (options.has("t") && !waitsLongEnough(m, parsed)) ||
     (delimiter === "\\" && !options.has("r"))
   )
     return undefined;
-  const corners = has(m, "corners");
+  const corners = isBash5(m);
   return {
     raw: options.has("r"),
     delimiter: options.has("N") ? undefined : delimiter,
@@ -111,7 +115,7 @@ function isPlain(m: Machine, { bytes, escaped, used, atEnd }: Taken, { count, de
     return false;
   const hadBackslashes = used > bytes.length + Number(!atEnd);
   // To zsh and ksh, a backslash in IFS joins no lines.
-  return has(m, "corners") || !hadBackslashes || (delimiter === "\n" && separatorsOf(m)?.includes("\\") === false);
+  return isBash5(m) || !hadBackslashes || (delimiter === "\n" && separatorsOf(m)?.includes("\\") === false);
 }
 
 function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): Bytes[] | undefined {
@@ -140,7 +144,7 @@ function valuesOf(m: Machine, parsed: Parsed, request: Request, taken: Taken): B
     /(.).*\1/s.test(separators) ||
     ((!has(m, "word-splitting") || (hasQuirk(m, "read-keeps-newlines") && request.delimiter !== "\n")) &&
       odd.includes(taken.bytes.trimEnd().slice(-1)));
-  return differs && !has(m, "corners")
+  return differs && !isBash5(m)
     ? undefined
     : splitLine(taken, separators, options.has("a") ? Infinity : operands.length);
 }
@@ -175,7 +179,7 @@ function assignAll(
 }
 
 function lettersOf(m: Machine): string {
-  if (has(m, "read-options")) return has(m, "corners") ? "ersa:d:i:n:N:p:t:u:" : "ersa:d:n:p:t:u:";
+  if (has(m, "read-options")) return isBash5(m) ? "ersa:d:i:n:N:p:t:u:" : "ersa:d:n:p:t:u:";
   return has(m, "read-delimiter") ? "rd:" : "r";
 }
 
@@ -211,7 +215,7 @@ export function read(m: Machine, call: Invocation): Status {
     input: taken && knownPrefix(input).slice(0, taken.used),
     droppedBackslashes: taken?.droppedBackslashes ?? false,
     atEnd,
-    failureExits: !m.tested && optionOf(m.state, "errexit") === true,
+    failureExits: !m.control.tested && optionOf(m.state, "errexit") === true,
   });
   const rest = taken ? (taken.atEnd ? EMPTY : slice(input, taken.used)) : UNKNOWN_INPUT;
   // ksh takes a whole line from a pipe, and keeps what follows the delimiter for itself.
@@ -219,14 +223,20 @@ export function read(m: Machine, call: Invocation): Status {
     taken &&
     rest.length > 0 &&
     hasQuirk(m, "read-keeps-newlines") &&
-    (request?.delimiter !== "\n" || m.readAhead.has(input))
+    (request?.delimiter !== "\n" || m.learned.readAhead.has(input))
   )
-    m.readAhead.add(rest);
-  if (hasQuirk(m, "read-keeps-newlines")) m.readWith.add(lookUp(m, "IFS").value);
+    m.learned.readAhead.add(rest);
+  if (hasQuirk(m, "read-keeps-newlines")) m.learned.readWith.add(lookUp(m, "IFS").value);
   if (descriptor === undefined) forgetInputs(m.state);
   else setInput(m.state, descriptor, rest);
   if (!taken) mayComplain(m.state);
   const assigned = assignAll(m, call, parsed, taken && request ? valuesOf(m, parsed, request, taken) : undefined);
   if (!assigned) return "unknown";
   return atEnd ? 1 : taken ? 0 : "unknown";
+}
+
+export function noteRead(effects: Effects, command: Simple, _: string, args: readonly Word[]): void {
+  note(effects, "REPLY", command, "other");
+  const names = noteNames(effects, args, /^-\w*[dinNptu]$/);
+  if (args.some(({ text }) => /^-\w*a/.test(text))) for (const { text } of names) noteAttributes(effects, text, "a");
 }

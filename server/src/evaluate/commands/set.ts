@@ -1,74 +1,25 @@
+import type { Status } from "../../bytes/field";
 import { knownPrefix } from "../../bytes/text";
-import { doubt, mayFail, notModelled, obscure, runUnseen } from "../machine/doubts";
-import type { Status, Truth } from "../../bytes/field";
-import { argumentsOf } from "../flow/calls";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { runOpaque } from "./program";
-import { has, hasQuirk, type Machine } from "../machine/machine";
+import type { Simple, Word } from "../../syntax/tree";
+import { doubt, mayFail, notModelled, obscure, runOpaque, runUnseen } from "../machine/doubts";
+import { has, isBash, isBash5, type Machine } from "../machine/machine";
+import { isOptionOn, optionLettered, optionNamed } from "../machine/options";
+import { argumentsOf } from "../state/arguments";
+import type { Effects } from "../state/effects";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
 import { printLines } from "./describe";
 import { type Parsed, parseOptions } from "./options";
 
 // `set`, `shopt`, `setopt` and `shift`.
 
-const LETTERS = new Map(
-  Object.entries({
-    a: "allexport",
-    e: "errexit",
-    f: "noglob",
-    u: "nounset",
-    v: "verbose",
-    x: "xtrace",
-    B: "braceexpand",
-    C: "noclobber",
-    E: "errtrace",
-    T: "functrace",
-    h: "hashall",
-    b: "notify",
-    m: "monitor",
-    P: "physical",
-  }),
-);
-
 /** zsh options that change nothing in a script. */
 const INTERACTIVE =
   /^(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars)/;
 
-/** zsh ignores case and underscores in the name of an option. */
-function optionNamed(m: Machine, name: string): string | undefined {
-  const { setOptions } = m.dialect.language;
-  if (setOptions.has(name) || !hasQuirk(m, "word-modifiers")) return setOptions.has(name) ? name : undefined;
-  const plain = name.toLowerCase().replaceAll("_", "");
-  return [...setOptions].find((option) => option.replace("_", "") === plain);
-}
-
-function optionLettered(m: Machine, letter: string): string | undefined {
-  // To zsh, -f is another option.
-  return letter === "f" && hasQuirk(m, "word-modifiers") ? undefined : optionNamed(m, LETTERS.get(letter) ?? "");
-}
-
-/** bash's `$-`. */
-export function flagsOf(m: Machine): string | undefined {
-  const letters = [..."abefhmuvxBCEPT"];
-  const settings = letters.map((letter) => optionOf(m.state, LETTERS.get(letter) ?? ""));
-  // A file that another shell sources may be in an interactive one, so only a known environment tells.
-  if (!has(m, "corners") || !m.world.emptyEnvironment || settings.includes(undefined)) return undefined;
-  return letters.filter((_, index) => settings[index]).join("");
-}
-
-/** Applies the flags of a shebang. Returns whether all are modelled. */
-export function setFlags(m: Machine, letters: string): boolean {
-  return [...letters].every((letter) => {
-    const option = optionLettered(m, letter);
-    if (option) setOption(m.state, option, true);
-    // These only choose start-up files.
-    return option !== undefined || /[flp]/.test(letter);
-  });
-}
-
 /** A name that a shell does not have is an error, and changes nothing. One that it has may change anything. */
 function unknownOption(m: Machine, call: Invocation, name: string | undefined): Status {
-  const lacks = name === "pipefail" || (name === "posix" && !has(m, "declare") && !has(m, "arrays"));
+  const lacks = name === "pipefail" || (name === "posix" && !isBash(m) && !has(m, "arrays"));
   if (!lacks) return obscure(m, call.node);
   doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
   return "unknown";
@@ -87,20 +38,20 @@ export function set(m: Machine, call: Invocation): Status {
       m.state.arguments = argumentsOf(args.slice(index + Number(word === "--" || word === "-")));
       return 0;
     }
-    if (word === "-" && has(m, "corners")) {
+    if (word === "-" && isBash5(m)) {
       for (const name of ["xtrace", "verbose"]) setOption(m.state, name, false);
       return 0;
     }
-    if (word.length === 1 && !has(m, "corners")) return obscure(m, call.node);
+    if (word.length === 1 && !isBash5(m)) return obscure(m, call.node);
     for (const letter of word.slice(1)) {
       if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
       const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
       const option = letter === "o" ? optionNamed(m, name ?? "") : optionLettered(m, letter);
       // Shells differ on whether this takes effect where a status is being tested.
-      if (option === "errexit" && word.startsWith("-") && m.tested && !has(m, "corners")) notModelled(m, call.node);
+      if (option === "errexit" && word.startsWith("-") && m.control.tested && !isBash5(m)) notModelled(m, call.node);
       // POSIX mode turns this on, and leaves it on.
-      if (option === "posix" && (word.startsWith("-") || !has(m, "corners")))
-        setOption(m.state, "inherit_errexit", has(m, "corners") || undefined);
+      if (option === "posix" && (word.startsWith("-") || !isBash5(m)))
+        setOption(m.state, "inherit_errexit", isBash5(m) || undefined);
       if (option === "posix") setOption(m.state, "expand_aliases", word.startsWith("-") || undefined);
       if (option) setOption(m.state, option, word.startsWith("-"));
       else return unknownOption(m, call, name);
@@ -117,7 +68,7 @@ function reportOptions(m: Machine, call: Invocation, names: readonly string[], o
   const settings = names.map((name) =>
     ofSet ? isOptionOn(m, name) : FOLLOWED.test(name) ? optionOf(m.state, name) : undefined,
   );
-  if (names.length === 0 || settings.includes(undefined) || (ofSet && !has(m, "corners")))
+  if (names.length === 0 || settings.includes(undefined) || (ofSet && !isBash5(m)))
     return runOpaque(m, call.node, false);
   const status = statusOf(settings.every(Boolean));
   if (options.has("q")) return status;
@@ -127,13 +78,6 @@ function reportOptions(m: Machine, call: Invocation, names: readonly string[], o
       : `${name.padEnd(15)}\t${settings[index] ? "on" : "off"}`,
   );
   return printLines(m, call, lines) === 0 ? status : "unknown";
-}
-
-/** `[ -o errexit ]`. */
-export function isOptionOn(m: Machine, name: string): Truth {
-  return /^(allexport|errexit|noclobber|noglob|nounset|pipefail|xtrace)$/.test(name)
-    ? optionOf(m.state, name)
-    : undefined;
 }
 
 export function shopt(m: Machine, call: Invocation): Status {
@@ -188,4 +132,10 @@ export function shift(m: Machine, call: Invocation): Status {
   else if (!quiet) mayFail(m, call.node);
   m.state.arguments = UNKNOWN_ARGUMENTS;
   return "unknown";
+}
+
+export function noteSet(effects: Effects, _: Simple, __: string, args: readonly Word[]): void {
+  effects.arguments ||= args.some(
+    ({ text }, index) => text === "--" || !(/^[-+]/.test(text) || /^[-+]\w*o$/.test(args[index - 1]?.text ?? "")),
+  );
 }

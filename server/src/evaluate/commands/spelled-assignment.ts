@@ -1,8 +1,9 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { bytesOf, knownPrefix, slice, type Text } from "../../bytes/text";
 import type { Assignment } from "../../syntax/tree";
-import { prepare, type Prepared } from "../words/assignment";
-import { charge, has, type Machine } from "../machine/machine";
+import { charge, isBash5, type Machine } from "../machine/machine";
+import type { Prepared } from "../state/expansion";
+import { prepare } from "../words/assignment";
 
 // bash reads an argument of `declare` again, and finds subscripts and arrays that were in quotes.
 
@@ -19,14 +20,14 @@ function parseAssignment(m: Machine, code: string): Assignment | undefined {
 /** `declare -a v='(a b)'`. */
 export function spelledArray(m: Machine, name: string, value: Text): Prepared | undefined {
   const code = bytesOf(value) ?? "";
-  const node = has(m, "corners") && FIXED_ARRAY.test(code) ? parseAssignment(m, `${name}=${code}`) : undefined;
+  const node = isBash5(m) && FIXED_ARRAY.test(code) ? parseAssignment(m, `${name}=${code}`) : undefined;
   return node && prepare(m, node);
 }
 
 /** `declare 'v[2]=a'`. */
 export function spelledElement(m: Machine, argument: Text): Prepared | undefined {
   const start = /^[A-Za-z_]\w*\[\w+\]\+?=(?=[^(])/.exec(knownPrefix(argument))?.[0];
-  if (start === undefined || !has(m, "corners")) return undefined;
+  if (start === undefined || !isBash5(m)) return undefined;
   const node = parseAssignment(m, start);
   return node && { kind: "text", node, text: slice(argument, start.length) };
 }

@@ -1,21 +1,19 @@
+import { type Field, joinTruths, not, type Status, type Truth } from "../../bytes/field";
 import { overChoices } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bytesOf, hasCaveat, isEmpty, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
-import { lookUp } from "../words/assign";
 import { mayFail } from "../machine/doubts";
-import { emptinessOf } from "../words/defaults";
-import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
-import { joinTruths } from "../words/pattern";
-import { selectNamed } from "../words/selection";
-import type { Field, Status, Truth } from "../../bytes/field";
-import { not } from "../flow/conditional";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { has, type Machine } from "../machine/machine";
+import { has, isBash5, type Machine } from "../machine/machine";
+import { isOptionOn } from "../machine/options";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinStatuses } from "../state/join";
 import { statusOf } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
-import { isOptionOn } from "./set";
+import { emptinessOf } from "../words/defaults";
+import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
+import { lookUp } from "../words/lookup";
+import { selectNamed } from "../words/selection";
 
 export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boolean>([
   ["-eq", (a, b) => a === b],
@@ -83,11 +81,11 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   const name = bytesOf(operand);
   // A subscript may be out of range.
   if (operator === "-v" && !/^\w*$/.test(name ?? "[")) mayComplain(m.state);
-  if (operator === "-o") return has(m, "corners") ? isOptionOn(m, name ?? "") : undefined;
+  if (operator === "-o") return isBash5(m) ? isOptionOn(m, name ?? "") : undefined;
   // No file has an empty name.
-  if (name === "" && /^-[defhrswxL]$/.test(operator) && has(m, "corners")) return false;
+  if (name === "" && /^-[defhrswxL]$/.test(operator) && isBash5(m)) return false;
   if (name !== undefined && EVERY_SYSTEM.get(name)?.has(operator)) return EVERY_SYSTEM.get(name)?.get(operator);
-  if (name === undefined || !has(m, "corners")) {
+  if (name === undefined || !isBash5(m)) {
     // A subscript that is no expression is a fatal error.
     if (operator === "-v" && knownPrefix(operand).includes("[")) mayFail(m, at);
     return undefined;
@@ -102,7 +100,7 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
 }
 
 function integerOf(m: Machine, field: Field): bigint | undefined {
-  const digits = (has(m, "corners") ? /^[ \t]*([-+]?\d{1,18})[ \t]*$/ : /^(0|-?[1-9]\d{0,14})$/).exec(
+  const digits = (isBash5(m) ? /^[ \t]*([-+]?\d{1,18})[ \t]*$/ : /^(0|-?[1-9]\d{0,14})$/).exec(
     bytesOf(field.text) ?? "",
   )?.[1];
   return digits === undefined ? undefined : BigInt(digits);
@@ -112,7 +110,7 @@ function testBinary(m: Machine, left: Field, operator: string, right: Field): Ve
   if (INTEGER_OPERATORS.has(operator))
     return compareIntegers(operator, integerOf(m, left), integerOf(m, right)) ?? "error";
   const portable = operator === "=" || operator === "!=" || (operator === "==" && has(m, "double-equals"));
-  return portable || has(m, "corners") ? compareTexts(m, operator, left.text, right.text) : "error";
+  return portable || isBash5(m) ? compareTexts(m, operator, left.text, right.text) : "error";
 }
 
 function negate(verdict: Verdict): Verdict {
@@ -188,7 +186,7 @@ function testFields(m: Machine, fields: readonly Field[]): Verdict {
   const { 0: first, 1: second, 2: third } = fields;
   const a = bytesOfField(first);
   const b = bytesOfField(second);
-  const corners = has(m, "corners");
+  const corners = isBash5(m);
   if (!first) return false;
   if (!second) return a === "-t" && !corners ? "error" : not(emptinessOf(first.text));
   if (!third) {
@@ -235,7 +233,7 @@ export function test(m: Machine, call: Invocation): Status {
         : "error";
     if (verdict === "error") mayComplain(m.state);
     if (verdict !== "error") return statusOf(verdict);
-    return has(m, "corners") && isInvalid(call.name, args) ? 2 : "unknown";
+    return isBash5(m) && isInvalid(call.name, args) ? 2 : "unknown";
   };
   if (!call.words.some(hasChoice)) return statusFor(call.args);
   return overWordChoices(call.words, (words) => statusFor(fieldsOf(m, words).slice(call.skipped)), joinStatuses);

@@ -1,12 +1,12 @@
+import type { Status } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { bytesOf, known, type Text } from "../../bytes/text";
-import { elementsOf, forgetName, indexed, indexOf, isSpecial, lookUp, NAME, store, targetOf } from "../words/assign";
+import type { Simple, Word } from "../../syntax/tree";
 import { notModelled, obscure } from "../machine/doubts";
-import { subscriptOfText } from "../words/arithmetic";
-import type { Status } from "../../bytes/field";
-import { definitionsOf, setDefinitions } from "../flow/calls";
-import { bytesOfField, type Invocation } from "../machine/invocation";
-import { has, hasQuirk, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { type Effects, nameIn } from "../state/effects";
+import { definitionsOf, setDefinitions } from "../state/functions";
+import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinAttributes } from "../state/join";
 import { optionOf, UNKNOWN, UNSET, type Value } from "../state/state";
 import { mayComplain } from "../state/streams";
@@ -15,11 +15,16 @@ import {
   forgetChangedSince,
   isTemporary,
   loosen,
+  NAME,
   putVariable,
   variableOf,
 } from "../state/variables";
-import { parseOptions } from "./options";
-import { elementNamed, forgetTarget } from "../words/target";
+import { elementsOf, indexOf, subscriptOfText } from "../words/arrays";
+import { store } from "../words/assign";
+import { forgetName, indexed, isSpecial, lookUp, targetOf } from "../words/lookup";
+import { elementNamed } from "../words/references";
+import { forgetTarget } from "../words/target";
+import { noteNames, parseOptions } from "./options";
 
 function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
   const { local, attributes } = variableOf(m.state, name);
@@ -31,14 +36,15 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
     return false;
   }
   // In a general run it may be a caller's local, which gives way to what it hid.
-  const mayUncover = m.generalising !== undefined || (m.frame?.scope !== undefined && m.outlasting.has(name));
+  const mayUncover =
+    m.control.generalising !== undefined || (m.control.frame?.scope !== undefined && m.learned.outlasting.has(name));
   if (!local)
     putVariable(m.state, name, mayUncover ? { ...UNKNOWN, attributes: joinAttributes(attributes, "") } : UNSET);
   // A function's own local stays, without a value. Any other gives way to what it hid.
-  else if (local.scope === m.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
+  else if (local.scope === m.control.frame?.scope && !local.perhaps) putVariable(m.state, name, { ...UNSET, local });
   // A local and the assignment before its function's name are one binding.
   else if (isTemporary(local.shadowed)) loosen(m.state, name);
-  else if (has(m, "corners") && !local.perhaps) putVariable(m.state, name, local.shadowed);
+  else if (isBash5(m) && !local.perhaps) putVariable(m.state, name, local.shadowed);
   else putVariable(m.state, name, { ...UNKNOWN, local: { ...local, perhaps: true } });
   return true;
 }
@@ -46,7 +52,7 @@ function unsetVariable(m: Machine, call: Invocation, name: string): boolean {
 /** `unset 'a[@]'` empties an indexed array. */
 function unsetElements(m: Machine, call: Invocation, reference: Text): boolean {
   const name = /^([A-Za-z_]\w*)\[[@*]\]$/.exec(bytesOf(reference) ?? "")?.[1];
-  if (name === undefined || !has(m, "corners") || lookUp(m, name).value.kind !== "indexed") return false;
+  if (name === undefined || !isBash5(m) || lookUp(m, name).value.kind !== "indexed") return false;
   store(m, name, indexed([]), call.node);
   return true;
 }
@@ -64,7 +70,7 @@ function unsetElement(m: Machine, call: Invocation, reference: Text): boolean {
     obscure(m, call.node);
     return false;
   }
-  if (has(m, "corners") && subscript !== "unknown" && !attributes.includes("r")) {
+  if (isBash5(m) && subscript !== "unknown" && !attributes.includes("r")) {
     if (value.kind === "unset" && !("number" in subscript && subscript.number < 0n)) return true;
     // A scalar is its own element 0.
     if (
@@ -98,15 +104,15 @@ function unsetFunctionToo(m: Machine, name: string): void {
   setDefinitions(
     m.state,
     name,
-    value.kind === "unset" && has(m, "corners") ? undefined : [...new Set([...definitions, undefined])],
+    value.kind === "unset" && isBash5(m) ? undefined : [...new Set([...definitions, undefined])],
   );
 }
 
 export function unset(m: Machine, call: Invocation): Status {
-  const parsed = parseOptions(call.args, has(m, "corners") ? "fnv" : "fv");
+  const parsed = parseOptions(call.args, isBash5(m) ? "fnv" : "fv");
   if (!parsed || parsed.options.size > 1) return obscure(m, call.node);
   const { options, operands } = parsed;
-  let certain = operands.length > 0 || has(m, "corners");
+  let certain = operands.length > 0 || isBash5(m);
   if (!certain) notModelled(m, call.node);
   for (const field of operands) {
     const typed = textOf(field.word);
@@ -139,4 +145,9 @@ export function unset(m: Machine, call: Invocation): Status {
     }
   }
   return certain ? 0 : "unknown";
+}
+
+export function noteUnset(effects: Effects, _: Simple, __: string, args: readonly Word[]): void {
+  for (const name of noteNames(effects, args).flatMap((word) => nameIn(word) ?? []))
+    if (!effects.outer.has(name)) effects.outer.set(name, "unset");
 }

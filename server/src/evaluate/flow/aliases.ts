@@ -1,26 +1,14 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { indexAt } from "../../bytes/source";
 import type { Simple, Word } from "../../syntax/tree";
-import { PRINTERS } from "../commands/builtins";
 import { obscure } from "../machine/doubts";
-import type { Truth } from "../../bytes/field";
-import { charge, has, type Machine } from "../machine/machine";
+import { charge, isBash5, type Machine } from "../machine/machine";
+import { definitionsOf } from "../state/functions";
+import { DECLARERS } from "../state/invocation";
+import type { Setting } from "../state/learned";
 import { mayBeAlias, optionOf, type State } from "../state/state";
-import { definitionsOf } from "./calls";
-import { DECLARERS } from "../machine/invocation";
 
 // An alias is put in when its line is read, which may be long before the command runs.
-
-/** The aliases with which the script's lines were read, from each offset on. */
-export interface Readings {
-  readonly starts: number[];
-  readonly settings: Setting[];
-}
-
-interface Setting {
-  readonly aliases: State["aliases"];
-  readonly expands: Truth;
-}
 
 const MAX_NESTED_ALIASES = 20;
 
@@ -31,7 +19,7 @@ function settingOf(state: State): Setting {
 }
 
 /** Notes the aliases with which the line at `start` is read. */
-export function noteReading({ state, readings }: Machine, start: number): void {
+export function noteReading({ state, learned: { readings } }: Machine, start: number): void {
   if (state.aliases.size === 0) return;
   const setting = settingOf(state);
   const last = readings.settings.at(-1);
@@ -42,13 +30,13 @@ export function noteReading({ state, readings }: Machine, start: number): void {
 
 /** `undefined` where it is not known when the command is read, as in `eval` or `$(…)`. */
 function settingAt(m: Machine, node: Simple): Setting | undefined {
-  if (!has(m, "corners") || node.source !== m.script.source || m.supposing) return undefined;
-  const { starts, settings } = m.readings;
+  if (!isBash5(m) || node.source !== m.script.source || m.control.supposing) return undefined;
+  const { starts, settings } = m.learned.readings;
   const read = node.start < (starts[0] ?? Infinity) ? undefined : settings[indexAt(starts, node.start)];
   const now = settingOf(m.state);
   // A `$(…)` is read again when it runs, and in POSIX mode it has its aliases put in both times.
   const isSame = read?.aliases === now.aliases && read.expands === now.expands;
-  if (m.subshell && (!isSame || optionOf(m.state, "posix") !== false)) return undefined;
+  if (m.control.subshell && (!isSame || optionOf(m.state, "posix") !== false)) return undefined;
   return read ?? { aliases: new Map(), expands: false };
 }
 
@@ -82,7 +70,9 @@ function substituted(
     }
     const own = alias.text === undefined || open.length > MAX_NESTED_ALIASES ? undefined : wordsOf(m, alias.text);
     const inner =
-      own && m.steps < m.deadline ? substituted(m, own, { aliases, expands: true }, [...open, word.text]) : undefined;
+      own && m.budget.steps < m.budget.deadline
+        ? substituted(m, own, { aliases, expands: true }, [...open, word.text])
+        : undefined;
     const endsInBlank = /[ \t]$/.test(alias.text ?? "");
     // Where only an inner alias ends in a blank, bash's choice depends on how it buffers them.
     if (!inner || (inner.goesOn && !endsInBlank)) return undefined;
@@ -112,7 +102,7 @@ export function doubtAlias(m: Machine, node: Simple): void {
   const text = m.state.aliases.get(name)?.only ?? "";
   const [, first = ""] = /^([\w./-]+)(?: [\w ./=:,%+-]*[\w./=:,%+-])?$/.exec(text) ?? [];
   const harmless = (command: string): boolean =>
-    !definitionsOf(m.state, command) && (PRINTERS.has(command) || !m.dialect.language.builtins.has(command));
+    !definitionsOf(m.state, command) && (/^(echo|printf?)$/.test(command) || !m.dialect.language.builtins.has(command));
   const simple = first !== "" && harmless(first) && harmless(name) && (first === name || !m.state.aliases.has(first));
   if (!simple || /^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)) obscure(m, node);
 }

@@ -1,13 +1,13 @@
+import type { Truth } from "../../bytes/field";
 import type { Text } from "../../bytes/text";
 import type { CaseItem, Command, CommandOf, List, Word } from "../../syntax/tree";
-import { matchWord } from "../words/pattern";
-import { expandText } from "../words/word";
-import type { Truth } from "../../bytes/field";
-import { has, type Machine } from "../machine/machine";
+import { branch } from "../machine/jumps";
+import { isBash5, type Machine } from "../machine/machine";
+import { executeList, visit } from "../machine/running";
 import { joinAll, joinStates } from "../state/join";
 import { copyState, ended, type State, succeeded } from "../state/state";
-import { execute, executeList, visit } from "./execute";
-import { branch } from "../machine/jumps";
+import { matchWord } from "../words/pattern";
+import { expandText } from "../words/stretches";
 
 /** The paths on which a condition holds, and fails. One that cannot be taken has ended. */
 export interface Outcome {
@@ -18,26 +18,26 @@ export interface Outcome {
 export function splitOn(m: Machine, truth: Truth): Outcome {
   const { state } = m;
   if (truth === undefined && !state.ended) {
-    m.forks++;
+    m.budget.forks++;
     return { yes: state, no: copyState(state) };
   }
   return truth ? { yes: state, no: ended(state) } : { yes: ended(state), no: state };
 }
 
 export function whileTested<Result>(m: Machine, body: () => Result): Result {
-  const { tested } = m;
-  m.tested = true;
+  const { tested } = m.control;
+  m.control.tested = true;
   const result = body();
-  m.tested = tested;
+  m.control.tested = tested;
   return result;
 }
 
 /** Goes on from `state`, which is uncertain if other paths are waiting. */
 export function from<Result>(m: Machine, state: State, uncertain: boolean, body: () => Result): Result {
   m.state = state;
-  m.uncertainty += Number(uncertain);
+  m.control.uncertainty += Number(uncertain);
   const result = body();
-  m.uncertainty -= Number(uncertain);
+  m.control.uncertainty -= Number(uncertain);
   return result;
 }
 
@@ -46,7 +46,7 @@ function decide(m: Machine, command: Command): Outcome {
     visit(m, command);
     return decideAndOr(m, command);
   }
-  execute(m, command);
+  m.runner.command(m, command);
   const truth = succeeded(m.state.status);
   const outcome = splitOn(m, truth);
   if (truth === undefined && !m.state.ended) {
@@ -58,16 +58,16 @@ function decide(m: Machine, command: Command): Outcome {
 
 function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): Outcome {
   let outcome: Outcome = { yes: m.state, no: ended(m.state) };
-  const { tested } = m;
+  const { tested } = m.control;
   let index = -1;
   for (const command of commands) {
     const and = ++index === 0 || operators[index - 1] !== "||";
     const going = and ? outcome.yes : outcome.no;
     const waiting = and ? outcome.no : outcome.yes;
     if (going.ended) continue;
-    m.tested = tested || index < commands.length - 1;
+    m.control.tested = tested || index < commands.length - 1;
     const next = from(m, going, !waiting.ended, () => decide(m, command));
-    m.tested = tested;
+    m.control.tested = tested;
     outcome = and
       ? { yes: next.yes, no: joinStates(next.no, waiting) }
       : { yes: joinStates(waiting, next.yes), no: next.no };
@@ -78,7 +78,7 @@ function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): 
 export function decideList(m: Machine, list: List): Outcome {
   return whileTested(m, () => {
     const last = list.at(-1);
-    for (const command of list) if (command !== last) execute(m, command);
+    for (const command of list) if (command !== last) m.runner.command(m, command);
     return last ? decide(m, last) : splitOn(m, undefined);
   });
 }
@@ -141,7 +141,7 @@ export function executeCase(m: Machine, { word, items }: CommandOf<"case">): voi
     uncertain ||= !no.ended;
     from(m, entering, uncertain, () => executeList(m, item.body));
     // Falling into an empty item, ksh keeps the status.
-    if (item.body.length === 0 && !falling.ended && !has(m, "corners")) m.state.status = "unknown";
+    if (item.body.length === 0 && !falling.ended && !isBash5(m)) m.state.status = "unknown";
     falling = item.terminator === ";&" ? m.state : ended(m.state);
     if (item.terminator === ";;") results.push(m.state);
     if (item.terminator === ";;&") {

@@ -1,24 +1,18 @@
+import { not, type Truth } from "../../bytes/field";
 import { bytesOf, known, type Text } from "../../bytes/text";
-import type { Condition, Word } from "../../syntax/tree";
-import { forgetName, indexed } from "../words/assign";
-import { compareIntegers, compareTexts, INTEGER_OPERATORS, testUnary } from "../commands/test";
-import { calculate } from "../words/arithmetic";
-import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../words/pattern";
-import { expandText } from "../words/word";
-import type { Truth } from "../../bytes/field";
-import { charge, has, hasQuirk, type Machine } from "../machine/machine";
 import { matchRegex } from "../../matching/regex";
+import type { Condition, Word } from "../../syntax/tree";
+import { compareIntegers, compareTexts, INTEGER_OPERATORS, testUnary } from "../commands/test";
+import { branch } from "../machine/jumps";
+import { charge, has, hasQuirk, type Machine } from "../machine/machine";
+import { MATCH_VARIABLES } from "../state/effects";
 import { optionOf, UNSET } from "../state/state";
 import { mayComplain } from "../state/streams";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
-import { branch } from "../machine/jumps";
-
-/** Where bash and zsh leave what a regular expression matched. */
-export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];
-
-export function not(truth: Truth): Truth {
-  return truth === undefined ? undefined : !truth;
-}
+import { calculate } from "../words/arithmetic";
+import { forgetName, indexed } from "../words/lookup";
+import { characterLocale, expandPattern, matchWord, patternPartsOf } from "../words/pattern";
+import { expandText } from "../words/stretches";
 
 function matchExpression(m: Machine, subject: Text, word: Word): Truth {
   const parts = patternPartsOf(expandPattern(m, word));

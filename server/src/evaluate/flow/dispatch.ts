@@ -1,25 +1,24 @@
+import type { Field, Status } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
 import { gap } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { BUILTINS } from "../commands/builtins";
-import { obscure, runUnseen } from "../machine/doubts";
-import type { Field, Status } from "../../bytes/field";
-import { emit, hasQuirk, type Machine } from "../machine/machine";
-import { recordHappening, recordRun } from "../machine/recorder";
+import { runProgram } from "../commands/program";
+import { obscure, runOpaque, runUnseen } from "../machine/doubts";
+import { branch } from "../machine/jumps";
+import { hasQuirk, type Machine } from "../machine/machine";
+import { emit, recordHappening, recordRun } from "../machine/recording";
+import { observe, writtenTo } from "../machine/subshell";
+import { definitionsOf } from "../state/functions";
+import { bytesOfField, DECLARERS, type Invocation, type Pending } from "../state/invocation";
 import type { Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
-import { callFunction, definitionsOf } from "./calls";
 import { generaliseObscured } from "../summaries/entries";
-import { bytesOfField, DECLARERS, type Invocation, type Pending } from "../machine/invocation";
-import { branch } from "../machine/jumps";
-import { runOpaque, runProgram } from "../commands/program";
-import { observe, writtenTo } from "../machine/subshell";
 import { mayCallNamed } from "../summaries/unseen-calls";
+import { callFunction } from "./calls";
 
 // From a command's name to the function, builtin or program that it stands for.
 
-/** These take any argument, or say for themselves when they complain. */
-const OWN_COMPLAINTS = new Set(": true false echo printf print test [ set eval command builtin exec".split(" "));
 const NO_FUNCTION = [undefined];
 
 /** Runs a builtin or a program, as `command` does. */
@@ -28,11 +27,11 @@ export function runCommand(m: Machine, call: Invocation): Status {
   const builtin = BUILTINS.get(call.name);
   // It may object to an argument that is not known.
   if (
-    !OWN_COMPLAINTS.has(call.name) &&
+    !builtin?.lenient &&
     call.args.some((field) => bytesOfField(field) === undefined && !call.declared.has(field.word))
   )
     mayComplain(m.state);
-  return builtin ? builtin(m, call) : obscure(m, call.node);
+  return builtin ? builtin.run(m, call) : obscure(m, call.node);
 }
 
 /** Runs each thing that the name may stand for, from the one at `index` on. */
@@ -97,7 +96,7 @@ export function recordPending(
     status: m.state.status,
     provider,
     fields,
-    events: m.events,
+    events: m.control.events,
     destination: destinationOf(m.state, 1),
     entry,
   });

@@ -1,23 +1,26 @@
+import { not } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
 import { exit, mayExit, notModelled, pastLimit } from "../machine/doubts";
-import { calculateWord } from "../words/arithmetic";
-import { runsCommands } from "../words/segment";
+import { hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { executeList, visit } from "../machine/running";
+import { detach, inSubshell } from "../machine/subshell";
+import { definitionsOf } from "../state/functions";
 import { MAX_NESTED_DEPTH, SIMPLE_DEPTH } from "../state/limits";
-import { has, hasQuirk, type Machine } from "../machine/machine";
 import { optionOf, statusOf, succeeded } from "../state/state";
 import { complain } from "../state/streams";
-import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
-import { defineFunction, definitionsOf } from "./calls";
-import { evaluateCondition, not } from "./conditional";
-import { forgetMentioned } from "../words/effects";
 import { noteTrapped } from "../summaries/entries";
+import { calculateWord } from "../words/arithmetic";
+import { forgetMentioned } from "../words/lookup";
+import { runsCommands } from "../words/stretches";
+import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
+import { defineFunction } from "./calls";
+import { evaluateCondition } from "./conditional";
 import { doubtSyntax } from "./lines";
 import { executeArithmeticFor, executeFor, executeWhile } from "./loops";
 import { executePipeline } from "./pipeline";
 import { withRedirects } from "./redirect";
 import { executeSimple } from "./simple";
-import { detach, inSubshell } from "../machine/subshell";
 
 const SUCCESS = [0];
 
@@ -33,10 +36,10 @@ function failsPlainly(m: Machine, command: Command): boolean {
 /** `set -e`: a failure that nothing tests ends the shell. */
 function exitOnFailure(m: Machine, at: Command): void {
   const { state } = m;
-  if (m.tested || state.ended || state.status === 0) return;
+  if (m.control.tested || state.ended || state.status === 0) return;
   const errexit = optionOf(state, "errexit");
   if (errexit === false) return;
-  const applies = errexit && (has(m, "corners") || failsPlainly(m, at));
+  const applies = errexit && (isBash5(m) || failsPlainly(m, at));
   if (applies && state.status !== "unknown") return exit(m, state.status, at);
   mayExit(m, "failure", at);
   if (applies) state.status = 0;
@@ -52,12 +55,12 @@ function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">)
 }
 
 function executeNot(m: Machine, command: Command): void {
-  const first = m.jumps.length;
+  const first = m.control.jumps.length;
   // bash shields the commands inside only from a `set -e` that is on already.
-  if (has(m, "corners") && optionOf(m.state, "errexit") === false) execute(m, command, false);
+  if (isBash5(m) && optionOf(m.state, "errexit") === false) execute(m, command, false);
   else whileTested(m, () => execute(m, command));
   // Shells differ on whether `! break` inverts its status, and zsh lets `set -e` see a function's.
-  for (const { state } of m.jumps.slice(first)) state.status = "unknown";
+  for (const { state } of m.control.jumps.slice(first)) state.status = "unknown";
   if (hasQuirk(m, "errexit-sees-negation") && command.kind === "simple" && optionOf(m.state, "errexit") !== false)
     mayExit(m, "failure", command);
   m.state.status = statusOf(not(succeeded(m.state.status)));
@@ -143,7 +146,7 @@ function dispatch(m: Machine, command: Command): boolean {
       executeCompound(m, command);
       if (m.state.status === 0 && hasQuirk(m, "keeps-word-status") && substitutes(command)) m.state.status = "unknown";
       // Shells differ on whether a failure that was tested inside counts again out here.
-      if (!has(m, "corners") && !m.tested && m.state.status !== 0 && optionOf(m.state, "errexit") !== false)
+      if (!isBash5(m) && !m.control.tested && m.state.status !== 0 && optionOf(m.state, "errexit") !== false)
         mayExit(m, "failure", command);
       return false;
   }
@@ -180,33 +183,21 @@ function executeCompound(
   }
 }
 
-/** Counts a command as run. What a supposed call runs is still swept, with gaps for its arguments. */
-export function visit(m: Machine, command: Command): void {
-  m.steps++;
-  if (!m.supposing || !m.call) m.recorder.visited.add(command);
-}
-
 export function execute(m: Machine, command: Command, mayEndShell = true): void {
   if (m.state.ended) return;
   visit(m, command);
   if (optionOf(m.state, "xtrace") !== false || optionOf(m.state, "verbose") !== false) complain(m.state);
-  if (m.depth > MAX_NESTED_DEPTH) {
+  if (m.control.depth > MAX_NESTED_DEPTH) {
     m.state.status = pastLimit(m, command, "call depth");
     return;
   }
   const depth = command.kind === "simple" ? SIMPLE_DEPTH : 1;
-  m.depth += depth;
+  m.control.depth += depth;
   const checked = dispatch(m, command);
-  m.depth -= depth;
-  if (m.trapped) noteTrapped(m, m.trapped);
+  m.control.depth -= depth;
+  if (m.learned.trapped) noteTrapped(m, m.learned.trapped);
   if (command.kind === "simple") m.state.stageStatuses = m.state.status === 0 ? SUCCESS : [m.state.status];
   else if (command.kind !== "pipeline" && (command.kind !== "not" || command.command.kind !== "pipeline"))
     m.state.stageStatuses = undefined;
   if (checked && mayEndShell) exitOnFailure(m, command);
-}
-
-export function executeList(m: Machine, list: List): void {
-  if (list.length === 0) m.state.status = 0;
-  // An iterator would cost more than most commands' dispatch does, until this is optimised.
-  for (let index = 0, command = list[0]; command; command = list[++index]) execute(m, command);
 }

@@ -1,21 +1,20 @@
 import type { SyntaxFeature } from "../../dialects/syntax";
 import type { Command, Line } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { NAME } from "../words/assign";
 import { doubt } from "../machine/doubts";
-import { has, hasQuirk, type Machine } from "../machine/machine";
-import { copyState, mayBeAlias, optionOf } from "../state/state";
-import { noteReading } from "./aliases";
-import { execute } from "./execute";
 import { joinInterrupted } from "../machine/interruption";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { copyState, mayBeAlias, optionOf } from "../state/state";
+import { NAME } from "../state/variables";
+import { noteReading } from "./aliases";
 
 // A shell reads a whole line before it runs any of it.
 
 /** A doubt about a whole line does not make bash skip a part of it. */
 export function doubtSyntax(m: Machine, at: Command | Line, reason: string): void {
-  const { interrupted } = m;
+  const { interrupted } = m.control;
   doubt(m, at, reason);
-  m.interrupted = interrupted;
+  m.control.interrupted = interrupted;
 }
 
 function reads(m: Machine, feature: SyntaxFeature): boolean {
@@ -63,7 +62,7 @@ function unreadable(m: Machine, line: Line): string | undefined {
 
 export function executeLines(m: Machine, lines: readonly Line[], outermost: boolean): void {
   // zsh and ksh read all of an `eval` or a sourced file first.
-  const later = outermost || has(m, "corners") ? undefined : lines.slice(1).find((line) => unreadable(m, line));
+  const later = outermost || isBash5(m) ? undefined : lines.slice(1).find((line) => unreadable(m, line));
   if (later) doubtSyntax(m, later, "a later line may not be read");
   for (const line of lines) {
     if (m.state.ended) return;
@@ -71,9 +70,9 @@ export function executeLines(m: Machine, lines: readonly Line[], outermost: bool
     const reason = unreadable(m, line);
     if (reason) doubtSyntax(m, line, reason);
     const start = outermost && has(m, "errors-skip-line") ? copyState(m.state) : undefined;
-    for (const command of line.commands) execute(m, command);
+    for (const command of line.commands) m.runner.command(m, command);
     if (!outermost) continue;
-    if (start && m.interrupted) joinInterrupted(m, start, m.interrupted);
-    m.interrupted = undefined;
+    if (start && m.control.interrupted) joinInterrupted(m, start, m.control.interrupted);
+    m.control.interrupted = undefined;
   }
 }

@@ -1,11 +1,13 @@
+import type { Field, Status } from "../../bytes/field";
 import { joinTexts } from "../../bytes/join";
 import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { assignText, forgetName, NAME } from "../words/assign";
 import { doubt, mayExit, notModelled, obscure } from "../machine/doubts";
-import { calculateWord } from "../words/arithmetic";
-import { expandFields } from "../words/fields";
-import type { Field, Status } from "../../bytes/field";
+import { takeJumps } from "../machine/jumps";
+import { has, type Machine } from "../machine/machine";
+import { executeList } from "../machine/running";
+import type { Loop } from "../state/control";
+import { joinAll, joinStatuses } from "../state/join";
 import {
   LOOP_SHARE,
   MAX_IDLE_TURNS,
@@ -13,17 +15,17 @@ import {
   MAX_UNCERTAIN_LOOP_STEPS,
   MIN_LOOP_STEPS,
 } from "../state/limits";
-import { has, type Loop, type Machine } from "../machine/machine";
-import { retarget } from "../words/references";
-import { joinAll, joinStatuses } from "../state/join";
 import { mergeSlots } from "../state/slots";
 import { copyState, ended, type State, withStatus } from "../state/state";
 import { complain, forgetInputs } from "../state/streams";
-import { variableOf } from "../state/variables";
-import { decideList, from, type Outcome, splitOn } from "./branches";
-import { executeList } from "./execute";
-import { takeJumps } from "../machine/jumps";
+import { NAME, variableOf } from "../state/variables";
 import { repeatUnknown } from "../summaries/widening";
+import { calculateWord } from "../words/arithmetic";
+import { assignText } from "../words/assign";
+import { expandFields } from "../words/fields";
+import { forgetName } from "../words/lookup";
+import { retarget } from "../words/references";
+import { decideList, from, type Outcome, splitOn } from "./branches";
 
 interface Course {
   readonly command: Command;
@@ -56,19 +58,21 @@ function hasMovedOn(before: State, after: State): boolean {
 
 /** Follows turns while their number is known. Returns why it stopped early, if it did. */
 function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): string | undefined {
-  const { steps, forks } = m;
-  const first = m.jumps.length;
+  const { steps, forks } = m.budget;
+  const first = m.control.jumps.length;
   const { start, end } = course.command;
-  const long = m.uncertainty > 0 && end - start > MAX_UNCERTAIN_LOOP_LENGTH;
+  const long = m.control.uncertainty > 0 && end - start > MAX_UNCERTAIN_LOOP_LENGTH;
   let status: Status = 0;
   let idleTurns = 0;
   while (!m.state.ended) {
     const murky =
-      long || idleTurns >= MAX_IDLE_TURNS || (m.forks > forks + 1 && m.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
-    if (murky || m.steps > m.deadline)
+      long ||
+      idleTurns >= MAX_IDLE_TURNS ||
+      (m.budget.forks > forks + 1 && m.budget.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
+    if (murky || m.budget.steps > m.budget.deadline)
       return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
-    m.steps++;
-    const mark = m.jumps.length;
+    m.budget.steps++;
+    const mark = m.control.jumps.length;
     const before = copyState(m.state);
     const outcome = course.next(true);
     if (!outcome) return "output of the loop";
@@ -78,9 +82,9 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
       m.state = outcome.yes;
       return UNDECIDED;
     }
-    turn(m, course, loop, outcome.yes, m.jumps.length > first, mark);
+    turn(m, course, loop, outcome.yes, m.control.jumps.length > first, mark);
     status = m.state.status;
-    const mayHaveLeft = m.jumps.length > mark && course.command.kind === "while";
+    const mayHaveLeft = m.control.jumps.length > mark && course.command.kind === "while";
     idleTurns = mayHaveLeft && !hasMovedOn(before, m.state) ? idleTurns + 1 : 0;
   }
   return undefined;
@@ -90,12 +94,13 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
 const UNDECIDED = "undecided";
 
 function runLoop(m: Machine, course: Course): void {
-  const { loop: outer, deadline } = m;
+  const { loop: outer } = m.control;
+  const { deadline } = m.budget;
   const loop: Loop = { outer };
-  const first = m.jumps.length;
+  const first = m.control.jumps.length;
   const left: State[] = [];
-  m.loop = loop;
-  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (deadline - m.steps) * LOOP_SHARE);
+  m.control.loop = loop;
+  m.budget.deadline = m.budget.steps + Math.max(MIN_LOOP_STEPS, (deadline - m.budget.steps) * LOOP_SHARE);
   const reason = followTurns(m, course, loop, left);
   if (reason !== undefined) {
     const decide = (): void => {
@@ -104,7 +109,7 @@ function runLoop(m: Machine, course: Course): void {
       m.state = yes;
     };
     const entry = repeatUnknown(m, course.command, reason === UNDECIDED ? "output of the loop" : reason, left, () => {
-      const mark = m.jumps.length;
+      const mark = m.control.jumps.length;
       if (reason !== UNDECIDED) decide();
       turn(m, course, loop, m.state, false, mark);
       if (reason === UNDECIDED && !m.state.ended) decide();
@@ -112,10 +117,10 @@ function runLoop(m: Machine, course: Course): void {
     });
     // A loop that never ends still writes.
     m.state = entry;
-    if (left.length === 0 && m.jumps.length === first) mayExit(m, "unknown", course.command);
+    if (left.length === 0 && m.control.jumps.length === first) mayExit(m, "unknown", course.command);
   }
-  m.loop = outer;
-  m.deadline = deadline;
+  m.control.loop = outer;
+  m.budget.deadline = deadline;
   m.state = joinAll([...left, ...takeJumps(m, first, "break", loop)], ended(m.state));
 }
 

@@ -1,22 +1,20 @@
+import type { Status } from "../../bytes/field";
 import { type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { obscure } from "../machine/doubts";
-import type { Status } from "../../bytes/field";
-import { charge, has, hasQuirk, type Machine } from "../machine/machine";
-import { recordSample } from "../machine/recorder";
+import { branch } from "../machine/jumps";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { recordSample } from "../machine/recording";
+import { capture, feed, inSubshell, observe, sampleOf, tangle } from "../machine/subshell";
+import { definitionsOf } from "../state/functions";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
 import { optionOf, succeeded } from "../state/state";
-import { appended, descriptorOf, destinationOf, setDescriptor } from "../state/streams";
+import { appended, descriptorOf, destinationOf, setDescriptor, writeEverywhere } from "../state/streams";
 import { putVariable, variableOf } from "../state/variables";
-import { definitionsOf } from "./calls";
-import { execute } from "./execute";
-import { branch } from "../machine/jumps";
 import { effectsOf } from "../summaries/scan";
 import { summaryOf } from "../summaries/summary";
-import { capture, feed, inSubshell, observe, sampleOf, tangle } from "../machine/subshell";
 
 type Pipeline = CommandOf<"pipeline">;
 
@@ -41,11 +39,11 @@ function markLost(m: Machine, stage: Command): void {
     putVariable(m.state, name, { value, attributes, local, lostAt });
   };
   if (onlyPrints(m, stage)) return;
-  const { assigned, commands } = effectsOf(stage);
+  const { assigned, commands } = effectsOf(m, stage);
   for (const definition of [...commands.keys()].flatMap((name) => definitionsOf(m.state, name) ?? [])) {
     if (!definition) continue;
     const { names } = summaryOf(m, definition);
-    const own = effectsOf(definition.body).assigned;
+    const own = effectsOf(m, definition.body).assigned;
     charge(m, own.size);
     for (const [name, { at }] of own) if (names.has(name)) mark(name, at);
   }
@@ -54,11 +52,11 @@ function markLost(m: Machine, stage: Command): void {
 
 /** Returns whether it read all its input. */
 function runStage(m: Machine, command: Command, input: Text | undefined, piped: readonly number[]): boolean {
-  const { stage } = m;
-  m.stage = { command, piped };
-  const run = (): void => execute(m, command);
+  const { stage } = m.control;
+  m.control.stage = { command, piped };
+  const run = (): void => m.runner.command(m, command);
   const unread = input ? feed(m, input, run) : (run(), EMPTY);
-  m.stage = stage;
+  m.control.stage = stage;
   return unread.length === 0;
 }
 
@@ -76,7 +74,7 @@ function startsWithInnerList(command: Command | undefined): boolean {
 
 function runLastStage(m: Machine, stage: Command, input: Text | undefined): boolean {
   // Until that command has started, ksh waits for no program, so their output comes in any order.
-  if (hasQuirk(m, "unforked-subshells") && startsWithInnerList(stage)) obscure(m, stage);
+  if (hasQuirk(m, "unforked-subshells") && startsWithInnerList(stage)) writeEverywhere(m.state, gap(MIXED), true);
   let readAll = true;
   const here = (): void => void (readAll = runStage(m, stage, input, [0]) && readAll);
   const apart = (): void => {
@@ -86,7 +84,7 @@ function runLastStage(m: Machine, stage: Command, input: Text | undefined): bool
   };
   const lastpipe = optionOf(m.state, "lastpipe");
   // ksh starts it with the status of having forked the others.
-  if (lastpipe && !has(m, "corners")) m.state.status = joinStatuses(m.state.status, 0);
+  if (lastpipe && !isBash5(m)) m.state.status = joinStatuses(m.state.status, 0);
   const run = (): void => (lastpipe === undefined ? branch(m, here, apart) : lastpipe ? here() : apart());
   if (m.detail === "all") recordSample(m, "stage", stage, sampleOf(observe(m, run), false));
   else run();

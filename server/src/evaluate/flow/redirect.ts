@@ -2,15 +2,13 @@ import { decodeUtf8 } from "../../bytes/encoding";
 import { labelOf, textOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
 import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
-import { assignUnknown } from "../words/assign";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
-import { expandFields, fieldsOf } from "../words/fields";
-import { hasUsualSeparators } from "../words/segment";
-import { expandParts, expandText } from "../words/word";
-import { has, hasQuirk, type Machine } from "../machine/machine";
-import type { Event } from "../state/record";
-import { recordRun } from "../machine/recorder";
+import { guarded } from "../machine/jumps";
+import { hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { recordRun } from "../machine/recording";
+import { closeStream, openInput, openOutput } from "../machine/subshell";
 import { joinStates } from "../state/join";
+import type { Event } from "../state/record";
 import { copyState, type Descriptor, optionOf, type State } from "../state/state";
 import {
   copyDescriptors,
@@ -24,8 +22,10 @@ import {
   writeEverywhere,
 } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
-import { guarded } from "../machine/jumps";
-import { closeStream, openInput, openOutput } from "../machine/subshell";
+import { assignUnknown } from "../words/assign";
+import { expandFields, fieldsOf } from "../words/fields";
+import { expandText, hasUsualSeparators } from "../words/stretches";
+import { expandParts } from "../words/word";
 
 /** The redirections of one command, as they are applied. */
 interface Applied {
@@ -91,7 +91,7 @@ function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): 
   const stream = openOutput(m);
   applied.streams.push(stream);
   if (name === "/dev/null") return { kind: "output", stream, destination: { kind: "discarded" } };
-  m.writtenFiles.add(decodeUtf8(knownSuffix(path)).replace(/.*\//s, ""));
+  m.learned.writtenFiles.add(decodeUtf8(knownSuffix(path)).replace(/.*\//s, ""));
   return {
     kind: "output",
     stream,
@@ -103,7 +103,7 @@ function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): 
 function openFile(m: Machine, applied: Applied, { operator, target }: FileRedirect, path: Text): Descriptor {
   const name = bytesOf(path);
   const [piece] = path;
-  const process = piece && path.length === 1 ? m.processes.get(piece) : undefined;
+  const process = piece && path.length === 1 ? m.learned.processes.get(piece) : undefined;
   if (operator === "<" && (process ?? name === "/dev/null")) return input(m, applied, process ?? []);
   if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
   const number = numberOfFile(name);
@@ -127,11 +127,11 @@ function duplicate(m: Machine, applied: Applied, redirect: FileRedirect, number:
   const [, digits, moves] = /^(\d+)(-?)$/.exec(word ?? "") ?? [];
   const source = digits === undefined ? UNKNOWN_DESCRIPTOR : descriptorOf(m.state, Number(digits));
   // Only `exec` moves a descriptor for good; after other commands bash may leave it closed.
-  const canMove = has(m, "corners") && applied.lasts && Number(digits) !== number && "stream" in source;
+  const canMove = isBash5(m) && applied.lasts && Number(digits) !== number && "stream" in source;
   const isFile =
     word !== undefined && digits === undefined && redirect.operator === ">&" && redirect.descriptor === undefined;
-  if (isFile && has(m, "corners") && !optionOf(m.state, "posix")) return redirectBoth(m, applied, redirect, target);
-  if (word !== undefined && (digits === undefined || (moves && !canMove) || (digits.length > 1 && !has(m, "corners"))))
+  if (isFile && isBash5(m) && !optionOf(m.state, "posix")) return redirectBoth(m, applied, redirect, target);
+  if (word !== undefined && (digits === undefined || (moves && !canMove) || (digits.length > 1 && !isBash5(m))))
     notModelled(m, redirect);
   if (source.kind !== (redirect.operator === ">&" ? "output" : "input")) mayNotOpen(m, applied);
   // Most shells skip `1>&1`, and so do not undo an `exec` inside.
@@ -162,23 +162,23 @@ function hereStringOf(m: Machine, redirect: HereString): Text {
     const text = expandText(m, word, "other");
     return [...(hasTilde ? gap(labelOf(word)) : text), ...newline];
   }
-  const segments = expandParts(m, word, word.parts, "other").map((segment) => {
-    if (segment.kind === "typed") return { ...segment, kind: "quoted" as const };
-    return segment.kind === "expanded" ? { ...segment, kind: "split" as const } : segment;
+  const stretches = expandParts(m, word, word.parts, "other").map((stretch) => {
+    if (stretch.kind === "typed") return { ...stretch, kind: "quoted" as const };
+    return stretch.kind === "expanded" ? { ...stretch, kind: "split" as const } : stretch;
   });
-  const setsSeparators = m.command?.assignments.some(({ name }) => name === "IFS") === true;
-  const splitsOddly = (setsSeparators || !hasUsualSeparators(m)) && segments.some(({ kind }) => kind === "split");
-  const texts = fieldsOf(m, [{ word, segments }]).map(({ text }) => text);
+  const setsSeparators = m.control.command?.assignments.some(({ name }) => name === "IFS") === true;
+  const splitsOddly = (setsSeparators || !hasUsualSeparators(m)) && stretches.some(({ kind }) => kind === "split");
+  const texts = fieldsOf(m, [{ word, stretches }]).map(({ text }) => text);
   return [...(splitsOddly ? gap(labelOf(word)) : interleave(texts, known(" "))), ...newline];
 }
 
 function openDocument(m: Machine, applied: Applied, redirect: HereDoc | HereString, number: number): void {
-  const { events } = m;
-  m.events = [];
+  const { events } = m.control;
+  m.control.events = [];
   const output = redirect.kind === "heredoc" ? expandText(m, redirect.body, "document") : hereStringOf(m, redirect);
   const follows = hasQuirk(m, "multios") && applied.saved.has(number);
-  applied.documents.push({ redirect, output, events: m.events });
-  m.events = events;
+  applied.documents.push({ redirect, output, events: m.control.events });
+  m.control.events = events;
   if (redirect.kind === "heredoc" && !redirect.terminator) mayComplain(m.state);
   point(m, applied, number, input(m, applied, follows ? [...inputOf(m.state, number), ...output] : output));
 }
@@ -190,13 +190,17 @@ function apply(m: Machine, applied: Applied, command: Command, redirect: Redirec
   const number = named === undefined ? Number(redirect.descriptor ?? Number(!reads)) : -1;
   if (named !== undefined) assignUnknown(m, named, redirect);
   if (hasQuirk(m, "multios")) {
-    const piped = m.stage?.command === command && m.stage.piped.includes(number);
+    const piped = m.control.stage?.command === command && m.control.stage.piped.includes(number);
     const addsInput = redirect.kind !== "redirect" && descriptorOf(m.state, number).kind === "input";
     if (piped || (applied.saved.has(number) && !addsInput)) notModelled(m, redirect);
   }
   if (redirect.kind !== "redirect") return openDocument(m, applied, redirect, number);
   const target = targetOf(m, applied, redirect);
-  if (m.subshell && hasQuirk(m, "unforked-subshells") && ((applied.lasts && number === 1) || mayBeOutput(target)))
+  if (
+    m.control.subshell &&
+    hasQuirk(m, "unforked-subshells") &&
+    ((applied.lasts && number === 1) || mayBeOutput(target))
+  )
     writeEverywhere(m.state, gap(labelOf(redirect)), true);
   if (redirect.operator.endsWith("&")) duplicate(m, applied, redirect, number, target);
   else if (redirect.operator.startsWith("&")) redirectBoth(m, applied, redirect, target);
@@ -252,24 +256,24 @@ export function withRedirects(
     failed: undefined,
   };
   const { variables } = m.state;
-  const exits = m.exits.length;
+  const exits = m.control.exits.length;
   for (const redirect of redirects) apply(m, applied, command, redirect);
   if (lifetime === "child" && m.state.ended && !entry.ended) {
     // The error may have ended only the child.
-    m.exits.length = exits;
+    m.control.exits.length = exits;
     m.state.ended = false;
     writeEverywhere(m.state, gap(labelOf(command)));
     doubt(m, command, "a redirection cannot be expanded");
   }
   // What `${v:=1}` or `$((i++))` assigns here is lost where the shell has already forked.
-  if (lifetime === "child" || !has(m, "corners")) forgetChangedSince(m.state, variables);
+  if (lifetime === "child" || !isBash5(m)) forgetChangedSince(m.state, variables);
   for (const { redirect, output, events } of applied.documents) {
     const site = m.recorder.siteAt.get(redirect);
     const destination = { kind: "input", command, next: destinationOf(m.state, 1) } as const;
     if (site) recordRun(m, site, { output, status: 0, provider: "shell", fields: [], events, destination, entry });
   }
   const { failed } = applied;
-  if (failed && (lifetime === "special" || lifetime === "shell" || (command.kind !== "simple" && !has(m, "corners"))))
+  if (failed && (lifetime === "special" || lifetime === "shell" || (command.kind !== "simple" && !isBash5(m))))
     mayFail(m, command);
   if (lifetime === "shell") {
     body();
@@ -284,7 +288,7 @@ export function withRedirects(
   if (!failed) return false;
   undo(failed, applied, entry);
   failed.status = "failure";
-  m.forks++;
+  m.budget.forks++;
   m.state = joinStates(m.state, failed);
   return true;
 }

@@ -1,25 +1,27 @@
+import type { Field } from "../../bytes/field";
 import { labelOf, type Span, textOf } from "../../bytes/source";
 import { EMPTY, gap, known } from "../../bytes/text";
 import type { Assignment, Simple, Site } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { forgetName } from "../words/assign";
-import { SPECIAL_BUILTINS } from "../commands/builtins";
-import { notModelled, obscure } from "../machine/doubts";
-import { expandBraces } from "../words/braces";
-import { type Expanded, expandWord, fieldsOf, hasChoice, overWordChoices } from "../words/fields";
-import { joinerOf, listsIn, runsCommands } from "../words/segment";
-import type { Field } from "../../bytes/field";
-import { emit, has, hasQuirk, type Machine } from "../machine/machine";
+import { BUILTINS } from "../commands/builtins";
+import { notModelled, obscure, runOpaque } from "../machine/doubts";
+import { branch } from "../machine/jumps";
+import { has, hasQuirk, isBash5, isZsh, type Machine } from "../machine/machine";
+import { emit } from "../machine/recording";
+import { isSpecialBuiltin } from "../machine/running";
+import type { Expanded, Prepared } from "../state/expansion";
+import { definitionsOf } from "../state/functions";
+import { bytesOfField, DECLARERS, type Pending } from "../state/invocation";
 import { copyState, optionOf, type State } from "../state/state";
 import { destinationOf, write } from "../state/streams";
 import { changedSince } from "../state/variables";
+import { assign, prepare, type Remains, withAssignments } from "../words/assignment";
+import { expandBraces } from "../words/braces";
+import { expandWord, fieldsOf, hasChoice, overWordChoices } from "../words/fields";
+import { forgetName } from "../words/lookup";
+import { joinerOf, listsIn, runsCommands } from "../words/stretches";
 import { doubtAlias, wordsAfterAliases } from "./aliases";
-import { assign, prepare, type Prepared, type Remains, withAssignments } from "../words/assignment";
-import { definitionsOf } from "./calls";
 import { recordPending, runNamed, runUnknown } from "./dispatch";
-import { bytesOfField, DECLARERS, type Pending } from "../machine/invocation";
-import { branch } from "../machine/jumps";
-import { runOpaque } from "../commands/program";
 import { type Lifetime, withRedirects } from "./redirect";
 
 const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
@@ -27,17 +29,17 @@ const NO_DECLARATIONS: ReadonlyMap<Span, Prepared> = new Map();
 /** Whether `v=1 name` leaves `v` as it was. */
 function prefixEnds(m: Machine, name: string): boolean {
   if (definitionsOf(m.state, name))
-    return has(m, "function-prefix-ends") && (optionOf(m.state, "posix") === false || has(m, "corners"));
+    return has(m, "function-prefix-ends") && (optionOf(m.state, "posix") === false || isBash5(m));
   if (DECLARERS.has(name) || name === "unset") return false;
   return (
-    !SPECIAL_BUILTINS.has(name) ||
+    !isSpecialBuiltin(m, name) ||
     (has(m, "special-prefix-ends") && optionOf(m.state, "posix") === false && name !== "exec")
   );
 }
 
 function remainsOf(m: Machine, name: string): Remains {
   if (!prefixEnds(m, name)) return "all";
-  return definitionsOf(m.state, name) || (name === "eval" && has(m, "corners")) ? "nothing" : "written";
+  return definitionsOf(m.state, name) || (name === "eval" && isBash5(m)) ? "nothing" : "written";
 }
 
 function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetime {
@@ -45,11 +47,9 @@ function lifetimeOf(m: Machine, name: string, fields: readonly Field[]): Lifetim
   const alone = fields.length === 1 || (fields.length === 2 && bytesOfField(fields[1]) === "--");
   if (name === "exec" && alone) return "shell";
   if (name === "command" && fields.length === 2 && bytesOfField(fields[1]) === "exec")
-    return hasQuirk(m, "word-modifiers") ? "child" : "shell";
+    return isZsh(m) ? "child" : "shell";
   if (!m.dialect.language.builtins.has(name) || name === "command") return "child";
-  return SPECIAL_BUILTINS.has(name) && (!has(m, "corners") || optionOf(m.state, "posix") !== false)
-    ? "special"
-    : "command";
+  return isSpecialBuiltin(m, name) && (!isBash5(m) || optionOf(m.state, "posix") !== false) ? "special" : "command";
 }
 
 function assignAll(m: Machine, { assignments }: Simple): void {
@@ -58,27 +58,29 @@ function assignAll(m: Machine, { assignments }: Simple): void {
 
 function runAssignments(m: Machine, node: Simple): void {
   assignAll(m, node);
-  m.state.status = m.substitutionStatus ?? 0;
+  m.state.status = m.control.substitutionStatus ?? 0;
   m.state.lastArgument = EMPTY;
 }
 
 /** Redirections, or words that came to nothing, with no command. */
 function runBare(m: Machine, node: Simple, entry: State | undefined): void {
-  if (node.redirects.length > 0 && !has(m, "corners") && node.assignments.some(({ value }) => runsCommands(value))) {
+  if (node.redirects.length > 0 && !isBash5(m) && node.assignments.some(({ value }) => runsCommands(value))) {
     // The redirections may already be in force for those commands.
     branch(m, () => assignAll(m, node));
     for (const { name } of node.assignments) forgetName(m, name);
   } else assignAll(m, node);
   const reads = node.redirects.some((redirect) => redirect.kind !== "redirect" || redirect.operator === "<");
   // Shells differ on whether the assignments or the redirections come first.
-  if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !has(m, "corners"))))
+  if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !isBash5(m))))
     notModelled(m, node);
   // `$(<file)` is the file's contents.
-  else if (reads && m.subshell && !/^<\s*\/dev\/null$/.test(textOf(node))) write(m.state, 1, gap(labelOf(node)));
+  else if (reads && m.control.subshell && !/^<\s*\/dev\/null$/.test(textOf(node)))
+    write(m.state, 1, gap(labelOf(node)));
   const finish = (): void => {
     m.state.lastArgument = undefined;
     // With a redirection bash may fork, and then loses the status of a `$(…)`.
-    m.state.status = node.redirects.length > 0 && m.substitutionStatus ? "unknown" : (m.substitutionStatus ?? 0);
+    m.state.status =
+      node.redirects.length > 0 && m.control.substitutionStatus ? "unknown" : (m.control.substitutionStatus ?? 0);
   };
   withRedirects(m, node, node.redirects, finish, "child", entry);
 }
@@ -104,9 +106,6 @@ interface Expansions {
   readonly alias: "none" | "expanded" | "unknown";
 }
 
-/** `unset`, `alias` and `declare` cut up their arguments in place, so `$_` is not what they were given. */
-const CUTS_ARGUMENTS = new Set(["exec", "unset", "alias", "builtin", "command", ...DECLARERS]);
-
 function runFields(
   m: Machine,
   { node, site, entry, declared, alias }: Expansions,
@@ -128,7 +127,8 @@ function runFields(
   }
   if (pending && !pending.recorded) recordPending(m, pending, args);
   const last = fields[fields.length - 1];
-  m.state.lastArgument = name === undefined || last?.spread || CUTS_ARGUMENTS.has(name) ? undefined : last?.text;
+  m.state.lastArgument =
+    name === undefined || last?.spread || BUILTINS.get(name)?.cutsArguments ? undefined : last?.text;
 }
 
 /** Runs `body` with the command's redirections and assignments in force. */
@@ -136,7 +136,7 @@ function surrounded(m: Machine, { node, entry, alias }: Expansions, fields: read
   const { assignments, redirects } = node;
   const name = alias === "unknown" ? undefined : bytesOfField(fields[0]);
   // Shells differ on whether the redirections see these assignments.
-  if (redirects.length > 0 && !has(m, "corners"))
+  if (redirects.length > 0 && !isBash5(m))
     for (const { name: assigned } of assignments) if (mentions(node, assigned)) forgetName(m, assigned);
   const remains = assignments.length === 0 || name === undefined ? "nothing" : remainsOf(m, name);
   const lifetime = redirects.length === 0 || name === undefined ? "child" : lifetimeOf(m, name, fields);
@@ -199,11 +199,7 @@ function expandAndRun(m: Machine, node: Simple): void {
   // It may hold other commands, which run before these words are expanded.
   if (!read) doubtAlias(m, node);
   // zsh takes `{name}` for a descriptor's variable even with a blank before the redirection.
-  if (
-    node.redirects.length > 0 &&
-    hasQuirk(m, "multios") &&
-    /\{\w+\}[ \t]+[<>&]/.test(textOf(node).replace(/\$\{/g, ""))
-  )
+  if (node.redirects.length > 0 && isZsh(m) && /\{\w+\}[ \t]+[<>&]/.test(textOf(node).replace(/\$\{/g, "")))
     obscure(m, node);
   const typed = read ?? node.words;
   for (let index = 0, word = typed[0]; word; word = typed[++index]) {
@@ -219,7 +215,7 @@ function expandAndRun(m: Machine, node: Simple): void {
       prepared.kind === "text" && !word.index
         ? known(`${word.name}${word.append ? "+" : ""}=`).concat(prepared.text)
         : gap(labelOf(word));
-    words.push({ word, segments: [{ kind: "quoted", text, at: word }], field: undefined });
+    words.push({ word, stretches: [{ kind: "quoted", text, at: word }], field: undefined });
   }
   // The words are split here all at once, which is not right if one of them has changed IFS.
   if (m.state.variables !== variables && changedSince(m.state, variables, "IFS")) forgetName(m, "IFS");
@@ -230,12 +226,12 @@ function expandAndRun(m: Machine, node: Simple): void {
 }
 
 export function executeSimple(m: Machine, node: Simple): void {
-  const { command, events } = m;
-  m.command = node;
-  m.events = [];
-  m.substitutionStatus = undefined;
+  const { command, events } = m.control;
+  m.control.command = node;
+  m.control.events = [];
+  m.control.substitutionStatus = undefined;
   if (node.words.length + node.redirects.length === 0) runAssignments(m, node);
   else expandAndRun(m, node);
-  m.command = command;
-  m.events = events;
+  m.control.command = command;
+  m.control.events = events;
 }

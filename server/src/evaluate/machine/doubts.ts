@@ -1,11 +1,12 @@
-import { encloses, labelOf, lineOf, type Span } from "../../bytes/source";
-import { gap, type Text } from "../../bytes/text";
-import type { Command } from "../../syntax/tree";
 import type { Status } from "../../bytes/field";
-import { emit, has, hasQuirk, type Machine } from "./machine";
+import { encloses, labelOf, lineOf, type Span } from "../../bytes/source";
+import { gap, originAt, type Text } from "../../bytes/text";
+import type { Command, Simple } from "../../syntax/tree";
 import { copyState } from "../state/state";
 import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "../state/streams";
 import { forgetAllVariables } from "../state/variables";
+import { hasQuirk, isBash5, type Machine } from "./machine";
+import { emit } from "./recording";
 
 // The ways in which a path ends, may end, or stops being known.
 
@@ -22,14 +23,15 @@ export function mayExit(m: Machine, status: Status, at: Span | undefined): void 
     status: state.exitTrap ? "unknown" : status,
     at,
   } as const;
-  const last = m.exits.at(-1);
-  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status) m.exits.push(exit);
+  const last = m.control.exits.at(-1);
+  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status)
+    m.control.exits.push(exit);
 }
 
 /** bash drops the EXIT trap of a forked command only after its expansions. */
 export function trapEarlyExits(m: Machine, command: Command): void {
   if (command.kind !== "simple") return;
-  m.exits = m.exits.map((path) => {
+  m.control.exits = m.control.exits.map((path) => {
     if (!path.at || !encloses(command, path.at)) return path;
     const state = { ...m.state, outputs: path.outputs };
     writeEverywhere(state, TRAP_OUTPUT);
@@ -53,7 +55,7 @@ export function mayFail(m: Machine, at: Span): void {
 
 /** An error here may make bash skip the rest of the line. */
 export function maySkipLine(m: Machine): void {
-  m.interrupted ??= copyState(m.state);
+  m.control.interrupted ??= copyState(m.state);
 }
 
 /** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
@@ -74,7 +76,7 @@ export function doubtCharacters(m: Machine, text: Text, at: Span): void {
 
 /** An error that ends bash at once. Other shells mostly do the same, but not in every context. */
 export function fail(m: Machine, at: Span, reason: string): Text {
-  if (!has(m, "corners") || m.supposing) return doubt(m, at, reason);
+  if (!isBash5(m) || m.control.supposing) return doubt(m, at, reason);
   emit(m, { kind: "doubt", at, reason });
   complain(m.state);
   exit(m, "failure", at);
@@ -103,8 +105,15 @@ export function pastLimit(m: Machine, at: Span, limit: string): Status {
 /** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
 export function runUnseen(m: Machine, at: Span): Status {
   m.state.unseen ??= at;
-  if (!m.supposing) m.recorder.unseen.add(at);
+  if (!m.control.supposing) m.recorder.unseen.add(at);
   writeAnything(m.state, gap(labelOf(at)));
   forgetInputs(m.state);
+  return "unknown";
+}
+
+/** Another program writes a gap, has an unknown status, and changes no variable. */
+export function runOpaque(m: Machine, node: Simple, reads = true): Status {
+  writeAnything(m.state, gap(labelOf(node), { origin: originAt(node, "computed") }));
+  if (reads) forgetInputs(m.state);
   return "unknown";
 }

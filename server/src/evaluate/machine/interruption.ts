@@ -1,10 +1,10 @@
 import { gap } from "../../bytes/text";
-import type { Machine } from "./machine";
 import { joinSettings, joinVariables } from "../state/join";
 import { mapSlots, mergeSlots } from "../state/slots";
 import { copyState, type State, UNKNOWN_ARGUMENTS } from "../state/state";
 import { forgetInputs, writeEverywhere } from "../state/streams";
 import { forgetVariable, globalOf, putVariable } from "../state/variables";
+import type { Machine } from "./machine";
 
 // After an error bash skips the rest of the line and goes on, so whatever stands there may not have happened.
 
@@ -23,7 +23,7 @@ function revived(end: State, start: State, interrupted: State): State {
 /** `start` is the shell before the line, and `interrupted` at the line's first error. */
 export function joinInterrupted(m: Machine, start: State, interrupted: State): void {
   const end = m.state.ended ? revived(m.state, start, interrupted) : m.state;
-  m.forks++;
+  m.budget.forks++;
   // The error may lie inside a call or a redirection, which it undoes.
   const skipped = copyState(interrupted);
   skipped.arguments = end.arguments === start.arguments ? end.arguments : UNKNOWN_ARGUMENTS;

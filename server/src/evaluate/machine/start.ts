@@ -1,9 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import { type Gap, gap, known, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
-import type { World } from "../run/evaluation";
 import { MAX_WORDS, MIN_LOOP_STEPS } from "../state/limits";
-import type { Detail, Machine } from "./machine";
 import { NO_SLOTS, withSlot } from "../state/slots";
 import {
   type Arguments,
@@ -15,6 +13,8 @@ import {
   type Variable,
 } from "../state/state";
 import { NO_OUTPUT, STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "../state/streams";
+import type { World } from "../state/world";
+import type { Detail, Machine } from "./machine";
 
 // The shell as a script finds it.
 
@@ -60,7 +60,7 @@ export function environmentOf({ language }: Dialect, { values, emptyEnvironment 
   return remembering((name) => {
     // A shell resets these, whatever the environment holds.
     if (name === "IFS") return holding(known(language.separators));
-    if (name === "OPTIND" && language.features.has("corners")) return holding(known("1"));
+    if (name === "OPTIND" && language.family === "bash5") return holding(known("1"));
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
     // Scripts tell shells apart by these, which no shell exports.
@@ -97,10 +97,10 @@ export function restart(m: Machine, from: State): void {
   m.state.arguments = UNKNOWN_ARGUMENTS;
   m.state.status = "unknown";
   m.state.lastArgument = undefined;
-  m.jumps = [];
-  m.exits = [];
-  m.streams = 2;
-  m.deadline = m.steps + Math.max(MIN_LOOP_STEPS, (m.sweepDeadline - m.steps) / 4);
+  m.control.jumps = [];
+  m.control.exits = [];
+  m.control.streams = 2;
+  m.budget.deadline = m.budget.steps + Math.max(MIN_LOOP_STEPS, (m.budget.sweepDeadline - m.budget.steps) / 4);
 }
 
 export function startState(dialect: Dialect, world: World, detail: Detail): State {

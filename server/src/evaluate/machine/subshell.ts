@@ -1,12 +1,12 @@
+import type { Status } from "../../bytes/field";
 import { coarse } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Command } from "../../syntax/tree";
-import { exit, trapEarlyExits } from "./doubts";
-import type { Status } from "../../bytes/field";
-import type { Exit, Machine } from "./machine";
-import type { Destination, Sample } from "../state/record";
+import type { Exit } from "../state/control";
+import type { Destination } from "../state/destination";
 import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
+import type { Sample } from "../state/record";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
 import { copyState, type State } from "../state/state";
 import {
@@ -20,7 +20,9 @@ import {
   UNKNOWN_INPUT,
   written,
 } from "../state/streams";
+import { exit, trapEarlyExits } from "./doubts";
 import { guarded } from "./jumps";
+import type { Machine } from "./machine";
 
 const MAX_JOINED_IN_TURN = 64;
 
@@ -58,40 +60,41 @@ export function joinedExit(exits: readonly Exit[]): Exit | undefined {
  * `forked` is the stage or the background command that it runs.
  */
 export function inSubshell(m: Machine, body: () => void, forked?: Command): Status {
-  const { state: parent, jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m;
+  const { state: parent } = m;
+  const { jumps, exits, loop, subshell, interrupted, tested, substitutionStatus } = m.control;
   m.state = copyState(parent);
   m.state.exitTrap = false;
-  m.jumps = [];
-  m.exits = [];
-  m.loop = undefined;
-  m.subshell = { frame: m.frame };
+  m.control.jumps = [];
+  m.control.exits = [];
+  m.control.loop = undefined;
+  m.control.subshell = { frame: m.control.frame };
   body();
   if (forked && parent.exitTrap) trapEarlyExits(m, forked);
   exit(m, m.state.status, undefined);
-  const end = joinedExit(m.exits);
+  const end = joinedExit(m.control.exits);
   if (end) {
     parent.outputs = mergeSlots(parent.outputs, end.outputs, (before, after) => before && (after ?? before));
     parent.inputs = mergeSlots(parent.inputs, end.inputs, (before, after) => before && (after ?? before));
   }
   m.state = parent;
-  m.jumps = jumps;
-  m.exits = exits;
-  m.loop = loop;
-  m.subshell = subshell;
-  m.interrupted = interrupted;
-  m.tested = tested;
-  m.substitutionStatus = substitutionStatus;
+  m.control.jumps = jumps;
+  m.control.exits = exits;
+  m.control.loop = loop;
+  m.control.subshell = subshell;
+  m.control.interrupted = interrupted;
+  m.control.tested = tested;
+  m.control.substitutionStatus = substitutionStatus;
   return end?.status ?? "unknown";
 }
 
 export function openOutput(m: Machine): number {
-  m.state.outputs = withSlot(m.state.outputs, m.streams, NO_OUTPUT);
-  return m.streams++;
+  m.state.outputs = withSlot(m.state.outputs, m.control.streams, NO_OUTPUT);
+  return m.control.streams++;
 }
 
 export function openInput(m: Machine, text: Text): number {
-  m.state.inputs = withSlot(m.state.inputs, m.streams, coarse(text));
-  return m.streams++;
+  m.state.inputs = withSlot(m.state.inputs, m.control.streams, coarse(text));
+  return m.control.streams++;
 }
 
 export function closeStream(state: State, stream: number): void {
@@ -118,7 +121,7 @@ export function capture(
   const output = written(NO_OUTPUT, outputOf(m.state, stream));
   closeStream(m.state, stream);
   // Nothing outlives a subshell, so the numbers of its streams are free again.
-  m.streams = stream;
+  m.control.streams = stream;
   return { output, status };
 }
 
@@ -168,7 +171,7 @@ export interface Observed {
 
 export function observe(m: Machine, body: () => void): Observed {
   const { descriptors, outputs: before } = m.state;
-  const { exits } = m;
+  const { exits } = m.control;
   const first = exits.length;
   body();
   const { inputs, outputs, status, ended } = m.state;

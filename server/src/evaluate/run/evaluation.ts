@@ -1,24 +1,11 @@
-import type { Bytes } from "../../bytes/encoding";
 import type { Source } from "../../bytes/source";
 import type { ShellName } from "../../dialects/dialect";
 import { DIALECTS } from "../../dialects/shells";
 import type { Targets } from "../../syntax/targets";
 import type { Script } from "../../syntax/tree";
-import { interpret, type Interpretation, type Relay } from "./interpret";
 import type { Trace } from "../state/record";
-
-/** What a script gets from outside. */
-export interface World {
-  /** Values for variables and arguments (`1`). A key such as `$(date)` gives the gap of that name a value. */
-  readonly values?: ReadonlyMap<string, Bytes> | undefined;
-  /** Other variables are unset and there are no other arguments; otherwise they are gaps. */
-  readonly emptyEnvironment?: boolean | undefined;
-  /** Reads a sourced file. `path` is absolute, or is the script's own path with the last segments changed. */
-  readonly read?: ((path: string) => Source | undefined) | undefined;
-  readonly parse: (source: Source) => Script;
-  /** A hint that no preview will be asked for, so that less need be kept. It changes no answer. */
-  readonly findingsOnly?: boolean | undefined;
-}
+import type { World } from "../state/world";
+import { interpret, type Interpretation, type Relay } from "./interpret";
 
 /** A script and what each shell does with it, worked out on first need. */
 export interface Evaluation {

@@ -1,11 +1,13 @@
-import { definitionsOf, runBody } from "../flow/calls";
-import { effectsOf } from "../summaries/scan";
-import { asEntered, type Callees, type GeneralRuns, requireRun } from "../summaries/entries";
+import { runBody } from "../flow/calls";
 import type { Machine } from "../machine/machine";
 import { restart } from "../machine/start";
+import { definitionsOf } from "../state/functions";
+import type { Callees, GeneralRuns } from "../state/learned";
 import { mapSlots } from "../state/slots";
 import { copyState, type Definition, type State, UNKNOWN_ARGUMENTS } from "../state/state";
 import { forgetAllVariables, forgetVariable } from "../state/variables";
+import { asEntered, requireRun } from "../summaries/entries";
+import { effectsOf } from "../summaries/scan";
 
 // One run of each function that had a call not followed stands for all such calls.
 
@@ -14,12 +16,12 @@ const FORGETFUL_RUN = 4;
 const LAST_RUN = 6;
 
 /** What the functions and their callees plainly assign is forgotten at once, which saves finding that out run by run. */
-function sharedEntry({ definitions, entry }: Callees): State {
+function sharedEntry(m: Machine, { definitions, entry }: Callees): State {
   const state = copyState(entry);
   state.variables = mapSlots(state.variables, asEntered);
   const running = new Set(definitions);
   for (const { body } of running) {
-    const { assigned, commands } = effectsOf(body);
+    const { assigned, commands } = effectsOf(m, body);
     for (const name of assigned.keys()) forgetVariable(state, name);
     for (const name of commands.keys())
       for (const callee of definitionsOf(state, name) ?? []) if (callee) running.add(callee);
@@ -27,9 +29,9 @@ function sharedEntry({ definitions, entry }: Callees): State {
   return state;
 }
 
-function requireAll(runs: GeneralRuns, callees: Callees | undefined): void {
+function requireAll(m: Machine, runs: GeneralRuns, callees: Callees | undefined): void {
   if (!callees) return;
-  const entry = (runs.current = sharedEntry(callees));
+  const entry = (runs.current = sharedEntry(m, callees));
   for (const definition of callees.definitions) requireRun(runs, definition, entry);
 }
 
@@ -46,9 +48,9 @@ function runGeneral(m: Machine, runs: GeneralRuns, definition: Definition, count
 export function* runGenerally(m: Machine): Generator<void> {
   const runs: GeneralRuns = { entries: new Map(), due: new Set(), current: m.state };
   const counts = new Map<Definition, number>();
-  m.generalising = runs;
-  m.uncertainty = m.repeating = 1;
-  requireAll(runs, m.skipped);
+  m.control.generalising = runs;
+  m.control.uncertainty = m.control.repeating = 1;
+  requireAll(m, runs, m.learned.skipped);
   do {
     for (const definition of runs.due) {
       const count = (counts.get(definition) ?? 0) + 1;
@@ -58,7 +60,7 @@ export function* runGenerally(m: Machine): Generator<void> {
       yield;
     }
     // A trap may run during any of the others, so these come last.
-    requireAll(runs, m.trapped);
+    requireAll(m, runs, m.learned.trapped);
   } while (runs.due.size > 0);
-  m.uncertainty = m.repeating = 0;
+  m.control.uncertainty = m.control.repeating = 0;
 }

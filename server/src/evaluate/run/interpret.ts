@@ -1,14 +1,15 @@
 import type { Dialect, ShellName } from "../../dialects/dialect";
 import type { Line, Script } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { setFlags } from "../commands/set";
-import { type Checkpoint, checkpointOf, resume } from "./checkpoint";
-import { exit } from "../machine/doubts";
-import type { World } from "./evaluation";
 import { executeLines } from "../flow/lines";
-import { type Detail, type Machine, newMachine } from "../machine/machine";
-import type { Trace } from "../state/record";
+import { exit } from "../machine/doubts";
+import type { Detail, Machine } from "../machine/machine";
+import { setFlags } from "../machine/options";
 import { fillFrom, startState } from "../machine/start";
+import type { Trace } from "../state/record";
+import type { World } from "../state/world";
+import { type Checkpoint, checkpointOf, resume } from "./checkpoint";
+import { newMachine } from "./runner";
 import { sweep } from "./sweep";
 import { traceOf } from "./trace";
 
@@ -59,11 +60,11 @@ export function interpret(
 
   const environment = m.state.otherwise;
   if (!setFlags(m, flags)) m.state.obscured = `unknown with the flags -${flags}`;
-  const terms = [flags, detail, m.deadline].join();
+  const terms = [flags, detail, m.budget.deadline].join();
   const checkpoint = relay?.checkpoints.get(dialect.name);
   const resumedAt = checkpoint && resume(m, checkpoint, terms) ? checkpoint.lines : 0;
   let next = resumedAt;
-  const { exits } = m;
+  const { exits } = m.control;
   let partial: Trace | undefined;
   let finished: Trace | undefined;
   let sweeping: Generator<void> | undefined;
@@ -80,12 +81,12 @@ export function interpret(
 
   /** Gives the whole trace, unless the step numbered `until` comes first. */
   function runUntil(until: number): Trace | undefined {
-    runWhile(() => m.steps < until);
+    runWhile(() => m.budget.steps < until);
     if (finished ?? next < lines.length) return finished;
     if (!sweeping) exit(m, m.state.status, undefined);
     sweeping ??= sweep(m, environment);
     partial = undefined;
-    while (m.steps < until) if (sweeping.next().done) return (finished = traceOf(m, exits, inDetail));
+    while (m.budget.steps < until) if (sweeping.next().done) return (finished = traceOf(m, exits, inDetail));
     return undefined;
   }
 
@@ -103,6 +104,6 @@ export function interpret(
       const line = lines.findLast(({ start }) => start <= offset);
       return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [], inDetail)) : whole();
     },
-    advance: () => runUntil(m.steps + STEPS_AT_A_TIME) !== undefined,
+    advance: () => runUntil(m.budget.steps + STEPS_AT_A_TIME) !== undefined,
   };
 }

@@ -1,21 +1,20 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Status } from "../../bytes/field";
 import { type Gap, gap, known, type Text } from "../../bytes/text";
 import type { ShellName } from "../../dialects/dialect";
 import { DIALECTS } from "../../dialects/shells";
-import { firstText } from "../words/assign";
-import { exit } from "../machine/doubts";
-import type { Evaluation } from "./evaluation";
-import type { Status } from "../../bytes/field";
 import { executeLines } from "../flow/lines";
-import { joinedExit } from "../machine/subshell";
-import { newMachine } from "../machine/machine";
-import type { SiteRecord } from "../state/record";
-
+import { exit } from "../machine/doubts";
 import { restarted } from "../machine/start";
+import { joinedExit } from "../machine/subshell";
 import { joinAll } from "../state/join";
+import type { SiteRecord } from "../state/record";
 import { mergeSlots, slotValue } from "../state/slots";
 import type { Arguments, State } from "../state/state";
 import { NO_OUTPUT, STDERR, STDOUT, written } from "../state/streams";
+import { firstText } from "../words/lookup";
+import type { Evaluation } from "./evaluation";
+import { newMachine } from "./runner";
 import { siteRecords } from "./trace";
 
 export interface Replayed {
@@ -70,17 +69,17 @@ export function replay(
   const start = restarted(entry, "all");
   start.arguments = sampledArguments(entry.arguments, fill);
   const m = newMachine(script, DIALECTS[shell], world, start, fill && sample, "sites");
-  m.supposing = true;
-  m.frame = { scope: { names: new Set() }, function: undefined };
-  m.loop = { outer: undefined };
+  m.control.supposing = true;
+  m.control.frame = { scope: { names: new Set() }, function: undefined };
+  m.control.loop = { outer: undefined };
   executeLines(m, script.lines, false);
   m.state = joinAll(
-    m.jumps.map(({ state }) => state),
+    m.control.jumps.map(({ state }) => state),
     m.state,
   );
   const changed = changesBetween(entry, m.state);
   exit(m, m.state.status, undefined);
-  const end = joinedExit(m.exits);
+  const end = joinedExit(m.control.exits);
   const output = (stream: number): Text =>
     end ? written(NO_OUTPUT, slotValue(end.outputs, stream) ?? NO_OUTPUT) : gap("no end");
   return {

@@ -1,7 +1,7 @@
 import { lineOf } from "../../bytes/source";
 import { gap, type Piece, type Text, withCaveat } from "../../bytes/text";
 import { joinExits } from "../machine/subshell";
-import type { Exit } from "../machine/machine";
+import type { Exit } from "../state/control";
 import { slotValue } from "../state/slots";
 import type { Chunk } from "../state/state";
 import { appended, NO_OUTPUT, STDOUT, textOfChunk, written } from "../state/streams";

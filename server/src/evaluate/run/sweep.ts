@@ -2,22 +2,22 @@ import { encodeUtf8 } from "../../bytes/encoding";
 import { alternativesOf } from "../../bytes/join";
 import { sameText } from "../../bytes/text";
 import type { Command, List } from "../../syntax/tree";
-import { definitionsOf, setDefinitions } from "../flow/calls";
 import { execute } from "../flow/execute";
-import { runGenerally } from "./general-runs";
-import { MAX_SAMPLES, SWEEP_STEPS } from "../state/limits";
 import type { Machine } from "../machine/machine";
 import { remembering, restart } from "../machine/start";
+import { definitionsOf, setDefinitions } from "../state/functions";
 import { joinValues } from "../state/join";
+import { MAX_SAMPLES, SWEEP_STEPS } from "../state/limits";
 import { NO_SLOTS } from "../state/slots";
 import { copyState, type Definition, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import { globalOf, isForgotten, variableOf } from "../state/variables";
 import { surveyOf } from "../summaries/survey";
+import { runGenerally } from "./general-runs";
 
 // After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
 
 export function assignedNames(m: Machine): Set<string> {
-  return new Set([...surveyOf(m.script).assigned.keys(), ...m.recorder.assigned.keys()]);
+  return new Set([...surveyOf(m).assigned.keys(), ...m.recorder.assigned.keys()]);
 }
 
 /** The functions as code may find them at any time: each name has every definition that the script gives it. */
@@ -40,7 +40,7 @@ function isAmong(value: Value, known: Value): boolean {
 
 /** What a variable may hold at any time after its assignments. */
 function anyTime(m: Machine, last: State, environment: State["otherwise"], name: string): Variable {
-  const { count = 0, computedInFunction: computed = false } = surveyOf(m.script).assigned.get(name) ?? {};
+  const { count = 0, computedInFunction: computed = false } = surveyOf(m).assigned.get(name) ?? {};
   const history = m.recorder.assigned.get(name);
   if (!history && count === 0) return environment(name);
   const final = globalOf(variableOf(last, name));
@@ -66,8 +66,8 @@ function sweepList(m: Machine, base: State, list: List): void {
     }
     if (!follows || m.state.ended) {
       restart(m, base);
-      m.frame = { scope: { names: new Set() }, function: undefined };
-      m.loop = { outer: undefined };
+      m.control.frame = { scope: { names: new Set() }, function: undefined };
+      m.control.loop = { outer: undefined };
     }
     execute(m, command);
     follows = true;
@@ -77,17 +77,17 @@ function sweepList(m: Machine, base: State, list: List): void {
 /** Yields wherever the work can be put aside. */
 export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void> {
   const last = m.state;
-  m.sweepDeadline = m.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
+  m.budget.sweepDeadline = m.budget.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
   yield* runGenerally(m);
   const otherwise = remembering((name) => anyTime(m, last, environment, name));
-  const definitions = [...m.recorder.definitions, ...surveyOf(m.script).definitions];
+  const definitions = [...m.recorder.definitions, ...surveyOf(m).definitions];
   const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
-  m.supposing = true;
+  m.control.supposing = true;
   const { visited } = m.recorder;
   const wasVisited = (command: Command): boolean => visited.has(command);
-  for (const list of surveyOf(m.script).lists.filter((commands) => !commands.every(wasVisited))) {
-    const { steps } = m;
+  for (const list of surveyOf(m).lists.filter((commands) => !commands.every(wasVisited))) {
+    const { steps } = m.budget;
     sweepList(m, base, list);
-    if (m.steps > steps) yield;
+    if (m.budget.steps > steps) yield;
   }
 }

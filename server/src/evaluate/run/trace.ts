@@ -1,10 +1,11 @@
 import { labelOf, lineOf, type Span } from "../../bytes/source";
 import { caveatsOf, gap, type Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
+import type { Machine } from "../machine/machine";
+import type { Exit } from "../state/control";
 import { MAX_SAMPLES } from "../state/limits";
-import type { Exit, Machine } from "../machine/machine";
 import type { Probe, Run, Sample, SiteRecord, Trace } from "../state/record";
-import type { GrowingProbe, GrowingRecord } from "../machine/recorder";
+import type { GrowingProbe, GrowingRecord } from "../state/recorder";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
 
@@ -80,7 +81,7 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
       return (records ??= siteRecords(m));
     },
     happenings,
-    steps: m.steps,
+    steps: m.budget.steps,
     probesAt: (offset: number): Probe[] =>
       m.detail === "all"
         ? probesAt((blocks ??= probeBlocks(m.recorder.probes.values())), offset)

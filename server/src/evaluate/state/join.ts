@@ -1,6 +1,6 @@
+import type { Status } from "../../bytes/field";
 import { coarse, joinTexts } from "../../bytes/join";
 import { EMPTY, sameText, type Text } from "../../bytes/text";
-import type { Status } from "../../bytes/field";
 import { mergeSlots } from "./slots";
 import {
   type Alias,

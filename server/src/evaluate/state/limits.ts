@@ -1,3 +1,5 @@
+import type { Definition } from "./state";
+
 // Work is counted in steps, about one for each command, so that results do not depend on the machine.
 
 const BASE_STEPS = 60_000;
@@ -36,3 +38,21 @@ export const MAX_WORDS = 20_000;
 /** The runs, samples and events that are kept for one place. */
 export const MAX_RUNS = 24;
 export const MAX_SAMPLES = 4;
+
+/** How much of the budget a function has had. */
+export interface Spending {
+  steps: number;
+  forks: number;
+  /** When its outermost running call began. */
+  runningSince: number | undefined;
+}
+
+export interface Budget {
+  steps: number;
+  /** The step after which no more loops and calls are followed. */
+  deadline: number;
+  sweepDeadline: number;
+  /** How often paths have parted. */
+  forks: number;
+  readonly spending: Map<Definition, Spending>;
+}

@@ -1,6 +1,5 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { bytesOf, gap, type Text } from "../../bytes/text";
-import type { Machine } from "../machine/machine";
 
 // The spelling of `$0` is unknown, but the file that it names is not: such a gap carries a path.
 
@@ -17,13 +16,6 @@ export function normalise(path: string): string {
 
 export function folderOf(path: string): string {
   return normalise(`${path}/..`);
-}
-
-/** The file that `$0` names. In zsh that depends on where it is used. */
-export function scriptPath(m: Machine): string | undefined {
-  const movesWithCode =
-    m.dialect.language.quirks.has("word-modifiers") && (m.frame !== undefined || m.call !== undefined);
-  return movesWithCode ? undefined : m.script.source.path;
 }
 
 /** The file that a text names, from `directory` if it is relative. */

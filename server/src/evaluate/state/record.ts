@@ -1,24 +1,15 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Field, Status } from "../../bytes/field";
 import type { Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
-import type { Assignment, Command, Process, Simple, Site, Substitution } from "../../syntax/tree";
-import type { Field, Status } from "../../bytes/field";
 import type { PrintEvent } from "../../printing/printed";
+import type { Assignment, Simple, Site, Substitution } from "../../syntax/tree";
+import type { Destination } from "./destination";
 import type { State } from "./state";
 
 // What the interpreter saw in one shell. Previews, rules and fixes read this, and work out no semantics themselves.
 // A span may lie in a sourced file or in the text of an `eval`: compare its `source` with the script's.
-
-export type Destination =
-  | { readonly kind: "stdout" | "stderr" | "discarded" | "closed" | "unknown" }
-  | { readonly kind: "file"; readonly path: Text; readonly append: boolean }
-  /** `later` are the pipeline's stages after this one; `next` is where the last of them writes. */
-  | { readonly kind: "pipe"; readonly later: readonly Command[]; readonly next: Destination }
-  | { readonly kind: "substitution"; readonly node: Substitution | Process }
-  | { readonly kind: "variable"; readonly name: string }
-  /** A here-doc or here-string: `command` reads it, and writes to `next`. */
-  | { readonly kind: "input"; readonly command: Command; readonly next: Destination };
 
 /** `possible`: under an unknown condition. `supposed`: in dead code or an uncalled function, with gaps for arguments. */
 export type Reach = "certain" | "possible" | "supposed";

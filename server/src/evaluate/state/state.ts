@@ -1,9 +1,9 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Status, Truth } from "../../bytes/field";
 import type { Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { CommandOf } from "../../syntax/tree";
-import type { Status, Truth } from "../../bytes/field";
-import type { Destination } from "./record";
+import type { Destination } from "./destination";
 import type { Names, Slots } from "./slots";
 
 export type Value =

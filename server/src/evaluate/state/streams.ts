@@ -1,6 +1,6 @@
 import { joinTexts } from "../../bytes/join";
 import { bounded, EMPTY, gap, knownLength, MAX_BYTES, type Piece, slice, type Text } from "../../bytes/text";
-import type { Destination } from "./record";
+import type { Destination } from "./destination";
 import { mapSlots, NO_SLOTS, slotValue, withSlot } from "./slots";
 import type { Chunk, Descriptor, State } from "./state";
 

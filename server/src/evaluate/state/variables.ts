@@ -1,5 +1,5 @@
-import { bytesOf } from "../../bytes/text";
 import type { Locale } from "../../bytes/field";
+import { bytesOf } from "../../bytes/text";
 import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, INHERITED, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
@@ -162,3 +162,5 @@ export function localeOf(state: State, exported = false): Locale {
   }
   return "utf8";
 }
+
+export const NAME = /^[A-Za-z_]\w*$/;

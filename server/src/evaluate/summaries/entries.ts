@@ -1,7 +1,9 @@
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { charge, type Machine } from "../machine/machine";
+import { definitionsOf } from "../state/functions";
 import { joinAliases, joinAttributes, joinDefinitions, joinOptions } from "../state/join";
+import type { Callees, GeneralRuns } from "../state/learned";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
 import {
   allUnknown,
@@ -15,26 +17,9 @@ import {
   type Variable,
 } from "../state/state";
 import { attributesThroughout, forgetAllVariables, isTemporary } from "../state/variables";
-import { definitionsOf } from "../flow/calls";
-import { forgetMentioned } from "../words/effects";
+import { forgetMentioned } from "../words/lookup";
 
 // A function with calls that were not followed gets a general run, from a state that is true of all those calls.
-
-/** Functions with such calls, and a state that is true of them all. */
-export interface Callees {
-  readonly definitions: Set<Definition>;
-  entry: State;
-  /** The state at the latest call. The entry is true of it, so only what has changed since need be looked at. */
-  last: State;
-}
-
-/** While the general runs are made: where each starts. A run may widen an entry, and that one is then due again. */
-export interface GeneralRuns {
-  readonly entries: Map<Definition, State>;
-  readonly due: Set<Definition>;
-  /** The entry of the one that is running. */
-  current: State;
-}
 
 const PERHAPS_TEMPORARY: Local = { scope: { names: new Set(), temporary: true }, shadowed: UNKNOWN, perhaps: true };
 
@@ -100,7 +85,7 @@ function widened(entry: State, last: State, state: State): State {
 /** A general run is not tested, so it must not count on `set -e` where a call is. */
 function stateAtCall(m: Machine): State {
   const state = copyState(m.state);
-  if (m.tested && optionOf(state, "errexit")) setOption(state, "errexit", undefined);
+  if (m.control.tested && optionOf(state, "errexit")) setOption(state, "errexit", undefined);
   return state;
 }
 
@@ -124,11 +109,11 @@ export function requireRun(runs: GeneralRuns, definition: Definition, state: Sta
 /** The functions may be called here, and are not followed. */
 export function generalise(m: Machine, definitions: readonly (Definition | undefined)[]): void {
   const called = definitions.filter((definition) => definition !== undefined);
-  if (m.supposing || called.length === 0) return;
+  if (m.control.supposing || called.length === 0) return;
   const state = stateAtCall(m);
-  const { generalising } = m;
+  const { generalising } = m.control;
   if (generalising) return called.forEach((definition) => requireRun(generalising, definition, state));
-  const callees = (m.skipped = noteCall(m.skipped, state));
+  const callees = (m.learned.skipped = noteCall(m.learned.skipped, state));
   called.forEach((definition) => callees.definitions.add(definition));
 }
 
@@ -146,33 +131,33 @@ export function generaliseObscured(m: Machine, { words: [word] }: Simple): void 
   const name = word?.kind === "word" ? word.plain : undefined;
   const any = name === undefined || /^(eval|trap|command|builtin)$/.test(name);
   const callees = any ? [...m.recorder.definitions] : (definitionsOf(m.state, name) ?? []);
-  if (!m.supposing) charge(m, callees.length);
+  if (!m.control.supposing) charge(m, callees.length);
   generalise(m, callees);
 }
 
 /** A trap may run after any command. */
 export function noteTrapped(m: Machine, trapped: Callees): void {
-  if (!m.supposing && !isAlike(trapped.last, m.state)) noteCall(trapped, stateAtCall(m));
+  if (!m.control.supposing && !isAlike(trapped.last, m.state)) noteCall(trapped, stateAtCall(m));
 }
 
 /** For a function that is defined, or named in a trap. */
 export function noteHandler(m: Machine, name: string): void {
-  const code = m.traps.get(name);
+  const code = m.learned.traps.get(name);
   const definitions = definitionsOf(m.state, name);
-  if (code === undefined || !definitions || m.supposing) return;
+  if (code === undefined || !definitions || m.control.supposing) return;
   const { state } = m;
   // The trap's own code may assign before it calls.
   m.state = stateAtCall(m);
   forgetMentioned(m, code);
-  m.trapped = noteCall(m.trapped, m.state);
+  m.learned.trapped = noteCall(m.learned.trapped, m.state);
   m.state = state;
-  for (const definition of definitions) if (definition) m.trapped.definitions.add(definition);
+  for (const definition of definitions) if (definition) m.learned.trapped.definitions.add(definition);
 }
 
 export function noteTrap(m: Machine, code: Text): void {
   const text = code.map((piece) => bytesOf([piece]) ?? "$_").join("");
   for (const word of new Set(wordsIn(code))) {
-    m.traps.set(word, text);
+    m.learned.traps.set(word, text);
     noteHandler(m, word);
   }
 }

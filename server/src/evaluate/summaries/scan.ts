@@ -1,11 +1,10 @@
 import type { Span } from "../../bytes/source";
 import type { Assignment, Command, Condition, Simple, Word } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
-import { NAME } from "../words/assign";
+import type { Machine } from "../machine/machine";
+import { type Effects, MATCH_VARIABLES, noEffects, note, noteArithmetic, noteAttributes } from "../state/effects";
 import type { Definition } from "../state/state";
-import { noteCommand } from "./builtin-effects";
-import { MATCH_VARIABLES } from "../flow/conditional";
-import { type Effects, noEffects, note, noteArithmetic, noteAttributes } from "../words/effects";
+import { NAME } from "../state/variables";
 
 // Collects the effects of a piece of code from its tree, without running it.
 
@@ -26,7 +25,14 @@ function noteAssignment(effects: Effects, assignment: Assignment): void {
   );
 }
 
-function noteSimple(effects: Effects, command: Simple): void {
+function noteCommand(m: Machine, effects: Effects, command: Simple, name: string, args: readonly Word[]): void {
+  const others = effects.commands.get(name);
+  if (others) others.push(command);
+  else effects.commands.set(name, [command]);
+  m.runner.builtins.get(name)?.effects?.(effects, command, name, args);
+}
+
+function noteSimple(m: Machine, effects: Effects, command: Simple): void {
   if (command.words.length === 0) for (const assignment of command.assignments) noteAssignment(effects, assignment);
   if (command.words.length === 0) return;
   if (command.assignments.length > 0) effects.prefixed.push(command);
@@ -36,7 +42,7 @@ function noteSimple(effects: Effects, command: Simple): void {
     else if (words.length > 0 || (word.plain !== "command" && word.plain !== "builtin")) words.push(word);
   }
   const name = words[0]?.plain;
-  if (name !== undefined) noteCommand(effects, command, name, words.slice(1));
+  if (name !== undefined) noteCommand(m, effects, command, name, words.slice(1));
   else if (words[0] && !words[0].text.includes("/"))
     effects.runners.add(/^"?\$\{?([A-Za-z_]\w*)\}?"?$/.exec(words[0].text)?.[1] ?? "?");
 }
@@ -52,7 +58,12 @@ function noteCondition(effects: Effects, condition: Condition, at: Span): void {
 }
 
 /** With `everywhere`, also in subshells and in the functions that are defined. `meet` hears of the nodes on the way. */
-export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (node: Node) => void): Effects {
+export function scan(
+  m: Machine,
+  root: Node | readonly Node[],
+  everywhere: boolean,
+  meet?: (node: Node) => void,
+): Effects {
   const effects = noEffects();
   walk(root, (node) => {
     if (node.kind === "word") return node.plain === undefined && MAY_ACT.test(node.text);
@@ -60,7 +71,7 @@ export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (
     meet?.(node);
     switch (node.kind) {
       case "simple":
-        return noteSimple(effects, node);
+        return noteSimple(m, effects, node);
       case "for":
       case "select":
         if (NAME.test(node.name.text)) note(effects, node.name.text, node.name, "other");
@@ -107,8 +118,8 @@ export function scan(root: Node | readonly Node[], everywhere: boolean, meet?: (
 
 const effectsByCommand = new WeakMap<Command, Effects>();
 
-export function effectsOf(command: Command): Effects {
-  const effects = effectsByCommand.get(command) ?? scan(command, false);
+export function effectsOf(m: Machine, command: Command): Effects {
+  const effects = effectsByCommand.get(command) ?? scan(m, command, false);
   effectsByCommand.set(command, effects);
   return effects;
 }

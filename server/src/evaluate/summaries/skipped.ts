@@ -1,22 +1,21 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
+import type { Field } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { declareByArithmetic, forgetName, likelyValues, markAttribute, NAME } from "../words/assign";
 import { mayExit, runUnseen } from "../machine/doubts";
-import type { Field } from "../../bytes/field";
+import { branch } from "../machine/jumps";
 import { charge, hasQuirk, type Machine } from "../machine/machine";
+import { definitionsOf, setDefinitions } from "../state/functions";
+import type { Invocation } from "../state/invocation";
+import type { Summary } from "../state/learned";
 import { type Definition, optionOf, setOption } from "../state/state";
 import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
-import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, variableOf } from "../state/variables";
-import { CHANGERS } from "./builtin-effects";
-import { definitionsOf, setDefinitions } from "../flow/calls";
-import { runCommand } from "../flow/dispatch";
-import { forgetMentioned } from "../words/effects";
+import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, NAME, variableOf } from "../state/variables";
+import { declareByArithmetic } from "../words/assign";
+import { forgetMentioned, forgetName, likelyValues, markAttribute } from "../words/lookup";
 import { generalise, wordsIn } from "./entries";
-import type { Invocation } from "../machine/invocation";
-import { branch } from "../machine/jumps";
-import { type Summary, summaryOf } from "./summary";
+import { summaryOf } from "./summary";
 
 // A call that is not followed is replaced by what its text shows that it may change.
 
@@ -27,6 +26,11 @@ interface Reach {
   unseen: boolean;
 }
 
+function changesShell(m: Machine, name: string): boolean {
+  const builtin = m.runner.builtins.get(name);
+  return (builtin?.effects ?? builtin?.changes) !== undefined;
+}
+
 /** The function's summary, and those of the functions that it calls through variables. */
 function reachOf(m: Machine, root: Definition): Reach {
   const reach: Reach = { summaries: new Set([summaryOf(m, root)]), code: new Set(), unseen: false };
@@ -34,7 +38,7 @@ function reachOf(m: Machine, root: Definition): Reach {
     definitionsOf(m.state, name)?.forEach((callee) => callee && reach.summaries.add(summaryOf(m, callee)));
   const run = (value: Bytes | undefined): void => {
     const name = value && /\S+/.exec(value)?.[0];
-    reach.unseen ||= value === undefined || CHANGERS.has(name ?? "");
+    reach.unseen ||= value === undefined || changesShell(m, name ?? "");
     if (name) call(name);
   };
   const evaluate = (value: Bytes | undefined): void => {
@@ -74,7 +78,7 @@ function perhapsRun(m: Machine, node: Simple): void {
     pending: undefined,
   };
   const { arguments: given } = m.state;
-  branch(m, () => void runCommand(m, call));
+  branch(m, () => void m.runner.call(m, call));
   m.state.arguments = given;
 }
 
@@ -122,7 +126,7 @@ function applyReach(m: Machine, { summaries, code }: Reach): void {
     if (!all.some(({ declared }) => declared.has(name))) continue;
     forgetName(m, name);
     loosen(m.state, name);
-    m.outlasting.add(name);
+    m.learned.outlasting.add(name);
   }
   for (const text of code) forgetMentioned(m, text);
 }

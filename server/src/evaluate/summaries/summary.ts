@@ -1,44 +1,19 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import { textOf } from "../../bytes/source";
 import type { Command, Script, Simple } from "../../syntax/tree";
-import { BUILTINS, SPECIAL_BUILTINS } from "../commands/builtins";
-import { has, type Machine } from "../machine/machine";
-import type { Definition, State } from "../state/state";
-import { definitionsOf } from "../flow/calls";
-import { type Effects, nameIn } from "../words/effects";
-import { DECLARERS } from "../machine/invocation";
+import { has, isBash5, type Machine } from "../machine/machine";
+import { isSpecialBuiltin } from "../machine/running";
+import { type Effects, nameIn } from "../state/effects";
+import { definitionsOf } from "../state/functions";
+import { DECLARERS } from "../state/invocation";
+import type { Summary } from "../state/learned";
+import type { Definition } from "../state/state";
 import { effectsOf, scan } from "./scan";
 
-/** What a function and all that it calls may change, while the functions are `functions`. */
-export interface Summary extends Pick<
-  Effects,
-  | "anyVariable"
-  | "evaluates"
-  | "rewires"
-  | "exits"
-  | "definitions"
-  | "attributes"
-  | "outer"
-  | "calculated"
-  | "descriptors"
-  | "runners"
-  | "evaluated"
-> {
-  readonly functions: State["functions"];
-  readonly names: Set<string>;
-  /** The operands of `export` and its kin, which can make `v=1 f` outlast the call, and in zsh set what is unset. */
-  readonly declared: Set<string>;
-  /** The variables that are assigned before a command, and end with it unless it declares them. */
-  readonly prefixes: Set<string>;
-  /** The commands that change options, aliases or functions, by their text. */
-  readonly settings: Map<string, Simple>;
-  moves: boolean;
-}
-
 /** The variables that a body declares local before it does anything else with them. */
-function localsOf(body: Command): Set<string> {
+function localsOf(m: Machine, body: Command): Set<string> {
   const locals = new Set<string>();
-  const { assigned, outer } = effectsOf(body);
+  const { assigned, outer } = effectsOf(m, body);
   for (const command of body.kind === "group" ? body.body : []) {
     const [first, ...words] = command.kind === "simple" ? command.words : [];
     if (first?.kind !== "word" || first.plain !== "local") continue;
@@ -53,11 +28,11 @@ function localsOf(body: Command): Set<string> {
 const globalsByDefinition = new WeakMap<Definition, readonly string[]>();
 
 function globalsOf(m: Machine, definition: Definition): readonly string[] {
-  const assigned = effectsOf(definition.body).assigned;
+  const assigned = effectsOf(m, definition.body).assigned;
   if (!m.dialect.language.builtins.has("local")) return [...assigned.keys()];
   let globals = globalsByDefinition.get(definition);
   if (!globals) {
-    const locals = localsOf(definition.body);
+    const locals = localsOf(m, definition.body);
     globalsByDefinition.set(definition, (globals = [...assigned.keys()].filter((name) => !locals.has(name))));
   }
   return globals;
@@ -70,6 +45,7 @@ function effectsOfText(m: Machine, code: string): Effects {
   const effects =
     effectsByScript.get(script) ??
     scan(
+      m,
       script.lines.flatMap(({ commands }) => commands),
       false,
     );
@@ -77,21 +53,17 @@ function effectsOfText(m: Machine, code: string): Effects {
   return effects;
 }
 
-const SETTERS = new Set("set shopt setopt unsetopt emulate alias unalias hash".split(" "));
-const MOVERS = new Set("cd chdir pushd popd".split(" "));
-
 function changesSettings(m: Machine, name: string, [, first, ...others]: Simple["words"]): boolean {
   const isFunction = (word: Simple["words"][number] | undefined): boolean =>
     word?.kind === "word" && (word.plain === "-f" || definitionsOf(m.state, word.plain ?? "") !== undefined);
   if (name === "unset") return [first, ...others].some(isFunction);
-  if (name === "set" && first?.kind === "word" && /^(--$|[^-+])/.test(first.plain ?? "")) return false;
-  return SETTERS.has(name) || !BUILTINS.has(name);
+  return name !== "set" || first?.kind !== "word" || !/^(--$|[^-+])/.test(first.plain ?? "");
 }
 
 /** Whether `v=1 name` may leave `v` assigned, under any options. */
 function mayKeepPrefix(m: Machine, name: string): boolean {
-  if (definitionsOf(m.state, name)) return !has(m, "function-prefix-ends") || !has(m, "corners");
-  return SPECIAL_BUILTINS.has(name) || DECLARERS.has(name);
+  if (definitionsOf(m.state, name)) return !has(m, "function-prefix-ends") || !isBash5(m);
+  return isSpecialBuiltin(m, name) || DECLARERS.has(name);
 }
 
 /** Adds one piece of code, of whose variables `globals` outlast it. Its callees go into `reached`. */
@@ -129,8 +101,9 @@ function add(m: Machine, summary: Summary, effects: Effects, globals: Iterable<s
     if (!m.dialect.language.builtins.has(name)) return;
     if (DECLARERS.has(name))
       for (const { words } of commands) for (const word of words.slice(1)) summary.declared.add(nameIn(word) ?? "");
-    summary.moves ||= MOVERS.has(name);
-    if (name === "unset" || SETTERS.has(name) || !BUILTINS.has(name))
+    const { changes } = m.runner.builtins.get(name) ?? { changes: "settings" };
+    summary.moves ||= changes === "folder";
+    if (changes === "settings")
       for (const command of commands)
         if (changesSettings(m, name, command.words)) summary.settings.set(textOf(command), command);
   });
@@ -143,7 +116,7 @@ type Reached = Set<Definition | string>;
 
 export function summaryOf(m: Machine, root: Definition): Summary {
   const { functions } = m.state;
-  const kept = m.summaries.get(root);
+  const kept = m.learned.summaries.get(root);
   if (kept?.functions === functions) return kept;
   const summary: Summary = {
     functions,
@@ -166,9 +139,9 @@ export function summaryOf(m: Machine, root: Definition): Summary {
   };
   const reached: Reached = new Set([root]);
   for (const code of reached) {
-    const effects = typeof code === "string" ? effectsOfText(m, code) : effectsOf(code.body);
+    const effects = typeof code === "string" ? effectsOfText(m, code) : effectsOf(m, code.body);
     add(m, summary, effects, typeof code === "string" ? effects.assigned.keys() : globalsOf(m, code), reached);
   }
-  m.summaries.set(root, summary);
+  m.learned.summaries.set(root, summary);
   return summary;
 }

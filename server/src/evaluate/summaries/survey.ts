@@ -1,6 +1,7 @@
 import type { List, Script } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
-import type { Effects } from "../words/effects";
+import type { Machine } from "../machine/machine";
+import type { Effects } from "../state/effects";
 import { scan } from "./scan";
 
 /** What a whole script holds, by its text alone. It is the same for every shell. */
@@ -39,12 +40,13 @@ function addLists(lists: List[], node: Node): void {
   }
 }
 
-export function surveyOf(script: Script): Survey {
+export function surveyOf(m: Machine): Survey {
+  const { script } = m;
   let survey = surveys.get(script);
   if (survey) return survey;
   const commands = script.lines.flatMap((line) => line.commands);
   const lists: List[] = [commands];
-  const { assigned, definitions } = scan(commands, true, (node) => addLists(lists, node));
+  const { assigned, definitions } = scan(m, commands, true, (node) => addLists(lists, node));
   surveys.set(script, (survey = { assigned, definitions, lists }));
   return survey;
 }

@@ -1,9 +1,9 @@
 import { alternativesOf, hasChoice } from "../../bytes/join";
 import { gapsOf, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
-import { earlierValues } from "../words/assign";
 import { charge, type Machine } from "../machine/machine";
+import { definitionsOf } from "../state/functions";
 import type { Definition } from "../state/state";
-import { definitionsOf } from "../flow/calls";
+import { earlierValues } from "../words/lookup";
 import { generalise, wordsIn } from "./entries";
 import { forgetEffects } from "./skipped";
 
@@ -45,9 +45,9 @@ export function mayCallMentioned(m: Machine, code: Text): void {
 export function mayCallNamed(m: Machine, name: Text): void {
   const start = knownPrefix(name);
   const end = knownSuffix(name);
-  const fromArguments = !m.generalising && gapsOf(name).some((piece) => /^\$\{?[1-9@*]/.test(piece.name));
+  const fromArguments = !m.control.generalising && gapsOf(name).some((piece) => /^\$\{?[1-9@*]/.test(piece.name));
   if (start === "" && end === "" && !fromArguments) return mayCallMentioned(m, name);
-  if (m.supposing) return;
+  if (m.control.supposing) return;
   charge(m, m.recorder.definitions.size);
   generalise(
     m,

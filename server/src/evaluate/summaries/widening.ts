@@ -1,25 +1,16 @@
 import { EMPTY, gap, isInteger } from "../../bytes/text";
 import type { Command } from "../../syntax/tree";
-import { forgetName, NAME } from "../words/assign";
 import type { Machine } from "../machine/machine";
+import { definitionsOf } from "../state/functions";
 import { joinSettings, joinVariables } from "../state/join";
+import type { Widening } from "../state/learned";
 import { mapSlots, mergeSlots, slotValue } from "../state/slots";
 import { copyState, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
 import { appended, forgetInputs } from "../state/streams";
-import { forgetAllVariables, isForgotten, putVariable, variableOf, withValue } from "../state/variables";
-import { definitionsOf } from "../flow/calls";
+import { forgetAllVariables, isForgotten, NAME, putVariable, variableOf, withValue } from "../state/variables";
+import { forgetName } from "../words/lookup";
 import { effectsOf } from "./scan";
 import { summaryOf } from "./summary";
-
-/** What a loop is known to change: at first by its text, and then by what its turns did. */
-export interface Widening {
-  /** For each variable, whether it stays an integer. */
-  readonly names: Map<string, boolean>;
-  /** The references that a turn points elsewhere. */
-  readonly references: Set<string>;
-  arguments: boolean;
-  everything: boolean;
-}
 
 /** After this many turns that each changed something new, all is forgotten. */
 const MAX_PASSES = 4;
@@ -33,23 +24,23 @@ function isAnyInteger(value: Value): boolean {
 }
 
 function wideningOf(m: Machine, command: Command): Widening {
-  let widening = m.widenings.get(command);
+  let widening = m.learned.widenings.get(command);
   if (!widening) {
-    const effects = effectsOf(command);
+    const effects = effectsOf(m, command);
     const names = new Map([...effects.assigned].map(([name, { integer }]) => [name, integer]));
     for (const [callee, calls] of effects.commands) {
       for (const definition of definitionsOf(m.state, callee) ?? []) {
         if (!definition) continue;
         const summary = summaryOf(m, definition);
         for (const name of summary.names) names.set(name, false);
-        if (!effectsOf(definition.body).evaluates) continue;
+        if (!effectsOf(m, definition.body).evaluates) continue;
         for (const {
           words: [, first],
         } of calls)
           if (first?.kind === "word" && NAME.test(first.text)) names.set(first.text, false);
       }
     }
-    m.widenings.set(
+    m.learned.widenings.set(
       command,
       (widening = { names, references: new Set(), arguments: effects.arguments, everything: false }),
     );
@@ -119,7 +110,7 @@ const SETTINGS = ["functions", "aliases", "options", "descriptors", "directory",
  */
 export function repeatUnknown(m: Machine, command: Command, name: string, left: State[], turn: () => void): State {
   const widening = wideningOf(m, command);
-  const first = { left: left.length, jumps: m.jumps.length };
+  const first = { left: left.length, jumps: m.control.jumps.length };
   const declared = new Map<string, Variable>();
   const before = m.state.outputs;
   // Which streams the loop writes to is only known afterwards, so each gets a gap that may be taken back.
@@ -128,9 +119,9 @@ export function repeatUnknown(m: Machine, command: Command, name: string, left: 
   const written = new Set<number>();
   let entry = copyState(m.state);
   entry.outputs = outputs;
-  m.forks++;
-  m.uncertainty++;
-  m.repeating++;
+  m.budget.forks++;
+  m.control.uncertainty++;
+  m.control.repeating++;
   for (let pass = 1; ; pass++) {
     m.state = entry;
     widen(m, widening);
@@ -146,13 +137,13 @@ export function repeatUnknown(m: Machine, command: Command, name: string, left: 
     if (pass === MAX_PASSES) widening.everything = widening.arguments = true;
     entry = settled;
   }
-  m.uncertainty--;
-  m.repeating--;
+  m.control.uncertainty--;
+  m.control.repeating--;
   mapSlots(outputs, (chunk, stream) => {
     if (!written.has(stream) && chunk !== slotValue(before, stream)) chunk.text = EMPTY;
     return chunk;
   });
-  for (const state of [...left.slice(first.left), ...m.jumps.slice(first.jumps).map((jump) => jump.state)]) {
+  for (const state of [...left.slice(first.left), ...m.control.jumps.slice(first.jumps).map((jump) => jump.state)]) {
     state.unseen ??= m.state.unseen;
     for (const [variable, after] of declared) {
       const { value } = variableOf(state, variable);

@@ -1,29 +1,19 @@
+import { type ArithmeticHost, evaluateArithmetic, type Subscript } from "../../arithmetic/evaluate";
 import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf, type Span, textOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, known, knownLength, originAt, type Text } from "../../bytes/text";
+import { EMPTY, gap, knownLength, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { type ArithmeticHost, evaluateArithmetic, type Subscript } from "../../arithmetic/evaluate";
-import {
-  assignElement,
-  assignText,
-  declareByArithmetic,
-  elementOf,
-  firstText,
-  isAssociative,
-  lookUp,
-  NAMES_BASE,
-} from "./assign";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
-import { charge, emit, has, hasQuirk, type Machine } from "../machine/machine";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { emit } from "../machine/recording";
+import { NAMES_BASE } from "../state/effects";
 import { optionOf } from "../state/state";
-import { filled } from "./carry";
+import { elementOf } from "./arrays";
+import { assignElement, assignText, declareByArithmetic } from "./assign";
+import { filled, numberText } from "./carry";
+import { firstText, isAssociative, lookUp } from "./lookup";
 import { variableNamed } from "./own-variables";
-import { expandText } from "./word";
-
-export function numberText(value: bigint | number | undefined, at: Span): Text {
-  const origin = originAt(at, "computed");
-  return value === undefined ? gap(labelOf(at), { integer: true, origin }) : known(String(value), origin);
-}
+import { expandText } from "./stretches";
 
 function hostOf(m: Machine, at: Span): ArithmeticHost {
   return {
@@ -69,8 +59,7 @@ export function calculate(m: Machine, expression: Text, at: Span): bigint | unde
 
 function expressionOf(m: Machine, word: Word): Text {
   // Only bash takes the quotes out of an expression.
-  if (!has(m, "corners") && word.text.includes('"') && word.parts.some((part) => part.kind === "double"))
-    notModelled(m, word);
+  if (!isBash5(m) && word.text.includes('"') && word.parts.some((part) => part.kind === "double")) notModelled(m, word);
   // bash 3.2 may evaluate a subscript twice.
   if (
     hasQuirk(m, "old-faults") &&
@@ -92,27 +81,4 @@ export function expandArithmetic(m: Machine, word: Word, at: Span): Text {
   };
   // An expression that may assign is evaluated only once.
   return /=|\+\+|--/.test(word.text) ? compute([expression]) : overChoices([expression], compute, joinTexts);
-}
-
-export function subscriptOfText(m: Machine, name: string, text: Text, at: Span): Subscript {
-  const variable = lookUp(m, name);
-  const bytes = bytesOf(text);
-  if (isAssociative(variable)) return bytes === undefined ? "unknown" : { key: bytes };
-  // Code that was not seen may have made it associative, and then the subscript is no expression.
-  if (variable.value.kind === "unknown" && !/=|\+\+|--/.test(bytes ?? "")) {
-    if (!/^\w+$/.test(bytes ?? "") && !variable.attributes.includes("A")) mayFail(m, at);
-    return "unknown";
-  }
-  const number = calculate(m, text, at);
-  return number === undefined ? "unknown" : { number };
-}
-
-export function subscriptOf(m: Machine, name: string, word: Word): Subscript {
-  const variable = lookUp(m, name);
-  const quoted = /['\\]/.test(word.text) && !isAssociative(variable) && variable.value.kind !== "unknown";
-  if (word.text === "" || quoted) {
-    notModelled(m, word);
-    return "unknown";
-  }
-  return subscriptOfText(m, name, expandText(m, word, "other"), word);
 }

@@ -2,30 +2,11 @@ import type { Bytes } from "../../bytes/encoding";
 import { labelOf, textOf } from "../../bytes/source";
 import { EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { ArrayValue, Assignment } from "../../syntax/tree";
-import {
-  assignElement,
-  assignText,
-  converted,
-  elementsOf,
-  firstText,
-  indexOf,
-  isAssociative,
-  isSpecial,
-  keyedElementsOf,
-  lastIndex,
-  lookUp,
-  markAttribute,
-  scalar,
-  sortedArray,
-  store,
-} from "./assign";
 import { notModelled } from "../machine/doubts";
-import { subscriptOf, subscriptOfText } from "./arithmetic";
-import { expandFields } from "./fields";
-import { hasUsualSeparators, listsIn, runsCommands } from "./segment";
-import { expandText } from "./word";
-import { charge, emit, has, hasQuirk, type Machine } from "../machine/machine";
-import { recordSample } from "../machine/recorder";
+import { guarded } from "../machine/jumps";
+import { charge, has, hasQuirk, isBash, isBash5, type Machine } from "../machine/machine";
+import { emit, recordSample } from "../machine/recording";
+import type { Element, Prepared } from "../state/expansion";
 import { optionOf, type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import {
@@ -36,19 +17,11 @@ import {
   leaveScope,
   variableOf,
 } from "../state/variables";
-import { guarded } from "../machine/jumps";
-
-interface Element {
-  readonly key: Text | undefined;
-  readonly append: boolean;
-  /** `undefined`: an unknown number of elements. */
-  readonly text: Text | undefined;
-}
-
-/** An assignment whose value has been expanded. */
-export type Prepared =
-  | { readonly kind: "text"; readonly node: Assignment; readonly text: Text }
-  | { readonly kind: "array"; readonly node: Assignment; readonly elements: readonly Element[] };
+import { elementsOf, indexOf, keyedElementsOf, lastIndex, sortedArray, subscriptOf, subscriptOfText } from "./arrays";
+import { assignElement, assignText, converted, store } from "./assign";
+import { expandFields } from "./fields";
+import { firstText, isAssociative, isSpecial, lookUp, markAttribute, scalar } from "./lookup";
+import { expandText, hasUsualSeparators, listsIn, runsCommands } from "./stretches";
 
 function elementsIn(m: Machine, array: ArrayValue): Element[] {
   return array.elements.flatMap(({ key, append, value }): Element[] => {
@@ -145,10 +118,7 @@ function assignArray(m: Machine, node: Assignment, elements: readonly Element[])
   // To ksh, `a=()` is a compound variable.
   const converts = /[ilu]/.test(lookUp(m, node.name).attributes);
   const modelled =
-    has(m, "arrays") &&
-    !node.index &&
-    (!converts || has(m, "corners")) &&
-    (has(m, "subscripts") || elements.length > 0);
+    has(m, "arrays") && !node.index && (!converts || isBash5(m)) && (has(m, "subscripts") || elements.length > 0);
   if (!modelled) notModelled(m, node);
   if (!associative) {
     if (!node.append && lookUp(m, node.name).value.kind === "unknown") store(m, node.name, { kind: "unset" }, node);
@@ -162,7 +132,7 @@ export function assign(m: Machine, prepared: Prepared): void {
   const { node } = prepared;
   if (prepared.kind === "array") return assignArray(m, node, prepared.elements);
   // Where `+=` is no operator, this is a command that is not found.
-  if (node.append && !m.dialect.syntax.has("append")) return void (m.substitutionStatus = "unknown");
+  if (node.append && !m.dialect.syntax.has("append")) return void (m.control.substitutionStatus = "unknown");
   if (!node.index) assignText(m, node.name, prepared.text, node, node.append);
   else {
     if (!has(m, "subscripts")) notModelled(m, node);
@@ -177,7 +147,7 @@ export function assign(m: Machine, prepared: Prepared): void {
 function bindBefore(m: Machine, scope: Scope, node: Assignment): void {
   const typed = textOf(node.value);
   // To bash, an array here is only text.
-  const isText = node.value.kind === "array" && has(m, "corners") && /^\((\w+( \w+)*)?\)$/.test(typed);
+  const isText = node.value.kind === "array" && isBash5(m) && /^\((\w+( \w+)*)?\)$/.test(typed);
   const prepared: Prepared = isText ? { kind: "text", node, text: known(typed) } : prepare(m, node);
   const variable = variableOf(m.state, node.name);
   const plain =
@@ -208,13 +178,13 @@ export function withAssignments(
   const scope: Scope = { names: new Set(), temporary: true };
   const { variables, descriptors } = m.state;
   // bash expands them first. Other shells differ on which input a `$(…)` among them reads.
-  if (entry && has(m, "declare")) m.state.descriptors = entry.descriptors;
+  if (entry && isBash(m)) m.state.descriptors = entry.descriptors;
   else if (entry && descriptorOf(entry, 0) !== descriptorOf(m.state, 0))
     for (const node of assignments) if (runsCommands(node.value)) notModelled(m, node);
   for (const node of assignments) bindBefore(m, scope, node);
   m.state.descriptors = descriptors;
   // zsh expands these in the child, so that what they assign on the way may be lost.
-  if (!has(m, "corners") && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value)))) {
+  if (!isBash5(m) && assignments.some((node) => /\$\(\(|:?=.*\}/.test(textOf(node.value)))) {
     forgetChangedSince(m.state, variables);
     const before = { ...m.state, variables };
     for (const name of scope.names)
@@ -231,11 +201,11 @@ export function withAssignments(
     const kept = bound.filter(
       ([name, value]) => all || (remains === "written" && variableOf(state, name).value !== value),
     );
-    for (const [name] of bound) if (all || variableOf(state, name).local?.perhaps) m.outlasting.add(name);
+    for (const [name] of bound) if (all || variableOf(state, name).local?.perhaps) m.learned.outlasting.add(name);
     leaveScope(state, scope);
     for (const [name] of kept) forgetThroughout(state, name);
     // What remains is also exported.
-    if (kept.length > 0) m.forks++;
+    if (kept.length > 0) m.budget.forks++;
   });
 }
 

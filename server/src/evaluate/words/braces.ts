@@ -1,8 +1,8 @@
 import { textOf } from "../../bytes/source";
 import { originAt, originWithin } from "../../bytes/text";
 import type { Literal, Part, Word } from "../../syntax/tree";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { MAX_WORDS } from "../state/limits";
-import { charge, has, hasQuirk, type Machine } from "../machine/machine";
 
 /** Why a word's braces were not expanded. */
 export type BraceFailure = "too many words" | "not modelled";
@@ -58,7 +58,7 @@ function boundsOf(atoms: readonly Part[], open: number): number[] | undefined {
 /** `undefined`: it is no sequence, and stays as typed. */
 function sequenceOf(m: Machine, text: string): string[] | BraceFailure | undefined {
   const match = /^(?:([-+]?\d+)\.\.([-+]?\d+)|([a-zA-Z])\.\.([a-zA-Z]))(?:\.\.([-+]?\d+))?$/.exec(text);
-  if (!match) return has(m, "corners") ? undefined : "not modelled";
+  if (!match) return isBash5(m) ? undefined : "not modelled";
   const [, low = "", high = "", lowLetter, highLetter = "", increment] = match;
   if (increment !== undefined && !has(m, "brace-steps")) return undefined;
   const from = lowLetter ? lowLetter.charCodeAt(0) : Number(low);
@@ -69,11 +69,11 @@ function sequenceOf(m: Machine, text: string): string[] | BraceFailure | undefin
     !/[+-]/.test(text) && (increment === undefined || (!lowLetter && from <= to && /^[1-9]/.test(increment)));
   if (mixesCases || Math.max(Math.abs(from), Math.abs(to), step) >= 2 ** 31 || text.includes("+"))
     return "not modelled";
-  if (!plain && !has(m, "corners")) return "not modelled";
+  if (!plain && !isBash5(m)) return "not modelled";
   const count = Math.floor(Math.abs(to - from) / step) + 1;
   if (count > MAX_WORDS) return "too many words";
   const pads = has(m, "brace-padding") && (/^-?0\d/.test(low) || /^-?0\d/.test(high));
-  if (pads && low.length !== high.length && !has(m, "corners")) return "not modelled";
+  if (pads && low.length !== high.length && !isBash5(m)) return "not modelled";
   const width = pads ? Math.max(low.length, high.length) : 0;
   return Array.from({ length: count }, (_, index) => {
     const value = from + index * (from <= to ? step : -step);
@@ -98,7 +98,7 @@ function alternativesAt(m: Machine, atoms: readonly Part[], open: number, bounds
   const [only] = inside;
   if (inside.length !== 1 || !isTyped(only)) {
     const nested = inside.some((part) => part.kind === "literal" && /[{,]/.test(part.bytes));
-    return has(m, "corners") && !nested ? [atoms.slice(open, close + 1)] : "not modelled";
+    return isBash5(m) && !nested ? [atoms.slice(open, close + 1)] : "not modelled";
   }
   const sequence = sequenceOf(m, only.bytes);
   if (typeof sequence === "string") return sequence;
@@ -179,7 +179,7 @@ export function expandBraces(m: Machine, word: Word): Words | undefined {
   if (typeof words === "string") return words;
   charge(m, words.length * 8);
   if (words[0] === atoms) return hasQuirk(m, "late-braces") && word.plain === undefined ? "not modelled" : undefined;
-  if (!has(m, "corners") && words.length > 1 && isCorner(m, word, words)) return "not modelled";
-  const joined = has(m, "corners") ? words.map(withLongerNames) : words;
+  if (!isBash5(m) && words.length > 1 && isCorner(m, word, words)) return "not modelled";
+  const joined = isBash5(m) ? words.map(withLongerNames) : words;
   return joined.some(changesNames) ? "not modelled" : joined;
 }

@@ -1,5 +1,5 @@
 import { labelOf, type Span } from "../../bytes/source";
-import { gapPiece, knownPiece, type Text } from "../../bytes/text";
+import { gap, gapPiece, known, knownPiece, originAt, type Text } from "../../bytes/text";
 import type { Machine } from "../machine/machine";
 
 /** Puts in the values that were given for gaps. */
@@ -20,4 +20,9 @@ export function carry(m: Machine, text: Text, via: Span): Text {
     }
   }
   return pieces;
+}
+
+export function numberText(value: bigint | number | undefined, at: Span): Text {
+  const origin = originAt(at, "computed");
+  return value === undefined ? gap(labelOf(at), { integer: true, origin }) : known(String(value), origin);
 }

@@ -1,7 +1,7 @@
+import type { Field } from "../../bytes/field";
 import { knownPiece, type Piece } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
-import type { Field } from "../../bytes/field";
-import type { Expanded } from "./fields";
+import type { Expanded } from "../state/expansion";
 
 // Most words are literals to which no expansion applies in any shell. Each is worked out once, for all runs and shells.
 
@@ -10,7 +10,7 @@ export interface Constant extends Expanded {
 }
 
 const MAY_EXPAND = /[*?[({~$]|^=/;
-const NO_SEGMENTS: readonly never[] = [];
+const NO_STRETCHES: readonly never[] = [];
 
 function addPieces(pieces: Piece[], parts: readonly Part[]): void {
   for (const part of parts) {
@@ -32,7 +32,7 @@ function constantFrom(word: Word): Constant | null {
   const pieces: Piece[] = [];
   addPieces(pieces, word.parts);
   // An array that has grown keeps room for many more.
-  return { word, segments: NO_SEGMENTS, field: { text: pieces.slice(), word, spread: false } };
+  return { word, stretches: NO_STRETCHES, field: { text: pieces.slice(), word, spread: false } };
 }
 
 export function constantOf(word: Word): Constant | null {

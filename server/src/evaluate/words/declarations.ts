@@ -1,13 +1,13 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Span } from "../../bytes/source";
 import { bytesOf, known, type Text } from "../../bytes/text";
-import { isSpecial, NAME } from "./assign";
-import { inBucketOrder } from "./selection";
-import { has, type Machine } from "../machine/machine";
-import { printContext } from "../machine/print-context";
 import { singleQuoted } from "../../printing/quote";
+import { isBash5, type Machine } from "../machine/machine";
+import { printContext } from "../machine/print-context";
 import type { Value } from "../state/state";
-import { variableOf } from "../state/variables";
+import { NAME, variableOf } from "../state/variables";
+import { isSpecial } from "./lookup";
+import { inBucketOrder } from "./selection";
 
 // A variable as bash writes it out, in `declare -p` and `${v@A}`.
 
@@ -20,9 +20,9 @@ export function attributesOf(m: Machine, name: string): string | undefined {
     m.world.emptyEnvironment !== true ||
     m.world.values?.has(name) === true ||
     m.dialect.language.presetVariables.test(name);
-  const onePath = m.forks === 0 && !m.skipped && !m.generalising;
+  const onePath = m.budget.forks === 0 && !m.learned.skipped && !m.control.generalising;
   const certain = value.kind !== "unknown" && !attributes.includes("?") && onePath && !inherited && !isSpecial(m, name);
-  return certain && has(m, "corners")
+  return certain && isBash5(m)
     ? [...ATTRIBUTE_ORDER].filter((letter) => attributes.includes(letter)).join("")
     : undefined;
 }

@@ -1,24 +1,24 @@
+import { joinTruths, type Truth } from "../../bytes/field";
 import { hasChoice, joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, isEmpty, type Text } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
-import { assignElement, assignText, forgetName, NAME } from "./assign";
 import { fail, mayFail, notModelled } from "../machine/doubts";
-import type { Truth } from "../../bytes/field";
 import { branch } from "../machine/jumps";
-import { has, hasQuirk, type Machine } from "../machine/machine";
-import { recordSample } from "../machine/recorder";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { recordSample } from "../machine/recording";
+import type { Expansion, Stretch, Use } from "../state/expansion";
 import { UNKNOWN_ARGUMENTS } from "../state/state";
-import { forgetAllVariables, variableOf } from "../state/variables";
-import { subscriptOf } from "./arithmetic";
+import { forgetAllVariables, NAME, variableOf } from "../state/variables";
+import { subscriptOf } from "./arrays";
+import { assignElement, assignText } from "./assign";
 import { carry } from "./carry";
+import { forgetName } from "./lookup";
 import { faultyOperand, isReadAgain } from "./operand-faults";
-import { addSelection, unquotedKind } from "./parameter";
-import { joinTruths } from "./pattern";
-import { type Expansion, joinerOf, listsIn, type Segment, type Use } from "./segment";
+import { addSelection, unquotedKind } from "./placing";
 import { one, select, type Selection, unknownList } from "./selection";
 import { MAYBE_WILD } from "./splitting";
-import { expandParts, textOfSegments } from "./word";
+import { joinerOf, listsIn, textOfStretches } from "./stretches";
 
 // `${v-word}`, `${v=word}`, `${v+word}` and `${v?word}`, with and without the colon.
 
@@ -35,11 +35,11 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted:
     return selection.set === undefined ? undefined : !selection.set;
   }
   const { items, more } = selection;
-  if (items.length === 0) return more || (!colon && !has(m, "corners")) ? undefined : true;
+  if (items.length === 0) return more || (!colon && !isBash5(m)) ? undefined : true;
   // ksh looks at the first element alone.
-  if (colon && !has(m, "corners") && emptinessOf(items[0] ?? EMPTY) !== false) return undefined;
+  if (colon && !isBash5(m) && emptinessOf(items[0] ?? EMPTY) !== false) return undefined;
   if (!colon || items.some((text) => emptinessOf(text) === false)) return false;
-  if (more || !has(m, "corners")) return undefined;
+  if (more || !isBash5(m)) return undefined;
   // Where bash does not split an unquoted list, one empty element may count as a value.
   if (items.length === 1) return quoted || use === "fields" ? emptinessOf(items[0] ?? EMPTY) : undefined;
   const joiner = joinerOf(m);
@@ -47,23 +47,23 @@ function isMissing(m: Machine, selection: Selection, { colon }: Default, quoted:
   return joiner ? false : undefined;
 }
 
-function operandSegments(
+function operandStretches(
   m: Machine,
   part: Parameter,
   { word }: Default,
   quoted: boolean,
   { use }: Expansion,
-): Segment[] {
-  const segments = expandParts(m, word, word.parts, use, quoted);
-  const unknown = faultyOperand(m, part, word, segments, quoted, use);
+): Stretch[] {
+  const stretches = m.runner.word(m, word, word.parts, use, quoted);
+  const unknown = faultyOperand(m, part, word, stretches, quoted, use);
   if (unknown) return [unknown];
   const splits = has(m, "word-splitting");
-  return segments.map((segment) =>
-    segment.kind === "typed" && splits ? { ...segment, kind: "expanded", at: part } : segment,
+  return stretches.map((stretch) =>
+    stretch.kind === "typed" && splits ? { ...stretch, kind: "expanded", at: part } : stretch,
   );
 }
 
-function mayBeWild({ kind, text }: Segment): boolean {
+function mayBeWild({ kind, text }: Stretch): boolean {
   return kind === "typed" && MAYBE_WILD.test(bytesOf(text) ?? "");
 }
 
@@ -73,7 +73,7 @@ function isAssignable({ name, prefix, index }: Parameter): boolean {
 
 /** The variable that `${!r=word}` names. */
 function indirectTarget(m: Machine, { name, prefix, index }: Parameter): string | undefined {
-  if (prefix !== "!" || index || !has(m, "corners")) return undefined;
+  if (prefix !== "!" || index || !isBash5(m)) return undefined;
   const { value, attributes } = variableOf(m.state, name);
   const target = value.kind === "scalar" && attributes === "" ? bytesOf(value.text) : undefined;
   return target !== undefined && NAME.test(target) && target !== name ? target : undefined;
@@ -81,10 +81,10 @@ function indirectTarget(m: Machine, { name, prefix, index }: Parameter): string 
 
 function assignDefault(m: Machine, part: Parameter, { word }: Default, quoted: boolean): void {
   const target = indirectTarget(m, part);
-  const segments = expandParts(m, word, word.parts, "other", quoted);
+  const stretches = m.runner.word(m, word, word.parts, "other", quoted);
   // zsh splits a `$(…)` here and joins the words again, and dash and zsh do so with a list.
-  const rejoined = !has(m, "corners") && (listsIn(word) > 0 || segments.some(({ kind }) => kind === "split"));
-  const text = rejoined || (quoted && isReadAgain(word)) ? gap(labelOf(word)) : textOfSegments(segments);
+  const rejoined = !isBash5(m) && (listsIn(word) > 0 || stretches.some(({ kind }) => kind === "split"));
+  const text = rejoined || (quoted && isReadAgain(word)) ? gap(labelOf(word)) : textOfStretches(stretches);
   if (target !== undefined && target === indirectTarget(m, part)) assignText(m, target, text, part);
   else if (!isAssignable(part)) {
     notModelled(m, part);
@@ -105,16 +105,16 @@ function addEither(
   quoted: boolean,
   expansion: Expansion,
 ): boolean {
-  let operand: Segment[] = [];
-  branch(m, () => (operand = operandSegments(m, part, operation, quoted, expansion)));
+  let operand: Stretch[] = [];
+  branch(m, () => (operand = operandStretches(m, part, operation, quoted, expansion)));
   const kind = quoted ? "quoted" : unquotedKind(m);
   const uniform = operand.every(
-    (segment) => segment.kind === kind || (expansion.use === "assignment" && segment.kind !== "more"),
+    (stretch) => stretch.kind === kind || (expansion.use === "assignment" && stretch.kind !== "more"),
   );
   if (selection.kind === "list" && !selection.more) notModelled(m, part);
   if (expansion.use === "fields" && hasQuirk(m, "no-match-fails") && operand.some(mayBeWild)) mayFail(m, part);
   if (selection.kind === "list" || !uniform) return addSelection(m, unknownList(false), part, quoted, expansion);
-  const word = textOfSegments(operand);
+  const word = textOfStretches(operand);
   const name = labelOf(part);
   const either = ([value = EMPTY]: readonly Text[]): Text => {
     const missing = operation.colon ? isEmpty(value) : undefined;
@@ -151,11 +151,11 @@ export function expandDefault(
   } else if (missing === undefined) {
     return addEither(m, selection, part, operation, quoted, expansion);
   } else if (missing === (operator === "-")) {
-    const segments = operandSegments(m, part, operation, quoted, expansion);
-    recordSample(m, "parameter", part, { value: textOfSegments(segments) });
-    for (const segment of segments) expansion.segments.push({ ...segment, text: carry(m, segment.text, part) });
+    const stretches = operandStretches(m, part, operation, quoted, expansion);
+    recordSample(m, "parameter", part, { value: textOfStretches(stretches) });
+    for (const stretch of stretches) expansion.stretches.push({ ...stretch, text: carry(m, stretch.text, part) });
     return false;
-  } else if (operator === "+" && selection.kind === "list" && !has(m, "corners")) {
+  } else if (operator === "+" && selection.kind === "list" && !isBash5(m)) {
     if (part.index ?? quoted) {
       notModelled(m, part);
       return addSelection(m, unknownList(selection.star), part, quoted, expansion);

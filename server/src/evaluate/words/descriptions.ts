@@ -1,14 +1,13 @@
 import type { Bytes } from "../../bytes/encoding";
 import { bytesOf, EMPTY, known, originAt, type Text } from "../../bytes/text";
+import { singleQuoted } from "../../printing/quote";
 import type { Parameter } from "../../syntax/tree";
-import { NAME } from "./assign";
-import { attributesOf, declarationOf, entriesOf, spelledEntries } from "./declarations";
 import type { Machine } from "../machine/machine";
 import { printContext } from "../machine/print-context";
-import { singleQuoted } from "../../printing/quote";
-import { variableOf } from "../state/variables";
-import { separatorsOf } from "./segment";
+import { NAME, variableOf } from "../state/variables";
+import { attributesOf, declarationOf, entriesOf, spelledEntries } from "./declarations";
 import { one, type Selection } from "./selection";
+import { separatorsOf } from "./stretches";
 
 // The operators that describe a variable rather than change its value: `@a`, `@A`, `@K` and `@k`.
 

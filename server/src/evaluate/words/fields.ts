@@ -1,26 +1,19 @@
-import { type Joining, overChoices, hasChoice as textHasChoice } from "../../bytes/join";
-import { labelOf, type Span } from "../../bytes/source";
+import type { Field } from "../../bytes/field";
+import { hasChoice as textHasChoice, type Joining, overChoices } from "../../bytes/join";
+import { labelOf } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
 import { mayFail, notModelled } from "../machine/doubts";
-import type { Field } from "../../bytes/field";
 import { has, hasQuirk, type Machine } from "../machine/machine";
+import type { Expanded, Stretch } from "../state/expansion";
 import { optionOf } from "../state/state";
 import { forgetInputs } from "../state/streams";
 import { forgetChangedSince } from "../state/variables";
 import { expandBraces } from "./braces";
 import { constantOf } from "./constants";
-import { runsCommands, type Segment } from "./segment";
 import { MAYBE_WILD, splitWord } from "./splitting";
-import { expandParts, textOfSegments } from "./word";
-
-/** A word with its expansions done, before it is split and globbed. */
-export interface Expanded {
-  readonly word: Span;
-  readonly segments: readonly Segment[];
-  /** In place of segments, for a word that is one field as it stands. */
-  readonly field?: Field | undefined;
-}
+import { runsCommands, textOfStretches } from "./stretches";
+import { expandParts } from "./word";
 
 export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
   const constant = constantOf(word);
@@ -28,38 +21,38 @@ export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
   const braces = word.text.includes("{") && has(m, "braces") ? optionOf(m.state, "braceexpand") : false;
   const words = braces === false ? undefined : expandBraces(m, word);
   if (words === undefined) {
-    into.push({ word, segments: expandParts(m, word, word.parts, "fields"), field: undefined });
+    into.push({ word, stretches: expandParts(m, word, word.parts, "fields"), field: undefined });
   } else if (typeof words === "string" || !braces) {
     expandParts(m, word, word.parts, "other");
     if (hasQuirk(m, "no-match-fails") && MAYBE_WILD.test(word.text)) mayFail(m, word);
     const name = words === "too many words" ? `${labelOf(word)}: past the limit on words` : labelOf(word);
-    into.push({ word, segments: [{ kind: "more", text: gap(name), at: word }] });
+    into.push({ word, stretches: [{ kind: "more", text: gap(name), at: word }] });
   } else {
     const { variables } = m.state;
     const first = into.length;
-    for (const parts of words) into.push({ word, segments: expandParts(m, word, parts, "fields") });
+    for (const parts of words) into.push({ word, stretches: expandParts(m, word, parts, "fields") });
     // zsh and ksh take the braces last, so that what the word assigns or runs happens once.
     if (has(m, "subscripts") || (variables === m.state.variables && !runsCommands(word))) return;
     forgetChangedSince(m.state, variables);
     forgetInputs(m.state);
     into.length = first;
-    into.push({ word, segments: [{ kind: "more", text: notModelled(m, word), at: word }] });
+    into.push({ word, stretches: [{ kind: "more", text: notModelled(m, word), at: word }] });
   }
 }
 
-function isWhole(segment: Segment): boolean {
-  if (segment.kind === "quoted") return true;
-  const piece = segment.text[0];
+function isWhole(stretch: Stretch): boolean {
+  if (stretch.kind === "quoted") return true;
+  const piece = stretch.text[0];
   return (
-    segment.kind === "typed" && segment.text.length === 1 && piece?.kind === "known" && !MAYBE_WILD.test(piece.bytes)
+    stretch.kind === "typed" && stretch.text.length === 1 && piece?.kind === "known" && !MAYBE_WILD.test(piece.bytes)
   );
 }
 
-function wholeField({ word, segments }: Expanded): Field | undefined {
-  const only = segments.length === 1 ? segments[0] : undefined;
+function wholeField({ word, stretches }: Expanded): Field | undefined {
+  const only = stretches.length === 1 ? stretches[0] : undefined;
   if (only?.kind === "quoted") return { text: only.text, word, spread: false };
-  return segments.length > 0 && segments.every(isWhole)
-    ? { text: textOfSegments(segments), word, spread: false }
+  return stretches.length > 0 && stretches.every(isWhole)
+    ? { text: textOfStretches(stretches), word, spread: false }
     : undefined;
 }
 
@@ -80,12 +73,12 @@ export function expandFields(m: Machine, words: readonly Word[]): Field[] {
   return fieldsOf(m, expanded);
 }
 
-function segmentHasChoice({ text }: Segment): boolean {
+function stretchHasChoice({ text }: Stretch): boolean {
   return textHasChoice(text);
 }
 
-export function hasChoice({ segments }: Expanded): boolean {
-  return segments.length > 0 && segments.some(segmentHasChoice);
+export function hasChoice({ stretches }: Expanded): boolean {
+  return stretches.length > 0 && stretches.some(stretchHasChoice);
 }
 
 /** Like `overChoices`, with each alternative split on its own. */
@@ -96,13 +89,15 @@ export function overWordChoices<Result>(
 ): Result {
   const rebuilt = (texts: readonly Text[]): Expanded[] => {
     let next = 0;
-    const put = (segment: Segment): Segment =>
-      segmentHasChoice(segment) ? { kind: segment.kind, text: texts[next++] ?? EMPTY, at: segment.at } : segment;
+    const put = (stretch: Stretch): Stretch =>
+      stretchHasChoice(stretch) ? { kind: stretch.kind, text: texts[next++] ?? EMPTY, at: stretch.at } : stretch;
     return words.map((expanded) =>
-      hasChoice(expanded) ? { word: expanded.word, segments: expanded.segments.map(put), field: undefined } : expanded,
+      hasChoice(expanded)
+        ? { word: expanded.word, stretches: expanded.stretches.map(put), field: undefined }
+        : expanded,
     );
   };
   const choices: Text[] = [];
-  words.forEach(({ segments }) => segments.forEach(({ text }) => textHasChoice(text) && choices.push(text)));
+  words.forEach(({ stretches }) => stretches.forEach(({ text }) => textHasChoice(text) && choices.push(text)));
   return overChoices(choices, (texts) => compute(rebuilt(texts)), join);
 }

@@ -1,8 +1,9 @@
 import type { Piece } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { hasQuirk, type Machine } from "../machine/machine";
-import { hasUsualSeparators, type Segment, type Use } from "./segment";
+import type { Stretch, Use } from "../state/expansion";
 import type { Selection } from "./selection";
+import { hasUsualSeparators } from "./stretches";
 
 // Where bash 3.2 expands words in ways that later releases mended.
 
@@ -19,10 +20,10 @@ const bringsMark = (piece: Piece): boolean =>
   piece.kind === "known" && piece.via !== undefined && MARK.test(piece.bytes);
 
 /** It also doubles or drops the bytes with which it marks quoting. */
-export function trips(m: Machine, word: Word, segments: readonly Segment[], use: Use): boolean {
+export function trips(m: Machine, word: Word, stretches: readonly Stretch[], use: Use): boolean {
   if (!hasQuirk(m, "old-faults")) return false;
   if (use === "fields" && hasExposedBraces(word)) return true;
-  return segments.some(({ text }) => text.some(bringsMark));
+  return stretches.some(({ text }) => text.some(bringsMark));
 }
 
 /** But for a plain `"$@"` or `"$*"`, it joins and splits a list again, which shows in empty elements and with `IFS` set. */

@@ -2,9 +2,10 @@ import { labelOf, textOf } from "../../bytes/source";
 import { gap } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { notModelled } from "../machine/doubts";
-import { has, hasQuirk, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import type { Stretch, Use } from "../state/expansion";
 import { optionOf } from "../state/state";
-import { hasUsualSeparators, listsIn, type Segment, type Use } from "./segment";
+import { hasUsualSeparators, listsIn } from "./stretches";
 
 // Where a shell does not expand the word of `${v:-word}` as it would expand any other.
 
@@ -20,24 +21,24 @@ export function isReadAgain(word: Word): boolean {
   return /\$(?:[A-Za-z_]\w*"+\w|"+[\w{(@*#?!$-])/.test(word.text) || (listsIn(word) > 0 && /\\\s/.test(word.text));
 }
 
-/** The gap that stands for the operand's segments, if they cannot be trusted. */
+/** The gap that stands for the operand's stretches, if they cannot be trusted. */
 export function faultyOperand(
   m: Machine,
   part: Parameter,
   word: Word,
-  segments: readonly Segment[],
+  stretches: readonly Stretch[],
   quoted: boolean,
   use: Use,
-): Segment | undefined {
+): Stretch | undefined {
   // Inside double quotes, shells differ on the operand's own quotes and backslashes.
-  if (quoted && !has(m, "corners") && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
+  if (quoted && !isBash5(m) && /\\|\$'|\{/.test(word.text.replace(/\$\{/g, "")))
     return { kind: "quoted", text: gap(labelOf(part)), at: part };
   // To ksh the inner quotes end the outer ones, so that it may split what stands between them.
   const requotes = quoted && use === "fields" && word.parts.some(({ kind }) => kind === "double");
   if (requotes && !m.dialect.syntax.has("requoted-operand"))
     return { kind: "more", text: gap(labelOf(part)), at: part };
   // With `set -f`, ksh may double the backslashes of an unquoted operand.
-  if (!has(m, "corners") && word.text.includes("\\") && optionOf(m.state, "noglob") !== false)
+  if (!isBash5(m) && word.text.includes("\\") && optionOf(m.state, "noglob") !== false)
     return { kind: "more", text: gap(labelOf(part)), at: part };
   if (use === "document" && hasQuirk(m, "old-faults") && /["']/.test(word.text))
     return { kind: "quoted", text: gap(labelOf(part)), at: part };
@@ -45,16 +46,16 @@ export function faultyOperand(
   const isStar = (part.index?.text ?? part.name) === "*";
   if (
     (isStar && listsIn(word) > 0 && !hasUsualSeparators(m)) ||
-    (use === "other" && segments.some(({ kind }) => kind === "split"))
+    (use === "other" && stretches.some(({ kind }) => kind === "split"))
   )
     return { kind: "more", text: gap(labelOf(part)), at: part };
   // In a `case` word or a pattern, bash leaves a mark of its own for empty quotes.
-  if (use === "other" && !quoted && segments.some(({ kind, text }) => kind === "quoted" && text.length === 0))
+  if (use === "other" && !quoted && stretches.some(({ kind, text }) => kind === "quoted" && text.length === 0))
     return { kind: "expanded", text: gap(labelOf(part)), at: part };
   if (quoted ? isReadAgain(word) : joinsOddly(m, word, use))
     return { kind: "more", text: notModelled(m, part), at: part };
   // ksh may drop an operand's empty quotes.
-  if (!quoted && use === "fields" && !has(m, "corners") && segments.some(({ text }) => text.length === 0))
+  if (!quoted && use === "fields" && !isBash5(m) && stretches.some(({ text }) => text.length === 0))
     return { kind: "more", text: notModelled(m, part), at: part };
   return undefined;
 }

@@ -1,45 +1,35 @@
-import { type Bytes, characters, decodeUtf8, encodeUtf8, isAscii, isValidUtf8 } from "../../bytes/encoding";
+import { type Bytes, characters, decodeUtf8, encodeUtf8, isAscii } from "../../bytes/encoding";
 import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, isEmpty, known, originAt, slice, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, isEmpty, known, originAt, slice, type Text } from "../../bytes/text";
 import type { Feature } from "../../dialects/language";
-import type { Operation, Parameter } from "../../syntax/tree";
-import { notModelled } from "../machine/doubts";
-import { charge, has, type Machine } from "../machine/machine";
-import { folderText } from "../state/paths";
-import { printContext } from "../machine/print-context";
 import { decodeAnsiString } from "../../printing/ansi-string";
 import { singleQuoted } from "../../printing/quote";
+import type { Operation, Parameter } from "../../syntax/tree";
+import { notModelled } from "../machine/doubts";
+import { has, isBash5, type Machine } from "../machine/machine";
+import { printContext } from "../machine/print-context";
+import type { Stretch, Use } from "../state/expansion";
+import { folderText } from "../state/paths";
 import { forgetChangedSince } from "../state/variables";
-import { numberText } from "./arithmetic";
+import { numberText } from "./carry";
+import { type Change, charactersOf, mapSelection } from "./changes";
 import { describedBy } from "./descriptions";
 import { characterLocale, expandOperand, expandPattern, patternOf } from "./pattern";
 import { replacer } from "./replace";
-import type { Segment, Use } from "./segment";
 import { one, type Selection, unknownList } from "./selection";
 import { applySlice } from "./slices";
 
 type Applied = Exclude<Operation, { kind: "default" | "names" }>;
 type Of<Kind extends Operation["kind"]> = Operation & { kind: Kind };
 
-/** Changes one known value; `undefined` is a gap. */
-export type Change = (bytes: Bytes, text: Text) => Text | undefined;
-
 const NEEDS: Readonly<Record<Applied["kind"], Feature | undefined>> = {
   remove: undefined,
   replace: "replace",
   slice: "slice",
-  case: "corners",
-  transform: "corners",
+  case: "transforms",
+  transform: "transforms",
 };
-
-export function charactersOf(m: Machine, bytes: Bytes): Bytes[] | undefined {
-  charge(m, bytes.length >> 2);
-  if (isAscii(bytes)) return bytes.split("");
-  const locale = characterLocale(m);
-  if (locale === "c") return has(m, "corners") || !has(m, "multibyte") ? bytes.split("") : undefined;
-  return locale === "utf8" && isValidUtf8(bytes) ? characters(bytes) : undefined;
-}
 
 export function lengthOf(m: Machine, selection: Selection, part: Parameter): Text {
   if (selection.kind === "list") {
@@ -51,19 +41,19 @@ export function lengthOf(m: Machine, selection: Selection, part: Parameter): Tex
     if (bytes === undefined) return numberText(undefined, part);
     if (isAscii(bytes)) return numberText(bytes.length, part);
     // bash counts a byte that starts no character as one. To the C library, some bytes from F4 up start one.
-    const countsStrays = has(m, "corners") && characterLocale(m) === "utf8" && !/[\xf4-\xfd]/.test(bytes);
+    const countsStrays = isBash5(m) && characterLocale(m) === "utf8" && !/[\xf4-\xfd]/.test(bytes);
     return numberText((countsStrays ? characters(bytes) : charactersOf(m, bytes))?.length, part);
   };
   return overChoices([selection.text], measure, joinTexts);
 }
 
 function remover(m: Machine, { operator, pattern: word }: Of<"remove">, use: Use): Change {
-  const segments = expandOperand(m, word, "remove");
+  const stretches = expandOperand(m, word, "remove");
   // In a here-doc, dash overlooks the quotes in a pattern.
-  const quotesWildcard = ({ kind, text }: Segment): boolean => kind === "quoted" && /[*?[\\]/.test(bytesOf(text) ?? "");
-  if (use === "document" && !has(m, "corners") && segments.some(quotesWildcard)) return () => undefined;
+  const quotesWildcard = ({ kind, text }: Stretch): boolean => kind === "quoted" && /[*?[\\]/.test(bytesOf(text) ?? "");
+  if (use === "document" && !isBash5(m) && stretches.some(quotesWildcard)) return () => undefined;
   return (bytes, text) => {
-    const pattern = patternOf(m, segments, "remove");
+    const pattern = patternOf(m, stretches, "remove");
     const longest = operator.length === 2;
     const fromStart = operator.startsWith("#");
     const length = fromStart ? pattern?.prefix(bytes, longest) : pattern?.suffix(bytes, longest);
@@ -127,27 +117,6 @@ function transformer(m: Machine, operator: string, part: Parameter, { kind }: Se
   }
 }
 
-export function mapSelection(m: Machine, selection: Selection, part: Parameter, change: Change): Selection {
-  const changeOne = ([text = EMPTY]: readonly Text[]): Text => {
-    const bytes = bytesOf(text);
-    charge(m, (bytes?.length ?? 0) >> 2);
-    return (bytes === undefined ? undefined : change(bytes, text)) ?? gap(labelOf(part));
-  };
-  const changed = (text: Text): Text => overChoices([text], changeOne, joinTexts);
-  if (selection.kind === "list") {
-    // Other shells may join the elements first.
-    const each = has(m, "subscripts") || (selection.items.length === 1 && !selection.more);
-    if (!each && !selection.more) notModelled(m, part);
-    return each ? { ...selection, items: selection.items.map(changed) } : unknownList(selection.star);
-  }
-  if (selection.set === false && has(m, "corners")) return selection;
-  const mayBeUnset = selection.set === undefined && part.operation?.kind !== "remove";
-  return one(
-    mayBeUnset ? joinTexts(changed(selection.text), EMPTY, { name: labelOf(part) }) : changed(selection.text),
-    true,
-  );
-}
-
 function attempt(
   m: Machine,
   selection: Selection,
@@ -157,7 +126,7 @@ function attempt(
 ): Selection | undefined {
   switch (operation.kind) {
     case "remove": {
-      if (!has(m, "corners") && /'[^']*\}/.test(operation.pattern.text)) return undefined;
+      if (!isBash5(m) && /'[^']*\}/.test(operation.pattern.text)) return undefined;
       const folder =
         selection.kind === "one" &&
         operation.operator === "%" &&
@@ -191,7 +160,7 @@ export function applyOperation(
   const result = !feature || has(m, feature) ? attempt(m, selection, operation, part, use) : undefined;
   // Shells differ on how often an operand is expanded, and bash leaves it alone if the value is empty.
   const expandsOnce =
-    has(m, "corners") &&
+    isBash5(m) &&
     (selection.kind === "one"
       ? isEmpty(selection.text) === false || operation.kind === "slice"
       : selection.items.length === 1);

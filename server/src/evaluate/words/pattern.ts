@@ -1,16 +1,15 @@
 import type { Bytes } from "../../bytes/encoding";
+import { joinTruths, type Locale, type Truth } from "../../bytes/field";
 import { candidatesOf } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, type Piece, type Text } from "../../bytes/text";
+import { compilePattern, type Pattern, type PatternPart } from "../../matching/pattern";
 import type { Word } from "../../syntax/tree";
 import { mayFail } from "../machine/doubts";
-import type { Locale, Truth } from "../../bytes/field";
-import { charge, has, hasQuirk, type Machine } from "../machine/machine";
-import { compilePattern, type Pattern, type PatternPart } from "../../matching/pattern";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import type { Stretch } from "../state/expansion";
 import { optionOf } from "../state/state";
 import { localeOf } from "../state/variables";
-import type { Segment } from "./segment";
-import { expandParts } from "./word";
 
 /** `case` and `[[ ]]` follow `nocasematch`, as does `${v/a/b}`; `[[ ]]` always takes extended patterns. */
 export type PatternUse = "case" | "conditional" | "replace" | "remove";
@@ -20,16 +19,16 @@ export function characterLocale(m: Machine): Locale {
   return has(m, "multibyte") ? localeOf(m.state) : "c";
 }
 
-export function expandPattern(m: Machine, word: Word): Segment[] {
-  const segments = expandParts(m, word, word.parts, "other");
+export function expandPattern(m: Machine, word: Word): Stretch[] {
+  const stretches = m.runner.word(m, word, word.parts, "other");
   // Of `$@` in a pattern, bash may take only the first element, and may quote it.
   const hasList = word.plain === undefined && /\$\{?@|\[@\]/.test(word.text);
-  return hasList ? [{ kind: "expanded", text: gap(labelOf(word)), at: word }] : segments;
+  return hasList ? [{ kind: "expanded", text: gap(labelOf(word)), at: word }] : stretches;
 }
 
-export function patternPartsOf(segments: readonly Segment[]): PatternPart[] | undefined {
+export function patternPartsOf(stretches: readonly Stretch[]): PatternPart[] | undefined {
   const parts: PatternPart[] = [];
-  for (const { kind, text } of segments) {
+  for (const { kind, text } of stretches) {
     const bytes = bytesOf(text);
     if (bytes === undefined) return undefined;
     parts.push({ bytes, quoted: kind !== "typed" && kind !== "expanded" });
@@ -37,9 +36,9 @@ export function patternPartsOf(segments: readonly Segment[]): PatternPart[] | un
   return parts;
 }
 
-export function patternOf(m: Machine, segments: readonly Segment[], use: PatternUse): Pattern | undefined {
-  const parts = patternPartsOf(segments);
-  const corners = has(m, "corners");
+export function patternOf(m: Machine, stretches: readonly Stretch[], use: PatternUse): Pattern | undefined {
+  const parts = patternPartsOf(stretches);
+  const corners = isBash5(m);
   const ignoreCase = use !== "remove" && optionOf(m.state, "nocasematch");
   const extglob =
     (use === "conditional" && corners) || hasQuirk(m, "extended-patterns") || optionOf(m.state, "extglob");
@@ -57,19 +56,15 @@ export function patternOf(m: Machine, segments: readonly Segment[], use: Pattern
     caretNegates,
   });
   // To zsh, a pattern that it cannot read is an error.
-  if (!pattern && hasQuirk(m, "no-match-fails") && segments[0]) mayFail(m, segments[0].at);
+  if (!pattern && hasQuirk(m, "no-match-fails") && stretches[0]) mayFail(m, stretches[0].at);
   return pattern;
 }
 
 /** To zsh, a pattern that it cannot read is an error even where we have no use for it. */
-export function expandOperand(m: Machine, word: Word, use: PatternUse): Segment[] {
-  const segments = expandPattern(m, word);
-  if (hasQuirk(m, "no-match-fails")) patternOf(m, segments, use);
-  return segments;
-}
-
-export function joinTruths(a: Truth, b: Truth): Truth {
-  return a === b ? a : undefined;
+export function expandOperand(m: Machine, word: Word, use: PatternUse): Stretch[] {
+  const stretches = expandPattern(m, word);
+  if (hasQuirk(m, "no-match-fails")) patternOf(m, stretches, use);
+  return stretches;
 }
 
 export function matchBytes(m: Machine, subject: Bytes | undefined, pattern: Pattern | undefined): Truth {

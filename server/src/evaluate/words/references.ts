@@ -1,11 +1,8 @@
-import type { Span } from "../../bytes/source";
+import type { Bytes } from "../../bytes/encoding";
 import { bytesOf, EMPTY, known, type Text } from "../../bytes/text";
-import { assignElement, NAME, scalar } from "./assign";
-import { elementNamed } from "./target";
-import { obscure } from "../machine/doubts";
-import { subscriptOfText } from "./arithmetic";
-import { type Machine } from "../machine/machine";
-import { putVariable, variableOf, withValue } from "../state/variables";
+import { isBash5, type Machine } from "../machine/machine";
+import { NAME, putVariable, variableOf, withValue } from "../state/variables";
+import { isAssociative, lookUp, scalar } from "./lookup";
 
 // The references of `declare -n` that do not simply name another variable.
 
@@ -29,15 +26,29 @@ export function retarget(m: Machine, name: string, target: Text): boolean {
   return valid;
 }
 
-export function assignReferred(m: Machine, name: string, text: Text, at: Span, append: boolean): boolean {
-  const target = elementReferredTo(m, name);
-  if (target?.length === 0) {
-    if (!append && retarget(m, name, text)) return true;
-    obscure(m, at);
-    return true;
+/** The subscript after bash has expanded it, if it is one variable or one quoted word. */
+function expandedSubscript(m: Machine, array: string, subscript: Bytes): Text | undefined {
+  const [, , bare, braced] = /^("?)\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)\})\1$/.exec(subscript) ?? [];
+  const variable = bare ?? braced;
+  if (variable !== undefined) {
+    const { value } = lookUp(m, variable);
+    const bytes = value.kind === "scalar" && !value.maybeUnset ? bytesOf(value.text) : undefined;
+    return bytes !== undefined && /^\w[\w +-]*$/.test(bytes) ? known(bytes) : undefined;
   }
-  const element = target && elementNamed(m, target);
-  if (element)
-    assignElement(m, element.name, subscriptOfText(m, element.name, element.subscript, at), text, at, append);
-  return element !== undefined;
+  const [, , word] = /^(["'])(\w[\w +-]*)\1$/.exec(subscript) ?? [];
+  return word !== undefined && isAssociative(lookUp(m, array)) ? known(word) : undefined;
+}
+
+/** The name and subscript of `a[1]`. */
+export function elementNamed(
+  m: Machine,
+  reference: Text,
+): { readonly name: string; readonly subscript: Text } | undefined {
+  const [, name, typed] = /^([A-Za-z_]\w*)\[([^`\\[\]@*]+)\]$/.exec(bytesOf(reference) ?? "") ?? [];
+  if (name === undefined || typed === undefined) return undefined;
+  if (!/[$'"]/.test(typed)) return { name, subscript: known(typed) };
+  // In some places bash takes care not to expand again what came out of an expansion within the brackets.
+  const expands = isBash5(m) && (reference.length === 1 || reference.every(({ via }) => !via));
+  const subscript = expands ? expandedSubscript(m, name, typed) : undefined;
+  return subscript && { name, subscript };
 }

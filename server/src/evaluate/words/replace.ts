@@ -11,23 +11,23 @@ import {
   slice,
   type Text,
 } from "../../bytes/text";
+import type { Pattern } from "../../matching/pattern";
 import type { Operation } from "../../syntax/tree";
 import { notModelled } from "../machine/doubts";
-import { charge, has, hasQuirk, type Machine } from "../machine/machine";
-import type { Pattern } from "../../matching/pattern";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import type { Stretch } from "../state/expansion";
 import { optionOf } from "../state/state";
-import type { Change } from "./operators";
+import type { Change } from "./changes";
 import { expandOperand, expandPattern, patternOf } from "./pattern";
-import type { Segment } from "./segment";
-import { textOfSegments } from "./word";
+import { textOfStretches } from "./stretches";
 
 type Replace = Operation & { kind: "replace" };
 type Match = { readonly start: number; readonly end: number };
 
 /** Since bash 5.2, an unquoted `&` stands for the match, unless a backslash in an expanded value protects it. */
-function replacementFor(segments: readonly Segment[], match: Bytes): Text | undefined {
+function replacementFor(stretches: readonly Stretch[], match: Bytes): Text | undefined {
   const pieces: Piece[] = [];
-  for (const { kind, text } of segments) {
+  for (const { kind, text } of stretches) {
     for (const piece of text) {
       if (kind === "quoted" || piece.kind === "gap" || !/[&\\]/.test(piece.bytes)) pieces.push(piece);
       else if (piece.bytes.endsWith("\\") || piece.bytes.length * match.length > MAX_BYTES) return undefined;
@@ -62,8 +62,8 @@ function matchesOf(pattern: Pattern, operator: Replace["operator"], bytes: Bytes
 }
 
 /** Beyond plain text and `\\`, shells differ on the quoting of both operands. */
-function isPortable({ pattern, word }: Replace, segments: readonly Segment[]): boolean {
-  const expandsBackslash = segments.some(({ text }) =>
+function isPortable({ pattern, word }: Replace, stretches: readonly Stretch[]): boolean {
+  const expandsBackslash = stretches.some(({ text }) =>
     text.some((piece) => piece.via && (piece.kind === "gap" || piece.bytes.includes("\\"))),
   );
   return (
@@ -75,11 +75,11 @@ function isPortable({ pattern, word }: Replace, segments: readonly Segment[]): b
 
 export function replacer(m: Machine, operation: Replace): Change {
   let { operator } = operation;
-  const patternSegments = expandOperand(m, operation.pattern, "replace");
+  const patternStretches = expandOperand(m, operation.pattern, "replace");
   const replacement = expandPattern(m, operation.word);
-  const first = patternSegments.find(({ text }) => text.length > 0);
+  const first = patternStretches.find(({ text }) => text.length > 0);
   if (operator.length === 2 && operator !== "//" && !has(m, "anchored-replace")) {
-    patternSegments.unshift({ kind: "quoted", text: known(operator.slice(1)), at: operation.pattern });
+    patternStretches.unshift({ kind: "quoted", text: known(operator.slice(1)), at: operation.pattern });
     operator = "/";
   }
   // An anchor also counts where it comes out of an expansion.
@@ -89,24 +89,24 @@ export function replacer(m: Machine, operation: Replace): Change {
     first?.text[0]?.kind === "known" &&
     /^[#%]/.test(first.text[0].bytes);
   const mayNotEnd = operator === "//" && hasQuirk(m, "endless-replace");
-  if (mayNotEnd && /^\*+$/.test(bytesOf(textOfSegments(patternSegments)) ?? "")) notModelled(m, operation.pattern);
+  if (mayNotEnd && /^\*+$/.test(bytesOf(textOfStretches(patternStretches)) ?? "")) notModelled(m, operation.pattern);
   const ampersands = optionOf(m.state, "patsub_replacement");
-  if (expandsAnchor || ampersands === undefined || (!has(m, "corners") && !isPortable(operation, replacement)))
+  if (expandsAnchor || ampersands === undefined || (!isBash5(m) && !isPortable(operation, replacement)))
     return () => undefined;
   // bash works out how long a match must be, and after a `[` that is never closed it overlooks a `*`.
   if (
     /\[[^\]]*\*[^\]]*$/.test(
-      patternSegments.map(({ kind, text }) => (kind === "quoted" ? "_" : bytesOf(text))).join(""),
+      patternStretches.map(({ kind, text }) => (kind === "quoted" ? "_" : bytesOf(text))).join(""),
     )
   )
     return () => undefined;
-  const fixed = textOfSegments(replacement);
+  const fixed = textOfStretches(replacement);
   // bash marks quoted characters with these two bytes, and may leave its marks in the result.
   if (fixed.some((piece) => piece.kind === "known" && /[\x01\x7f]/.test(piece.bytes))) return () => undefined;
   return (bytes, text) => {
-    const pattern = patternOf(m, patternSegments, "replace");
+    const pattern = patternOf(m, patternStretches, "replace");
     const matches = pattern && matchesOf(pattern, operator, bytes);
-    if (!matches || (!has(m, "corners") && (bytes === "" || pattern.literal === "" || pattern.matchesAnything)))
+    if (!matches || (!isBash5(m) && (bytes === "" || pattern.literal === "" || pattern.matchesAnything)))
       return undefined;
     charge(m, matches.length * 4);
     const whole = matches.length > 16 ? compact(text) : text;

@@ -1,20 +1,19 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
+import type { Truth } from "../../bytes/field";
 import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
-import { elementOf, elementsOf, isAssociative, NAME } from "./assign";
-import { flagsOf } from "../commands/set";
-import { elementNamed } from "./target";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
-import type { Truth } from "../../bytes/field";
-import { emit, has, type Machine } from "../machine/machine";
-import { scriptPath } from "../state/paths";
-import { elementReferredTo } from "./references";
+import { has, isBash5, type Machine } from "../machine/machine";
+import { optionLetters } from "../machine/options";
+import { emit } from "../machine/recording";
 import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
-import { variableOf } from "../state/variables";
-import { subscriptOf, subscriptOfText } from "./arithmetic";
-import { namesStarting, pathVariable, statusText, variableNamed } from "./own-variables";
-import { hasUsualSeparators } from "./segment";
+import { NAME, variableOf } from "../state/variables";
+import { elementOf, elementsOf, subscriptOf, subscriptOfText } from "./arrays";
+import { isAssociative } from "./lookup";
+import { namesStarting, pathVariable, scriptPath, statusText, variableNamed } from "./own-variables";
+import { elementNamed, elementReferredTo } from "./references";
+import { hasUsualSeparators } from "./stretches";
 
 /** What a parameter stands for, before any operator. */
 export type Selection =
@@ -46,7 +45,7 @@ function selectSpecial(m: Machine, name: string): Selection {
   if (name === "$") return one(gap("$$", { integer: true }), true);
   if (name === "!") return one(gap("$!"), undefined);
   if (name === "-") {
-    const flags = flagsOf(m);
+    const flags = optionLetters(m);
     return one(flags === undefined ? gap("$-") : known(flags), true);
   }
   if (Number(name) === 0) return one(gap("$0", { path: scriptPath(m) }), true);
@@ -158,7 +157,7 @@ function selectIndirect(m: Machine, part: Parameter, direct: Selection): Selecti
     mayFail(m, part);
     return one(gap(labelOf(part)), undefined);
   }
-  const modelled = has(m, "corners") || /^\w+$/.test(reference);
+  const modelled = isBash5(m) || /^\w+$/.test(reference);
   const selection = modelled ? selectNamed(m, known(reference), part) : undefined;
   // An operator may see such a list as one string.
   if (

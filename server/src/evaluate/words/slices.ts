@@ -2,11 +2,11 @@ import { isAscii } from "../../bytes/encoding";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, slice } from "../../bytes/text";
 import type { Operation, Parameter } from "../../syntax/tree";
-import { lookUp } from "./assign";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
-import { has, hasQuirk, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { calculateWord } from "./arithmetic";
-import { type Change, charactersOf, mapSelection } from "./operators";
+import { type Change, charactersOf, mapSelection } from "./changes";
+import { lookUp } from "./lookup";
 import { one, type Selection, unknownList } from "./selection";
 
 // `${v:offset:length}`.
@@ -30,7 +30,7 @@ function sliceList(
     isScalar ||
     (length ?? 0) < 0 ||
     !has(m, "subscripts") ||
-    (corner && !has(m, "corners")) ||
+    (corner && !isBash5(m)) ||
     (offset < 0 && list.more)
   ) {
     if (!list.more) notModelled(m, part);
@@ -44,12 +44,12 @@ function sliceList(
 function slicer(m: Machine, part: Parameter, offset: number, length: number | undefined): Change {
   return (bytes, text) => {
     const ascii = isAscii(bytes);
-    const letters = ascii ? bytes : has(m, "corners") ? charactersOf(m, bytes) : undefined;
+    const letters = ascii ? bytes : isBash5(m) ? charactersOf(m, bytes) : undefined;
     if (letters === undefined || ((length ?? 0) < 0 && !has(m, "negative-slice")))
       return letters === undefined ? undefined : notModelled(m, part);
     const from = offset < 0 ? letters.length + offset : offset;
     if (from < 0 || from > letters.length)
-      return has(m, "corners") || (from > 0 && (length ?? 0) >= 0) ? EMPTY : notModelled(m, part);
+      return isBash5(m) || (from > 0 && (length ?? 0) >= 0) ? EMPTY : notModelled(m, part);
     const to = length === undefined ? letters.length : length < 0 ? letters.length + length : from + length;
     if (to < from) return doubt(m, part, "a slice ends before it starts");
     const byteOffset = (count: number): number =>
@@ -67,15 +67,15 @@ export function applySlice(
   const words = [operation.offset, operation.length];
   if (hasQuirk(m, "word-modifiers") && words.some((word) => /^[A-Za-z&]/.test(word?.text ?? ""))) return undefined;
   if (hasQuirk(m, "extended-patterns") && words.some((word) => word?.text.includes("("))) return undefined;
-  if (!has(m, "corners") && operation.offset.text.includes("?")) return undefined;
+  if (!isBash5(m) && operation.offset.text.includes("?")) return undefined;
   // ksh may take a slice of one argument for a slice of them all, and gives stray bytes for a variable that is not set.
   if (
     hasQuirk(m, "extended-patterns") &&
     (/^\d/.test(part.name) || (selection.kind === "one" && selection.set === false))
   )
     return undefined;
-  if (words.some((word) => word?.text.trim() === "") && (!has(m, "corners") || !operation.length)) return undefined;
-  if (selection.kind === "one" && selection.set === false && has(m, "corners")) return selection;
+  if (words.some((word) => word?.text.trim() === "") && (!isBash5(m) || !operation.length)) return undefined;
+  if (selection.kind === "one" && selection.set === false && isBash5(m)) return selection;
   // bash does not look at the operands for an empty array either.
   if (
     selection.kind === "list" &&
@@ -83,20 +83,20 @@ export function applySlice(
     !part.prefix &&
     selection.items.length === 0 &&
     !selection.more &&
-    has(m, "corners")
+    isBash5(m)
   )
     return selection;
   const offset = calculateWord(m, operation.offset);
   const length = operation.length ? calculateWord(m, operation.length) : null;
   // A negative length is an error if the value turns out to be too short.
   const bytes = selection.kind === "one" ? bytesOf(selection.text) : "";
-  const isMeasured = offset !== undefined && bytes !== undefined && (has(m, "corners") || isAscii(bytes));
+  const isMeasured = offset !== undefined && bytes !== undefined && (isBash5(m) || isAscii(bytes));
   if (length === undefined || ((length ?? 0n) < 0n && !isMeasured)) mayFail(m, part);
   if (offset === undefined || length === undefined)
     return selection.kind === "list" ? unknownList(selection.star) : one(gap(labelOf(part)), true);
   const count = length === null ? undefined : Number(length);
   // A scalar is sliced as a string, whatever its subscript.
-  const isString = has(m, "corners") && part.index && !part.prefix && lookUp(m, part.name).value.kind === "scalar";
+  const isString = isBash5(m) && part.index && !part.prefix && lookUp(m, part.name).value.kind === "scalar";
   const [string] = selection.kind === "list" && isString && !selection.more ? selection.items : [];
   if (
     string &&

@@ -1,4 +1,5 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
+import type { Field } from "../../bytes/field";
 import { labelOf, type Span } from "../../bytes/source";
 import {
   bounded,
@@ -12,14 +13,14 @@ import {
   type Text,
   withoutChoice,
 } from "../../bytes/text";
-import { lookUp } from "./assign";
-import { mayFail, notModelled } from "../machine/doubts";
-import type { Field } from "../../bytes/field";
-import { charge, emit, has, hasQuirk, type Machine } from "../machine/machine";
 import { hasWildcard, type PatternPart } from "../../matching/pattern";
+import { mayFail, notModelled } from "../machine/doubts";
+import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { emit } from "../machine/recording";
+import type { Expanded, Stretch } from "../state/expansion";
 import { optionOf } from "../state/state";
-import type { Expanded } from "./fields";
-import { hasUsualSeparators, type Segment, separatorsOf } from "./segment";
+import { lookUp } from "./lookup";
+import { hasUsualSeparators, separatorsOf } from "./stretches";
 
 // One expanded word is split into fields, and each is taken for a pattern if it has a wildcard.
 
@@ -31,8 +32,8 @@ interface Draft {
   /** It is a field even if it has no bytes. */
   present: boolean;
   spread: boolean;
-  /** The segment with its first unquoted character that may be a wildcard. */
-  wild: Segment | undefined;
+  /** The stretch with its first unquoted character that may be a wildcard. */
+  wild: Stretch | undefined;
 }
 
 export const MAYBE_WILD = /[*?[(]/;
@@ -43,12 +44,12 @@ function newDraft(): Draft {
   return { pieces: [], globs: [], present: false, spread: false, wild: undefined };
 }
 
-function addPiece(draft: Draft, piece: Piece, segment: Segment): void {
+function addPiece(draft: Draft, piece: Piece, stretch: Stretch): void {
   draft.pieces.push(piece);
   draft.present = true;
-  const globs = segment.kind === "typed" || segment.kind === "expanded";
+  const globs = stretch.kind === "typed" || stretch.kind === "expanded";
   draft.globs.push(globs);
-  if (globs && piece.kind === "known" && MAYBE_WILD.test(piece.bytes)) draft.wild ??= segment;
+  if (globs && piece.kind === "known" && MAYBE_WILD.test(piece.bytes)) draft.wild ??= stretch;
 }
 
 function finish(m: Machine, draft: Draft, word: Span): Field {
@@ -71,7 +72,7 @@ function finish(m: Machine, draft: Draft, word: Span): Field {
 }
 
 /** Blanks in `IFS` run together, and take one other separator with them. */
-function splitSegments(m: Machine, { word, segments }: Expanded, fields: Field[]): void {
+function splitStretches(m: Machine, { word, stretches }: Expanded, fields: Field[]): void {
   let draft = newDraft();
   let afterBlank = false;
   const end = (): void => {
@@ -79,12 +80,12 @@ function splitSegments(m: Machine, { word, segments }: Expanded, fields: Field[]
     if (draft.present) fields.push(finish(m, draft, word));
     draft = newDraft();
   };
-  const splitKnown = (piece: Known, segment: Segment, separators: Bytes): boolean => {
+  const splitKnown = (piece: Known, stretch: Stretch, separators: Bytes): boolean => {
     let from = 0;
     for (let at = 0; at < piece.bytes.length; at++) {
       const byte = piece.bytes.charAt(at);
       if (!separators.includes(byte)) continue;
-      if (at > from) addPiece(draft, slicePiece(piece, from, at), segment);
+      if (at > from) addPiece(draft, slicePiece(piece, from, at), stretch);
       from = at + 1;
       const blank = BLANKS.includes(byte);
       const hadField = draft.present;
@@ -92,50 +93,50 @@ function splitSegments(m: Machine, { word, segments }: Expanded, fields: Field[]
       afterBlank = blank && (hadField || afterBlank);
       end();
     }
-    if (from < piece.bytes.length) addPiece(draft, slicePiece(piece, from), segment);
+    if (from < piece.bytes.length) addPiece(draft, slicePiece(piece, from), stretch);
     return from > 0;
   };
   let index = -1;
-  for (const segment of segments) {
+  for (const stretch of stretches) {
     index++;
     if (
-      segment.kind === "break" ||
-      (segment.kind === "more" && index === segments.length - 1 && segments[index - 1]?.at === segment.at)
+      stretch.kind === "break" ||
+      (stretch.kind === "more" && index === stretches.length - 1 && stretches[index - 1]?.at === stretch.at)
     ) {
       end();
       afterBlank = false;
     }
-    draft.present ||= segment.kind === "quoted";
+    draft.present ||= stretch.kind === "quoted";
     // zsh drops an unquoted variable that is empty, though it splits none.
-    draft.spread ||= segment.kind === "more" || (segment.kind === "inert" && isEmpty(segment.text) === undefined);
-    if (segment.kind !== "expanded" && segment.kind !== "split") {
-      for (const piece of segment.text) addPiece(draft, piece, segment);
+    draft.spread ||= stretch.kind === "more" || (stretch.kind === "inert" && isEmpty(stretch.text) === undefined);
+    if (stretch.kind !== "expanded" && stretch.kind !== "split") {
+      for (const piece of stretch.text) addPiece(draft, piece, stretch);
       continue;
     }
     const separators = separatorsOf(m);
     const before = fields.length;
     let wasSplit = false;
     // Shells differ on whether a blank joins a separator in the next expansion.
-    const joins = afterBlank && !draft.present && !has(m, "corners") && /[^ \t\n]/.test(separators ?? "");
+    const joins = afterBlank && !draft.present && !isBash5(m) && /[^ \t\n]/.test(separators ?? "");
     // dash does not split what follows "$@" in the same word.
     const follows =
-      segment.at.start > word.start &&
-      !has(m, "corners") &&
-      /\$\{?@/.test(word.source.text.slice(word.start, segment.at.start));
-    for (const piece of splittable(m, segment, joins || follows ? undefined : separators)) {
+      stretch.at.start > word.start &&
+      !isBash5(m) &&
+      /\$\{?@/.test(word.source.text.slice(word.start, stretch.at.start));
+    for (const piece of splittable(m, stretch, joins || follows ? undefined : separators)) {
       if (piece.kind === "known") {
-        wasSplit = splitKnown(piece, segment, separators ?? "") || wasSplit;
+        wasSplit = splitKnown(piece, stretch, separators ?? "") || wasSplit;
         continue;
       }
       const whole = piece.integer && !/[\d-]/.test(separators ?? "0");
-      addPiece(draft, whole ? piece : withoutChoice(piece), segment);
+      addPiece(draft, whole ? piece : withoutChoice(piece), stretch);
       draft.spread ||= !whole;
     }
     if (wasSplit)
       emit(m, {
         kind: "split",
-        at: segment.at,
-        value: segment.text,
+        at: stretch.at,
+        value: stretch.text,
         fields: fields.length - before + Number(draft.present),
       });
   }
@@ -143,19 +144,19 @@ function splitSegments(m: Machine, { word, segments }: Expanded, fields: Field[]
 }
 
 export function splitWord(m: Machine, expanded: Expanded, fields: Field[]): void {
-  const { word, segments } = expanded;
-  const only = segments.length === 1 && segments[0]?.kind === "expanded" ? segments[0] : undefined;
+  const { word, stretches } = expanded;
+  const only = stretches.length === 1 && stretches[0]?.kind === "expanded" ? stretches[0] : undefined;
   const piece = only?.text.length === 1 ? only.text[0] : undefined;
   // Most unquoted words are one unknown value, or one with nothing to split or match.
-  if (!only || !piece || only.at.start !== word.start || !hasUsualSeparators(m)) splitSegments(m, expanded, fields);
+  if (!only || !piece || only.at.start !== word.start || !hasUsualSeparators(m)) splitStretches(m, expanded, fields);
   else if (piece.kind === "gap" && !piece.integer && !piece.choice)
     fields.push({ text: only.text, word, spread: true });
   else if (piece.kind === "known" && PLAIN.test(piece.bytes)) fields.push({ text: only.text, word, spread: false });
-  else splitSegments(m, expanded, fields);
+  else splitStretches(m, expanded, fields);
 }
 
-/** The segment's text, or a gap where it is not known how this shell splits it. */
-function splittable(m: Machine, { text, at }: Segment, separators: Bytes | undefined): Text {
+/** The stretch's text, or a gap where it is not known how this shell splits it. */
+function splittable(m: Machine, { text, at }: Stretch, separators: Bytes | undefined): Text {
   const length = knownLength(text);
   charge(m, length);
   if (length === 0 && separators === m.dialect.language.separators) return text;
@@ -166,8 +167,8 @@ function splittable(m: Machine, { text, at }: Segment, separators: Bytes | undef
     // Shells differ on whether these count as blanks.
     (/[\v\f\r]/.test(separators) && holds(/[\v\f\r]/)) ||
     (hasQuirk(m, "late-braces") && holds(/\{/)) ||
-    (!separators.includes("\n") && m.readWith.has(lookUp(m, "IFS").value) && holds(/\n/)) ||
-    (!has(m, "corners") && /[^ \t\n]/.test(separators) && splitsOddly(m, separators, holds));
+    (!separators.includes("\n") && m.learned.readWith.has(lookUp(m, "IFS").value) && holds(/\n/)) ||
+    (!isBash5(m) && /[^ \t\n]/.test(separators) && splitsOddly(m, separators, holds));
   return unknown && text.length > 0 ? gap(labelOf(at), { via: at }) : text;
 }
 

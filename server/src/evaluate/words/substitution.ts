@@ -15,15 +15,15 @@ import {
 import type { Process, Substitution } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { doubt, notModelled, obscure } from "../machine/doubts";
-import { executeList } from "../flow/execute";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
+import { emit, recordSample } from "../machine/recording";
+import { executeList } from "../machine/running";
 import { capture, detach, feed } from "../machine/subshell";
-import { emit, has, hasQuirk, type Machine } from "../machine/machine";
-import { recordSample } from "../machine/recorder";
+import type { Use } from "../state/expansion";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
 import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT } from "../state/streams";
 import { carry } from "./carry";
-import type { Use } from "./segment";
 
 /** Where a NUL ends the value, what follows a gap rests on its having none. A variable never has one. */
 function assumedWhole(text: Text): Text {
@@ -45,7 +45,7 @@ function withoutNuls(m: Machine, text: Text, at: Substitution, use: Use): Text {
   if (nul === "cut" && (use === "document" || use === "fields")) return gap(labelOf(at));
   emit(m, { kind: "nul-dropped", at, by: "substitution", cut: nul === "cut" });
   // bash warns of it.
-  if (has(m, "corners")) mayComplain(m.state);
+  if (isBash5(m)) mayComplain(m.state);
   if (nul === "dropped")
     return text.flatMap((piece) =>
       piece.kind === "known" && piece.bytes.includes("\0")
@@ -99,7 +99,7 @@ function resultOf(m: Machine, output: Text, at: Substitution, use: Use): Text {
 function doubtErrexit(m: Machine): void {
   if (optionOf(m.state, "errexit") === false) return;
   setOption(m.state, "errexit", undefined);
-  m.tested = false;
+  m.control.tested = false;
 }
 
 /**
@@ -107,7 +107,7 @@ function doubtErrexit(m: Machine): void {
  * so that two commands become one.
  */
 function mayLoseSemicolon(m: Machine, node: Substitution | Process): boolean {
-  if (!has(m, "corners") || (node.kind === "substitution" && node.backticks)) return false;
+  if (!isBash5(m) || (node.kind === "substitution" && node.backticks)) return false;
   if (!textOf(node).includes("<<")) return false;
   let document = Infinity;
   const ends: number[] = [];
@@ -128,7 +128,7 @@ function runInside(m: Machine, node: Substitution | Process, garbled: boolean): 
 
 export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
   // dash then gives the pipe the number 1, and loses it at the first redirection.
-  const losesPipe = !has(m, "corners") && descriptorOf(m.state, 1).kind === "closed";
+  const losesPipe = !isBash5(m) && descriptorOf(m.state, 1).kind === "closed";
   const garbled = mayLoseSemicolon(m, node);
   if (garbled) doubt(m, node, "bash 5.2 may lose a ; after this here-doc");
   const { output, status } = capture(m, { kind: "substitution", node }, () => {
@@ -137,11 +137,11 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
     if (substitutionErrexit === "off" && optionOf(m.state, "errexit") !== false && !inherits) {
       setOption(m.state, "errexit", inherits);
     }
-    if (substitutionErrexit === "forced") m.tested = false;
-    else if (m.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
+    if (substitutionErrexit === "forced") m.control.tested = false;
+    else if (m.control.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
     runInside(m, node, garbled);
   });
-  m.substitutionStatus = losesPipe ? "unknown" : status;
+  m.control.substitutionStatus = losesPipe ? "unknown" : status;
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
   if (losesPipe) return notModelled(m, node);
   const value = carry(
@@ -154,7 +154,7 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
 }
 
 function keepsRedirects(m: Machine, node: Process): boolean {
-  if (!hasQuirk(m, "process-keeps-redirects") || (m.command && encloses(m.command, node))) return false;
+  if (!hasQuirk(m, "process-keeps-redirects") || (m.control.command && encloses(m.control.command, node))) return false;
   return [...m.state.descriptors].some(([number, descriptor]) => descriptor !== STANDARD_DESCRIPTORS.get(number));
 }
 
@@ -163,10 +163,10 @@ export function expandProcess(m: Machine, node: Process): Text {
   if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
   const name = gap(labelOf(node));
   const run = (): void => {
-    if (!has(m, "corners")) doubtErrexit(m);
+    if (!isBash5(m)) doubtErrexit(m);
     runInside(m, node, mayLoseSemicolon(m, node));
   };
   if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
-  else for (const piece of name) m.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
+  else for (const piece of name) m.learned.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
   return name;
 }

@@ -1,46 +1,46 @@
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known, originAt, slicePiece, type Text } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
-import { lookUp } from "./assign";
 import { mayFail, notModelled } from "../machine/doubts";
-import { has, hasQuirk, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash, isBash5, type Machine } from "../machine/machine";
+import type { Stretch, Use } from "../state/expansion";
 import { optionOf } from "../state/state";
-import type { Segment, Use } from "./segment";
+import { lookUp } from "./lookup";
 
 /** Whether the `~` at this offset of a literal certainly stands for `$HOME`. */
-type IsHome = (segment: Segment, bytes: string, offset: number) => boolean;
+type IsHome = (stretch: Stretch, bytes: string, offset: number) => boolean;
 
-function homeFor(m: Machine, segment: Segment, typed: string, certain: boolean): Segment {
+function homeFor(m: Machine, stretch: Stretch, typed: string, certain: boolean): Stretch {
   const { value, local } = lookUp(m, "HOME");
   const home =
     value.kind === "scalar" && !value.maybeUnset && !local?.scope.temporary ? bytesOf(value.text) : undefined;
-  const origin = originAt(segment.at, "computed");
+  const origin = originAt(stretch.at, "computed");
   // Shells differ on a home that is empty or ends in a slash.
-  const modelled = certain && home !== undefined && (has(m, "corners") || /[^/]$/.test(home));
+  const modelled = certain && home !== undefined && (isBash5(m) || /[^/]$/.test(home));
   const text: Text = modelled ? known(home, origin) : gap(typed, { origin });
-  return { ...segment, kind: home === "" && !modelled ? "more" : "quoted", text };
+  return { ...stretch, kind: home === "" && !modelled ? "more" : "quoted", text };
 }
 
-function withHomes(m: Machine, segment: Segment, tilde: RegExp, isHome: IsHome): Segment[] {
-  const [piece] = segment.text;
-  if (segment.kind !== "typed" || piece?.kind !== "known") return [segment];
-  const result: Segment[] = [];
+function withHomes(m: Machine, stretch: Stretch, tilde: RegExp, isHome: IsHome): Stretch[] {
+  const [piece] = stretch.text;
+  if (stretch.kind !== "typed" || piece?.kind !== "known") return [stretch];
+  const result: Stretch[] = [];
   let at = 0;
   const addTyped = (end: number): void => {
-    if (end > at) result.push({ ...segment, text: [slicePiece(piece, at, end)] });
+    if (end > at) result.push({ ...stretch, text: [slicePiece(piece, at, end)] });
   };
   for (const { 0: typed, index } of piece.bytes.matchAll(tilde)) {
     addTyped(index);
-    result.push(homeFor(m, segment, typed, typed === "~" && isHome(segment, piece.bytes, index)));
+    result.push(homeFor(m, stretch, typed, typed === "~" && isHome(stretch, piece.bytes, index)));
     at = index + typed.length;
-    if (typed !== "~" && hasQuirk(m, "no-match-fails")) mayFail(m, segment.at);
+    if (typed !== "~" && hasQuirk(m, "no-match-fails")) mayFail(m, stretch.at);
   }
   addTyped(piece.bytes.length);
   return result;
 }
 
 /** An element of an array is no assignment, whatever it looks like. */
-function isArgument({ command }: Machine, word: Word): boolean {
+function isArgument({ control: { command } }: Machine, word: Word): boolean {
   return command?.words.includes(word) === true;
 }
 
@@ -60,7 +60,7 @@ function meetsExpansion({ parts }: Word): boolean {
 /** Whether the shell may take more of the word than the user's name. */
 function takesRest(m: Machine, { text }: Word, use: Use): boolean {
   // BusyBox loses what follows a name beyond ASCII.
-  if (!has(m, "corners") && /(^|:)~[^/:]*\P{ASCII}/u.test(text)) return true;
+  if (!isBash5(m) && /(^|:)~[^/:]*\P{ASCII}/u.test(text)) return true;
   // bash ends the name at a `:` or `=`, and leaves the rest, up to a slash, as it is typed.
   return (use === "assignment" ? /^~[^/:$`]*=[^/:]*[$`]/ : /^~[^/$`]*[:=][^/]*[$`]/).test(text);
 }
@@ -70,18 +70,18 @@ export function expandTildes(
   m: Machine,
   word: Word,
   parts: readonly Part[],
-  segments: readonly Segment[],
+  stretches: readonly Stretch[],
   use: Use,
-): Segment[] {
-  if (!has(m, "declare") && has(m, "arrays") && use !== "document" && meetsExpansion(word)) {
+): Stretch[] {
+  if (!isBash(m) && has(m, "arrays") && use !== "document" && meetsExpansion(word)) {
     mayFail(m, word);
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
   }
   if (use !== "document" && takesRest(m, word, use)) return [{ kind: "more", text: notModelled(m, word), at: word }];
-  const corners = has(m, "corners") && optionOf(m.state, "posix") === false;
+  const corners = isBash5(m) && optionOf(m.state, "posix") === false;
   const looksAssigned =
     use !== "document" && /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(word.text) && !optionOf(m.state, "posix");
-  const assigns = use === "assignment" || (looksAssigned && has(m, "declare"));
+  const assigns = use === "assignment" || (looksAssigned && isBash(m));
   const isHome: IsHome = ({ at }, bytes, offset) => {
     // A quote or an expansion after it would be part of a user's name.
     if (offset + 1 === bytes.length && at !== parts.at(-1)) return false;
@@ -90,8 +90,8 @@ export function expandTildes(
     if (offset > 0) return corners && use === "assignment" && bytes[offset - 1] === ":";
     return at === parts[0] && (corners || (use === "fields" && parts === word.parts && bytes[1] !== ":"));
   };
-  return segments.flatMap((segment, index) => {
-    if (index === 0) return withHomes(m, segment, assigns ? /(?<=^|[:=])~[^/:]*/g : /^~[^/]*/g, isHome);
-    return assigns ? withHomes(m, segment, /(?<=[:=])~[^/:]*/g, isHome) : segment;
+  return stretches.flatMap((stretch, index) => {
+    if (index === 0) return withHomes(m, stretch, assigns ? /(?<=^|[:=])~[^/:]*/g : /^~[^/]*/g, isHome);
+    return assigns ? withHomes(m, stretch, /(?<=[:=])~[^/:]*/g, isHome) : stretch;
   });
 }

@@ -1,33 +1,33 @@
 import { encloses, labelOf, textOf } from "../../bytes/source";
-import { bounded, EMPTY, gap, isEmpty, known, knownPrefix, knownSuffix, type Piece, type Text } from "../../bytes/text";
+import { EMPTY, gap, isEmpty, known, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { decodeAnsiString } from "../../printing/ansi-string";
 import { bareText } from "../../syntax/lookalikes";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
 import { doubt, doubtCharacters, notModelled } from "../machine/doubts";
-import { forgetMentioned } from "./effects";
-import { emit, has, hasQuirk, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { printContext } from "../machine/print-context";
-import { decodeAnsiString } from "../../printing/ansi-string";
+import { emit } from "../machine/recording";
+import type { Expansion, Stretch, Use } from "../state/expansion";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
-import { constantOf } from "./constants";
+import { forgetMentioned } from "./lookup";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
-import type { Expansion, Segment, Use } from "./segment";
 import { keepsEmptyMark, splitsBesideList, splitsWrongly, withLooseListsUnknown } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
 
-function addAnsiString(m: Machine, part: AnsiString, { segments }: Expansion): void {
+function addAnsiString(m: Machine, part: AnsiString, { stretches }: Expansion): void {
   const body = known(part.body.bytes, part.body);
   if (!has(m, "ansi-strings")) {
     const dollar = known("$", { source: part.source, start: part.start, end: part.start + 1, made: "unquoted" });
-    return void segments.push({ kind: "quoted", text: [...dollar, ...body], at: part });
+    return void stretches.push({ kind: "quoted", text: [...dollar, ...body], at: part });
   }
   const { text, events, droppedNul } = decodeAnsiString(body, printContext(m, part));
-  for (const event of events) m.events.push(event);
+  for (const event of events) m.control.events.push(event);
   if (text[0]?.kind === "gap") doubtCharacters(m, body, part);
   if (droppedNul) emit(m, { kind: "nul-dropped", at: part, by: "$'", cut: droppedNul === "cut" });
-  segments.push({ kind: "quoted", text, at: part });
+  stretches.push({ kind: "quoted", text, at: part });
 }
 
 /** `"${v:-$'a'}"`. It counts whether POSIX mode was on when the line was read, so it must never have been. */
@@ -36,15 +36,14 @@ function decodesInQuotes(m: Machine): boolean {
 }
 
 function addDoubleQuoted(m: Machine, part: DoubleQuoted, expansion: Expansion): void {
-  const { segments } = expansion;
-  if (part.localised && !has(m, "localised-strings")) segments.push({ kind: "quoted", text: known("$"), at: part });
-  const first = segments.length;
+  const { stretches } = expansion;
+  if (part.localised && !has(m, "localised-strings")) stretches.push({ kind: "quoted", text: known("$"), at: part });
+  const first = stretches.length;
   const hasList = addParts(m, part.parts, true, expansion);
-  if (segments.length > first) return;
+  if (stretches.length > first) return;
   // "$@" with no arguments gives no field. With other empty expansions beside it, shells differ.
-  if (!hasList) segments.push({ kind: "quoted", text: EMPTY, at: part });
-  else if (part.parts.length > 1 && !has(m, "corners"))
-    segments.push({ kind: "more", text: gap(labelOf(part)), at: part });
+  if (!hasList) stretches.push({ kind: "quoted", text: EMPTY, at: part });
+  else if (part.parts.length > 1 && !isBash5(m)) stretches.push({ kind: "more", text: gap(labelOf(part)), at: part });
 }
 
 /** Whether zsh reads this part and the literal after it as one expansion: `$v[1]`, `$v:h`, `$#v`, `$10`, `$=v`. */
@@ -60,13 +59,13 @@ function takesModifier(part: Part, next: Part | undefined): boolean {
   );
 }
 
-function add(segments: Segment[], kind: Segment["kind"], text: Text, at: Part): void {
-  if (text.length > 0) segments.push({ kind, text, at });
+function add(stretches: Stretch[], kind: Stretch["kind"], text: Text, at: Part): void {
+  if (text.length > 0) stretches.push({ kind, text, at });
 }
 
 /** Returns whether one of the parts is a list such as `$@`. */
 export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, expansion: Expansion): boolean {
-  const { segments } = expansion;
+  const { stretches } = expansion;
 
   const modifiers = hasQuirk(m, "word-modifiers");
   let hasList = false;
@@ -74,16 +73,20 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
     const part = parts[index];
     if (!part) continue;
     if (modifiers && takesModifier(part, parts[index + 1])) {
-      add(segments, quoted ? "quoted" : "expanded", notModelled(m, part), part);
+      add(stretches, quoted ? "quoted" : "expanded", notModelled(m, part), part);
       if (part.kind !== "literal") index++;
       continue;
     }
     switch (part.kind) {
       case "literal":
-        segments.push({ kind: part.made === "unquoted" ? "typed" : "quoted", text: known(part.bytes, part), at: part });
+        stretches.push({
+          kind: part.made === "unquoted" ? "typed" : "quoted",
+          text: known(part.bytes, part),
+          at: part,
+        });
         break;
       case "ansi":
-        if (quoted && !decodesInQuotes(m)) add(segments, "quoted", notModelled(m, part), part);
+        if (quoted && !decodesInQuotes(m)) add(stretches, "quoted", notModelled(m, part), part);
         else addAnsiString(m, part, expansion);
         break;
       case "double":
@@ -94,7 +97,7 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         break;
       case "substitution":
         add(
-          segments,
+          stretches,
           quoted ? "quoted" : has(m, "word-splitting") ? "expanded" : "split",
           expandSubstitution(m, part, quoted && expansion.use === "fields" ? "other" : expansion.use),
           part,
@@ -102,30 +105,30 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
         break;
       case "arithmetic":
         add(
-          segments,
+          stretches,
           quoted ? "quoted" : has(m, "word-splitting") ? "expanded" : "inert",
           carry(m, expandArithmetic(m, part.expression, part), part),
           part,
         );
         break;
       case "process":
-        add(segments, "quoted", expandProcess(m, part), part);
+        add(stretches, "quoted", expandProcess(m, part), part);
         break;
       case "unread":
-        addParts(m, part.parts, true, { use: "other", segments: [] });
+        addParts(m, part.parts, true, { use: "other", stretches: [] });
         // ksh runs `${ …; }` in the shell itself.
         if (/^\$\{\s/.test(textOf(part))) forgetMentioned(m, textOf(part));
-        segments.push({ kind: "more", text: doubt(m, part, part.reason), at: part });
+        stretches.push({ kind: "more", text: doubt(m, part, part.reason), at: part });
     }
   }
   return hasList;
 }
 
 /** zsh's `=ls`, also where what stood before it has come to nothing or has been split off. */
-function isCommandPath(segments: readonly Segment[], word: Word): boolean {
+function isCommandPath(stretches: readonly Stretch[], word: Word): boolean {
   if (word.text.length < 2 || !word.text.includes("=")) return false;
   let mayStart = true;
-  for (const { kind, text } of segments) {
+  for (const { kind, text } of stretches) {
     if (mayStart && kind === "typed" && knownPrefix(text).startsWith("=")) return true;
     mayStart = (mayStart && isEmpty(text) !== false) || (kind === "split" && /\s$/.test(knownSuffix(text)));
   }
@@ -137,14 +140,14 @@ function hasExpansion(word: Word): boolean {
 }
 
 /** In ksh, a NUL may take the rest of a word with it, if the word has an expansion. */
-function cutAtNul(m: Machine, word: Word, segments: Segment[]): void {
-  const cut = m.events.find(
+function cutAtNul(m: Machine, word: Word, stretches: Stretch[]): void {
+  const cut = m.control.events.find(
     (event) =>
       event.kind === "nul-dropped" && encloses(word, event.at) && (event.by === "substitution" || hasExpansion(word)),
   );
   const end = cut && "at" in cut ? cut.at.end : Infinity;
-  const first = segments.findIndex(({ at }) => at.start >= end);
-  if (first >= 0) segments.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
+  const first = stretches.findIndex(({ at }) => at.start >= end);
+  if (first >= 0) stretches.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
 function narrowsCharacter(m: Machine, { text, parts }: Word): boolean {
@@ -152,36 +155,20 @@ function narrowsCharacter(m: Machine, { text, parts }: Word): boolean {
   return text.includes("$'") && /\\u0*[89a-f][\da-f]/i.test(text);
 }
 
-const isLoose = ({ loose }: Segment): boolean => loose === true;
+const isLoose = ({ loose }: Stretch): boolean => loose === true;
 
-export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Segment[] {
-  const segments: Segment[] = [];
-  addParts(m, parts, quoted, { use, segments });
+export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Stretch[] {
+  const stretches: Stretch[] = [];
+  addParts(m, parts, quoted, { use, stretches });
   const { obscured } = m.state;
   if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
-  if (hasQuirk(m, "word-modifiers") ? isCommandPath(segments, word) : trips(m, word, segments, use))
+  if (hasQuirk(m, "word-modifiers") ? isCommandPath(stretches, word) : trips(m, word, stretches, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
-  if (use === "other" && (splitsBesideList(m, word, segments) || keepsEmptyMark(m, segments)))
+  if (use === "other" && (splitsBesideList(m, word, stretches) || keepsEmptyMark(m, stretches)))
     return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
-  if ((use === "fields" && splitsWrongly(m, word, segments)) || narrowsCharacter(m, word))
+  if ((use === "fields" && splitsWrongly(m, word, stretches)) || narrowsCharacter(m, word))
     return [{ kind: "more", text: gap(labelOf(word)), at: word }];
-  if (m.dialect.language.nul === "cut") cutAtNul(m, word, segments);
-  const sure = use !== "assignment" && segments.some(isLoose) ? withLooseListsUnknown(m, word, segments) : segments;
+  if (m.dialect.language.nul === "cut") cutAtNul(m, word, stretches);
+  const sure = use !== "assignment" && stretches.some(isLoose) ? withLooseListsUnknown(m, word, stretches) : stretches;
   return word.text.includes("~") ? expandTildes(m, word, parts, sure, use) : sure;
-}
-
-export function textOfSegments(segments: readonly Segment[]): Text {
-  if (segments.length === 1) return segments[0]?.text ?? EMPTY;
-  if (segments.length === 2) return bounded((segments[0]?.text ?? EMPTY).concat(segments[1]?.text ?? EMPTY));
-  const pieces: Piece[] = [];
-  segments.forEach(({ text }) => text.forEach((piece) => pieces.push(piece)));
-  return bounded(pieces);
-}
-
-/** Expands a word that is neither split nor globbed. */
-export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
-  const constant = constantOf(word);
-  // Input that has been read ahead is known by its identity, so each here-doc needs a text of its own.
-  if (constant && use !== "document" && !m.state.obscured) return constant.field.text;
-  return textOfSegments(expandParts(m, word, word.parts, use, use === "document"));
 }

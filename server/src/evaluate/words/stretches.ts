@@ -1,41 +1,12 @@
 import { type Bytes, characters } from "../../bytes/encoding";
 import { type Span, textOf } from "../../bytes/source";
-import { bytesOf, type Text } from "../../bytes/text";
+import { bounded, bytesOf, EMPTY, type Piece, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { lookUp } from "./assign";
-import { has, type Machine } from "../machine/machine";
+import { isBash5, type Machine } from "../machine/machine";
+import type { Stretch, Use } from "../state/expansion";
 import { localeOf } from "../state/variables";
-
-/** A stretch of an expanded word, and what may still happen to it. */
-export interface Segment {
-  readonly kind:
-    /** Nothing; even if empty, it makes a field. */
-    | "quoted"
-    /** Nothing: an unquoted variable in zsh. */
-    | "inert"
-    /** It is globbed. */
-    | "typed"
-    /** It is split: an unquoted `$(…)` in zsh. */
-    | "split"
-    /** It is split and globbed. */
-    | "expanded"
-    /** The end of one element of `"$@"`. */
-    | "break"
-    /** Any number of further elements. */
-    | "more";
-  readonly text: Text;
-  readonly at: Span;
-  /** It is a `*` list whose elements are joined in a way that bash may split again. */
-  readonly loose?: boolean;
-}
-
-/** What a word is expanded for. Only `fields` are split and globbed. */
-export type Use = "fields" | "assignment" | "document" | "other";
-
-export interface Expansion {
-  readonly use: Use;
-  readonly segments: Segment[];
-}
+import { constantOf } from "./constants";
+import { lookUp } from "./lookup";
 
 /** The value of `IFS`. */
 export function separatorsOf(m: Machine): Bytes | undefined {
@@ -48,7 +19,7 @@ export function separatorsOf(m: Machine): Bytes | undefined {
 export function joinerOf(m: Machine): Bytes | undefined {
   const separators = separatorsOf(m);
   if (separators === undefined || !(separators.charCodeAt(0) > 0x7f)) return separators?.slice(0, 1);
-  return has(m, "corners") && localeOf(m.state) === "utf8" ? characters(separators)[0] : undefined;
+  return isBash5(m) && localeOf(m.state) === "utf8" ? characters(separators)[0] : undefined;
 }
 
 export function hasUsualSeparators(m: Machine): boolean {
@@ -63,4 +34,20 @@ export function listsIn({ plain, text }: Pick<Word, "text"> & Partial<Pick<Word,
 /** Whether a word's text may hold a `$(…)` or backticks. */
 export function runsCommands(word: Span): boolean {
   return /\$\((?!\()|`/.test(textOf(word));
+}
+
+export function textOfStretches(stretches: readonly Stretch[]): Text {
+  if (stretches.length === 1) return stretches[0]?.text ?? EMPTY;
+  if (stretches.length === 2) return bounded((stretches[0]?.text ?? EMPTY).concat(stretches[1]?.text ?? EMPTY));
+  const pieces: Piece[] = [];
+  stretches.forEach(({ text }) => text.forEach((piece) => pieces.push(piece)));
+  return bounded(pieces);
+}
+
+/** Expands a word that is neither split nor globbed. */
+export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
+  const constant = constantOf(word);
+  // Input that has been read ahead is known by its identity, so each here-doc needs a text of its own.
+  if (constant && use !== "document" && !m.state.obscured) return constant.field.text;
+  return textOfStretches(m.runner.word(m, word, word.parts, use, use === "document"));
 }

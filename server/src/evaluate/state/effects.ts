@@ -1,8 +1,6 @@
 import type { Span } from "../../bytes/source";
 import type { Assignment, Simple, Word } from "../../syntax/tree";
-import { forgetName, NAMES_BASE } from "./assign";
-import type { Machine } from "../machine/machine";
-import { type Definition, UNKNOWN_ARGUMENTS } from "../state/state";
+import type { Definition } from "./state";
 
 export interface Assigned {
   /** Its first assignment. */
@@ -111,12 +109,12 @@ export function mentionedIn(code: string): string[] {
   return [...code.matchAll(takesNames ? /(?<![\w${])([A-Za-z_]\w*)/g : ASSIGNED_NAME)].map((match) => match[1] ?? "");
 }
 
-export function forgetMentioned(m: Machine, code: string): void {
-  for (const name of mentionedIn(code)) forgetName(m, name);
-  if (/\b(set|shift)\b/.test(code)) m.state.arguments = UNKNOWN_ARGUMENTS;
-}
-
 /** The variable that an operand of `declare` or `unset` names. */
 export function nameIn(word: Word | Assignment): string | undefined {
   return word.kind === "assignment" ? word.name : /^["']?([A-Za-z_]\w*)/.exec(word.text)?.[1];
 }
+
+export const NAMES_BASE = /#|0[xb]/i;
+
+/** Where bash and zsh leave what a regular expression matched. */
+export const MATCH_VARIABLES = ["BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"];

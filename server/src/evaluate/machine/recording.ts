@@ -1,75 +1,11 @@
 import { joinTexts } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
-import { gap, sameText, type Text } from "../../bytes/text";
-import type { Command, Script, Site } from "../../syntax/tree";
+import { gap, sameText } from "../../bytes/text";
+import type { Site } from "../../syntax/tree";
 import { MAX_RUNS, MAX_SAMPLES } from "../state/limits";
+import type { Probe, Run, ShellEvent } from "../state/record";
+import type { Seen } from "../state/recorder";
 import { type Machine, reachOf } from "./machine";
-import type { Happening, Probe, Run, Sample, ShellEvent } from "../state/record";
-import type { Definition, Value } from "../state/state";
-
-export interface GrowingRecord {
-  runs: Run[];
-  count: number;
-  unbounded: boolean;
-  complete: boolean;
-  output: Text;
-  /** Only supposed runs so far. */
-  supposed: boolean;
-  unseen: Span | undefined;
-}
-
-type Seen = Omit<Sample, "reach" | "call">;
-
-/** It is never changed: each sample makes a new one. */
-export interface GrowingProbe extends Pick<Probe, "kind" | "at">, Pick<Sample, "reach" | "call"> {
-  /** The latest sample. What costs work to see is left until someone looks. */
-  readonly seen: Seen | (() => Seen);
-  readonly earlier: GrowingProbe | undefined;
-  /** How many samples there have been; one more than the limit stands for any number past it. */
-  readonly count: number;
-}
-
-export interface History {
-  readonly values: Value[];
-  readonly places: Set<Span>;
-  /** The first assignment is at the top level, under no unknown condition. */
-  readonly unconditional: boolean;
-}
-
-/** The record while it is being made. */
-export interface Recorder {
-  /** By the command, or by the redirection. */
-  readonly siteAt: Map<Span, Site>;
-  readonly sites: Map<Site, GrowingRecord>;
-  readonly happenings: Happening[];
-  readonly happeningCounts: Map<Span, number>;
-  readonly probes: Map<Span, GrowingProbe>;
-  readonly visited: Set<Command>;
-  readonly definitions: Set<Definition>;
-  /** For each variable, the first few values assigned to it, and the places that did so. */
-  readonly assigned: Map<string, History>;
-  readonly unseen: Set<Span>;
-}
-
-export function addSites({ siteAt }: Recorder, script: Script): void {
-  for (const site of script.sites) siteAt.set("redirect" in site ? site.redirect : site.command, site);
-}
-
-export function newRecorder(script: Script): Recorder {
-  const recorder: Recorder = {
-    siteAt: new Map(),
-    sites: new Map(),
-    happenings: [],
-    happeningCounts: new Map(),
-    probes: new Map(),
-    visited: new Set(),
-    definitions: new Set(),
-    assigned: new Map(),
-    unseen: new Set(),
-  };
-  addSites(recorder, script);
-  return recorder;
-}
 
 function sameRun(a: Run, b: Run): boolean {
   return (
@@ -91,10 +27,20 @@ function isNovel(run: Run, runs: readonly Run[]): boolean {
 }
 
 export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "call">): void {
-  const output = m.misread.has(site) ? gap(`${m.dialect.name} reads this in another way`) : details.output;
+  const output = m.misread(site) ? gap(`${m.dialect.name} reads this in another way`) : details.output;
   const { status, provider, fields, events, destination, entry } = details;
-  const run: Run = { output, status, provider, fields, events, destination, entry, reach: reachOf(m), call: m.call };
-  const unbounded = m.repeating > 0;
+  const run: Run = {
+    output,
+    status,
+    provider,
+    fields,
+    events,
+    destination,
+    entry,
+    reach: reachOf(m),
+    call: m.control.call,
+  };
+  const unbounded = m.control.repeating > 0;
   const record = m.recorder.sites.get(site);
   if (!record) {
     const { unseen } = run.entry;
@@ -104,7 +50,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
       unbounded,
       complete: true,
       output: run.output,
-      supposed: m.supposing,
+      supposed: m.control.supposing,
       unseen,
     });
     return;
@@ -114,7 +60,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
       record.runs.push(run);
     else record.complete = false;
   }
-  if (m.supposing && !record.supposed) return;
+  if (m.control.supposing && !record.supposed) return;
   record.count++;
   record.unbounded ||= unbounded;
   record.unseen ??= run.entry.unseen;
@@ -126,7 +72,7 @@ export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Se
   const earlier = m.recorder.probes.get(at);
   const count = (earlier?.count ?? 0) + 1;
   if (count <= MAX_SAMPLES + 1)
-    m.recorder.probes.set(at, { kind, at, seen, reach: reachOf(m), call: m.call, earlier, count });
+    m.recorder.probes.set(at, { kind, at, seen, reach: reachOf(m), call: m.control.call, earlier, count });
 }
 
 /** Routine events soon stop being kept; the others are rare enough to keep for many runs. */
@@ -140,5 +86,10 @@ export function recordHappening(m: Machine, event: ShellEvent): void {
   const count = happeningCounts.get(event.at) ?? 0;
   if (count >= roomFor(event)) return;
   happeningCounts.set(event.at, count + 1);
-  happenings.push({ event, command: m.command, reach: reachOf(m), call: m.call });
+  happenings.push({ event, command: m.control.command, reach: reachOf(m), call: m.control.call });
+}
+
+export function emit(m: Machine, event: ShellEvent): void {
+  m.control.events.push(event);
+  recordHappening(m, event);
 }

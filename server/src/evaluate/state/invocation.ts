@@ -1,13 +1,11 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Field } from "../../bytes/field";
 import type { Span } from "../../bytes/source";
 import { bytesOf } from "../../bytes/text";
 import type { Simple, Site } from "../../syntax/tree";
-import type { Expanded } from "../words/fields";
-import type { Field, Status } from "../../bytes/field";
-import type { Machine } from "./machine";
-import type { Run } from "../state/record";
-import type { State } from "../state/state";
-import type { Prepared } from "../words/assignment";
+import type { Expanded, Prepared } from "./expansion";
+import type { Run } from "./record";
+import type { State } from "./state";
 
 export const DECLARERS: ReadonlySet<string> = new Set(["declare", "typeset", "local", "export", "readonly"]);
 
@@ -32,8 +30,6 @@ export interface Invocation {
   readonly declared: ReadonlyMap<Span, Prepared>;
   readonly pending: Pending | undefined;
 }
-
-export type Builtin = (m: Machine, call: Invocation) => Status;
 
 /** The bytes of a field that is certainly one argument. */
 export function bytesOfField(field: Field | undefined): Bytes | undefined {

@@ -1,0 +1,133 @@
+import type { Truth } from "../../bytes/field";
+import type { Piece, Text } from "../../bytes/text";
+import type { Command, Script, Simple } from "../../syntax/tree";
+import type { Effects } from "./effects";
+import type { Definition, State, Value } from "./state";
+
+// What a run finds out as it goes. It holds for every path, so it is never joined or undone.
+
+/** What a function and all that it calls may change, while the functions are `functions`. */
+export interface Summary extends Pick<
+  Effects,
+  | "anyVariable"
+  | "evaluates"
+  | "rewires"
+  | "exits"
+  | "definitions"
+  | "attributes"
+  | "outer"
+  | "calculated"
+  | "descriptors"
+  | "runners"
+  | "evaluated"
+> {
+  readonly functions: State["functions"];
+  readonly names: Set<string>;
+  /** The operands of `export` and its kin, which can make `v=1 f` outlast the call, and in zsh set what is unset. */
+  readonly declared: Set<string>;
+  /** The variables that are assigned before a command, and end with it unless it declares them. */
+  readonly prefixes: Set<string>;
+  /** The commands that change options, aliases or functions, by their text. */
+  readonly settings: Map<string, Simple>;
+  moves: boolean;
+}
+
+/** What a loop is known to change: at first by its text, and then by what its turns did. */
+export interface Widening {
+  /** For each variable, whether it stays an integer. */
+  readonly names: Map<string, boolean>;
+  /** The references that a turn points elsewhere. */
+  readonly references: Set<string>;
+  arguments: boolean;
+  everything: boolean;
+}
+
+/** Functions with such calls, and a state that is true of them all. */
+export interface Callees {
+  readonly definitions: Set<Definition>;
+  entry: State;
+  /** The state at the latest call. The entry is true of it, so only what has changed since need be looked at. */
+  last: State;
+}
+
+/** While the general runs are made: where each starts. A run may widen an entry, and that one is then due again. */
+export interface GeneralRuns {
+  readonly entries: Map<Definition, State>;
+  readonly due: Set<Definition>;
+  /** The entry of the one that is running. */
+  current: State;
+}
+
+/** The aliases with which the script's lines were read, from each offset on. */
+export interface Readings {
+  readonly starts: number[];
+  readonly settings: Setting[];
+}
+
+export interface Setting {
+  readonly aliases: State["aliases"];
+  readonly expands: Truth;
+}
+
+export function copyValues<Key, Value>(
+  map: ReadonlyMap<Key, Value> | undefined,
+  copy: (value: Value) => Value,
+): Map<Key, Value> {
+  const copied = new Map<Key, Value>();
+  map?.forEach((value, key) => copied.set(key, copy(value)));
+  return copied;
+}
+
+export interface Learned {
+  /** The functions with a call that was not followed, and those that a trap calls. */
+  skipped: Callees | undefined;
+  trapped: Callees | undefined;
+  /** The code of the traps, by each word in it. */
+  readonly traps: Map<string, string>;
+  /** `export -f`, `set -a` or one of their kin has given a function an attribute. */
+  marksFunctions: boolean;
+  /** The names whose assignment before a command may have outlasted it. bash keeps that like a local of the callers. */
+  readonly outlasting: Set<string>;
+  readonly summaries: Map<Definition, Summary>;
+  readonly widenings: Map<Command, Widening>;
+  /** The output of each `<(…)`, by the gap that stands for its file name. */
+  readonly processes: Map<Piece, Text>;
+  /** The inputs of which the shell may hold a part, so that other programs do not get it. */
+  readonly readAhead: Set<Text>;
+  /** The values of `IFS` to which ksh's `read` may have added a newline, until it is assigned again. */
+  readonly readWith: Set<Value>;
+  readonly readings: Readings;
+  readonly sourced: Map<string, Script | undefined>;
+  /** The texts that `eval` has run. */
+  readonly evaluated: Map<string, Script>;
+  /** The last segments of the paths that the script writes to: such a file is not sourced from the disk. */
+  readonly writtenFiles: Set<string>;
+}
+
+function copyCallees(callees: Callees | undefined): Callees | undefined {
+  return callees && { ...callees, definitions: new Set(callees.definitions) };
+}
+
+function copyWidening(widening: Widening): Widening {
+  return { ...widening, names: new Map(widening.names), references: new Set(widening.references) };
+}
+
+/** A copy that shares nothing that a run changes; with no `from`, the start of a run. */
+export function newLearned(from?: Learned): Learned {
+  return {
+    skipped: copyCallees(from?.skipped),
+    trapped: copyCallees(from?.trapped),
+    traps: new Map(from?.traps),
+    marksFunctions: from?.marksFunctions ?? false,
+    outlasting: new Set(from?.outlasting),
+    summaries: new Map(from?.summaries),
+    widenings: copyValues(from?.widenings, copyWidening),
+    processes: new Map(from?.processes),
+    readAhead: new Set(from?.readAhead),
+    readWith: new Set(from?.readWith),
+    readings: { starts: from?.readings.starts.slice() ?? [], settings: from?.readings.settings.slice() ?? [] },
+    sourced: new Map(from?.sourced),
+    evaluated: new Map(from?.evaluated),
+    writtenFiles: new Set(from?.writtenFiles),
+  };
+}
