@@ -13,17 +13,29 @@ export interface Proposal {
   readonly isLastResort?: boolean;
   /** It would trade its findings for another, whose fix undoes it, and so is only a rewrite. */
   readonly answersNothing?: boolean;
+  /** Why the author must choose it: the script does not show that this is what is meant. */
+  readonly unclear?: string | undefined;
 }
 
+/** `propose` gives `undefined` where the fix does not apply, and calls `refuse` where it cannot be made. */
 interface Named {
   readonly id: string;
+  /** Its title where it is refused. */
+  readonly action: string;
   readonly answers: readonly RuleId[];
+  /** It changes how the shell reads the rest of the script, whose findings may only then come to light. */
+  readonly reveals?: boolean;
 }
 
-/** Offered on a site, with or without a finding. `findings` are the site's, of the rules that it answers. */
+/** Offered on a site, with or without a finding. Of `all` the site's findings, it `answers` some. */
 export interface SiteFixer extends Named {
   readonly kind: "site";
-  readonly propose: (evaluation: Evaluation, site: Site, findings: readonly Finding[]) => Proposal | undefined;
+  readonly propose: (
+    evaluation: Evaluation,
+    site: Site,
+    answers: readonly Finding[],
+    all: readonly Finding[],
+  ) => Proposal | undefined;
 }
 
 /** Offered only where one of its rules fires. */

@@ -4,46 +4,49 @@ import type { Finding } from "../rules/finding";
 import type { Site } from "../syntax/tree";
 import { FIXERS } from "./catalogue";
 import { inOrder } from "./edits";
-import type { Fix } from "./fix";
+import type { Fix, RefusedFix } from "./fix";
 import type { Fixer, Proposal } from "./fixer";
 import { editsPayload } from "./proof/payload";
 import { shiftOf } from "./proof/shifts";
+import { refuse, Refused } from "./refusal";
 import { disableRule } from "./rewrites/disable-rule";
 import { echoToPrintf } from "./rewrites/echo-to-printf";
 import { withChange } from "./titles";
 
+export type Offer = Fix | RefusedFix;
+
+export function isFix(offer: Offer): offer is Fix {
+  return "edits" in offer;
+}
+
 /** Asks the fixers, each at most once about each subject. */
 export interface Offers {
   readonly findingsOn: (site: Site) => readonly Finding[];
-  /** `echo-to-printf`, which takes no account of findings, so that they need not be worked out. */
-  readonly conversionOf: (site: Site) => Fix | undefined;
-  /** Every fix that a site has. */
-  readonly onSite: (site: Site) => Fix[];
-  /** The fixes that answer a finding, the preferred one first. */
-  readonly answering: (finding: Finding) => Fix[];
+  /** `echo-to-printf` alone. */
+  readonly conversionOf: (site: Site) => Offer | undefined;
+  readonly onSite: (site: Site) => Offer[];
+  /** Those that answer a finding, the first choice first. */
+  readonly answering: (finding: Finding) => Offer[];
   readonly disabling: (finding: Finding) => Fix | undefined;
 }
 
+type Verdict = Proposal | Refused | undefined;
+
 /** Holds a proposal to what its proof, which sees one command, leaves out. */
-function fixOf(
-  evaluation: Evaluation,
-  id: string,
-  { title, keepsBytes, edits }: Proposal,
-  answers: readonly Finding[],
-  site: Site | undefined,
-): Fix | undefined {
-  if (editsPayload(evaluation.script, edits)) return undefined;
+function inScript(evaluation: Evaluation, proposal: Proposal | undefined, site?: Site): Proposal | undefined {
+  if (!proposal) return undefined;
+  const { title, keepsBytes, edits } = proposal;
+  if (editsPayload(evaluation.script, edits)) refuse("the script reads the text after its exit as data");
   // After a syntax error, the parser has guessed where the command stands.
   const isGuessed = keepsBytes && site?.recovered === true;
   const change = isGuessed ? "unproven, as the script has a syntax error" : shiftOf(evaluation, edits);
-  return {
-    id,
-    title: change === undefined ? title : withChange(title, change),
-    keepsBytes: keepsBytes && change === undefined,
-    answers,
-    preferred: false,
-    edits: inOrder(edits),
-  };
+  const changed = change !== undefined && { title: withChange(title, change), keepsBytes: false };
+  return { ...proposal, ...changed, edits: inOrder(edits) };
+}
+
+function fixOf(id: string, proposal: Proposal, answers: readonly Finding[]): Fix {
+  const { title, keepsBytes, edits, unclear, answersNothing } = proposal;
+  return { id, title, keepsBytes, answers: answersNothing ? [] : answers, preferred: false, unclear, edits };
 }
 
 export function offersOf(
@@ -51,10 +54,11 @@ export function offersOf(
   findings: () => readonly Finding[],
   log?: (message: string) => void,
 ): Offers {
-  const guarded = <Result>(id: string, at: Span, attempt: () => Result): Result | undefined => {
+  const guarded = (id: string, at: Span, propose: () => Proposal | undefined): Verdict => {
     try {
-      return attempt();
+      return propose();
     } catch (error) {
+      if (error instanceof Refused) return error;
       log?.(`the fix ${id} failed on line ${lineOf(at)}: ${error instanceof Error ? error.stack : String(error)}`);
       return undefined;
     }
@@ -69,46 +73,50 @@ export function offersOf(
     return bySite.get(site) ?? [];
   };
 
-  const proposals = new Map<Site | Finding, Map<Fixer, Proposal | undefined>>();
-  const ask = (
-    fixer: Fixer,
-    subject: Site | Finding,
-    at: Span,
-    propose: () => Proposal | undefined,
-  ): Proposal | undefined => {
-    const known = proposals.get(subject) ?? new Map<Fixer, Proposal | undefined>();
-    if (!known.has(fixer)) proposals.set(subject, known.set(fixer, guarded(fixer.id, at, propose)));
+  const verdicts = new Map<Site | Finding, Map<Fixer, Verdict>>();
+  const ask = (fixer: Fixer, subject: Site | Finding, propose: () => Proposal | undefined): Verdict => {
+    const known = verdicts.get(subject) ?? new Map<Fixer, Verdict>();
+    const [at, site] = "rule" in subject ? [subject.span, subject.site] : [subject, subject];
+    if (!known.has(fixer)) {
+      const verdict = guarded(fixer.id, at, () => inScript(evaluation, propose(), site));
+      verdicts.set(subject, known.set(fixer, verdict));
+    }
     return known.get(fixer);
   };
-  const offer = (fixer: Fixer, site: Site | undefined, finding?: Finding): { fix: Fix; isLate: boolean }[] => {
+
+  const offer = (fixer: Fixer, site: Site | undefined, finding?: Finding): { offer: Offer; isLate: boolean }[] => {
     let answers = finding ? [finding] : [];
-    let proposal: Proposal | undefined;
+    let verdict: Verdict;
     if (fixer.kind === "site" && site) {
       answers = findingsOn(site).filter(({ rule }) => fixer.answers.includes(rule));
-      proposal = ask(fixer, site, site, () => fixer.propose(evaluation, site, answers));
+      verdict = ask(fixer, site, () => fixer.propose(evaluation, site, answers, findingsOn(site)));
     } else if (fixer.kind === "finding" && finding) {
-      proposal = ask(fixer, finding, finding.span, () => fixer.propose(evaluation, finding));
+      verdict = ask(fixer, finding, () => fixer.propose(evaluation, finding));
     }
-    if (!proposal || (proposal.answersNothing && finding)) return [];
-    const fix = fixOf(evaluation, fixer.id, proposal, proposal.answersNothing ? [] : answers, site);
-    return fix ? [{ fix, isLate: proposal.isLastResort === true }] : [];
+    if (verdict instanceof Refused)
+      return [{ offer: { id: fixer.id, title: fixer.action, reason: verdict.message, answers }, isLate: true }];
+    if (!verdict || (verdict.answersNothing && finding)) return [];
+    return [{ offer: fixOf(fixer.id, verdict, answers), isLate: verdict.isLastResort === true }];
   };
+
+  function answering(finding: Finding): Offer[] {
+    const offers = FIXERS.filter(({ answers }) => answers.includes(finding.rule))
+      .flatMap((fixer) => offer(fixer, finding.site, finding))
+      .sort((a, b) => Number(a.isLate) - Number(b.isLate))
+      .map((each) => each.offer);
+    const first = offers.find(isFix);
+    return offers.map((each) => (each === first ? { ...first, preferred: first.unclear === undefined } : each));
+  }
 
   return {
     findingsOn,
-    conversionOf(site: Site): Fix | undefined {
-      const proposal = ask(echoToPrintf, site, site, () => echoToPrintf.propose(evaluation, site, []));
-      return proposal && fixOf(evaluation, echoToPrintf.id, proposal, [], site);
-    },
-    onSite: (site: Site): Fix[] => FIXERS.flatMap((fixer) => offer(fixer, site)).map(({ fix }) => fix),
-    answering: (finding: Finding): Fix[] =>
-      FIXERS.filter(({ answers }) => answers.includes(finding.rule))
-        .flatMap((fixer) => offer(fixer, finding.site, finding))
-        .sort((a, b) => Number(a.isLate) - Number(b.isLate))
-        .map(({ fix }, index) => ({ ...fix, preferred: index === 0 })),
+    answering,
+    conversionOf: (site: Site): Offer | undefined => offer(echoToPrintf, site)[0]?.offer,
+    onSite: (site: Site): Offer[] => FIXERS.flatMap((fixer) => offer(fixer, site)).map((each) => each.offer),
     disabling(finding: Finding): Fix | undefined {
-      const proposal = guarded("disable-rule", finding.span, () => disableRule(evaluation.script, finding));
-      return proposal && fixOf(evaluation, "disable-rule", proposal, [finding], undefined);
+      const propose = (): Proposal | undefined => inScript(evaluation, disableRule(evaluation.script, finding));
+      const verdict = guarded("disable-rule", finding.span, propose);
+      return verdict && !(verdict instanceof Refused) ? fixOf("disable-rule", verdict, [finding]) : undefined;
     },
   };
 }

@@ -1,11 +1,11 @@
-import { type Span, textOf } from "../bytes/source";
+import { shownText, type Span } from "../bytes/source";
 
 const MAX_EXCERPT = 24;
 const MAX_NAMED = 3;
 
 /** Script text, short and on one line. */
 export function excerpt(from: Span | string): string {
-  const text = typeof from === "string" ? from : textOf(from);
+  const text = typeof from === "string" ? from : shownText(from);
   const letters = [...text.slice(0, MAX_EXCERPT * 4).replace(/[\p{C}\p{Z}]+/gu, " ")];
   return letters.length > MAX_EXCERPT ? `${letters.slice(0, MAX_EXCERPT - 1).join("")}…` : letters.join("");
 }
@@ -32,4 +32,21 @@ export function titledRewrite(action: string, keepsBytes: boolean, changes: read
 export function withChange(title: string, change: string): string {
   const action = title.replace(/ \(same bytes\)$/, "");
   return action === title && title.endsWith(")") ? `${title.slice(0, -1)}; ${change})` : titled(action, [change]);
+}
+
+/** Puts the line before each title that another has too, and a number after it where that is not enough. */
+export function toldApart<Item extends { readonly title: string }>(
+  items: readonly Item[],
+  lineOf: (item: Item) => number,
+): Item[] {
+  const isShared = (item: Item, all: readonly Item[]): boolean =>
+    all.some((other) => other !== item && other.title === item.title);
+  const lined = items.map((item) =>
+    isShared(item, items) ? { ...item, title: `Line ${lineOf(item)}: ${item.title}` } : item,
+  );
+  return lined.map((item) => {
+    const twins = lined.filter(({ title }) => title === item.title);
+    const place = `, ${twins.indexOf(item) + 1} of ${twins.length}:`;
+    return twins.length > 1 ? { ...item, title: item.title.replace(":", place) } : item;
+  });
 }

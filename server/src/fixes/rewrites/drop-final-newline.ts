@@ -33,6 +33,7 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Feed | unde
 export const dropFinalNewline: SiteFixer = {
   kind: "site",
   id: "drop-final-newline",
+  action: "Drop the final newline",
   answers: ["newline-in-digest"],
   propose(evaluation, site) {
     const rewrite = site.kind === "herestring" ? inHereString(evaluation, site) : inEcho(evaluation, site);

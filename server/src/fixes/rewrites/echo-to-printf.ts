@@ -6,6 +6,7 @@ import { titledRewrite } from "../titles";
 export const echoToPrintf: SiteFixer = {
   kind: "site",
   id: "echo-to-printf",
+  action: "Convert to printf",
   answers: ["echo-option-printed", "echo-not-portable", "echo-swallows-argument", "prefer-printf"],
   propose(evaluation, site) {
     const call = echoCallOf(evaluation, site);

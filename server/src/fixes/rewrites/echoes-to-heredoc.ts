@@ -127,6 +127,7 @@ function documentOf(lines: readonly Line[]): { operator: string; rest: string } 
 export const echoesToHeredoc: SiteFixer = {
   kind: "site",
   id: "echoes-to-heredoc",
+  action: "Convert these echo lines to a here-doc",
   answers: [],
   propose(evaluation, site) {
     const line = lineOf(evaluation, site);

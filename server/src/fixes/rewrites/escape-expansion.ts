@@ -9,6 +9,7 @@ import { inDocument } from "../writing/quoting";
 export const escapeExpansion: FindingFixer = {
   kind: "finding",
   id: "escape-expansion",
+  action: "Escape the expansion",
   answers: ["heredoc-unintended-expansion"],
   propose(evaluation, { site, span }) {
     const document = site && documentOf(evaluation, site);

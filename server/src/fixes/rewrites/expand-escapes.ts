@@ -135,6 +135,7 @@ function lostEscapesOf(site: Site): string[] {
 export const expandEscapes: SiteFixer = {
   kind: "site",
   id: "expand-escapes",
+  action: "Expand the escapes",
   answers: ["escape-not-expanded"],
   propose(evaluation, site) {
     const escapes = [...escapesIn(runsOf(evaluation, site).map(({ run }) => run.output)), ...lostEscapesOf(site)];

@@ -8,6 +8,7 @@ import { inDoubleQuotes } from "../writing/quoting";
 export const expandVariable: FindingFixer = {
   kind: "finding",
   id: "expand-variable",
+  action: "Use double quotes",
   answers: ["single-quoted-expansion"],
   propose(evaluation, { site, span }) {
     const call = callOf(evaluation, site);

@@ -42,6 +42,8 @@ function endsAt(evaluation: Evaluation, redirect: HereDoc, end: number, closing:
 export const heredocClose: SiteFixer = {
   kind: "site",
   id: "heredoc-close",
+  action: "Close the here-doc",
+  reveals: true,
   answers: ["heredoc-unterminated"],
   propose(evaluation, site) {
     if (site.kind !== "heredoc" || site.backticks > 0) return undefined;

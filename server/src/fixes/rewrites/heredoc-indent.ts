@@ -7,6 +7,7 @@ import { titledRewrite } from "../titles";
 export const heredocIndent: SiteFixer = {
   kind: "site",
   id: "heredoc-indent",
+  action: "Indent the here-doc with tabs and <<-",
   answers: [],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

@@ -40,6 +40,7 @@ function asString(document: Document, substitution: Substitution, outer: readonl
 export const heredocKeepNewline: SiteFixer = {
   kind: "site",
   id: "heredoc-keep-newline",
+  action: "Keep the here-doc's final newlines in the value",
   answers: [],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

@@ -52,6 +52,7 @@ function printsAsTyped(document: Document, after: string): boolean {
 export const heredocQuote: SiteFixer = {
   kind: "site",
   id: "heredoc-quote",
+  action: "Quote the here-doc's delimiter",
   answers: ["heredoc-unintended-expansion"],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

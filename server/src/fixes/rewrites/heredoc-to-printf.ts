@@ -7,6 +7,7 @@ import { titledRewrite } from "../titles";
 export const heredocToPrintf: SiteFixer = {
   kind: "site",
   id: "heredoc-to-printf",
+  action: "Convert the here-doc to printf",
   answers: [],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

@@ -78,6 +78,7 @@ function withSed(document: Document, rows: readonly Indented[], common: string):
 export const heredocTrimIndent: SiteFixer = {
   kind: "site",
   id: "heredoc-trim-indent",
+  action: "Take the here-doc's indent out of the output",
   answers: ["heredoc-spaces-not-stripped"],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

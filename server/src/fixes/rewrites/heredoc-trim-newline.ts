@@ -9,6 +9,7 @@ import { wordOf } from "../writing/chunks";
 export const heredocTrimNewline: SiteFixer = {
   kind: "site",
   id: "heredoc-trim-newline",
+  action: "Drop the here-doc's final newline",
   answers: [],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);

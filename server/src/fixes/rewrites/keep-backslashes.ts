@@ -51,6 +51,7 @@ function inPathsOfFormat(call: Call): Edit[] {
 export const keepBackslashes: SiteFixer = {
   kind: "site",
   id: "keep-backslashes",
+  action: "Print backslashes as they are",
   answers: ["echo-mangles-data", "echo-not-portable", "unsafe-terminal-output"],
   propose(evaluation, site, findings) {
     const call = printfCallOf(evaluation, site);

@@ -36,6 +36,7 @@ function isOnlyData(fields: readonly Field[]): boolean {
 export const keepDataBackslashes: FindingFixer = {
   kind: "finding",
   id: "keep-data-backslashes",
+  action: "Print backslashes in unknown values as they are",
   answers: ["unsafe-terminal-output"],
   propose(evaluation, { site }) {
     const call = printfCallOf(evaluation, site);

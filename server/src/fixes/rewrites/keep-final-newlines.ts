@@ -5,6 +5,7 @@ import { withSentinel } from "../writing/sentinel";
 export const keepFinalNewlines: FindingFixer = {
   kind: "finding",
   id: "keep-final-newlines",
+  action: "Keep the final newlines in the variable",
   answers: ["substitution-strips-newline"],
   propose(evaluation, { span }) {
     const nodes = [...parentsAt(evaluation.script, span.start).keys()];

@@ -7,6 +7,7 @@ import { parentsAt } from "../writing/place";
 export const pipeToRedirect: FindingFixer = {
   kind: "finding",
   id: "pipe-to-redirect",
+  action: "Read from < <(…) in place of the pipe",
   answers: ["lost-in-subshell"],
   propose(evaluation, { related }) {
     const { script } = evaluation;

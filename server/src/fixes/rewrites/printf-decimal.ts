@@ -18,6 +18,7 @@ function decimalsOf({ plain, text }: Word): string[] {
 export const printfDecimal: FindingFixer = {
   kind: "finding",
   id: "printf-decimal",
+  action: "Drop the leading zeros",
   answers: ["printf-bad-number"],
   propose(evaluation, { site, span }) {
     const call = printfCallOf(evaluation, site);

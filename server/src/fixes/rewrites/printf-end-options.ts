@@ -7,6 +7,7 @@ import { eventsOf } from "../proof/runs";
 export const printfEndOptions: FindingFixer = {
   kind: "finding",
   id: "printf-end-options",
+  action: "Put -- before the format",
   answers: ["printf-bad-format"],
   propose(evaluation, { site }) {
     const call = printfCallOf(evaluation, site);

@@ -8,6 +8,7 @@ import { eventsOf } from "../proof/runs";
 export const printfEscapePercent: FindingFixer = {
   kind: "finding",
   id: "printf-escape-percent",
+  action: "Write % as %%",
   answers: ["printf-bad-format"],
   propose(evaluation, { site }) {
     const call = printfCallOf(evaluation, site);

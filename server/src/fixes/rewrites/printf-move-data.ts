@@ -101,6 +101,7 @@ function placed(call: Call, format: Word, moved: readonly Moved[], taken: number
 export const printfMoveData: SiteFixer = {
   kind: "site",
   id: "printf-move-data",
+  action: "Move the values out of the format",
   answers: ["printf-data-in-format", "printf-bad-format"],
   propose(evaluation, site) {
     const call = printfCallOf(evaluation, site);

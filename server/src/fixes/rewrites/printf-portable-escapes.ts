@@ -23,6 +23,7 @@ function portable(chunk: Chunk): Chunk {
 export const printfPortableEscapes: FindingFixer = {
   kind: "finding",
   id: "printf-portable-escapes",
+  action: "Write the escapes in octal",
   answers: ["printf-not-portable"],
   propose(evaluation, { site }) {
     const call = printfCallOf(evaluation, site);

@@ -43,6 +43,7 @@ function quotedPattern({ place }: Call, word: Word): Edit[] {
 export const quoteExpansion: SiteFixer = {
   kind: "site",
   id: "quote-expansion",
+  action: "Quote the expansion",
   answers: ["unquoted-changes-output", "printf-argument-count"],
   propose(evaluation, site, findings) {
     const call = callOf(evaluation, site);

@@ -6,6 +6,7 @@ import { ancestorsOf, isStatement } from "../writing/place";
 export const readAllowEnd: FindingFixer = {
   kind: "finding",
   id: "read-allow-end",
+  action: "Add || true",
   answers: ["read-ends-script"],
   propose(evaluation, { command }) {
     if (!command) return undefined;

@@ -10,6 +10,7 @@ const TAKES_ARGUMENT = /^-\w*[dinNptu]$/;
 export const readLastLine: FindingFixer = {
   kind: "finding",
   id: "read-last-line",
+  action: "Also read a last line that has no newline",
   answers: ["read-alters-input"],
   propose(evaluation, { command }) {
     if (command?.kind !== "simple" || command.redirects.length > 0) return undefined;

@@ -6,6 +6,7 @@ import { happenedIn } from "../proof/runs";
 export const readRaw: FindingFixer = {
   kind: "finding",
   id: "read-raw",
+  action: "Add -r",
   answers: ["read-alters-input"],
   propose(evaluation, { command }) {
     if (command?.kind !== "simple") return undefined;

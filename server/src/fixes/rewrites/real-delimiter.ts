@@ -37,6 +37,7 @@ function meantBy(word: Word, place: Place): string | undefined {
 export const realDelimiter: FindingFixer = {
   kind: "finding",
   id: "real-delimiter",
+  action: "Write the character that the escape spells",
   answers: ["literal-delimiter"],
   propose(evaluation, { command, span }) {
     if (command?.kind !== "simple") return undefined;

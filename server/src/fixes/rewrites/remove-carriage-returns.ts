@@ -4,6 +4,8 @@ import { payloadOf } from "../proof/payload";
 export const removeCarriageReturns: FindingFixer = {
   kind: "finding",
   id: "remove-carriage-returns",
+  action: "Change the line ends to LF",
+  reveals: true,
   answers: ["carriage-return"],
   propose({ script, world }) {
     // Only without its CRs does the script show where its code ends. The payload after that keeps its bytes.

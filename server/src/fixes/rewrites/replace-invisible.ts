@@ -32,6 +32,8 @@ function mended(span: Span): { what: string; edits: Edit[] } | undefined {
 export const replaceInvisible: FindingFixer = {
   kind: "finding",
   id: "replace-invisible",
+  action: "Replace the character",
+  reveals: true,
   answers: ["invisible-character"],
   propose({ script, world }, { span }) {
     const rewrite = mended(span);
