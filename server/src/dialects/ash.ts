@@ -8,6 +8,7 @@ export const DASH: Language = {
   options: ["expand_aliases"],
   setOptions: names(POSIX_SET_OPTIONS),
   shoptOptions: new Set(),
+  inertOptions: /^([Ib]|ignoreeof|notify|nolog|vi)$/,
   separators: " \t\n",
   version: { name: undefined, start: "" },
   nul: "dropped",

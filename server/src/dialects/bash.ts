@@ -53,6 +53,8 @@ export const BASH: Language = {
   shoptOptions: names(
     `${BASH_3_SHOPT} autocd checkjobs direxpand dirspell globstar inherit_errexit lastpipe patsub_replacement`,
   ),
+  inertOptions:
+    /^([Hp]|histexpand|history|ignoreeof|interactive[-_]comments|nolog|privileged|complete_fullquote|force_fignore|gnu_errfmt|mailwarn|progcomp_alias|autocd|checkjobs|direxpand|dirspell)$/,
   separators: " \t\n",
   version: { name: "BASH_VERSION", start: "5." },
   nul: "dropped",

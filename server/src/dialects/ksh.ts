@@ -39,6 +39,8 @@ export const KSH: Language = {
   options: ["braceexpand", "expand_aliases", "lastpipe"],
   setOptions: names(`${POSIX_SET_OPTIONS} pipefail`),
   shoptOptions: new Set(),
+  inertOptions:
+    /^([Hbhp]|bgnice|emacs|gmacs|histexpand|ignoreeof|multiline|nolog|notify|privileged|trackall|vi|viraw)$/,
   separators: " \t\n",
   version: { name: "KSH_VERSION", start: "Version " },
   nul: "cut",

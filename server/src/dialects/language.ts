@@ -104,6 +104,8 @@ export interface Language {
   /** The modelled names that `set -o`, `shopt` and `setopt` take. */
   readonly setOptions: ReadonlySet<string>;
   readonly shoptOptions: ReadonlySet<string>;
+  /** The options that cannot touch a script's bytes, such as those for history, by name or letter. */
+  readonly inertOptions: RegExp;
   readonly separators: Bytes;
   /** The variable that holds its version, and how that starts. */
   readonly version: { readonly name: string | undefined; readonly start: Bytes };

@@ -42,6 +42,8 @@ export const ZSH: Language = {
   options: ["braceexpand", "expand_aliases", "lastpipe"],
   setOptions: names(`${POSIX_SET_OPTIONS} pipefail bsd_echo`),
   shoptOptions: new Set(),
+  inertOptions:
+    /^(?!.*subst)(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars|localoptions|localtraps|warn|zle|bgnice|hup|checkjobs|longlistjobs|ignoreeof)/,
   separators: " \t\n\0",
   version: { name: "ZSH_VERSION", start: "5." },
   nul: "kept",

@@ -8,3 +8,7 @@ export type * from "./state/record";
 export { optionOf } from "./state/state";
 export type * from "./state/destination";
 export type { World } from "./state/world";
+
+export { inputOf } from "./state/streams";
+export { exportedIn } from "./state/variables";
+export type { State } from "./state/state";

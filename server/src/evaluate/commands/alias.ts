@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Field, Status } from "../../bytes/field";
 import { bytesOf, knownPrefix } from "../../bytes/text";
-import { obscure, runOpaque } from "../machine/doubts";
+import { runOpaque, unmodelled } from "../machine/doubts";
 import { isBash, isBash5, type Machine } from "../machine/machine";
 import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinStatuses } from "../state/join";
@@ -28,7 +28,7 @@ function aliasOne(m: Machine, call: Invocation, { text, spread }: Field): Status
   const name = /^([^=]*)=/.exec(knownPrefix(text))?.[1];
   if (name === undefined && whole !== undefined && !whole.startsWith("-"))
     return printLines(m, call, [definitionOf(m, whole)]);
-  if (name === undefined || !/^[\w.][\w.:+-]*$/.test(name) || RESERVED.test(name)) return obscure(m, call.node);
+  if (name === undefined || !/^[\w.][\w.:+-]*$/.test(name) || RESERVED.test(name)) return unmodelled(m, call.node);
   setAlias(m, name, whole?.slice(name.length + 1));
   return spread ? "unknown" : 0;
 }

@@ -86,7 +86,10 @@ const TABLE: Record<string, Builtin> = {
   type: { run: type },
   times: { run: report, special: true },
   "umask ulimit jobs dirs help caller history disown whence where which": { run: report },
-  "compgen complete compopt bind bindkey zstyle autoload": { run: report },
+  "fg bg suspend stop limit unlimit rehash ttyctl echotc echoti": { run: report },
+  "compgen complete compopt bind bindkey zstyle autoload zmodload zle zcompile compadd compctl compset": {
+    run: report,
+  },
 };
 
 /** The builtins that are modelled. Each dialect lists those that its shell has. */

@@ -5,21 +5,21 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
 import type { Script, Simple, Word } from "../../syntax/tree";
-import { doubt, mayFail, obscure, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
+import { assumeHarmless, doubt, mayFail, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
 import { branch, inFrame } from "../machine/jumps";
 import { charge, has, isBash, isBash5, type Machine } from "../machine/machine";
-import { argumentsOf } from "../state/arguments";
+import { argumentsOf, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { type Effects, mentionedIn, note } from "../state/effects";
 import { bytesOfField, type Invocation } from "../state/invocation";
 import { MAX_DEPTH, MAX_SOURCED_FILES } from "../state/limits";
 import { folderOf, normalise, pathOf } from "../state/paths";
 import { addSites } from "../state/recorder";
-import { optionOf, UNKNOWN_ARGUMENTS } from "../state/state";
+import { optionOf } from "../state/state";
 import { inputOf, writeEverywhere } from "../state/streams";
-import { forgetAllVariables } from "../state/variables";
+import { forgetAllVariables, isForgotten, variableOf } from "../state/variables";
 import { noteTrap } from "../summaries/entries";
 import { mayCallMentioned } from "../summaries/unseen-calls";
-import { forgetMentioned } from "../words/lookup";
+import { forgetMentioned, runUnmodelled } from "../words/lookup";
 
 // The builtins that take code: `eval`, `source` and `trap`.
 
@@ -52,9 +52,9 @@ function evaluateText(m: Machine, call: Invocation, text: Text): Status {
 
 export function evalBuiltin(m: Machine, call: Invocation): Status {
   const first = bytesOfField(call.args[0]);
-  if (first?.startsWith("-") && (first !== "--" || !isBash5(m))) return obscure(m, call.node);
+  const hasOption = first?.startsWith("-") === true && (first !== "--" || !isBash5(m));
   // ksh runs nothing if the first argument is empty.
-  if (first === "" && call.args.length > 1 && !isBash5(m)) return obscure(m, call.node);
+  if (hasOption || (first === "" && call.args.length > 1 && !isBash5(m))) return runUnmodelled(m, call);
   const code = interleave(
     skipDashes(call).map(({ text }) => text),
     known(" "),
@@ -76,15 +76,33 @@ function scriptOf(m: Machine, { node }: Invocation): Script | undefined {
   return [...m.learned.sourced.values()].find((script) => script?.source === node.source);
 }
 
-/** A relative path depends on the working folder, so it is followed only after a `cd` that is known. */
-function sourcedPath(m: Machine, call: Invocation, text: Text): string | undefined {
+interface Located {
+  readonly path: string;
+  /** By a `source=` directive, by a path that can be worked out, or on the guess that it lies beside the script. */
+  readonly how: "named" | "certain" | "guessed";
+}
+
+function locate(m: Machine, call: Invocation, text: Text): Located | undefined {
   const owner = scriptOf(m, call);
   const directive = owner && sourceDirective(owner, call.node);
   const own = call.node.source.path;
-  if (directive !== undefined)
-    return directive.startsWith("/") ? directive : own && normalise(`${folderOf(own)}/${directive}`);
-  // A name with no slash is looked for on PATH.
-  return bytesOf(text)?.includes("/") === false ? undefined : pathOf(text, m.state.directory);
+  if (directive !== undefined) {
+    const path = directive.startsWith("/") ? directive : own && normalise(`${folderOf(own)}/${directive}`);
+    return path === undefined ? undefined : { path, how: "named" };
+  }
+  // A name with no slash is looked for on PATH, and only by bash in the working folder too.
+  const isBare = bytesOf(text)?.includes("/") === false;
+  const certain = isBare ? undefined : pathOf(text, m.state.directory);
+  if (certain !== undefined) return { path: certain, how: "certain" };
+  const { path: script } = m.script.source;
+  const mayBeBeside = script !== undefined && (!isBare || (isBash(m) && optionOf(m.state, "posix") === false));
+  const guess = mayBeBeside && !hasMoved(m) ? pathOf(text, m.state.directory ?? folderOf(script)) : undefined;
+  return guess === undefined ? undefined : { path: guess, how: "guessed" };
+}
+
+/** The script has gone to a folder that is not known. */
+function hasMoved({ state }: Machine): boolean {
+  return state.directory === undefined && isForgotten(variableOf(state, "OLDPWD"));
 }
 
 function isWritten(m: Machine, path: string): boolean {
@@ -92,10 +110,10 @@ function isWritten(m: Machine, path: string): boolean {
   return name !== "" && m.learned.writtenFiles.has(name);
 }
 
-function load(m: Machine, path: string): Script | undefined {
+function load(m: Machine, path: string, named: boolean): Script | undefined {
   if (isWritten(m, path)) return undefined;
   if (!m.learned.sourced.has(path)) {
-    const source = m.world.read?.(path);
+    const source = m.world.read?.(path, named);
     const script = source && m.world.parse(source);
     m.learned.sourced.set(path, script);
     if (script) addSites(m.recorder, script);
@@ -123,19 +141,30 @@ function sourceUnseen(m: Machine, { node }: Invocation, path: Text | undefined):
 
 export function source(m: Machine, call: Invocation): Status {
   const [file, ...args] = skipDashes(call);
-  const path = file && !isStream(m, file.text) ? sourcedPath(m, call, file.text) : undefined;
-  if (path === undefined) return sourceUnseen(m, call, file?.text);
+  const located = file && !isStream(m, file.text) ? locate(m, call, file.text) : undefined;
+  if (!located) return sourceUnseen(m, call, file?.text);
+  const { path, how } = located;
   if (!m.learned.sourced.has(path) && m.learned.sourced.size >= MAX_SOURCED_FILES)
     return pastLimit(m, call.node, "sourced files");
-  const script = load(m, path);
+  const script = load(m, path, how === "named");
   if (!script) return sourceUnseen(m, call, file?.text);
+  if (how === "named") m.learned.named.add(path);
+  if (how === "guessed") {
+    m.learned.guessed.set(script.source, call.node);
+    assumeHarmless(m, call.node);
+  }
   // A file that guards itself ends a cycle on its second reading.
   const readings = m.control.sourcing.filter((open) => open === path).length;
   if (readings > 1 || m.control.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
   if (m.control.sourcing.length > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, call.node, "steps");
   const outer = m.state.arguments;
   // dash ignores arguments here.
-  const given = args.length === 0 ? outer : has(m, "source-arguments") ? argumentsOf(args) : UNKNOWN_ARGUMENTS;
+  const given =
+    args.length === 0
+      ? outer
+      : has(m, "source-arguments")
+        ? argumentsOf(args, outer, " of the sourced file")
+        : UNKNOWN_ARGUMENTS;
   const { call: caller } = m.control;
   m.state.arguments = given;
   m.control.sourcing.push(path);

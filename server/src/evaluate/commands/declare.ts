@@ -2,17 +2,25 @@ import type { Status } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { bytesOf, EMPTY, isEmpty, knownPrefix, type Text } from "../../bytes/text";
 import type { Word } from "../../syntax/tree";
-import { doubt, notModelled, obscure, runOpaque } from "../machine/doubts";
+import { doubt, notModelled, runOpaque } from "../machine/doubts";
 import { has, hasQuirk, isBash, isBash5, type Machine, reachOf } from "../machine/machine";
 import { bytesOfField, type Invocation } from "../state/invocation";
 import { joinAttributes } from "../state/join";
 import { optionOf, type Scope, UNKNOWN, UNSET, type Value, type Variable } from "../state/state";
 import { complain } from "../state/streams";
-import { bind, isTemporary, mayOutlast, putVariable, variableOf, withValue } from "../state/variables";
+import {
+  bind,
+  forgetThroughout,
+  isTemporary,
+  mayOutlast,
+  putVariable,
+  variableOf,
+  withValue,
+} from "../state/variables";
 import { elementsOf } from "../words/arrays";
 import { assignText } from "../words/assign";
 import { assign } from "../words/assignment";
-import { forgetName, isSpecial, lookUp, scalar, targetOf } from "../words/lookup";
+import { forgetName, isSpecial, lookUp, loseTrack, scalar, targetOf } from "../words/lookup";
 import { forgetTarget } from "../words/target";
 import {
   flagsOf,
@@ -80,8 +88,8 @@ function declareReference(m: Machine, call: Invocation, { name, prepared, text, 
     return putVariable(m.state, name, { ...variable, attributes: "n" });
   const names = bytes === undefined || (/^[A-Za-z_]\w*(\[[\w +-]+\])?$/.test(bytes) && bytes.split("[")[0] !== name);
   const valid = target && names && !/[^xn]/.test(variable.attributes);
-  if (!valid) obscure(m, call.node);
-  putVariable(m.state, name, { ...variable, value: valid ? scalar(target) : UNKNOWN.value, attributes: "n" });
+  if (!valid) return loseTrack(m, call.node, name, true);
+  putVariable(m.state, name, { ...variable, value: scalar(target), attributes: "n" });
 }
 
 /** `declare -g v=1` where a local hides `v`. */
@@ -98,7 +106,8 @@ function declareGlobal(m: Machine, call: Invocation, { name, prepared }: Operand
   const changed =
     plain && optionOf(m.state, "allexport") === false && withGlobal(variableOf(m.state, name), prepared.text);
   if (changed) putVariable(m.state, name, changed);
-  else obscure(m, call.node);
+  else if (plain) forgetThroughout(m.state, name);
+  else loseTrack(m, call.node, name);
 }
 
 function mayBeEmpty(m: Machine, { parts }: Word): boolean {
@@ -125,20 +134,20 @@ function declareOne(
   // What an assignment before the function's name has bound may become the array, or pass the attribute outwards.
   const reshapes = /[aAilru]/.test(on) || prepared?.kind === "array" || prepared?.node.index !== undefined;
   const own = variableOf(m.state, operand.name);
-  if (reshapes && own.local?.scope.temporary) return void obscure(m, call.node);
+  if (reshapes && own.local?.scope.temporary) return loseTrack(m, call.node, operand.name);
   // With a subscript, bash takes a reference for a plain variable.
   const index = prepared?.node.index;
-  if (index && own.attributes.includes("n")) return void obscure(m, call.node);
+  if (index && own.attributes.includes("n")) return loseTrack(m, call.node, operand.name, true);
   if (scope) makeLocal(m, call, scope, operand);
   // zsh prints a variable that is declared again.
   else if (m.dialect.language.freshLocal === "empty" && !prepared && !text && on === "" && own.value.kind !== "unset")
     notModelled(m, call.node);
   if (on.includes("n"))
-    return on === "n" || on === "gn" ? declareReference(m, call, operand) : void obscure(m, call.node);
+    return on === "n" || on === "gn" ? declareReference(m, call, operand) : loseTrack(m, call.node, operand.name, true);
   const name = off.includes("n") ? operand.name : targetOf(m, operand.name);
   if (name === undefined)
     return variableOf(m.state, operand.name).value.kind === "unset"
-      ? void obscure(m, call.node)
+      ? loseTrack(m, call.node, operand.name, true)
       : forgetName(m, operand.name);
   const variable = variableOf(m.state, name);
   const given = prepared?.kind === "text" && !prepared.node.index ? prepared.text : text;
@@ -155,7 +164,7 @@ function declareOne(
   // zsh refuses to make a scalar of an array.
   const flattens = given !== undefined && !has(m, "subscripts") && /[aA]/.test(variable.attributes);
   if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut || flattens)
-    return markUnknown(m, call, name);
+    return loseTrack(m, call.node, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.
   if (variable.local?.scope.temporary || (/[xr]/.test(on) && isTemporary(variable))) mayOutlast(m.state, name);
   if (hasQuirk(m, "declarations-set") && !prepared && !text && variable.value.kind === "unset")
@@ -185,12 +194,6 @@ function keepOptions(m: Machine, call: Invocation, scope: Scope): void {
   scope.options = { saved: scope.options?.saved ?? m.state.options, certain };
 }
 
-function markUnknown(m: Machine, call: Invocation, name: string): void {
-  notModelled(m, call.node);
-  forgetName(m, name);
-  changeAttributes(m, name, "?", "");
-}
-
 export function declare(m: Machine, call: Invocation): Status {
   const flags = flagsOf(call.args);
   const { operands } = flags;
@@ -214,7 +217,6 @@ export function declare(m: Machine, call: Invocation): Status {
   const modelled =
     [...(flags.on + flags.off)].every((letter) => allowed.includes(letter)) &&
     (implied === undefined ? m.dialect.language.builtins.has("local") : flags.off === "");
-  if (!modelled && /[nT]/.test(flags.on)) return obscure(m, call.node);
   const misplaced = call.name === "local" && !m.control.frame?.scope;
   // An array is assigned before `local` finds that it is in no function.
   if (misplaced && isBash5(m) && ![...call.declared.values()].some(({ kind }) => kind === "array")) {
@@ -230,9 +232,10 @@ export function declare(m: Machine, call: Invocation): Status {
     const operand = plain && /[aA]/.test(flags.on) && !implied ? withSpelledArray(m, plain) : plain;
     if (call.name === "local" && scope && bytesOfField(field) === "-") keepOptions(m, call, scope);
     else if (!operand) {
-      if (/^\w+\[/.test(knownPrefix(field.text)) || /^\w+\[\w+\]$/.test(textOf(field.word))) obscure(m, call.node);
+      const array = /^\w+(?=\[)/.exec(knownPrefix(field.text) || textOf(field.word))?.[0];
+      if (array !== undefined) loseTrack(m, call.node, array);
       else if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
-      forgetTarget(m, field.text);
+      if (array === undefined) forgetTarget(m, field.text);
       certain = false;
     } else if (
       modelled &&
@@ -243,7 +246,7 @@ export function declare(m: Machine, call: Invocation): Status {
       declareOne(m, call, operand, on, unexports ? "x" : flags.off, scope);
     else {
       if (scope && m.dialect.language.builtins.has("local")) bind(m.state, scope, operand.name, UNKNOWN.value, "");
-      markUnknown(m, call, operand.name);
+      loseTrack(m, call.node, operand.name, /[nT]/.test(flags.on) && !implied);
     }
   }
   return certain && !m.control.events.slice(doubts).some(({ kind }) => kind === "doubt") ? 0 : "unknown";

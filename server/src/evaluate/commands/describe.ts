@@ -46,7 +46,7 @@ export function printNames(m: Machine, call: Invocation, names: readonly Field[]
 
 /** Whether the script has made all that the shell holds: no caller and no unseen code has added to it. */
 function isClosed({ world, state, control: { supposing, generalising } }: Machine): boolean {
-  return world.emptyEnvironment === true && !state.unseen && !state.obscured && !supposing && !generalising;
+  return world.emptyEnvironment === true && !state.unseen && !supposing && !generalising;
 }
 
 function printAllFunctionNames(m: Machine, call: Invocation): Status {

@@ -64,7 +64,8 @@ function unknownOptions(m: Machine, call: Invocation): Status {
 
 export function getopts(m: Machine, call: Invocation): Status {
   const [letters = "", name = ""] = call.args.slice(0, 2).map(bytesOfField);
-  const { items, more } = call.args.length > 2 ? argumentsOf(call.args.slice(2)) : m.state.arguments;
+  const { items, more } =
+    call.args.length > 2 ? argumentsOf(call.args.slice(2), m.state.arguments, "") : m.state.arguments;
   const words = items.map(bytesOf);
   const { value } = lookUp(m, "OPTIND");
   const index = indexIn(value);

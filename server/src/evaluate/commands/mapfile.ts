@@ -1,7 +1,7 @@
 import type { Status } from "../../bytes/field";
 import { bytesOf, EMPTY, known, originAt, type Text } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
-import { notModelled, obscure } from "../machine/doubts";
+import { notModelled, runUnseen } from "../machine/doubts";
 import { charge, type Machine } from "../machine/machine";
 import { type Effects, note, noteAttributes } from "../state/effects";
 import { bytesOfField, type Invocation } from "../state/invocation";
@@ -10,7 +10,7 @@ import { forgetInputs, inputOf, setInput } from "../state/streams";
 import { NAME } from "../state/variables";
 import { elementsOf, sortedArray } from "../words/arrays";
 import { store } from "../words/assign";
-import { isAssociative, lookUp, markAttribute } from "../words/lookup";
+import { forgetName, isAssociative, lookUp, markAttribute } from "../words/lookup";
 import { forgetTargets } from "../words/target";
 import { noteNames, parseOptions } from "./options";
 import { countOption, delimiterOption } from "./read";
@@ -18,7 +18,11 @@ import { countOption, delimiterOption } from "./read";
 export function mapfile(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "td:n:s:O:u:");
   // A callback is code.
-  if (!parsed) return obscure(m, call.node);
+  if (!parsed) {
+    forgetName(m, "MAPFILE");
+    forgetTargets(m, call.args.slice(-1));
+    return runUnseen(m, call.node);
+  }
   const name = parsed.operands.length > 0 ? (bytesOfField(parsed.operands[0]) ?? "") : "MAPFILE";
   const variable = lookUp(m, name);
   if (!NAME.test(name) || isAssociative(variable) || /[ilu]/.test(variable.attributes)) {

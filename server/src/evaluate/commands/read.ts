@@ -1,6 +1,6 @@
 import { type Bytes, isAscii, isContinuation, isValidUtf8 } from "../../bytes/encoding";
 import type { Field, Status } from "../../bytes/field";
-import { bytesOf, EMPTY, gap, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
+import { bytesOf, EMPTY, known, knownPrefix, originAt, slice, type Text } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
 import { notModelled } from "../machine/doubts";
 import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
@@ -11,6 +11,7 @@ import { optionOf, UNKNOWN } from "../state/state";
 import { forgetInputs, inputOf, mayComplain, setInput, UNKNOWN_INPUT } from "../state/streams";
 import { localeOf, NAME } from "../state/variables";
 import { store } from "../words/assign";
+import { newValueOf } from "../words/gap-names";
 import { forgetName, indexed, isAssociative, lookUp, markAttribute } from "../words/lookup";
 import { BLANKS } from "../words/splitting";
 import { separatorsOf } from "../words/stretches";
@@ -173,14 +174,20 @@ function assignAll(
   const targets: readonly Field[] = operands.length > 0 ? operands : [{ text: known("REPLY"), word: call.node }];
   return targets
     .map(({ text, word }, index) =>
-      assignTarget(m, text, values ? textOf(values[index] ?? "") : gap(`$${bytesOf(text) ?? "?"}`), word),
+      assignTarget(
+        m,
+        text,
+        values ? textOf(values[index] ?? "") : newValueOf(m, bytesOf(text) ?? "?", call.node),
+        word,
+      ),
     )
     .every(Boolean);
 }
 
 function lettersOf(m: Machine): string {
   if (has(m, "read-options")) return isBash5(m) ? "ersa:d:i:n:N:p:t:u:" : "ersa:d:n:p:t:u:";
-  return has(m, "read-delimiter") ? "rd:" : "r";
+  // In zsh and ksh, `-p` reads from a coprocess.
+  return `r${has(m, "read-delimiter") ? "d:" : ""}${m.dialect.language.family === "ash" ? "p:" : ""}`;
 }
 
 function readUnmodelled(m: Machine, call: Invocation): Status {

@@ -1,26 +1,23 @@
 import type { Status } from "../../bytes/field";
 import { knownPrefix } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
-import { doubt, mayFail, notModelled, obscure, runOpaque, runUnseen } from "../machine/doubts";
-import { has, isBash, isBash5, type Machine } from "../machine/machine";
-import { isOptionOn, optionLettered, optionNamed } from "../machine/options";
-import { argumentsOf } from "../state/arguments";
+import { doubt, mayFail, notModelled, runOpaque, runUnseen, unmodelled } from "../machine/doubts";
+import { has, isBash5, type Machine } from "../machine/machine";
+import { isInert, isOptionOn, optionLettered, optionNamed } from "../machine/options";
+import { argumentsOf, shiftedBy, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import type { Effects } from "../state/effects";
 import { bytesOfField, type Invocation } from "../state/invocation";
-import { optionOf, setOption, statusOf, UNKNOWN_ARGUMENTS } from "../state/state";
+import { optionOf, setOption, statusOf } from "../state/state";
+import { mayComplain } from "../state/streams";
 import { printLines } from "./describe";
 import { type Parsed, parseOptions } from "./options";
 
 // `set`, `shopt`, `setopt` and `shift`.
 
-/** zsh options that change nothing in a script. */
-const INTERACTIVE =
-  /^(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars)/;
-
-/** A name that a shell does not have is an error, and changes nothing. One that it has may change anything. */
-function unknownOption(m: Machine, call: Invocation, name: string | undefined): Status {
-  const lacks = name === "pipefail" || (name === "posix" && !isBash(m) && !has(m, "arrays"));
-  if (!lacks) return obscure(m, call.node);
+/** An option that is not modelled. One that the shell lacks is an error, and changes nothing. */
+function otherOption(m: Machine, call: Invocation, name: string): Status {
+  if (isInert(m, name)) return 0;
+  if (name !== "pipefail" && (name !== "posix" || m.dialect.language.family !== "ash")) return unmodelled(m, call.node);
   doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
   return "unknown";
 }
@@ -28,6 +25,7 @@ function unknownOption(m: Machine, call: Invocation, name: string | undefined): 
 export function set(m: Machine, call: Invocation): Status {
   const { args } = call;
   if (args.length === 0) return runOpaque(m, call.node, false);
+  let status: Status = 0;
   for (let index = 0; index < args.length; index++) {
     const word = bytesOfField(args[index]);
     if (word === undefined && !/^[^-+]/.test(knownPrefix(args[index]?.text ?? []))) {
@@ -35,14 +33,18 @@ export function set(m: Machine, call: Invocation): Status {
       return runUnseen(m, call.node);
     }
     if (word === undefined || word === "--" || !/^[-+]/.test(word) || (word === "-" && index + 1 < args.length)) {
-      m.state.arguments = argumentsOf(args.slice(index + Number(word === "--" || word === "-")));
-      return 0;
+      m.state.arguments = argumentsOf(
+        args.slice(index + Number(word === "--" || word === "-")),
+        m.state.arguments,
+        " after set",
+      );
+      return status;
     }
     if (word === "-" && isBash5(m)) {
       for (const name of ["xtrace", "verbose"]) setOption(m.state, name, false);
       return 0;
     }
-    if (word.length === 1 && !isBash5(m)) return obscure(m, call.node);
+    if (word.length === 1 && !isBash5(m)) return unmodelled(m, call.node);
     for (const letter of word.slice(1)) {
       if (letter === "o" && index + 1 === args.length) return runOpaque(m, call.node, false);
       const name = letter === "o" ? bytesOfField(args[++index]) : undefined;
@@ -54,10 +56,10 @@ export function set(m: Machine, call: Invocation): Status {
         setOption(m.state, "inherit_errexit", isBash5(m) || undefined);
       if (option === "posix") setOption(m.state, "expand_aliases", word.startsWith("-") || undefined);
       if (option) setOption(m.state, option, word.startsWith("-"));
-      else return unknownOption(m, call, name);
+      else if (otherOption(m, call, letter === "o" ? (name ?? "") : letter) !== 0) status = "unknown";
     }
   }
-  return 0;
+  return status;
 }
 
 /** The options whose first setting is the same however bash was built and started. */
@@ -82,36 +84,38 @@ function reportOptions(m: Machine, call: Invocation, names: readonly string[], o
 
 export function shopt(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "opqsu");
-  if (!parsed || (parsed.options.has("s") && parsed.options.has("u"))) return obscure(m, call.node);
+  if (!parsed || (parsed.options.has("s") && parsed.options.has("u"))) return unmodelled(m, call.node);
   const { options, operands } = parsed;
   const { setOptions, shoptOptions } = m.dialect.language;
   const names = operands.map((field) => bytesOfField(field) ?? "");
   const known = names.every((name) => (options.has("o") ? setOptions : shoptOptions).has(name));
   if (names.length === 0 || !(options.has("s") || options.has("u")))
     return known ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
-  if (!known) return obscure(m, call.node);
-  for (const name of names) setOption(m.state, name, options.has("s"));
-  return 0;
+  for (const name of names) {
+    if ((options.has("o") ? setOptions : shoptOptions).has(name)) setOption(m.state, name, options.has("s"));
+    else if (!isInert(m, name)) unmodelled(m, call.node);
+  }
+  return known ? 0 : runOpaque(m, call.node, false);
 }
 
 export function setopt(m: Machine, call: Invocation): Status {
   if (call.args.length === 0) return runOpaque(m, call.node, false);
+  let status: Status = 0;
   for (const field of call.args) {
     const name = bytesOfField(field) ?? "";
     const option = optionNamed(m, name);
     if (option) setOption(m.state, option, call.name === "setopt");
-    else if (INTERACTIVE.test(name.toLowerCase().replaceAll("_", "")) && !/subst/i.test(name))
-      runOpaque(m, call.node, false);
-    else return obscure(m, call.node);
+    else if (isInert(m, name)) mayComplain(m.state);
+    else status = unmodelled(m, call.node);
   }
-  return 0;
+  return status;
 }
 
 /** `emulate zsh` sets the options that matter here as zsh starts with them; any other emulation is another shell. */
 export function emulate(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, "LR");
   const stays = parsed?.operands.length === 1 && bytesOfField(parsed.operands[0]) === m.dialect.name;
-  if (!stays) return obscure(m, call.node);
+  if (!stays) return unmodelled(m, call.node);
   for (const [name, on] of m.state.options)
     if (on !== m.dialect.language.options.includes(name)) setOption(m.state, name, undefined);
   return 0;
@@ -122,7 +126,7 @@ export function shift(m: Machine, call: Invocation): Status {
   const word = call.args.length === 0 ? "1" : call.args.length === 1 ? bytesOfField(call.args[0]) : "";
   const count = /^(0|[1-9]\d{0,8})$/.test(word ?? "") ? Number(word) : undefined;
   if (count !== undefined && count <= items.length) {
-    m.state.arguments = { items: items.slice(count), more };
+    m.state.arguments = shiftedBy(m.state.arguments, count);
     return 0;
   }
   const quiet =
@@ -130,7 +134,8 @@ export function shift(m: Machine, call: Invocation): Status {
   if (count !== undefined && !more && quiet) return 1;
   if (word !== undefined && (count === undefined || !more)) doubt(m, call.node, "shift is given too much");
   else if (!quiet) mayFail(m, call.node);
-  m.state.arguments = UNKNOWN_ARGUMENTS;
+  // Where there are too few, bash leaves them as they are; each is a gap either way.
+  m.state.arguments = count !== undefined && more ? shiftedBy(m.state.arguments, count) : UNKNOWN_ARGUMENTS;
   return "unknown";
 }
 

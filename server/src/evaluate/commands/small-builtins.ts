@@ -2,7 +2,7 @@ import type { Status } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
 import { gap, known } from "../../bytes/text";
 import type { Redirect, Simple, Word } from "../../syntax/tree";
-import { doubt, exit, notModelled, obscure, runOpaque, runUnseen } from "../machine/doubts";
+import { doubt, exit, notModelled, runOpaque, runUnseen, unmodelled } from "../machine/doubts";
 import { isBash5, isZsh, type Machine } from "../machine/machine";
 import { type Effects, note, noteArithmetic } from "../state/effects";
 import { bytesOfField, DECLARERS, type Invocation, shifted } from "../state/invocation";
@@ -10,7 +10,7 @@ import { pathOf } from "../state/paths";
 import { optionOf, statusOf } from "../state/state";
 import { mayComplain, write } from "../state/streams";
 import { calculate } from "../words/arithmetic";
-import { forgetName } from "../words/lookup";
+import { forgetName, runUnmodelled } from "../words/lookup";
 import { forgetTargets } from "../words/target";
 import { printKinds, printNames } from "./describe";
 import { parseOptions } from "./options";
@@ -32,7 +32,7 @@ export function command(m: Machine, call: Invocation): Status {
   // In zsh it runs a program, never a builtin.
   if (isZsh(m)) return runProgram(m, inner);
   // Behind it, assignments are split like other arguments in some shells, and errors no longer end them.
-  return DECLARERS.has(inner.name) && !splitsAssignments(m) ? obscure(m, call.node) : m.runner.call(m, inner);
+  return DECLARERS.has(inner.name) && !splitsAssignments(m) ? runUnmodelled(m, call) : m.runner.call(m, inner);
 }
 
 export function builtin(m: Machine, call: Invocation): Status {
@@ -43,7 +43,7 @@ export function builtin(m: Machine, call: Invocation): Status {
     m.dialect.language.builtins.has("local") &&
     !inner.name.startsWith("-") &&
     (!DECLARERS.has(inner.name) || splitsAssignments(m));
-  if (!runs) return obscure(m, call.node);
+  if (!runs) return runUnmodelled(m, call);
   return m.dialect.language.builtins.has(inner.name) ? m.runner.call(m, inner) : runOpaque(m, call.node, false);
 }
 
@@ -85,7 +85,7 @@ export function pwd(m: Machine, call: Invocation): Status {
 
 export function letBuiltin(m: Machine, call: Invocation): Status {
   if (call.args.length === 0 || (isBash5(m) ? /^--$/ : /^-/).test(bytesOfField(call.args[0]) ?? ""))
-    return obscure(m, call.node);
+    return runUnmodelled(m, call);
   let value: bigint | undefined;
   for (const { text, word } of call.args) {
     // A word that was taken for a pattern has lost its text, but not the name that it assigns.
@@ -109,7 +109,7 @@ export function kill(m: Machine, call: Invocation): Status {
 
 export function hash(m: Machine, call: Invocation): Status {
   const redirectsName = call.args.some((field) => /^-\w*p|=/.test(bytesOfField(field) ?? ""));
-  return redirectsName ? obscure(m, call.node) : runOpaque(m, call.node, false);
+  return redirectsName ? unmodelled(m, call.node) : runOpaque(m, call.node, false);
 }
 
 /** It may print and fail, and changes nothing that is modelled. */

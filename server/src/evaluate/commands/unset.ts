@@ -2,7 +2,7 @@ import type { Status } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { bytesOf, known, type Text } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
-import { notModelled, obscure } from "../machine/doubts";
+import { assumeHarmless, notModelled } from "../machine/doubts";
 import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { type Effects, nameIn } from "../state/effects";
 import { definitionsOf, setDefinitions } from "../state/functions";
@@ -21,7 +21,7 @@ import {
 } from "../state/variables";
 import { elementsOf, indexOf, subscriptOfText } from "../words/arrays";
 import { store } from "../words/assign";
-import { forgetName, indexed, isSpecial, lookUp, targetOf } from "../words/lookup";
+import { forgetName, indexed, isSpecial, lookUp, loseTrack, runUnmodelled, targetOf } from "../words/lookup";
 import { elementNamed } from "../words/references";
 import { forgetTarget } from "../words/target";
 import { noteNames, parseOptions } from "./options";
@@ -67,7 +67,7 @@ function unsetElement(m: Machine, call: Invocation, reference: Text): boolean {
   const { value, attributes, local } = lookUp(m, element.name);
   // bash takes element 0 of a variable that is only declared for the variable itself.
   if (value.kind === "unset" && !/[aA]/.test(attributes) && (local ?? attributes !== "")) {
-    obscure(m, call.node);
+    loseTrack(m, call.node, element.name);
     return false;
   }
   if (isBash5(m) && subscript !== "unknown" && !attributes.includes("r")) {
@@ -110,7 +110,7 @@ function unsetFunctionToo(m: Machine, name: string): void {
 
 export function unset(m: Machine, call: Invocation): Status {
   const parsed = parseOptions(call.args, isBash5(m) ? "fnv" : "fv");
-  if (!parsed || parsed.options.size > 1) return obscure(m, call.node);
+  if (!parsed || parsed.options.size > 1) return runUnmodelled(m, call);
   const { options, operands } = parsed;
   let certain = operands.length > 0 || isBash5(m);
   if (!certain) notModelled(m, call.node);
@@ -121,7 +121,11 @@ export function unset(m: Machine, call: Invocation): Status {
       bytesOfField(field) ??
       (/^\w+\[\w+\]$/.test(typed) && optionOf(m.state, "nullglob") === false ? typed : undefined);
     if (options.has("f")) {
-      if (reference === undefined) return obscure(m, call.node);
+      if (reference === undefined) {
+        assumeHarmless(m, call.node);
+        certain = false;
+        continue;
+      }
       if (
         hasQuirk(m, "unset-needs-function") &&
         (definitionsOf(m.state, reference) ?? [undefined]).includes(undefined)

@@ -1,12 +1,15 @@
 import { decodeUtf8 } from "../../bytes/encoding";
-import { indexAt } from "../../bytes/source";
+import { indexAt, textOf } from "../../bytes/source";
+import { known } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
-import { obscure } from "../machine/doubts";
+import { unmodelled } from "../machine/doubts";
 import { charge, isBash5, type Machine } from "../machine/machine";
 import { definitionsOf } from "../state/functions";
 import { DECLARERS } from "../state/invocation";
 import type { Setting } from "../state/learned";
 import { mayBeAlias, optionOf, type State } from "../state/state";
+import { mayCallMentioned } from "../summaries/unseen-calls";
+import { forgetMentioned } from "../words/lookup";
 
 // An alias is put in when its line is read, which may be long before the command runs.
 
@@ -104,5 +107,8 @@ export function doubtAlias(m: Machine, node: Simple): void {
   const harmless = (command: string): boolean =>
     !definitionsOf(m.state, command) && (/^(echo|printf?)$/.test(command) || !m.dialect.language.builtins.has(command));
   const simple = first !== "" && harmless(first) && harmless(name) && (first === name || !m.state.aliases.has(first));
-  if (!simple || /^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)) obscure(m, node);
+  if (simple && !/^(for|if|while|until|case|do|done|then|fi|else|time)$/.test(first)) return;
+  forgetMentioned(m, `${text} ${textOf(node)}`);
+  mayCallMentioned(m, known(text));
+  unmodelled(m, node);
 }

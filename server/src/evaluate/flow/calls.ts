@@ -4,19 +4,11 @@ import { inFrame } from "../machine/jumps";
 import { isBash5, isZsh, type Machine } from "../machine/machine";
 import { recordSample } from "../machine/recording";
 import { observe, sampleOf } from "../machine/subshell";
-import { argumentsOf } from "../state/arguments";
+import { type Arguments, argumentsOf, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { setDefinitions } from "../state/functions";
 import type { Invocation } from "../state/invocation";
 import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, type Spending } from "../state/limits";
-import {
-  type Arguments,
-  type Definition,
-  optionOf,
-  type Scope,
-  setOption,
-  type State,
-  UNKNOWN_ARGUMENTS,
-} from "../state/state";
+import { type Definition, optionOf, type Scope, setOption, type State } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
 import { noteHandler } from "../summaries/entries";
@@ -81,7 +73,7 @@ function follow(m: Machine, definition: Definition, { node, name, args }: Invoca
   m.budget.spending.set(definition, spending);
   spending.runningSince ??= steps;
   m.control.call = { name: definition.name || name, at: node, caller: call };
-  runBody(m, definition, argumentsOf(args));
+  runBody(m, definition, argumentsOf(args, m.state.arguments, ` of ${name}`));
   m.control.call = call;
   if (!outermost) return;
   spending.steps += m.budget.steps - steps;

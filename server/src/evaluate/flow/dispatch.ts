@@ -4,17 +4,17 @@ import { gap } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { BUILTINS } from "../commands/builtins";
 import { runProgram } from "../commands/program";
-import { obscure, runOpaque, runUnseen } from "../machine/doubts";
+import { runOpaque, runUnseen } from "../machine/doubts";
 import { branch } from "../machine/jumps";
 import { hasQuirk, type Machine } from "../machine/machine";
 import { emit, recordHappening, recordRun } from "../machine/recording";
 import { observe, writtenTo } from "../machine/subshell";
 import { definitionsOf } from "../state/functions";
 import { bytesOfField, DECLARERS, type Invocation, type Pending } from "../state/invocation";
-import type { Definition } from "../state/state";
+import { copyState, type Definition } from "../state/state";
 import { destinationOf, followStream, mayComplain } from "../state/streams";
-import { generaliseObscured } from "../summaries/entries";
 import { mayCallNamed } from "../summaries/unseen-calls";
+import { runUnmodelled } from "../words/lookup";
 import { callFunction } from "./calls";
 
 // From a command's name to the function, builtin or program that it stands for.
@@ -31,7 +31,7 @@ export function runCommand(m: Machine, call: Invocation): Status {
     call.args.some((field) => bytesOfField(field) === undefined && !call.declared.has(field.word))
   )
     mayComplain(m.state);
-  return builtin ? builtin.run(m, call) : obscure(m, call.node);
+  return builtin ? builtin.run(m, call) : runUnmodelled(m, call);
 }
 
 /** Runs each thing that the name may stand for, from the one at `index` on. */
@@ -75,10 +75,11 @@ export function runNamed(m: Machine, call: Invocation, fields: readonly Field[])
       fields,
       runs,
       destination: destinationOf(m.state, 1),
+      entry: copyState(m.state),
     });
   }
   // zsh reads these as reserved words, which no function hides.
-  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.has(name)) obscure(m, node);
+  if (definitions && hasQuirk(m, "declarations-set") && DECLARERS.has(name)) runUnmodelled(m, call);
   if (pending && (definitions ?? pending.provider === "alias"))
     runObserved(m, call, pending, definitions ?? NO_FUNCTION);
   else runEach(m, call, definitions ?? NO_FUNCTION, 0);
@@ -105,10 +106,6 @@ export function recordPending(
 
 /** A name that is a gap may be anything; with a slash, it is a program. */
 export function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
-  if (m.state.obscured) {
-    generaliseObscured(m, node);
-    return runOpaque(m, node);
-  }
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
   if (isPath) return runOpaque(m, node);
   mayCallNamed(m, text);

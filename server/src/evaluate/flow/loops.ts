@@ -2,7 +2,7 @@ import type { Field, Status } from "../../bytes/field";
 import { joinTexts } from "../../bytes/join";
 import { bytesOf, gap, type Text } from "../../bytes/text";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { doubt, mayExit, notModelled, obscure } from "../machine/doubts";
+import { doubt, mayExit, notModelled } from "../machine/doubts";
 import { takeJumps } from "../machine/jumps";
 import { has, type Machine } from "../machine/machine";
 import { executeList } from "../machine/running";
@@ -16,9 +16,9 @@ import {
   MIN_LOOP_STEPS,
 } from "../state/limits";
 import { mergeSlots } from "../state/slots";
-import { copyState, ended, type State, withStatus } from "../state/state";
+import { copyState, ended, type State, UNKNOWN, withStatus } from "../state/state";
 import { complain, forgetInputs } from "../state/streams";
-import { NAME, variableOf } from "../state/variables";
+import { NAME, putVariable, variableOf, withValue } from "../state/variables";
 import { repeatUnknown } from "../summaries/widening";
 import { calculateWord } from "../words/arithmetic";
 import { assignText } from "../words/assign";
@@ -176,7 +176,8 @@ export function executeFor(m: Machine, command: CommandOf<"for" | "select">): vo
     m.state = copyState(outcome.yes);
     const text = known && item ? item.text : selects ? gap(`$${name}`) : anyOf(items.slice(index), name);
     if (!refers) assignText(m, name, text, command.name);
-    else if (!known || !retarget(m, name, text)) obscure(m, command.name);
+    else if (!known || !retarget(m, name, text))
+      putVariable(m.state, name, withValue(variableOf(m.state, name), UNKNOWN.value));
     if (known) index++;
     if (selects) {
       forgetName(m, "REPLY");

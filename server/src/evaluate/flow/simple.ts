@@ -4,7 +4,7 @@ import { EMPTY, gap, known } from "../../bytes/text";
 import type { Assignment, Simple, Site } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { BUILTINS } from "../commands/builtins";
-import { notModelled, obscure, runOpaque } from "../machine/doubts";
+import { notModelled, runOpaque, unmodelled } from "../machine/doubts";
 import { branch } from "../machine/jumps";
 import { has, hasQuirk, isBash5, isZsh, type Machine } from "../machine/machine";
 import { emit } from "../machine/recording";
@@ -121,7 +121,14 @@ function runFields(
     runNamed(m, { node, name, nameWord: first.word, args, words, skipped: 1, declared, pending }, fields);
   else {
     if (alias !== "unknown")
-      emit(m, { kind: "command", at: node, fields, runs: "program", destination: destinationOf(m.state, 1) });
+      emit(m, {
+        kind: "command",
+        at: node,
+        fields,
+        runs: "program",
+        destination: destinationOf(m.state, 1),
+        entry: copyState(m.state),
+      });
     const status = alias === "unknown" ? runOpaque(m, node) : runUnknown(m, node, first);
     m.state.status = status;
   }
@@ -175,7 +182,7 @@ function declaration(m: Machine, node: Assignment): Prepared {
     braces &&
     (listsIn(value) > 0 || value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution")) &&
     expandBraces(m, value) !== undefined;
-  if (splits) obscure(m, node);
+  if (splits) unmodelled(m, node);
   // With an empty IFS, bash joins an unquoted `$*` with spaces here.
   const joinsOddly =
     value.kind === "word" && value.parts.some(({ kind }) => kind === "parameter") && listsIn(value) > 0 && !joinerOf(m);
@@ -200,7 +207,7 @@ function expandAndRun(m: Machine, node: Simple): void {
   if (!read) doubtAlias(m, node);
   // zsh takes `{name}` for a descriptor's variable even with a blank before the redirection.
   if (node.redirects.length > 0 && isZsh(m) && /\{\w+\}[ \t]+[<>&]/.test(textOf(node).replace(/\$\{/g, "")))
-    obscure(m, node);
+    unmodelled(m, node);
   const typed = read ?? node.words;
   for (let index = 0, word = typed[0]; word; word = typed[++index]) {
     if (early) forgetUsed(m, word.kind === "word" ? word : word.value, early);

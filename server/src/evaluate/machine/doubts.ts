@@ -3,7 +3,7 @@ import { encloses, labelOf, lineOf, type Span } from "../../bytes/source";
 import { gap, originAt, type Text } from "../../bytes/text";
 import type { Command, Simple } from "../../syntax/tree";
 import { copyState } from "../state/state";
-import { complain, forgetInputs, write, writeAnything, writeEverywhere } from "../state/streams";
+import { complain, forgetInputs, STDOUT, write, writeAnything, writeEverywhere, writeStream } from "../state/streams";
 import { forgetAllVariables } from "../state/variables";
 import { hasQuirk, isBash5, type Machine } from "./machine";
 import { emit } from "./recording";
@@ -87,11 +87,14 @@ export function notModelled(m: Machine, at: Span): Text {
   return doubt(m, at, `${labelOf(at)} is not modelled for ${m.dialect.name}`);
 }
 
-/** What stands at `at` may change how the shell works, so nothing after it is known. */
-export function obscure(m: Machine, at: Span): Status {
+/**
+ * What stands at `at` may change how the shell works, in a way that is not modelled. Later commands keep their bytes
+ * under the assumption that it does not; only the script's whole output is a gap from here.
+ */
+export function unmodelled(m: Machine, at: Span): Status {
   notModelled(m, at);
-  forgetAllVariables(m.state);
-  m.state.obscured ??= `unknown after ${labelOf(at)}`;
+  m.state.unmodelled ??= at;
+  writeStream(m.state, STDOUT, gap(`output after ${labelOf(at)}`), true);
   return "unknown";
 }
 
@@ -102,10 +105,15 @@ export function pastLimit(m: Machine, at: Span, limit: string): Status {
   return "unknown";
 }
 
-/** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
-export function runUnseen(m: Machine, at: Span): Status {
+/** What a command changes cannot be seen, and is assumed to be nothing that the script relies on. */
+export function assumeHarmless(m: Machine, at: Span): void {
   m.state.unseen ??= at;
   if (!m.control.supposing) m.recorder.unseen.add(at);
+}
+
+/** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
+export function runUnseen(m: Machine, at: Span): Status {
+  assumeHarmless(m, at);
   writeAnything(m.state, gap(labelOf(at)));
   forgetInputs(m.state);
   return "unknown";

@@ -1,7 +1,8 @@
 import { gap } from "../../bytes/text";
+import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { joinSettings, joinVariables } from "../state/join";
 import { mapSlots, mergeSlots } from "../state/slots";
-import { copyState, type State, UNKNOWN_ARGUMENTS } from "../state/state";
+import { copyState, type State } from "../state/state";
 import { forgetInputs, writeEverywhere } from "../state/streams";
 import { forgetVariable, globalOf, putVariable } from "../state/variables";
 import type { Machine } from "./machine";

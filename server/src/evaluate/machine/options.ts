@@ -1,5 +1,5 @@
 import type { Truth } from "../../bytes/field";
-import { optionOf, setOption } from "../state/state";
+import { optionOf, setOption, type State } from "../state/state";
 import { isBash5, isZsh, type Machine } from "./machine";
 
 // The options of `set`, by name and by letter.
@@ -45,14 +45,21 @@ export function optionLetters(m: Machine): string | undefined {
   return letters.filter((_, index) => settings[index]).join("");
 }
 
-/** Applies the flags of a shebang. Returns whether all are modelled. */
+export function isInert(m: Machine, name: string): boolean {
+  return m.dialect.language.inertOptions.test(isZsh(m) ? name.toLowerCase().replaceAll("_", "") : name);
+}
+
+/** Applies the flags that the shell was started with. Returns whether all are modelled. */
 export function setFlags(m: Machine, letters: string): boolean {
-  return [...letters].every((letter) => {
-    const option = optionLettered(m, letter);
-    if (option) setOption(m.state, option, true);
-    // These only choose start-up files.
-    return option !== undefined || /[flp]/.test(letter);
-  });
+  // These only choose start-up files.
+  const others = [...letters].filter((letter) => !optionLettered(m, letter) && !/[flp]/.test(letter));
+  const names = m.world.options ?? [];
+  const options = [
+    ...[...letters].map((letter) => optionLettered(m, letter)),
+    ...names.map((name) => optionNamed(m, name)),
+  ];
+  for (const option of options) if (option) setOption(m.state, option, true);
+  return [...others, ...names.filter((name) => !optionNamed(m, name))].every((name) => isInert(m, name));
 }
 
 /** `[ -o errexit ]`. */
@@ -60,4 +67,15 @@ export function isOptionOn(m: Machine, name: string): Truth {
   return /^(allexport|errexit|noclobber|noglob|nounset|pipefail|xtrace)$/.test(name)
     ? optionOf(m.state, name)
     : undefined;
+}
+
+/** Forgets each option that the script's text may change. */
+export function forgetOptions(m: Machine, state: State): void {
+  const { setOptions, shoptOptions } = m.dialect.language;
+  const { text } = m.script.source;
+  const letters = (text.match(/\bset( +[-+]\w+)+/g) ?? []).join("").replaceAll("set", "");
+  const lettered = [...letters].map((letter) => LETTERS.get(letter));
+  for (const name of [...setOptions, ...shoptOptions])
+    if (lettered.includes(name) || text.includes(`o ${name}`) || (!setOptions.has(name) && text.includes(name)))
+      setOption(state, name, undefined);
 }

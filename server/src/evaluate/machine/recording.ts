@@ -43,7 +43,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
   const unbounded = m.control.repeating > 0;
   const record = m.recorder.sites.get(site);
   if (!record) {
-    const { unseen } = run.entry;
+    const { unseen, unmodelled } = run.entry;
     m.recorder.sites.set(site, {
       runs: [run],
       count: 1,
@@ -52,6 +52,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
       output: run.output,
       supposed: m.control.supposing,
       unseen,
+      unmodelled,
     });
     return;
   }
@@ -64,6 +65,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
   record.count++;
   record.unbounded ||= unbounded;
   record.unseen ??= run.entry.unseen;
+  record.unmodelled ??= run.entry.unmodelled;
   record.output = joinTexts(record.output, run.output, { name: "differs between runs", byExpansion: true });
 }
 

@@ -1,22 +1,17 @@
 import type { Bytes } from "../../bytes/encoding";
 import { type Gap, gap, known, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
+import { argumentList, type Arguments } from "../state/arguments";
 import { MAX_WORDS, MIN_LOOP_STEPS } from "../state/limits";
 import { NO_SLOTS, withSlot } from "../state/slots";
-import {
-  type Arguments,
-  copyState,
-  INHERITED,
-  type State,
-  UNKNOWN_ARGUMENTS,
-  UNSET,
-  type Variable,
-} from "../state/state";
+import { copyState, type Definition, INHERITED, type State, UNSET, type Variable } from "../state/state";
 import { NO_OUTPUT, STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "../state/streams";
 import type { World } from "../state/world";
 import type { Detail, Machine } from "./machine";
 
 // The shell as a script finds it.
+
+const TERMINAL = "xterm-256color";
 
 export function givenText(name: string, bytes: Bytes): Text {
   return known(bytes, { source: { text: name }, start: 0, end: name.length, made: "given" });
@@ -36,14 +31,15 @@ function holding(text: Text): Variable {
   return { ...UNSET, value: { kind: "scalar", text } };
 }
 
-function argumentsFrom({ values, emptyEnvironment }: World): Arguments {
+function argumentsFrom({ values, emptyEnvironment, arguments: given }: World): Arguments {
+  if (given) return argumentList(given.items.slice(1), given.more, " of the inner shell");
   const count = Math.max(0, ...[...(values?.keys() ?? [])].filter((key) => /^[1-9]\d*$/.test(key)).map(Number));
   const items = Array.from({ length: Math.min(count, MAX_WORDS) }, (_, index) => {
     const key = String(index + 1);
     const bytes = values?.get(key) ?? (emptyEnvironment ? "" : undefined);
     return bytes === undefined ? gap(`$${key}`) : givenText(key, bytes);
   });
-  return { items, more: !emptyEnvironment };
+  return argumentList(items, !emptyEnvironment);
 }
 
 /** Works out each variable once. */
@@ -56,13 +52,16 @@ export function remembering(valueOf: State["otherwise"]): State["otherwise"] {
   };
 }
 
-export function environmentOf({ language }: Dialect, { values, emptyEnvironment }: World): (name: string) => Variable {
+export function environmentOf({ language }: Dialect, world: World): (name: string) => Variable {
+  const { values, emptyEnvironment, environment, terminal } = world;
   return remembering((name) => {
     // A shell resets these, whatever the environment holds.
     if (name === "IFS") return holding(known(language.separators));
     if (name === "OPTIND" && language.family === "bash5") return holding(known("1"));
     const bytes = values?.get(name);
     if (bytes !== undefined) return holding(givenText(name, bytes));
+    const exported = environment?.get(name) ?? (name === "TERM" && terminal ? givenText(name, TERMINAL) : undefined);
+    if (exported) return { ...holding(exported), attributes: "x" };
     // Scripts tell shells apart by these, which no shell exports.
     if (name.endsWith("SH_VERSION") && /^(BA|Z|K)SH_VERSION$/.test(name))
       return name === language.version.name ? holding([...known(language.version.start), ...gap(`$${name}`)]) : UNSET;
@@ -92,9 +91,9 @@ export function restarted(state: State, detail: Detail): State {
 }
 
 /** Readies the machine to run a piece of code by itself, after the script. */
-export function restart(m: Machine, from: State): void {
+export function restart(m: Machine, from: State, args: Arguments): void {
   m.state = restarted(from, m.detail);
-  m.state.arguments = UNKNOWN_ARGUMENTS;
+  m.state.arguments = args;
   m.state.status = "unknown";
   m.state.lastArgument = undefined;
   m.control.jumps = [];
@@ -104,6 +103,8 @@ export function restart(m: Machine, from: State): void {
 }
 
 export function startState(dialect: Dialect, world: World, detail: Detail): State {
+  const inherited = world.inherited?.(dialect.name);
+  if (inherited) return restarted(inherited, detail);
   const { descriptors, outputs, inputs } = standardStreams(detail);
   return {
     names: { slots: new Map(), names: [] },
@@ -121,8 +122,13 @@ export function startState(dialect: Dialect, world: World, detail: Detail): Stat
     inputs,
     directory: undefined,
     exitTrap: false,
-    obscured: undefined,
+    unmodelled: undefined,
     unseen: undefined,
     ended: false,
   };
+}
+
+/** Any call's arguments. Where a variable holds one of the script's own, they need names that tell them from it. */
+export function anyArguments(m: Machine, { name }: Definition): Arguments {
+  return argumentList([], true, m.learned.held.has("$1") ? ` of ${name}` : "");
 }

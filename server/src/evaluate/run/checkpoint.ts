@@ -31,9 +31,9 @@ export function checkpointOf(m: Machine, lines: number, last: Line, terms: strin
   return { lines, last, terms, progress: copyProgress(m, new Map()) };
 }
 
-function readsAlike({ world }: Machine, { learned: { sourced } }: Progress): boolean {
+function readsAlike({ world }: Machine, { learned: { sourced, named } }: Progress): boolean {
   return [...sourced].every(([path, script]) => {
-    const now = world.read?.(path);
+    const now = world.read?.(path, named.has(path));
     return now?.text === script?.source.text && now?.encode === script?.source.encode;
   });
 }

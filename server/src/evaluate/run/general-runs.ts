@@ -1,17 +1,19 @@
 import { runBody } from "../flow/calls";
 import type { Machine } from "../machine/machine";
-import { restart } from "../machine/start";
+import { forgetOptions } from "../machine/options";
+import { anyArguments, restart } from "../machine/start";
+import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { definitionsOf } from "../state/functions";
 import type { Callees, GeneralRuns } from "../state/learned";
 import { mapSlots } from "../state/slots";
-import { copyState, type Definition, type State, UNKNOWN_ARGUMENTS } from "../state/state";
+import { copyState, type Definition, type State } from "../state/state";
 import { forgetAllVariables, forgetVariable } from "../state/variables";
 import { asEntered, requireRun } from "../summaries/entries";
 import { effectsOf } from "../summaries/scan";
 
 // One run of each function that had a call not followed stands for all such calls.
 
-/** From this run of one function on, no variable is known at its start; and from the next limit on, nothing is. */
+/** From this run of one function on, no variable is known at its start; and at the last, no option that may change. */
 const FORGETFUL_RUN = 4;
 const LAST_RUN = 6;
 
@@ -38,10 +40,10 @@ function requireAll(m: Machine, runs: GeneralRuns, callees: Callees | undefined)
 function runGeneral(m: Machine, runs: GeneralRuns, definition: Definition, count: number): void {
   const entry = copyState(runs.entries.get(definition) ?? runs.current);
   if (count >= FORGETFUL_RUN) forgetAllVariables(entry);
-  if (count >= LAST_RUN) entry.obscured ??= `${definition.name}: past the limit on steps`;
+  if (count === LAST_RUN) forgetOptions(m, entry);
   runs.entries.set(definition, (runs.current = entry));
-  restart(m, entry);
-  runBody(m, definition, UNKNOWN_ARGUMENTS);
+  restart(m, entry, UNKNOWN_ARGUMENTS);
+  runBody(m, definition, anyArguments(m, definition));
 }
 
 /** Yields after each run. */
@@ -56,7 +58,7 @@ export function* runGenerally(m: Machine): Generator<void> {
       const count = (counts.get(definition) ?? 0) + 1;
       counts.set(definition, count);
       runs.due.delete(definition);
-      runGeneral(m, runs, definition, count);
+      if (count <= LAST_RUN) runGeneral(m, runs, definition, count);
       yield;
     }
     // A trap may run during any of the others, so these come last.

@@ -1,12 +1,14 @@
+import { lineStarts, type Source, type Span } from "../../bytes/source";
 import type { Dialect, ShellName } from "../../dialects/dialect";
 import type { Line, Script } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { executeLines } from "../flow/lines";
-import { exit } from "../machine/doubts";
+import { exit, unmodelled } from "../machine/doubts";
 import type { Detail, Machine } from "../machine/machine";
 import { setFlags } from "../machine/options";
 import { fillFrom, startState } from "../machine/start";
 import type { Trace } from "../state/record";
+import type { State } from "../state/state";
 import type { World } from "../state/world";
 import { type Checkpoint, checkpointOf, resume } from "./checkpoint";
 import { newMachine } from "./runner";
@@ -37,6 +39,10 @@ function isSettled(m: Machine, line: Line, offset: number): boolean {
   return found && settled;
 }
 
+function firstLineOf(source: Source): Span {
+  return { source, start: 0, end: (lineStarts(source)[1] ?? source.text.length + 1) - 1 };
+}
+
 /** Where the runs over the versions of a script leave word for each other. */
 export interface Relay {
   readonly checkpoints: Map<ShellName, Checkpoint>;
@@ -59,7 +65,7 @@ export function interpret(
   const { lines } = script;
 
   const environment = m.state.otherwise;
-  if (!setFlags(m, flags)) m.state.obscured = `unknown with the flags -${flags}`;
+  if (!setFlags(m, flags)) unmodelled(m, firstLineOf(script.source));
   const terms = [flags, detail, m.budget.deadline].join();
   const checkpoint = relay?.checkpoints.get(dialect.name);
   const resumedAt = checkpoint && resume(m, checkpoint, terms) ? checkpoint.lines : 0;
@@ -67,7 +73,7 @@ export function interpret(
   const { exits } = m.control;
   let partial: Trace | undefined;
   let finished: Trace | undefined;
-  let sweeping: Generator<void> | undefined;
+  let sweeping: Generator<void, State> | undefined;
 
   function runWhile(goesOn: (line: Line) => boolean): void {
     for (let line = lines[next]; line && goesOn(line); line = lines[++next]) {
@@ -86,7 +92,10 @@ export function interpret(
     if (!sweeping) exit(m, m.state.status, undefined);
     sweeping ??= sweep(m, environment);
     partial = undefined;
-    while (m.budget.steps < until) if (sweeping.next().done) return (finished = traceOf(m, exits, inDetail));
+    while (m.budget.steps < until) {
+      const { done, value } = sweeping.next();
+      if (done) return (finished = traceOf(m, exits, inDetail, () => value));
+    }
     return undefined;
   }
 
@@ -102,7 +111,9 @@ export function interpret(
       if (sweeping) return whole();
       runWhile(({ start }) => start <= offset);
       const line = lines.findLast(({ start }) => start <= offset);
-      return line && isSettled(m, line, offset) ? (partial ??= traceOf(m, [], inDetail)) : whole();
+      return line && isSettled(m, line, offset)
+        ? (partial ??= traceOf(m, [], inDetail, () => whole().anyTime))
+        : whole();
     },
     advance: () => runUntil(m.budget.steps + STEPS_AT_A_TIME) !== undefined,
   };

@@ -4,14 +4,15 @@ import { sameText } from "../../bytes/text";
 import type { Command, List } from "../../syntax/tree";
 import { execute } from "../flow/execute";
 import type { Machine } from "../machine/machine";
-import { remembering, restart } from "../machine/start";
+import { anyArguments, remembering, restart } from "../machine/start";
+import { argumentList, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { definitionsOf, setDefinitions } from "../state/functions";
 import { joinValues } from "../state/join";
 import { MAX_SAMPLES, SWEEP_STEPS } from "../state/limits";
 import { NO_SLOTS } from "../state/slots";
 import { copyState, type Definition, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import { globalOf, isForgotten, variableOf } from "../state/variables";
-import { surveyOf } from "../summaries/survey";
+import { functionAround, surveyOf } from "../summaries/survey";
 import { runGenerally } from "./general-runs";
 
 // After the script has been followed, the code that was not gets a run with gaps, so that every site has a preview.
@@ -65,7 +66,8 @@ function sweepList(m: Machine, base: State, list: List): void {
       continue;
     }
     if (!follows || m.state.ended) {
-      restart(m, base);
+      const owner = functionAround(m, command);
+      restart(m, base, owner ? anyArguments(m, owner) : argumentList([], true));
       m.control.frame = { scope: { names: new Set() }, function: undefined };
       m.control.loop = { outer: undefined };
     }
@@ -74,14 +76,20 @@ function sweepList(m: Machine, base: State, list: List): void {
   }
 }
 
-/** Yields wherever the work can be put aside. */
-export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void> {
+/** A shell that is true of any time after the script's assignments, given the `last` one. */
+export function anyTimeState(m: Machine, last: State, environment: State["otherwise"]): State {
+  const otherwise = remembering((name) => anyTime(m, last, environment, name));
+  const definitions = [...m.recorder.definitions, ...surveyOf(m).definitions];
+  const state = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
+  return { ...state, arguments: UNKNOWN_ARGUMENTS, status: "unknown", lastArgument: undefined };
+}
+
+/** Yields wherever the work can be put aside. Returns the state that the code was run from. */
+export function* sweep(m: Machine, environment: State["otherwise"]): Generator<void, State> {
   const last = m.state;
   m.budget.sweepDeadline = m.budget.steps + SWEEP_STEPS + (m.script.source.text.length >> 3);
   yield* runGenerally(m);
-  const otherwise = remembering((name) => anyTime(m, last, environment, name));
-  const definitions = [...m.recorder.definitions, ...surveyOf(m).definitions];
-  const base = withAllFunctions({ ...last, variables: NO_SLOTS, otherwise }, definitions);
+  const base = anyTimeState(m, last, environment);
   m.control.supposing = true;
   const { visited } = m.recorder;
   const wasVisited = (command: Command): boolean => visited.has(command);
@@ -90,4 +98,5 @@ export function* sweep(m: Machine, environment: State["otherwise"]): Generator<v
     sweepList(m, base, list);
     if (m.budget.steps > steps) yield;
   }
+  return base;
 }

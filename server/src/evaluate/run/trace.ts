@@ -6,6 +6,7 @@ import type { Exit } from "../state/control";
 import { MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, Sample, SiteRecord, Trace } from "../state/record";
 import type { GrowingProbe, GrowingRecord } from "../state/recorder";
+import type { State } from "../state/state";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
 
@@ -33,8 +34,28 @@ function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
     .map((probe) => ({ kind: probe.kind, at: probe.at, samples: samplesOf(probe), more: probe.count > MAX_SAMPLES }));
 }
 
-function unseenCaveat(at: Span): string {
-  return `${labelOf(at)} (line ${lineOf(at)}) cannot be seen, and leaves this script's variables, options and functions alone`;
+function unseenCaveat(m: Machine, at: Span): string {
+  const assumed = [...m.learned.guessed.values()].includes(at)
+    ? "finds the file beside this script"
+    : "cannot be seen, and leaves this script's variables, options and functions alone";
+  return `${labelOf(at)} (line ${lineOf(at)}) ${assumed}`;
+}
+
+/** The unseen code that a site's bytes rest on. Typed text does not, short of that code redefining echo. */
+function restsOn(m: Machine, site: Site, { output, unseen }: GrowingRecord): Set<Span> {
+  const brought = output.filter((piece) => piece.kind === "known" && piece.via);
+  const sources = [site, ...brought.flatMap(({ origin }) => origin ?? [])].map(({ source }) => source);
+  const guesses = sources.flatMap((source) => m.learned.guessed.get(source) ?? []);
+  return new Set(unseen && brought.length > 0 ? [unseen, ...guesses] : guesses);
+}
+
+function unmodelledCaveat(at: Span): string {
+  return `${labelOf(at)} (line ${lineOf(at)}) is not modelled, and does not change how this command works`;
+}
+
+function skippedIn(m: Machine): Trace["skipped"] {
+  const cause = `it is nested more deeply than ${m.dialect.name} could be followed`;
+  return m.script.sites.filter((site) => !m.recorder.sites.has(site)).map((at) => ({ at, cause }));
 }
 
 /** A site that not even the sweep could reach. */
@@ -51,7 +72,16 @@ function unreached(m: Machine): GrowingRecord {
     call: undefined,
     entry: m.state,
   };
-  return { runs: [run], count: 1, unbounded: false, complete: false, output, supposed: true, unseen: undefined };
+  return {
+    runs: [run],
+    count: 1,
+    unbounded: false,
+    complete: false,
+    output,
+    supposed: true,
+    unseen: undefined,
+    unmodelled: undefined,
+  };
 }
 
 export function siteRecords(m: Machine): Map<Site, SiteRecord> {
@@ -62,7 +92,7 @@ export function siteRecords(m: Machine): Map<Site, SiteRecord> {
 }
 
 /** The record as it stands. What a run for the sites alone has left out comes from a second run, `inDetail`. */
-export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trace): Trace {
+export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trace, anyTime: () => State): Trace {
   const { sites, happenings, definitions, unseen } = m.recorder;
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
@@ -75,10 +105,16 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
       return (output ??= m.detail === "all" ? scriptOutput(exits) : inDetail().stdout);
     },
     get caveats(): Trace["caveats"] {
-      return (assumed ??= [...unseen].map((at) => ({ at, text: unseenCaveat(at) })));
+      return (assumed ??= [...unseen].map((at) => ({ at, text: unseenCaveat(m, at) })));
     },
     get sites(): ReadonlyMap<Site, SiteRecord> {
       return (records ??= siteRecords(m));
+    },
+    get anyTime(): State {
+      return anyTime();
+    },
+    get skipped(): Trace["skipped"] {
+      return skippedIn(m);
     },
     happenings,
     steps: m.budget.steps,
@@ -89,9 +125,11 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
     caveatsOf(site: Site): string[] {
       const record = sites.get(site);
       if (!record) return [];
-      // Typed text does not rest on what unseen code leaves alone, short of its redefining echo.
-      const rests = record.unseen && record.output.some((piece) => piece.kind === "known" && piece.via);
-      return [...caveatsOf(record.output), ...(rests && record.unseen ? [unseenCaveat(record.unseen)] : [])];
+      return [
+        ...caveatsOf(record.output),
+        ...[...restsOn(m, site, record)].map((at) => unseenCaveat(m, at)),
+        ...(record.unmodelled ? [unmodelledCaveat(record.unmodelled)] : []),
+      ];
     },
     get variables(): ReadonlySet<string> {
       return (assigned ??= assignedNames(m));

@@ -1,11 +1,11 @@
 import type { Status } from "../../bytes/field";
 import { coarse, joinTexts } from "../../bytes/join";
 import { EMPTY, sameText, type Text } from "../../bytes/text";
+import { joinArguments } from "./arguments";
 import { mergeSlots } from "./slots";
 import {
   type Alias,
   allUnknown,
-  type Arguments,
   copyState,
   type Definition,
   type Descriptor,
@@ -102,14 +102,6 @@ export function joinVariables(a: Variable, b: Variable, name: string, fork?: obj
   return { value, attributes, local, lostAt };
 }
 
-function joinArguments(a: Arguments, b: Arguments, fork?: object): Arguments {
-  if (a === b || (a.more && a.items.length === 0)) return a;
-  const items = a.items
-    .slice(0, b.items.length)
-    .map((text, index) => joinTexts(text, b.items[index] ?? EMPTY, { name: `$${index + 1}`, fork }));
-  return { items, more: a.more || b.more || a.items.length !== b.items.length };
-}
-
 export function joinOptions(a: State, b: State): State["options"] {
   if (a.options === b.options) return a.options;
   const differing = [...a.options.keys(), ...b.options.keys()].filter(
@@ -182,7 +174,7 @@ export function joinSettings(a: State, b: State, fork?: object): State {
   if (a.lastArgument !== b.lastArgument) joined.lastArgument = undefined;
   if (a.directory !== b.directory) joined.directory = undefined;
   joined.exitTrap ||= b.exitTrap;
-  joined.obscured ??= b.obscured;
+  joined.unmodelled ??= b.unmodelled;
   joined.unseen ??= b.unseen;
   return joined;
 }

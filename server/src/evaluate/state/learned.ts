@@ -1,4 +1,5 @@
 import type { Truth } from "../../bytes/field";
+import type { Source, Span } from "../../bytes/source";
 import type { Piece, Text } from "../../bytes/text";
 import type { Command, Script, Simple } from "../../syntax/tree";
 import type { Effects } from "./effects";
@@ -96,8 +97,13 @@ export interface Learned {
   readonly readAhead: Set<Text>;
   /** The values of `IFS` to which ksh's `read` may have added a newline, until it is assigned again. */
   readonly readWith: Set<Value>;
+  /** The names of the unknown values that have been put in a variable; `$1` stands for any of the script's arguments. */
+  readonly held: Set<string>;
   readonly readings: Readings;
   readonly sourced: Map<string, Script | undefined>;
+  /** Those of them that a directive names, and those that were taken to lie beside the script, with the command. */
+  readonly named: Set<string>;
+  readonly guessed: Map<Source, Span>;
   /** The texts that `eval` has run. */
   readonly evaluated: Map<string, Script>;
   /** The last segments of the paths that the script writes to: such a file is not sourced from the disk. */
@@ -125,8 +131,11 @@ export function newLearned(from?: Learned): Learned {
     processes: new Map(from?.processes),
     readAhead: new Set(from?.readAhead),
     readWith: new Set(from?.readWith),
+    held: new Set(from?.held),
     readings: { starts: from?.readings.starts.slice() ?? [], settings: from?.readings.settings.slice() ?? [] },
     sourced: new Map(from?.sourced),
+    named: new Set(from?.named),
+    guessed: new Map(from?.guessed),
     evaluated: new Map(from?.evaluated),
     writtenFiles: new Set(from?.writtenFiles),
   };

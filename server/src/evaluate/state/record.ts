@@ -44,6 +44,8 @@ export type ShellEvent =
       readonly fields: readonly Field[];
       readonly runs: "program" | "function" | "builtin";
       readonly destination: Destination;
+      /** The shell as the command finds it: its redirections and the assignments before it are in force. */
+      readonly entry: State;
     }
   | {
       readonly kind: "read";
@@ -148,6 +150,10 @@ export interface Trace {
   /** The variables that the script, or a file that it sources, assigns anywhere. */
   readonly variables: ReadonlySet<string>;
   readonly functions: ReadonlySet<string>;
+  /** The shell as code that may run at any time finds it: a trap, or a function that nothing here calls. */
+  readonly anyTime: State;
+  /** The output commands that could not be analysed at all, and why. Syntax errors are the script's `problems`. */
+  readonly skipped: readonly { readonly at: Span; readonly cause: string }[];
   /** What it cost. */
   readonly steps: number;
 }

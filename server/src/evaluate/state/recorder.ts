@@ -14,6 +14,7 @@ export interface GrowingRecord {
   /** Only supposed runs so far. */
   supposed: boolean;
   unseen: Span | undefined;
+  unmodelled: Span | undefined;
 }
 
 export type Seen = Omit<Sample, "reach" | "call">;

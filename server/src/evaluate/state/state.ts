@@ -3,8 +3,11 @@ import type { Status, Truth } from "../../bytes/field";
 import type { Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { CommandOf } from "../../syntax/tree";
+import type { Arguments } from "./arguments";
 import type { Destination } from "./destination";
 import type { Names, Slots } from "./slots";
+
+export type { Arguments };
 
 export type Value =
   | { readonly kind: "unset" }
@@ -42,12 +45,6 @@ export interface Local {
   readonly shadowed: Variable;
   /** Only some paths made it local, so an assignment may have reached `shadowed`. */
   readonly perhaps?: boolean | undefined;
-}
-
-/** The positional parameters. With `more`, any number of unknown ones follow. */
-export interface Arguments {
-  readonly items: readonly Text[];
-  readonly more: boolean;
 }
 
 export type Definition = CommandOf<"function">;
@@ -110,9 +107,9 @@ export interface State {
   directory: string | undefined;
   /** A trap may run when this shell exits. */
   exitTrap: boolean;
-  /** The shell has been changed in a way that is not modelled, so nothing is known from here on: why. */
-  obscured: string | undefined;
-  /** The first code that ran unseen. */
+  /** The first setting that is not modelled, such as an alias of unknown name. It is assumed to change nothing. */
+  unmodelled: Span | undefined;
+  /** The first code that ran unseen. It is assumed to leave variables, options and functions alone. */
   unseen: Span | undefined;
   /** Nothing reaches this point. */
   ended: boolean;
@@ -121,8 +118,6 @@ export interface State {
 export const UNSET: Variable = { value: { kind: "unset" }, attributes: "", local: undefined, lostAt: undefined };
 export const UNKNOWN: Variable = { ...UNSET, value: { kind: "unknown" } };
 export const INHERITED: Variable = { ...UNSET, value: { kind: "unknown", inherited: true } };
-export const UNKNOWN_ARGUMENTS: Arguments = { items: [], more: true };
-
 export function allUnknown(): Variable {
   return UNKNOWN;
 }
@@ -145,7 +140,7 @@ export function copyState(state: State): State {
     inputs: state.inputs,
     directory: state.directory,
     exitTrap: state.exitTrap,
-    obscured: state.obscured,
+    unmodelled: state.unmodelled,
     unseen: state.unseen,
     ended: state.ended,
   };

@@ -1,5 +1,5 @@
 import type { Locale } from "../../bytes/field";
-import { bytesOf } from "../../bytes/text";
+import { bytesOf, type Text } from "../../bytes/text";
 import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, INHERITED, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
@@ -164,3 +164,13 @@ export function localeOf(state: State, exported = false): Locale {
 }
 
 export const NAME = /^[A-Za-z_]\w*$/;
+
+/** The variables that a program certainly finds in its environment. */
+export function exportedIn(state: State): Map<string, Text> {
+  const exported = new Map<string, Text>();
+  for (const name of state.names.names) {
+    const { value, attributes } = variableOf(state, name);
+    if (attributes.includes("x") && value.kind === "scalar" && !value.maybeUnset) exported.set(name, value.text);
+  }
+  return exported;
+}

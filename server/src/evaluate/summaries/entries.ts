@@ -1,6 +1,5 @@
 import { bytesOf, type Text } from "../../bytes/text";
-import type { Simple } from "../../syntax/tree";
-import { charge, type Machine } from "../machine/machine";
+import type { Machine } from "../machine/machine";
 import { definitionsOf } from "../state/functions";
 import { joinAliases, joinAttributes, joinDefinitions, joinOptions } from "../state/join";
 import type { Callees, GeneralRuns } from "../state/learned";
@@ -64,7 +63,7 @@ function isAlike(a: State, b: State): boolean {
     a.aliases === b.aliases &&
     a.options === b.options &&
     a.directory === b.directory &&
-    a.obscured === b.obscured &&
+    a.unmodelled === b.unmodelled &&
     a.unseen === b.unseen
   );
 }
@@ -77,7 +76,7 @@ function widened(entry: State, last: State, state: State): State {
   if (last.aliases !== state.aliases) wider.aliases = joinAliases(entry.aliases, state.aliases);
   if (last.options !== state.options) wider.options = joinOptions(entry, state);
   if (entry.directory !== state.directory) wider.directory = undefined;
-  wider.obscured ??= state.obscured;
+  wider.unmodelled ??= state.unmodelled;
   wider.unseen ??= state.unseen;
   return isAlike(wider, entry) ? entry : wider;
 }
@@ -100,7 +99,7 @@ function noteCall(callees: Callees | undefined, state: State): Callees {
 export function requireRun(runs: GeneralRuns, definition: Definition, state: State): void {
   const known = runs.entries.get(definition);
   const start = known ?? runs.current;
-  const entry = known?.obscured ? known : widened(start, start, state);
+  const entry = widened(start, start, state);
   if (entry === known) return;
   runs.entries.set(definition, entry);
   runs.due.add(definition);
@@ -124,15 +123,6 @@ export function wordsIn(code: Text): string[] {
   const words: string[] = [];
   code.forEach((piece) => piece.kind === "known" && piece.bytes.match(WORD)?.forEach((word) => words.push(word)));
   return words;
-}
-
-/** Where nothing is known, a command may still call the function of its name, or any if it is computed or runs a text. */
-export function generaliseObscured(m: Machine, { words: [word] }: Simple): void {
-  const name = word?.kind === "word" ? word.plain : undefined;
-  const any = name === undefined || /^(eval|trap|command|builtin)$/.test(name);
-  const callees = any ? [...m.recorder.definitions] : (definitionsOf(m.state, name) ?? []);
-  if (!m.control.supposing) charge(m, callees.length);
-  generalise(m, callees);
 }
 
 /** A trap may run after any command. */

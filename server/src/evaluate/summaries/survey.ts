@@ -1,7 +1,9 @@
+import { encloses, type Span } from "../../bytes/source";
 import type { List, Script } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import type { Machine } from "../machine/machine";
 import type { Effects } from "../state/effects";
+import type { Definition } from "../state/state";
 import { scan } from "./scan";
 
 /** What a whole script holds, by its text alone. It is the same for every shell. */
@@ -49,4 +51,9 @@ export function surveyOf(m: Machine): Survey {
   const { assigned, definitions } = scan(m, commands, true, (node) => addLists(lists, node));
   surveys.set(script, (survey = { assigned, definitions, lists }));
   return survey;
+}
+
+/** The innermost function that holds a place. */
+export function functionAround(m: Machine, at: Span): Definition | undefined {
+  return surveyOf(m).definitions.findLast((definition) => encloses(definition, at));
 }

@@ -1,11 +1,12 @@
 import { EMPTY, gap, isInteger } from "../../bytes/text";
 import type { Command } from "../../syntax/tree";
 import type { Machine } from "../machine/machine";
+import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { definitionsOf } from "../state/functions";
 import { joinSettings, joinVariables } from "../state/join";
 import type { Widening } from "../state/learned";
 import { mapSlots, mergeSlots, slotValue } from "../state/slots";
-import { copyState, type State, UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
+import { copyState, type State, UNKNOWN, type Value, type Variable } from "../state/state";
 import { appended, forgetInputs } from "../state/streams";
 import { forgetAllVariables, isForgotten, NAME, putVariable, variableOf, withValue } from "../state/variables";
 import { forgetName } from "../words/lookup";
@@ -102,7 +103,7 @@ function doubtAttributes(entry: State, declared: ReadonlyMap<string, Variable>):
   return found;
 }
 
-const SETTINGS = ["functions", "aliases", "options", "descriptors", "directory", "exitTrap", "obscured"] as const;
+const SETTINGS = ["functions", "aliases", "options", "descriptors", "directory", "exitTrap", "unmodelled"] as const;
 
 /**
  * Runs one turn that stands for any number of them: from a state that has forgotten all that a turn changes.
@@ -145,6 +146,7 @@ export function repeatUnknown(m: Machine, command: Command, name: string, left: 
   });
   for (const state of [...left.slice(first.left), ...m.control.jumps.slice(first.jumps).map((jump) => jump.state)]) {
     state.unseen ??= m.state.unseen;
+    state.unmodelled ??= m.state.unmodelled;
     for (const [variable, after] of declared) {
       const { value } = variableOf(state, variable);
       putVariable(state, variable, { ...joinVariables(variableOf(state, variable), after, variable), value });

@@ -3,19 +3,32 @@ import { isAscii } from "../../bytes/encoding";
 import { coarse } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bounded, bytesOf, EMPTY, gap, isInteger, known, knownPrefix, type Text } from "../../bytes/text";
-import { doubt, notModelled, obscure } from "../machine/doubts";
+import { doubt, notModelled, unmodelled } from "../machine/doubts";
 import { charge, has, hasQuirk, type Machine } from "../machine/machine";
+import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { MAX_SAMPLES } from "../state/limits";
 import { INHERITED, optionOf, setOption, UNKNOWN, type Value } from "../state/state";
 import { forgetAllVariables, putVariable, variableOf } from "../state/variables";
 import { elementsOf, indexOf, keyedElementsOf, sortedArray, subscriptOfText } from "./arrays";
 import { numberText } from "./carry";
-import { firstText, forgetName, isAssociative, isSpecial, lookUp, markAttribute, scalar, targetOf } from "./lookup";
+import { noteHeld } from "./gap-names";
+import {
+  firstText,
+  forgetName,
+  isAssociative,
+  isSpecial,
+  lookUp,
+  loseTrack,
+  markAttribute,
+  scalar,
+  targetOf,
+} from "./lookup";
 import { elementNamed, elementReferredTo, retarget } from "./references";
 
 // Writing variables as the script does: through references, attributes and the shell's own names.
 
 function noteAssignment(m: Machine, name: string, value: Value, at: Span): void {
+  if (value.kind === "scalar") noteHeld(m, value.text);
   if (m.control.supposing) return;
   const { assigned } = m.recorder;
   let history = assigned.get(name);
@@ -33,12 +46,14 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   const target = own.attributes === "" ? name : targetOf(m, name);
   // A reference to an element takes no array, and no subscript.
   if (target === undefined && knownPrefix(firstText(own, name)).includes("[")) notModelled(m, at);
-  if (target === undefined) return own.value.kind === "unset" ? void obscure(m, at) : forgetAllVariables(m.state);
+  if (target === undefined)
+    return own.value.kind === "unset" ? loseTrack(m, at, name, true) : forgetAllVariables(m.state);
   const { attributes, local } = target === name ? own : variableOf(m.state, target);
   if (attributes.includes("r")) return void doubt(m, at, `${target} is read-only`);
   if (isSpecial(m, target)) {
     m.state.lastArgument = undefined;
-    if (/^(argv|options|functions|\w*aliases|BASH_(ALIASES|CMDS|COMPAT)|FUNCNEST)$/.test(target)) obscure(m, at);
+    if (target === "argv") m.state.arguments = UNKNOWN_ARGUMENTS;
+    if (/^(options|functions|\w*aliases|BASH_(ALIASES|CMDS|COMPAT)|FUNCNEST)$/.test(target)) unmodelled(m, at);
     else if (!/^(_|RANDOM|SECONDS)$/.test(target)) notModelled(m, at);
     return putVariable(m.state, target, { ...INHERITED, local });
   }
@@ -47,8 +62,8 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   if (target === "OPTIND" && !(value.kind === "scalar" && isInteger(value.text))) notModelled(m, at);
   if (target === "POSIXLY_CORRECT" && m.dialect.language.setOptions.has("posix"))
     setOption(m.state, "posix", local ? undefined : true);
-  if (attributes.includes("?") && !m.state.obscured) doubt(m, at, `the attributes of ${target} are not known`);
-  const stored = attributes.includes("?") || m.state.obscured ? UNKNOWN.value : value;
+  if (attributes.includes("?")) doubt(m, at, `the attributes of ${target} are not known`);
+  const stored = attributes.includes("?") ? UNKNOWN.value : value;
   const exported = optionOf(m.state, "allexport") && !attributes.includes("x") ? `${attributes}x` : attributes;
   // Whether that exports an array depends on how it was assigned, so from here on the letters are not known.
   if (exported !== attributes && /[aA]/.test(attributes)) m.budget.forks++;
@@ -134,8 +149,7 @@ export function assignElement(
 function assignReferred(m: Machine, name: string, text: Text, at: Span, append: boolean): boolean {
   const target = elementReferredTo(m, name);
   if (target?.length === 0) {
-    if (!append && retarget(m, name, text)) return true;
-    obscure(m, at);
+    if (append || !retarget(m, name, text)) loseTrack(m, at, name, true);
     return true;
   }
   const element = target && elementNamed(m, target);

@@ -1,7 +1,9 @@
 import type { Field } from "../../bytes/field";
 import { knownPiece, type Piece } from "../../bytes/text";
 import type { Part, Word } from "../../syntax/tree";
+import type { Machine } from "../machine/machine";
 import type { Expanded } from "../state/expansion";
+import { hasHole } from "./holes";
 
 // Most words are literals to which no expansion applies in any shell. Each is worked out once, for all runs and shells.
 
@@ -35,7 +37,8 @@ function constantFrom(word: Word): Constant | null {
   return { word, stretches: NO_STRETCHES, field: { text: pieces.slice(), word, spread: false } };
 }
 
-export function constantOf(word: Word): Constant | null {
+export function constantOf(m: Machine, word: Word): Constant | null {
+  if (hasHole(m, word.plain)) return null;
   if (word.constant === undefined) word.constant = constantFrom(word);
   return word.constant as Constant | null;
 }

@@ -16,8 +16,8 @@ import { runsCommands, textOfStretches } from "./stretches";
 import { expandParts } from "./word";
 
 export function expandWord(m: Machine, word: Word, into: Expanded[]): void {
-  const constant = constantOf(word);
-  if (constant && !m.state.obscured) return void into.push(constant);
+  const constant = constantOf(m, word);
+  if (constant) return void into.push(constant);
   const braces = word.text.includes("{") && has(m, "braces") ? optionOf(m.state, "braceexpand") : false;
   const words = braces === false ? undefined : expandBraces(m, word);
   if (words === undefined) {

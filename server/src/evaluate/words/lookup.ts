@@ -1,10 +1,23 @@
 import type { Bytes } from "../../bytes/encoding";
+import type { Status } from "../../bytes/field";
 import { candidatesOf } from "../../bytes/join";
-import { bytesOf, EMPTY, gap, type Text } from "../../bytes/text";
+import type { Span } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, knownPrefix, type Text } from "../../bytes/text";
+import { notModelled, runOpaque, unmodelled } from "../machine/doubts";
 import type { Machine } from "../machine/machine";
+import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { mentionedIn } from "../state/effects";
-import { UNKNOWN, UNKNOWN_ARGUMENTS, type Value, type Variable } from "../state/state";
-import { forgetAllVariables, forgetVariable, NAME, putVariable, variableOf } from "../state/variables";
+import type { Invocation } from "../state/invocation";
+import { UNKNOWN, type Value, type Variable } from "../state/state";
+import {
+  forgetAllVariables,
+  forgetHiddenAttributes,
+  forgetThroughout,
+  forgetVariable,
+  NAME,
+  putVariable,
+  variableOf,
+} from "../state/variables";
 
 // Reading variables as the script does: through references and attributes.
 
@@ -90,4 +103,25 @@ export function markAttribute(m: Machine, name: string, letter: string): void {
 export function forgetMentioned(m: Machine, code: string): void {
   for (const name of mentionedIn(code)) forgetName(m, name);
   if (/\b(set|shift)\b/.test(code)) m.state.arguments = UNKNOWN_ARGUMENTS;
+}
+
+/** A variable is declared in a way that is not modelled. It may be a reference if `refers`. */
+export function loseTrack(m: Machine, at: Span, name: string, refers = false): void {
+  notModelled(m, at);
+  forgetName(m, name);
+  forgetThroughout(m.state, name);
+  forgetHiddenAttributes(m.state, name);
+  const { attributes, local } = variableOf(m.state, name);
+  const letters = new Set(`${attributes}?${refers ? "n" : ""}`);
+  putVariable(m.state, name, { ...UNKNOWN, attributes: [...letters].join(""), local });
+}
+
+/** A builtin that is not modelled costs its output and the variables that it names. */
+export function runUnmodelled(m: Machine, { node, args }: Invocation): Status {
+  for (const { text } of args) {
+    const name = /^[A-Za-z_]\w*(?=$|[=[+])/.exec(knownPrefix(text))?.[0];
+    if (name !== undefined) forgetName(m, name);
+  }
+  runOpaque(m, node);
+  return unmodelled(m, node);
 }

@@ -7,6 +7,7 @@ import { doubt, mayFail, notModelled } from "../machine/doubts";
 import { has, isBash5, type Machine } from "../machine/machine";
 import { optionLetters } from "../machine/options";
 import { emit } from "../machine/recording";
+import { argumentName } from "../state/arguments";
 import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
 import { NAME, variableOf } from "../state/variables";
 import { elementOf, elementsOf, subscriptOf, subscriptOfText } from "./arrays";
@@ -48,10 +49,10 @@ function selectSpecial(m: Machine, name: string): Selection {
     const flags = optionLetters(m);
     return one(flags === undefined ? gap("$-") : known(flags), true);
   }
-  if (Number(name) === 0) return one(gap("$0", { path: scriptPath(m) }), true);
+  if (Number(name) === 0) return one(m.world.arguments?.items[0] ?? gap("$0", { path: scriptPath(m) }), true);
   const text = items[Number(name) - 1];
   if (text) return one(text, true);
-  return more ? one(gap(`$${name}`), undefined) : NOT_SET;
+  return more ? one(gap(argumentName(m.state.arguments, Number(name))), undefined) : NOT_SET;
 }
 
 /** The order of `${!a[@]}`: bash keeps keys in 1,024 buckets by their FNV-1 hash. */

@@ -46,8 +46,8 @@ export function textOfStretches(stretches: readonly Stretch[]): Text {
 
 /** Expands a word that is neither split nor globbed. */
 export function expandText(m: Machine, word: Word, use: Exclude<Use, "fields">): Text {
-  const constant = constantOf(word);
+  const constant = constantOf(m, word);
   // Input that has been read ahead is known by its identity, so each here-doc needs a text of its own.
-  if (constant && use !== "document" && !m.state.obscured) return constant.field.text;
+  if (constant && use !== "document") return constant.field.text;
   return textOfStretches(m.runner.word(m, word, word.parts, use, use === "document"));
 }

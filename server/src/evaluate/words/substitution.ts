@@ -14,7 +14,7 @@ import {
 } from "../../bytes/text";
 import type { Process, Substitution } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { doubt, notModelled, obscure } from "../machine/doubts";
+import { doubt, notModelled, unmodelled } from "../machine/doubts";
 import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { emit, recordSample } from "../machine/recording";
 import { executeList } from "../machine/running";
@@ -22,7 +22,7 @@ import { capture, detach, feed } from "../machine/subshell";
 import type { Use } from "../state/expansion";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption } from "../state/state";
-import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT } from "../state/streams";
+import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT, writeEverywhere } from "../state/streams";
 import { carry } from "./carry";
 
 /** Where a NUL ends the value, what follows a gap rests on its having none. A variable never has one. */
@@ -122,7 +122,10 @@ function mayLoseSemicolon(m: Machine, node: Substitution | Process): boolean {
 }
 
 function runInside(m: Machine, node: Substitution | Process, garbled: boolean): void {
-  if (garbled) obscure(m, node);
+  if (garbled) {
+    writeEverywhere(m.state, gap(labelOf(node)), true);
+    unmodelled(m, node);
+  }
   executeList(m, node.body);
 }
 
@@ -159,7 +162,7 @@ function keepsRedirects(m: Machine, node: Process): boolean {
 }
 
 export function expandProcess(m: Machine, node: Process): Text {
-  if (keepsRedirects(m, node)) obscure(m, node);
+  if (keepsRedirects(m, node)) writeEverywhere(m.state, gap(labelOf(node)), true);
   if (!m.dialect.syntax.has("process-substitution")) notModelled(m, node);
   const name = gap(labelOf(node));
   const run = (): void => {

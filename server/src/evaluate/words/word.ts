@@ -10,6 +10,7 @@ import { emit } from "../machine/recording";
 import type { Expansion, Stretch, Use } from "../state/expansion";
 import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
+import { addWithHoles, hasHole, withHoles } from "./holes";
 import { forgetMentioned } from "./lookup";
 import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
@@ -21,13 +22,13 @@ function addAnsiString(m: Machine, part: AnsiString, { stretches }: Expansion): 
   const body = known(part.body.bytes, part.body);
   if (!has(m, "ansi-strings")) {
     const dollar = known("$", { source: part.source, start: part.start, end: part.start + 1, made: "unquoted" });
-    return void stretches.push({ kind: "quoted", text: [...dollar, ...body], at: part });
+    return void stretches.push({ kind: "quoted", text: [...dollar, ...withHoles(m, body)], at: part });
   }
   const { text, events, droppedNul } = decodeAnsiString(body, printContext(m, part));
   for (const event of events) m.control.events.push(event);
   if (text[0]?.kind === "gap") doubtCharacters(m, body, part);
   if (droppedNul) emit(m, { kind: "nul-dropped", at: part, by: "$'", cut: droppedNul === "cut" });
-  stretches.push({ kind: "quoted", text, at: part });
+  stretches.push({ kind: "quoted", text: withHoles(m, text), at: part });
 }
 
 /** `"${v:-$'a'}"`. It counts whether POSIX mode was on when the line was read, so it must never have been. */
@@ -79,11 +80,13 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
     }
     switch (part.kind) {
       case "literal":
-        stretches.push({
-          kind: part.made === "unquoted" ? "typed" : "quoted",
-          text: known(part.bytes, part),
-          at: part,
-        });
+        if (hasHole(m, part.bytes)) addWithHoles(m, part, stretches);
+        else
+          stretches.push({
+            kind: part.made === "unquoted" ? "typed" : "quoted",
+            text: known(part.bytes, part),
+            at: part,
+          });
         break;
       case "ansi":
         if (quoted && !decodesInQuotes(m)) add(stretches, "quoted", notModelled(m, part), part);
@@ -160,8 +163,6 @@ const isLoose = ({ loose }: Stretch): boolean => loose === true;
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Stretch[] {
   const stretches: Stretch[] = [];
   addParts(m, parts, quoted, { use, stretches });
-  const { obscured } = m.state;
-  if (obscured) return [{ kind: "more", text: gap(obscured), at: word }];
   if (hasQuirk(m, "word-modifiers") ? isCommandPath(stretches, word) : trips(m, word, stretches, use))
     return [{ kind: "more", text: notModelled(m, word), at: word }];
   if (use === "other" && (splitsBesideList(m, word, stretches) || keepsEmptyMark(m, stretches)))
