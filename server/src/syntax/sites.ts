@@ -1,6 +1,7 @@
 import { baseName } from "./paths";
 import type { Reading } from "./reading";
 import type { Command, CommandSite, Redirect, Simple, Site, Word } from "./tree";
+import { isWrapper, unwrapTyped } from "./wrappers";
 
 const PRINTERS: ReadonlyMap<string, CommandSite["kind"]> = new Map([
   ["echo", "echo"],
@@ -8,54 +9,13 @@ const PRINTERS: ReadonlyMap<string, CommandSite["kind"]> = new Map([
   ["print", "print"],
 ]);
 
-interface Wrapper {
-  /** Options whose value is the next word. */
-  readonly valued?: RegExp;
-  /** Options with which no command is run. */
-  readonly inert?: RegExp;
-  /** It takes `NAME=value` before the command. */
-  readonly variables?: boolean;
-}
-
-const WRAPPERS: ReadonlyMap<string, Wrapper> = new Map([
-  ["command", { inert: /^-p*[vV]/ }],
-  ["builtin", {}],
-  ["exec", { valued: /^-[cl]*a$/ }],
-  ["env", { valued: /^(?:-[i0v]*[uC]|--unset|--chdir)$/, inert: /^(?:-[i0v]*S|--split-string)/, variables: true }],
-  [
-    "sudo",
-    {
-      valued: /^(?:-[AbEHknPS]*[CDghpRrTtUu]|--(?:user|group|host|prompt|chdir))$/,
-      inert: /^(?:-[eKlVv]|--(?:edit|list|validate|version))$/,
-      variables: true,
-    },
-  ],
-]);
-
-/** The index of the word that a wrapper's arguments, starting at `from`, name as the command. */
-function skipOptions(words: Simple["words"], from: number, wrapper: Wrapper): number {
-  for (let at = from; at < words.length; at++) {
-    const word = words[at];
-    const text = word?.kind === "word" ? (word.plain ?? word.text) : "";
-    if (wrapper.inert?.test(text)) return words.length;
-    if (wrapper.valued?.test(text)) at++;
-    else if (!text.startsWith("-") && !(wrapper.variables && /^"?\w+=/.test(text))) return at;
-  }
-  return words.length;
-}
-
-function printerOf({ words }: Simple): [CommandSite["kind"], Word] | undefined {
-  for (let at = 0; at < words.length;) {
-    const word = words[at];
-    if (word?.kind !== "word" || word.plain === undefined) return undefined;
-    const name = baseName(word.plain);
-    const kind = PRINTERS.get(name);
-    if (kind) return [kind, word];
-    const wrapper = WRAPPERS.get(name);
-    if (!wrapper) return undefined;
-    at = skipOptions(words, at + 1, wrapper);
-  }
-  return undefined;
+function printerOf(command: Simple): [CommandSite["kind"], Word] | undefined {
+  const [first] = command.words;
+  const isPlain = first?.kind === "word" && first.plain !== undefined && !isWrapper(first.plain);
+  const word = isPlain ? first : command.words[unwrapTyped(command).index];
+  if (word?.kind !== "word" || word.plain === undefined) return undefined;
+  const kind = PRINTERS.get(baseName(word.plain));
+  return kind && [kind, word];
 }
 
 export function addCommandSite(reading: Reading, command: Simple): void {
