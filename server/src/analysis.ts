@@ -1,15 +1,14 @@
 import { encodeUtf8 } from "./bytes/encoding";
 import type { Source } from "./bytes/source";
-import type { ShellName } from "./dialects/dialect";
+import type { Answers } from "./embedded/answers";
+import { scriptAnswers } from "./embedded/script";
 import { evaluate, type Memory, recall, type World } from "./evaluate/interpreter";
-import { type Fixes, fixesOf } from "./fixes/fixes";
-import { type Previews, previewsOf } from "./preview/previews";
-import { type Finding, findingsOf, type RuleSettings } from "./rules/findings";
+import type { RuleSettings } from "./rules/findings";
 import { parseScript } from "./syntax/parse";
 import { type GrammarFiles, loadedRecovery, loadRecovery } from "./syntax/recovery";
 import { type Kept, parseRest, withKept } from "./syntax/reparse";
-import { detectTargets, type TargetSettings, type Targets } from "./syntax/targets";
-import type { Script, SyntaxProblem } from "./syntax/tree";
+import { detectTargets, type TargetSettings } from "./syntax/targets";
+import type { Script } from "./syntax/tree";
 
 export * from "./bytes/encoding";
 export * from "./bytes/source";
@@ -24,7 +23,12 @@ export * from "./syntax/targets";
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
 export interface Settings
-  extends TargetSettings, RuleSettings, Pick<World, "values" | "emptyEnvironment" | "findingsOnly"> {}
+  extends TargetSettings, RuleSettings, Pick<World, "values" | "emptyEnvironment" | "terminal" | "findingsOnly"> {
+  /** The editor's name for the file's language, which may tell its host where its path does not. */
+  readonly languageId?: string | undefined;
+  /** `false` turns a host off. */
+  readonly hosts?: Readonly<Partial<Record<string, boolean>>> | undefined;
+}
 
 /** All that the analysis takes from outside. */
 export interface Host extends Pick<World, "read"> {
@@ -34,16 +38,12 @@ export interface Host extends Pick<World, "read"> {
   readonly log?: ((message: string) => void) | undefined;
 }
 
-/** Each answer is worked out on first need, and kept. */
-export interface Analysis {
-  readonly source: Source;
-  readonly targets: Targets;
-  readonly problems: readonly SyntaxProblem[];
-  readonly previews: Previews;
-  readonly findings: () => readonly Finding[];
-  readonly fixes: Fixes;
-  /** Evaluates a little of one shell ahead of need, so that a caller can yield. Returns whether it is all done. */
-  readonly prepare: (shell: ShellName) => boolean;
+/** Offsets, spans and edits are the file's own, also for shell that is written inside something else. */
+export interface Analysis extends Answers {
+  /** The language around the shell; absent for a script. */
+  readonly host: string | undefined;
+  /** If not, it is a host file with no shell in it, or one whose host is turned off. */
+  readonly hasShell: boolean;
 }
 
 /** The input is not something to analyse; the message names the cause. */
@@ -81,25 +81,15 @@ export async function analyse(
   memory?: Memory,
 ): Promise<Analysis> {
   if (given.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(given.text).length);
+  const { values, emptyEnvironment, terminal, findingsOnly, shell } = settings;
+  const outside = { values, emptyEnvironment, terminal, findingsOnly, read: host.read };
+  const surroundings = { settings, shell, world: { ...outside, parse: parseScript }, log: host.log };
   const { source, kept } = memory ? recall(memory, given) : { source: given, kept: undefined };
   const [parsed, parse] = await parseWithRecovery(source, host, kept);
   const script = kept ? withKept(parsed, kept) : parsed;
   if (memory) memory.script = script;
-  const targets = detectTargets(script, settings);
-  const { values, emptyEnvironment, findingsOnly } = settings;
-  const world = { values, emptyEnvironment, findingsOnly, read: host.read, parse };
-  const isPlain = !values && !emptyEnvironment;
+  const isPlain = !values && !emptyEnvironment && terminal === undefined;
   const relay = memory && isPlain ? { checkpoints: memory.checkpoints, edited: kept?.lines.length ?? 0 } : undefined;
-  const evaluation = evaluate(script, targets, world, relay);
-  let found: readonly Finding[] | undefined;
-  const findings = (): readonly Finding[] => (found ??= findingsOf(evaluation, settings, host.log));
-  return {
-    source,
-    targets,
-    problems: script.problems,
-    previews: previewsOf(evaluation),
-    findings,
-    fixes: fixesOf(evaluation, findings, host.log),
-    prepare: evaluation.advance,
-  };
+  const evaluation = evaluate(script, detectTargets(script, settings), { ...outside, parse }, relay);
+  return { ...scriptAnswers(evaluation, surroundings), host: undefined, hasShell: true };
 }

@@ -1,5 +1,6 @@
 import type { Source } from "../bytes/source";
 import type { Text } from "../bytes/text";
+import type { World } from "../evaluate/interpreter";
 import type { Mapped } from "./mapped";
 
 export { asIs, type Decoder, decoder, holesOf, type Mapped, sliced, type Unwritable, type Writer } from "./mapped";
@@ -20,6 +21,12 @@ export interface Fragment {
   readonly environment?: ReadonlyMap<string, Text> | undefined;
   /** `$0`, `$1` and so on, where they are known. */
   readonly arguments?: readonly Text[] | undefined;
+  /** What else the interpreter is to know. */
+  readonly world?: Partial<World> | undefined;
+  /** The shells that a command named `sh` is where it runs, if that is known: `busybox` on Alpine. */
+  readonly sh?: string | undefined;
+  /** What all its bytes rest on, each as a clause: `the login shell on web is bash`. */
+  readonly caveats?: readonly string[] | undefined;
   /** For the hover of each of its commands, one sentence each. A note on a few characters belongs to their stretch. */
   readonly notes?: readonly string[] | undefined;
   /**

@@ -159,9 +159,9 @@ export function decoder(outer: string | Mapped, write: Writer = asIs): Decoder {
     const [first] = covered;
     const notes = [...new Set([...covered.flatMap((part) => part.notes), ...(note ? [note] : [])])];
     if (!first) return text ? add(text) : self;
-    const isExpanded = way === "decoded" && covered.some((part) => part.way === "filled" || part.way === "hole");
+    const isValue = way === "decoded" && covered.some(isExpanded);
     const end = covered.reduce((most, part) => Math.max(most, part.to), first.to);
-    parts.push({ way: isExpanded ? "filled" : way, from: first.from, to: end, notes, write: first.write, value, text });
+    parts.push({ way: isValue ? "filled" : way, from: first.from, to: end, notes, write: first.write, value, text });
     return self;
   }
 
@@ -191,4 +191,22 @@ export function sliced(mapped: Mapped, from: number, to: number = mapped.text.le
 /** The character of each hole, and what stands there. */
 export function holesOf({ text, stretches }: Mapped): Map<string, Text> {
   return new Map(stretches.flatMap(({ start, value }) => (value ? [[text.charAt(start), value] as const] : [])));
+}
+
+/** Whether the outer layer put a value there, so that the outer text does not spell it. */
+export function isExpanded({ way }: Pick<Stretch, "way">): boolean {
+  return way === "filled" || way === "hole";
+}
+
+/** The same text with a hole in place of each value for which `hide` gives a name; `undefined` if it gives none. */
+export function withValuesHidden(
+  mapped: Mapped,
+  hide: (value: string, stretch: Pick<Stretch, "from" | "to">) => string | undefined,
+): Mapped | undefined {
+  const parts = partsOf(mapped, 0, mapped.text.length);
+  const hidden = parts.map((part): Part => {
+    const name = part.way === "filled" ? hide(part.text, part) : undefined;
+    return name === undefined ? part : { ...part, way: "hole", value: gap(name) };
+  });
+  return hidden.some((part, index) => part !== parts[index]) ? assembled(hidden) : undefined;
 }

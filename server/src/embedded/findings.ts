@@ -1,0 +1,39 @@
+import type { Span } from "../bytes/source";
+import type { Finding } from "../rules/findings";
+import { distinctBy } from "./answers";
+import type { Container, Part } from "./container";
+import { outward, type Range } from "./positions";
+
+export function overlap(a: Range, b: Range): boolean {
+  return a.start === b.start || (a.start < b.end && b.start < a.end);
+}
+
+/** Tells the findings of a container apart. */
+export function keyOf({ rule, span }: Pick<Finding, "rule"> & { readonly span: Range }): string {
+  return `${rule} ${span.start}`;
+}
+
+function findingsIn({ source }: Container, { script, answers }: Part): Finding[] {
+  const inner = answers();
+  const spanOf = (span: Span): Span => (span.source === inner.source ? { ...outward(script, span), source } : span);
+  const spell = (text: string): string => inner.source.within?.spell(text) ?? text;
+  return inner.findings().map((finding) => ({
+    ...finding,
+    message: spell(finding.message).replace(/\p{Cc}+/gu, " "),
+    span: spanOf(finding.span),
+    related: finding.related.map(({ span, message }) => ({ span: spanOf(span), message: spell(message) })),
+  }));
+}
+
+/** A container's own findings and those of its parts, in its offsets. */
+export function mergedFindings(container: Container): readonly Finding[] {
+  const own = container.own.findings();
+  const inOrder = (findings: Finding[]): Finding[] => findings.sort((a, b) => a.span.start - b.span.start);
+  const all = container.parts().flatMap((part) => findingsIn(container, part));
+  if (all.length === 0) return own;
+  const inner = container.withoutDisabled(inOrder(distinctBy(all, keyOf)));
+  // The outer script runs the code of an eval too, and may have seen the same fault there.
+  const isRepeated = ({ rule, span }: Finding): boolean =>
+    inner.some((other) => other.rule === rule && overlap(other.span, span));
+  return inOrder([...own.filter((finding) => !isRepeated(finding)), ...inner]);
+}

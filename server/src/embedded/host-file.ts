@@ -1,0 +1,94 @@
+import type { Source } from "../bytes/source";
+import type { ShellName } from "../dialects/dialect";
+import { evaluate } from "../evaluate/interpreter";
+import type { Fix } from "../fixes/fixes";
+import { titledRewrite } from "../fixes/titles";
+import type { Shown } from "../preview/previews";
+import type { Finding } from "../rules/findings";
+import { detectTargets } from "../syntax/targets";
+import type { SyntaxProblem } from "../syntax/tree";
+import { type Answers, answersOf, once } from "./answers";
+import type { Container, Part } from "./container";
+import type { Fragment, HostLanguage } from "./fragment";
+import { anchorOf, commentEdits, withoutDisabled } from "./host-comments";
+import { merged, partOf, type Surroundings } from "./merge";
+import { withUnknownNames } from "./names";
+import { outputOfHost } from "./output";
+import { outward, type Range } from "./positions";
+import { scriptAnswers } from "./script";
+import { leavesScripts } from "./write-back";
+
+/** A host that is turned off. */
+export const NO_HOST: HostLanguage = { extract: () => [] };
+
+function containerOf(source: Source, { comment, extract }: HostLanguage, surroundings: Surroundings): Container {
+  const { settings, shell, log } = surroundings;
+  // The scripts run somewhere else, or in a folder that is not known.
+  const world = { ...surroundings.world, read: undefined };
+  const inside = { ...surroundings, world };
+  const fragmentsIn = (file: Source): Fragment[] => extract(file).map((fragment) => withUnknownNames(fragment, file));
+  const fragments = fragmentsIn(source);
+  const parts = fragments.map((fragment) =>
+    partOf(source, fragment, inside, (evaluation) => scriptAnswers(evaluation, inside, fragment)),
+  );
+  const empty = world.parse({ text: "" });
+
+  function disabling(finding: Finding, { fragment, script }: Part, inScript: Fix | undefined): Fix | undefined {
+    const isBlock = /[^\\]\n./.test(script.text);
+    // A comment with a closing mark is Markdown's, which readers do not see.
+    if (!comment || (isBlock && inScript && comment[1] === "")) return isBlock ? inScript : undefined;
+    const edit = commentEdits(source.text, comment, anchorOf(fragment), finding.rule).find((each) =>
+      leavesScripts(container, [each]),
+    );
+    if (!edit) return inScript;
+    const title = titledRewrite(`Disable ${finding.rule} for this ${isBlock ? "script" : "line"}`, true);
+    return { id: "disable-rule", title, keepsBytes: true, answers: [finding], preferred: false, edits: [edit] };
+  }
+
+  const container: Container = {
+    source,
+    own: answersOf(
+      evaluate(empty, parts[0]?.answers().targets ?? detectTargets(empty, { shell }), world),
+      settings,
+      log,
+    ),
+    fragments: () => fragments,
+    reread: (text) => fragmentsIn({ ...source, text }),
+    parts: () => parts,
+    mayHold: () => true,
+    withoutDisabled: (findings) => (comment ? withoutDisabled(source.text, comment, fragments, findings) : findings),
+    disabling,
+  };
+  return container;
+}
+
+/** The answers for a file in another language, and whether it holds any shell. */
+export function hostAnswers(source: Source, language: HostLanguage, surroundings: Surroundings): [Answers, boolean] {
+  const container = containerOf(source, language, surroundings);
+  const parts = container.parts();
+  const all = merged(container);
+  const problems = once(() =>
+    parts.flatMap(({ script, answers }) => answers().problems.map((each) => ({ ...outward(script, each), source }))),
+  );
+  let prepared = 0;
+  const answers: Answers = {
+    ...all,
+    get problems(): readonly SyntaxProblem[] {
+      return problems();
+    },
+    previews: {
+      ...all.previews,
+      shown: (range?: Range): Shown => ({
+        ...all.previews.shown(range),
+        stdout: [{ unknown: "the output of its scripts" }],
+      }),
+      output: (request) => (request.place ? all.previews.output(request) : outputOfHost(container, request)),
+    },
+    prepare(_: ShellName): boolean {
+      const part = parts[prepared]?.answers();
+      if (part?.targets.shells.every((shell) => part.prepare(shell))) prepared++;
+      return prepared >= parts.length;
+    },
+  };
+  return [answers, parts.length > 0];
+}
