@@ -1,4 +1,5 @@
 import type { Source } from "../bytes/source";
+import { readWithTests } from "./bats";
 import { endsScript } from "./ending";
 import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
 import { mend, restartAfter } from "./mending";
@@ -126,12 +127,11 @@ function flagNuls(lines: Line[], text: string): void {
   }
 }
 
-/** Never throws. Without `recovery` it gets past most errors all the same, but finds less on the lines at fault. */
-export function parseScript(source: Source, recovery?: Recovery): Script {
+function readScript(source: Source, whole: string, recovery: Recovery | undefined): Script {
   const gathered: Gathered = { source, lines: [], sites: [], problems: [] };
   const { lines, sites, problems } = gathered;
   const payload = payloadOf(source);
-  const text = payload ? source.text.slice(0, payload.start) : source.text;
+  const text = payload ? whole.slice(0, payload.start) : whole;
   readAll(gathered, text, recovery);
   flagNuls(lines, text);
   if (payload) {
@@ -141,4 +141,9 @@ export function parseScript(source: Source, recovery?: Recovery): Script {
     if (!payload.unreachable) problems.push({ source, start, end: lineEndOf(source.text, start), message });
   }
   return { source, lines, sites: inSourceOrder(sites), problems: problems.sort((a, b) => a.start - b.start) };
+}
+
+/** Never throws. Without `recovery` it gets past most errors all the same, but finds less on the lines at fault. */
+export function parseScript(source: Source, recovery?: Recovery): Script {
+  return readWithTests(source.text, (text) => readScript(source, text, recovery));
 }
