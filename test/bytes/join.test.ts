@@ -29,10 +29,10 @@ test("a choice lists exactly its two sides", () => {
   );
 });
 
-test("past a few alternatives, their common start and end remain", () => {
-  const texts = [..."1234567"].map((digit) => known(`v${digit}.tar`));
+test("past a few alternatives, their common first and last words remain", () => {
+  const texts = [..."1234567"].map((digit) => known(`got v${digit}.tar here`));
   const joined = texts.reduce((a, b) => joinTexts(a, b, { name: "v", fork: {} }));
-  expect(joined.map((piece) => (piece.kind === "known" ? piece.bytes : null))).toEqual(["v", null, ".tar"]);
+  expect(joined.map((piece) => (piece.kind === "known" ? piece.bytes : null))).toEqual(["got ", null, " here"]);
 });
 
 test("a join keeps the caveats of the gaps that it takes in", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { bytesOf } from "../../server/src/bytes/text";
 import { judge, spell } from "../support/judge";
 import { INSTALLED_SHELLS, runShell } from "../support/shells";
 import { traceOf } from "../support/trace";
@@ -21,6 +22,7 @@ const CORNERS = {
     "command exec >/dev/null; echo a",
     '{ y=$(echo a >&2; echo b); } >&-; echo "<$y>"',
   ],
+  "ksh reads braces and slices in its own way": ['echo "{"{a,b}', "v=abcdefg; echo ${v: 1 : 2}"],
   "a trap runs in a forked command": [
     "trap 'echo bye' EXIT; : ${u?} | cat; echo a",
     "trap 'echo bye' EXIT; : ${u?} & wait; echo a",
@@ -124,4 +126,23 @@ describe.each(Object.entries(CORNERS))("no wrong byte where %s", (_, scripts) =>
       }
     }
   });
+});
+
+// A gap is never wrong, so the test must also see that the doubt stays where it belongs.
+test("the commands around each of these keep their bytes", () => {
+  for (const text of Object.values(CORNERS).flat())
+    for (const shell of INSTALLED_SHELLS) {
+      const outputs = [...traceOf(`echo before\n${text}\nprintf '%s\\n' after\n`, shell).sites.values()];
+      expect(
+        [outputs[0], outputs.at(-1)].map((record) => spell(record?.output ?? [])),
+        `${shell}: ${text}`,
+      ).toEqual(["before\n", "after\n"]);
+    }
+});
+
+test("most of their own output commands are known in full in bash", () => {
+  const outputs = Object.values(CORNERS)
+    .flat()
+    .flatMap((text) => [...traceOf(`${text}\n`, "bash", { emptyEnvironment: true }).sites.values()]);
+  expect(outputs.filter(({ output }) => bytesOf(output) !== undefined).length).toBeGreaterThan(outputs.length / 2);
 });

@@ -6,6 +6,7 @@ import { parseScript } from "../../server/src/syntax/parse";
 import { sampleOf, scriptOf } from "../fuzz/generate";
 import { readCases } from "../support/cases";
 import { spell } from "../support/judge";
+import { isLong } from "../support/scale";
 
 /** Beside a background job, only the run for the sites can tell what a function named echo wrote. */
 function outputOf({ provider, output }: Run, script: string) {
@@ -27,7 +28,7 @@ function recordOf(trace: Trace, script: string) {
 
 const scripts = [
   ...readCases("findings").map(({ script }) => script),
-  ...Array.from({ length: 300 }, (_, seed) => scriptOf(sampleOf(seed).tree)),
+  ...Array.from({ length: isLong ? 300 : 20 }, (_, seed) => scriptOf(sampleOf(seed).tree)),
 ];
 
 test.each(["bash", "dash"] as const)("a run for the sites alone gives the answers of a full run, in %s", (shell) => {

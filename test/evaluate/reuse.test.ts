@@ -3,8 +3,9 @@ import { analyse, type Analysis, newMemory } from "../../server/src/analysis";
 import { sampleOf, scriptOf } from "../fuzz/generate";
 import { type Random, seeded } from "../fuzz/random";
 import { readCases } from "../support/cases";
+import { isLong } from "../support/scale";
 
-const RUNS = Number(process.env.REUSE_RUNS ?? 25);
+const RUNS = Number(process.env.REUSE_RUNS ?? (isLong ? 25 : 3));
 const EDITS = 8;
 const SCRAPS = [
   ...["x='a\\nb'\n", 'echo "$x" $y\n', 'f() { echo -e "$1"; }\n', "f a\n", "alias echo=printf\n", "set -e\n", "exit\n"],

@@ -31,6 +31,9 @@ test.each([
   ['. "$(realpath "$(dirname "$0")/..")/bin/lib.sh"', "lib"],
   ['cd "$(dirname "$0")" || exit\n. ./lib.sh', "lib"],
   ['# shellcheck source=lib.sh\n. "$LIB"', "lib"],
+  [". ./lib.sh", "lib"],
+  ["source lib.sh", "lib"],
+  [". ../bin/lib.sh", "lib"],
   [". /p/bin/early.sh given", "given"],
   [". /p/bin/guarded.sh", "once"],
 ])("follows %j", (lines, value) => {
@@ -38,9 +41,18 @@ test.each([
 });
 
 test.each([
-  ["a path that depends on the working folder", ". ./lib.sh"],
+  ["a relative path after a move to an unknown folder", 'cd "$1"\n. ./lib.sh'],
   ["a file that the script has just written", "echo v=new > /p/bin/lib.sh\n. /p/bin/lib.sh"],
   ["a cycle", "v=1\n. /p/bin/cycle.sh"],
 ])("leaves a gap for %s", (_, lines) => {
   expect(valueAfter(lines)).toBeUndefined();
+});
+
+test("a file that is taken to lie beside the script is an assumption", () => {
+  const read = (path: string) => ({ text: "v=lib\n", path });
+  const trace = traceOf({ text: '. ./lib.sh\necho "$v"\necho typed\n', path: "/p/main.sh" }, "dash", { read });
+  expect([...trace.sites.keys()].map(trace.caveatsOf)).toEqual([
+    [". ./lib.sh (line 1) finds the file beside this script"],
+    [],
+  ]);
 });

@@ -16,6 +16,8 @@ export interface Result extends Trial {
   readonly verdict: Verdict | "skipped";
   /** For `wrong`: what was predicted, and what happened. */
   readonly evidence?: string;
+  /** How many known bytes were held against the real ones. */
+  readonly checked?: number;
 }
 
 /** A site that the script follows with this writes each run's output to the log. */
@@ -42,12 +44,14 @@ function compare(trial: Trial, script: string, trace: Trace, real: Outcome): Res
   // After an error a mark may be missing, and the log cannot be split.
   if (whole.verdict === "wrong" || !real.clean) return whole;
   const outputs = loggedSites(script, trace);
+  let checked = knownLength(trace.stdout);
   for (const [, bytes = "", mark = ""] of real.log.matchAll(LOGGED)) {
     const output = outputs.get(mark);
     const site = output && check(`site ${mark}`, output, bytes);
     if (site?.verdict === "wrong") return site;
+    checked += knownLength(output ?? []);
   }
-  return whole;
+  return { ...whole, checked };
 }
 
 function predict(trial: Trial): Result | { trial: Trial; trace: Trace; job: Job } {

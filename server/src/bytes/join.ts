@@ -1,4 +1,4 @@
-import { type Bytes, isContinuation } from "./encoding";
+import { type Bytes } from "./encoding";
 import { labelOf, type Span } from "./source";
 import {
   bytesOf,
@@ -18,6 +18,7 @@ import {
   sameText,
   slice,
   type Text,
+  type Trail,
 } from "./text";
 
 /** The most texts that one gap lists. */
@@ -47,17 +48,20 @@ function countOf(text: Text): number {
   return count;
 }
 
+/** A gap does not cut a word, a number or a path in two. */
+const IN_WORD = /[^\0- "'(),:;<=>[\]{|}]/;
+
 function sharedPrefix(a: Bytes, b: Bytes): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
-  while (length > 0 && isContinuation(a, length)) length--;
+  while (length > 0 && IN_WORD.test(a.charAt(length - 1))) length--;
   return length;
 }
 
 function sharedSuffix(a: Bytes, b: Bytes, most: number): number {
   let length = 0;
   while (length < most && length < a.length && a[a.length - 1 - length] === b[b.length - 1 - length]) length++;
-  while (length > 0 && isContinuation(a, a.length - length)) length--;
+  while (length > 0 && IN_WORD.test(a.charAt(a.length - length))) length--;
   return length;
 }
 
@@ -85,6 +89,21 @@ function leavesOf(text: Text): Text[] {
   return text.length === 1 && only?.kind === "gap" && only.choice ? only.choice.sides.flatMap(leavesOf) : [text];
 }
 
+function hasPassed({ trail }: Piece, via: Span): boolean {
+  for (let step = trail; step; step = step.earlier) if (step.via === via) return true;
+  return false;
+}
+
+/** The earliest expansion that brought all of these pieces, as parts of a longer value. */
+function sharedTrail(pieces: readonly Piece[]): Trail | undefined {
+  let shared: Trail | undefined;
+  for (let step = pieces[0]?.trail; step; step = step.earlier) {
+    const { via } = step;
+    if (pieces.every((piece) => hasPassed(piece, via))) shared = { via, earlier: undefined };
+  }
+  return shared;
+}
+
 function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   if (sameText(a, b)) return a;
   const both = a.concat(b);
@@ -98,7 +117,9 @@ function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   const caveats = caveatsOf(both);
   const integer = isInteger(a) && isInteger(b);
   const count = countOf(a) + countOf(b);
-  const middle = gapPiece(chosen ?? (oneExpansion ? labelOf(via) : name));
+  const trail = oneExpansion ? sharedTrail(both) : undefined;
+  const middle = gapPiece(chosen ?? (oneExpansion ? labelOf(trail?.via ?? via) : name));
+  middle.trail = trail;
   if (oneExpansion) middle.via = via;
   if (caveats.length > MAX_CAVEATS)
     middle.caveats = [...caveats.slice(0, MAX_CAVEATS - 1), "the other gaps behave likewise"];

@@ -26,10 +26,18 @@ export interface Origin extends Span {
   readonly made: Made;
 }
 
+/** Expansions that put a piece into a longer value, the latest first. */
+export interface Trail {
+  readonly via: Span;
+  readonly earlier: Trail | undefined;
+}
+
 interface Traced {
   readonly origin?: Origin | undefined;
   /** The last expansion (`$name`, `$(…)`) that carried this piece; absent where it was typed in place. */
   readonly via?: Span | undefined;
+  /** Those before `via`: for the gap that takes its place, one of them says best what varies. */
+  readonly trail?: Trail | undefined;
   /** The name of the choice that it is one side of, for the gap that takes its place again. */
   readonly chosenFor?: string | undefined;
 }
@@ -74,8 +82,8 @@ const NO_DETAILS = {};
 
 // Pieces are made here, each kind with all of its fields in one order: code that meets one layout runs much faster.
 
-export function knownPiece(bytes: Bytes, origin?: Origin, via?: Span, chosenFor?: string): Known {
-  return { kind: "known", bytes, origin, via, chosenFor };
+export function knownPiece(bytes: Bytes, origin?: Origin, via?: Span, chosenFor?: string, trail?: Trail): Known {
+  return { kind: "known", bytes, origin, via, trail, chosenFor };
 }
 
 /** The caller may still change the new gap. With another gap for its details, it is a copy under a new name. */
@@ -83,13 +91,13 @@ export function gapPiece(
   name: string,
   details: Omit<Gap, "kind" | "name"> = NO_DETAILS,
 ): { -readonly [Key in keyof Gap]: Gap[Key] } {
-  const { origin, via, chosenFor, caveats, assumes, integer, choice, path } = details;
-  return { kind: "gap", name, origin, via, chosenFor, caveats, assumes, integer, choice, path };
+  const { origin, via, trail, chosenFor, caveats, assumes, integer, choice, path } = details;
+  return { kind: "gap", name, origin, via, trail, chosenFor, caveats, assumes, integer, choice, path };
 }
 
 /** The same piece, brought by another expansion. */
 export function carried(piece: Piece, via: Span | undefined, chosenFor?: string): Piece {
-  if (piece.kind === "known") return knownPiece(piece.bytes, piece.origin, via, chosenFor);
+  if (piece.kind === "known") return knownPiece(piece.bytes, piece.origin, via, chosenFor, piece.trail);
   const copy = gapPiece(piece.name, piece);
   copy.via = via;
   copy.chosenFor = chosenFor;
@@ -210,7 +218,13 @@ export function originWithin(piece: Known, from: number, to: number): Origin | u
 
 export function slicePiece(piece: Known, from: number, to: number = piece.bytes.length): Known {
   if (from === 0 && to >= piece.bytes.length) return piece;
-  return knownPiece(piece.bytes.slice(from, to), originWithin(piece, from, to), piece.via, piece.chosenFor);
+  return knownPiece(
+    piece.bytes.slice(from, to),
+    originWithin(piece, from, to),
+    piece.via,
+    piece.chosenFor,
+    piece.trail,
+  );
 }
 
 /** Slices by offsets into the known bytes. A gap is kept if it stands at `from`, at `to`, or between them. */

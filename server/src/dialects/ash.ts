@@ -28,6 +28,7 @@ export const BUSYBOX: Language = {
     "slice",
     "negative-slice",
     "double-equals",
+    "test-command",
     "read-delimiter",
   ]),
   quirks: new Set(["endless-replace", "process-keeps-redirects"]),

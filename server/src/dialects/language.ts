@@ -30,6 +30,8 @@ export type Feature =
   | "subscripts"
   | "regex"
   | "double-equals"
+  /** Where `[[` is not syntax, it is a builtin like `[`. Without it, it is not found. */
+  | "test-command"
   | "read-delimiter"
   | "read-options"
   /** `"$@"` is joined with spaces where it is not split. Without it, with the first character of `IFS`. */

@@ -1,11 +1,11 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import type { Status } from "../../bytes/field";
 import { alternativesOf } from "../../bytes/join";
-import { labelOf } from "../../bytes/source";
+import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
 import type { Script, Simple, Word } from "../../syntax/tree";
-import { assumeHarmless, doubt, mayFail, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
+import { assumeHarmless, doubt, exit, mayFail, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
 import { branch, inFrame } from "../machine/jumps";
 import { charge, has, isBash, isBash5, type Machine } from "../machine/machine";
 import { argumentsOf, UNKNOWN_ARGUMENTS } from "../state/arguments";
@@ -15,7 +15,7 @@ import { MAX_DEPTH, MAX_SOURCED_FILES } from "../state/limits";
 import { folderOf, normalise, pathOf } from "../state/paths";
 import { addSites } from "../state/recorder";
 import { optionOf } from "../state/state";
-import { inputOf, writeEverywhere } from "../state/streams";
+import { inputOf, STANDARD_DESCRIPTORS, writeEverywhere } from "../state/streams";
 import { forgetAllVariables, isForgotten, variableOf } from "../state/variables";
 import { noteTrap } from "../summaries/entries";
 import { mayCallMentioned } from "../summaries/unseen-calls";
@@ -27,23 +27,22 @@ function skipDashes({ args }: Invocation): Invocation["args"] {
   return bytesOfField(args[0]) === "--" ? args.slice(1) : args;
 }
 
-function evaluateText(m: Machine, call: Invocation, text: Text): Status {
+function evaluateText(m: Machine, at: Span, text: Text): Status {
   const bytes = bytesOf(text);
   if (bytes === undefined) {
     // Whatever its gaps hold, the text around them shows some of what it assigns.
     forgetMentioned(m, text.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
     mayCallMentioned(m, text);
-    return runUnseen(m, call.node);
+    return runUnseen(m, at);
   }
   charge(m, 100 + bytes.length * 2);
-  if (m.control.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");
-  if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, call.node, "steps");
+  if (m.control.depth > MAX_DEPTH) return pastLimit(m, at, "call depth");
+  if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, at, "steps");
   const script = m.learned.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
   m.learned.evaluated.set(bytes, script);
   if (script.lines.length === 0) return 0;
   // Shells differ on `set -e` inside an eval whose status is tested.
-  if (m.control.tested && !isBash5(m) && m.state.options.get("errexit"))
-    doubt(m, call.node, "eval is tested under set -e");
+  if (m.control.tested && !isBash5(m) && m.state.options.get("errexit")) doubt(m, at, "eval is tested under set -e");
   m.control.evaluating++;
   m.runner.lines(m, script.lines, false);
   m.control.evaluating--;
@@ -61,7 +60,7 @@ export function evalBuiltin(m: Machine, call: Invocation): Status {
   );
   const runFrom = ([text = code, ...others]: readonly Text[]): void => {
     const run = (): void => {
-      const status = evaluateText(m, call, text);
+      const status = evaluateText(m, call.node, text);
       m.state.status = status;
     };
     if (others.length > 0) branch(m, run, () => runFrom(others));
@@ -194,7 +193,10 @@ export function trap(m: Machine, call: Invocation): Status {
   const names = signals.map(bytesOfField);
   const resets = code === "-" || code === "";
   const onExit = names.some((name) => name === undefined || /^(0|(SIG)?EXIT)$/i.test(name));
-  if (onExit) m.state.exitTrap = !resets || (m.state.exitTrap && !names.includes("EXIT") && !names.includes("0"));
+  const isCertain = names.includes("EXIT") || names.includes("0");
+  const isPlain = isCertain && (m.control.frame === undefined || isBash(m) || m.dialect.language.family === "ash");
+  if (onExit && resets) m.state.exitTrap = !isCertain && m.state.exitTrap !== false;
+  else if (onExit) m.state.exitTrap = isPlain ? (code ?? true) : true;
   if (!resets) {
     noteTrap(m, action.text);
     // In zsh and ksh, an EXIT trap that a function sets may run when it returns.
@@ -229,4 +231,22 @@ export function noteCode(effects: Effects, _: Simple, name: string, args: readon
     for (const word of text.split(/[^\w.:$-]+/)) effects.mentioned.add(word);
     for (const [, variable = ""] of text.matchAll(/\$\{?([A-Za-z_]\w*)/g)) effects.evaluated.add(variable);
   }
+}
+
+/** Ends the shell, after the code of its EXIT trap where that is known. */
+export function finish(m: Machine, status: Status, at: Span | undefined): void {
+  const { state, control } = m;
+  const { exitTrap } = state;
+  // Inside a call or a redirection, shells differ on what has been undone by then.
+  const isAtTop =
+    !control.frame && !control.subshell && !control.supposing && state.descriptors === STANDARD_DESCRIPTORS;
+  if (typeof exitTrap === "string" && isAtTop && !state.ended && !control.tested && control.evaluating === 0) {
+    state.exitTrap = false;
+    state.status = status;
+    const { loop, command } = control;
+    control.loop = undefined;
+    evaluateText(m, at ?? { source: m.script.source, start: 0, end: 0 }, known(exitTrap));
+    Object.assign(control, { loop, command });
+  }
+  exit(m, status, at);
 }

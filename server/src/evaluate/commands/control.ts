@@ -6,6 +6,7 @@ import type { Loop } from "../state/control";
 import { bytesOfField, type Invocation } from "../state/invocation";
 import { optionOf } from "../state/state";
 import { complain, mayComplain } from "../state/streams";
+import { finish } from "./code";
 
 // `exit`, `return`, `break` and `continue`.
 
@@ -26,7 +27,7 @@ function statusArgument(m: Machine, { node, args }: Invocation): Status {
 export function exitBuiltin(m: Machine, call: Invocation): Status {
   const status = statusArgument(m, call);
   // With too many arguments, some shells go on.
-  if (call.args.length <= 1) exit(m, status, call.node);
+  if (call.args.length <= 1) finish(m, status, call.node);
   return status;
 }
 

@@ -163,6 +163,8 @@ function declareOne(
   const locksOut = index !== undefined && (on.includes("r") || IMPLIED.has(call.name) || mayBeEmpty(m, index));
   // zsh refuses to make a scalar of an array.
   const flattens = given !== undefined && !has(m, "subscripts") && /[aA]/.test(variable.attributes);
+  const growsString = prepared?.kind === "array" && prepared.node.append && variable.value.kind === "scalar";
+  if (growsString && hasQuirk(m, "old-faults")) return loseTrack(m, call.node, name);
   if (conflicts(variable, on, off) || reparsed || exportsAgain || locksOut || flattens)
     return loseTrack(m, call.node, name);
   // `export` or `readonly` may make an assignment before a function's name outlast the call.

@@ -9,6 +9,7 @@ import { mayBeAlias, optionOf } from "../state/state";
 import { write } from "../state/streams";
 import { localeOf, variableOf } from "../state/variables";
 import { declarationOf } from "../words/declarations";
+import { hasKnownTerminal } from "./terminal";
 
 // The builtins by which bash describes its own names: `declare -p`, `type` and `command -v`.
 
@@ -37,6 +38,10 @@ function kindOf(m: Machine, name: string): string | undefined {
 }
 
 export function printNames(m: Machine, call: Invocation, names: readonly Field[]): Status {
+  if (names.length === 1 && bytesOfField(names[0]) === "tput" && hasKnownTerminal(m)) {
+    runOpaque(m, call.node, false);
+    return 0;
+  }
   return printLines(
     m,
     call,

@@ -15,9 +15,6 @@ import { forgetName, lookUp } from "../words/lookup";
 import { forgetTargets } from "../words/target";
 import { noteNames } from "./options";
 
-/** How far into a cluster such as `-ab` getopts has come, by the value that it gave OPTIND: assigning that resets it. */
-const offsets = new WeakMap<Value, number>();
-
 interface Step {
   readonly letter: Bytes;
   readonly argument: Bytes | undefined;
@@ -50,8 +47,9 @@ function step(letters: Bytes, words: readonly Bytes[], index: number, offset: nu
 function indexIn(value: Value): number | undefined {
   if (value.kind === "unset") return 1;
   // A local OPTIND leaves the place in a cluster as it was.
-  const digits = value.kind === "scalar" ? (bytesOf(value.text) ?? "") : "";
-  return /^[1-9]\d{0,5}$/.test(digits) && (digits === "1" || offsets.has(value)) ? Number(digits) : undefined;
+  if (value.kind !== "scalar") return undefined;
+  const digits = bytesOf(value.text) ?? "";
+  return /^[1-9]\d{0,5}$/.test(digits) && (digits === "1" || value.cluster !== undefined) ? Number(digits) : undefined;
 }
 
 function unknownOptions(m: Machine, call: Invocation): Status {
@@ -69,7 +67,7 @@ export function getopts(m: Machine, call: Invocation): Status {
   const words = items.map(bytesOf);
   const { value } = lookUp(m, "OPTIND");
   const index = indexIn(value);
-  const offset = offsets.get(value) ?? 1;
+  const offset = (value.kind === "scalar" ? value.cluster : undefined) ?? 1;
   const plain =
     isBash5(m) && /^:?(\w:?)+$/.test(letters) && NAME.test(name) && lookUp(m, "OPTERR").value.kind === "unknown";
   if (!plain || more || index === undefined || index > words.length + 1 || !words.every((word) => word !== undefined))
@@ -80,8 +78,8 @@ export function getopts(m: Machine, call: Invocation): Status {
   assignText(m, name, known(found?.letter ?? "?"), call.node);
   if (found?.argument === undefined) store(m, "OPTARG", UNSET.value, call.node);
   else assignText(m, "OPTARG", known(found.argument), call.node);
-  assignText(m, "OPTIND", known(String(found?.index ?? index + Number(words[index - 1] === "--"))), call.node);
-  offsets.set(lookUp(m, "OPTIND").value, found?.offset ?? 1);
+  const next = known(String(found?.index ?? index + Number(words[index - 1] === "--")));
+  store(m, "OPTIND", { kind: "scalar", text: next, cluster: found?.offset ?? 1 }, call.node);
   return found ? 0 : 1;
 }
 

@@ -14,6 +14,7 @@ import { emptinessOf } from "../words/defaults";
 import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
 import { lookUp } from "../words/lookup";
 import { selectNamed } from "../words/selection";
+import { isTerminal } from "./terminal";
 
 export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boolean>([
   ["-eq", (a, b) => a === b],
@@ -25,7 +26,7 @@ export const INTEGER_OPERATORS = new Map<string, (a: bigint, b: bigint) => boole
 ]);
 
 const BINARY = /^(=|==|!=|<|>|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
-const UNARY = /^-[bcdefghknoprsuvwxzGLORS]$/;
+const UNARY = /^-[bcdefghknoprstuvwxzGLORS]$/;
 
 /** A truth that may be unknown, or a possible error: the two differ in what `!` and `-o` make of them. */
 type Verdict = Truth | "error";
@@ -79,6 +80,7 @@ export function testUnary(m: Machine, operator: string, operand: Text, at: Span)
   if (operator === "-z") return emptinessOf(operand);
   if (operator === "-n") return not(emptinessOf(operand));
   const name = bytesOf(operand);
+  if (operator === "-t") return isTerminal(m, name);
   // A subscript may be out of range.
   if (operator === "-v" && !/^\w*$/.test(name ?? "[")) mayComplain(m.state);
   if (operator === "-o") return isBash5(m) ? isOptionOn(m, name ?? "") : undefined;
@@ -182,7 +184,7 @@ function testExpression(m: Machine, fields: readonly Field[], words: readonly st
 }
 
 /** POSIX decides by the number of arguments, up to four. */
-function testFields(m: Machine, fields: readonly Field[]): Verdict {
+export function testFields(m: Machine, fields: readonly Field[]): Verdict {
   const { 0: first, 1: second, 2: third } = fields;
   const a = bytesOfField(first);
   const b = bytesOfField(second);
@@ -224,6 +226,13 @@ function isInvalid(name: string, args: readonly Field[]): boolean {
     : !/^[-=!<>]/.test(b) && !/^[!(]$/.test(a);
 }
 
+/** dash says "unexpected operator", and goes on. */
+function lacksDoubleEquals(m: Machine, fields: readonly Field[]): boolean {
+  const [a, b, c] = fields.map(bytesOfField);
+  const isDash = m.dialect.language.family === "ash" && !has(m, "double-equals");
+  return isDash && fields.length === 3 && b === "==" && c !== undefined && !/^[-!(]/.test(a ?? "-");
+}
+
 export function test(m: Machine, call: Invocation): Status {
   const statusFor = (args: readonly Field[]): Status => {
     const closed = call.name !== "[" || bytesOfField(args.at(-1)) === "]";
@@ -233,6 +242,7 @@ export function test(m: Machine, call: Invocation): Status {
         : "error";
     if (verdict === "error") mayComplain(m.state);
     if (verdict !== "error") return statusOf(verdict);
+    if (lacksDoubleEquals(m, call.name === "[" ? args.slice(0, -1) : args)) return 2;
     return isBash5(m) && isInvalid(call.name, args) ? 2 : "unknown";
   };
   if (!call.words.some(hasChoice)) return statusFor(call.args);

@@ -1,14 +1,15 @@
 import { encodeUtf8 } from "../../bytes/encoding";
-import { notModelled } from "../machine/doubts";
+import type { Simple } from "../../syntax/tree";
+import { mayExit, notModelled } from "../machine/doubts";
 import { inFrame } from "../machine/jumps";
-import { isBash5, isZsh, type Machine } from "../machine/machine";
+import { hasQuirk, isBash5, isZsh, type Machine } from "../machine/machine";
 import { recordSample } from "../machine/recording";
 import { observe, sampleOf } from "../machine/subshell";
 import { type Arguments, argumentsOf, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { setDefinitions } from "../state/functions";
 import type { Invocation } from "../state/invocation";
 import { MAX_DEPTH, MAX_UNCERTAIN_CALL_STEPS, type Spending } from "../state/limits";
-import { type Definition, optionOf, type Scope, setOption, type State } from "../state/state";
+import { copyState, type Definition, optionOf, type Scope, setOption, type State, succeeded } from "../state/state";
 import { descriptorOf } from "../state/streams";
 import { leaveScope } from "../state/variables";
 import { noteHandler } from "../summaries/entries";
@@ -29,7 +30,16 @@ function restoreOptions(m: Machine, state: State, { saved, certain }: NonNullabl
   }
 }
 
-export function runBody(m: Machine, definition: Definition, args: Arguments): void {
+/** A call that returns a failure under `set -e` ends the shell, so nothing after it sees what that path has done. */
+function survives(m: Machine, state: State, call: Simple): boolean {
+  const errexit = optionOf(state, "errexit") === true && !m.control.tested && !hasQuirk(m, "errexit-sees-negation");
+  if (state.ended || succeeded(state.status) !== false || !(errexit || m.control.fatal === call)) return true;
+  m.state = copyState(state);
+  mayExit(m, state.status, call);
+  return false;
+}
+
+export function runBody(m: Machine, definition: Definition, args: Arguments, call?: Simple): void {
   const { loop } = m.control;
   const outer = m.state.arguments;
   const scope: Scope = { names: new Set() };
@@ -47,6 +57,7 @@ export function runBody(m: Machine, definition: Definition, args: Arguments): vo
       if (scope.options) restoreOptions(m, state, scope.options);
       state.arguments = outer;
     },
+    call && ((state): boolean => survives(m, state, call)),
   );
   m.control.loop = loop;
 }
@@ -73,7 +84,7 @@ function follow(m: Machine, definition: Definition, { node, name, args }: Invoca
   m.budget.spending.set(definition, spending);
   spending.runningSince ??= steps;
   m.control.call = { name: definition.name || name, at: node, caller: call };
-  runBody(m, definition, argumentsOf(args, m.state.arguments, ` of ${name}`));
+  runBody(m, definition, argumentsOf(args, m.state.arguments, ` of ${name}`), node);
   m.control.call = call;
   if (!outermost) return;
   spending.steps += m.budget.steps - steps;

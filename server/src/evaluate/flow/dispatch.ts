@@ -4,6 +4,7 @@ import { gap } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { BUILTINS } from "../commands/builtins";
 import { runProgram } from "../commands/program";
+import { runTput } from "../commands/terminal";
 import { runOpaque, runUnseen } from "../machine/doubts";
 import { branch } from "../machine/jumps";
 import { hasQuirk, type Machine } from "../machine/machine";
@@ -23,7 +24,8 @@ const NO_FUNCTION = [undefined];
 
 /** Runs a builtin or a program, as `command` does. */
 export function runCommand(m: Machine, call: Invocation): Status {
-  if (!m.dialect.language.builtins.has(call.name)) return runProgram(m, call);
+  if (!m.dialect.language.builtins.has(call.name))
+    return (call.name === "tput" ? runTput(m, call) : undefined) ?? runProgram(m, call);
   const builtin = BUILTINS.get(call.name);
   // It may object to an argument that is not known.
   if (

@@ -1,7 +1,7 @@
 import { not } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import type { Command, CommandOf, List } from "../../syntax/tree";
-import { exit, mayExit, notModelled, pastLimit } from "../machine/doubts";
+import { exit, mayExit, notModelled, pastLimit, runOpaque } from "../machine/doubts";
 import { hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { executeList, visit } from "../machine/running";
 import { detach, inSubshell } from "../machine/subshell";
@@ -13,6 +13,7 @@ import { noteTrapped } from "../summaries/entries";
 import { calculateWord } from "../words/arithmetic";
 import { forgetMentioned } from "../words/lookup";
 import { runsCommands } from "../words/stretches";
+import { runTestCommand } from "./bashisms";
 import { executeAndOr, executeCase, executeIf, whileTested } from "./branches";
 import { defineFunction } from "./calls";
 import { evaluateCondition } from "./conditional";
@@ -47,7 +48,7 @@ function exitOnFailure(m: Machine, at: Command): void {
 
 function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">): void {
   if (!m.dialect.syntax.has("arithmetic-command")) {
-    m.state.status = "unknown";
+    m.state.status = runOpaque(m, command);
     return;
   }
   const value = calculateWord(m, command.expression);
@@ -108,8 +109,9 @@ function dispatch(m: Machine, command: Command): boolean {
       executeSubshell(m, command.body);
       return true;
     case "conditional": {
-      const truth = evaluateCondition(m, command.condition);
-      m.state.status = m.dialect.syntax.has("conditional") ? statusOf(truth) : "unknown";
+      const isSyntax = m.dialect.syntax.has("conditional");
+      const status = isSyntax ? statusOf(evaluateCondition(m, command.condition)) : runTestCommand(m, command);
+      m.state.status = status;
       return true;
     }
     case "arithmetic-command":

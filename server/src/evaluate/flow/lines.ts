@@ -7,6 +7,7 @@ import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { copyState, mayBeAlias, optionOf } from "../state/state";
 import { NAME } from "../state/variables";
 import { noteReading } from "./aliases";
+import { runsAsCommand } from "./bashisms";
 
 // A shell reads a whole line before it runs any of it.
 
@@ -56,7 +57,7 @@ function unreadable(m: Machine, line: Line): string | undefined {
   if (m.state.aliases.size > 0 && definesAlias(m, line)) return "a function has the name of an alias";
   if (hasQuirk(m, "early-operator-errors") && hasBashOperator(line))
     return `${m.dialect.name} may not read one of these expansions`;
-  const feature = line.features.find((name) => !reads(m, name));
+  const feature = line.features.find((name) => !reads(m, name) && !runsAsCommand(m, line, name));
   return feature && `${m.dialect.name} may not read this syntax (${feature})`;
 }
 

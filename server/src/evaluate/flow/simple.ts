@@ -14,7 +14,7 @@ import { definitionsOf } from "../state/functions";
 import { bytesOfField, DECLARERS, type Pending } from "../state/invocation";
 import { copyState, optionOf, type State } from "../state/state";
 import { destinationOf, write } from "../state/streams";
-import { changedSince } from "../state/variables";
+import { changedSince, forgetAllVariables } from "../state/variables";
 import { assign, prepare, type Remains, withAssignments } from "../words/assignment";
 import { expandBraces } from "../words/braces";
 import { expandWord, fieldsOf, hasChoice, overWordChoices } from "../words/fields";
@@ -182,7 +182,10 @@ function declaration(m: Machine, node: Assignment): Prepared {
     braces &&
     (listsIn(value) > 0 || value.parts.some(({ kind }) => kind === "parameter" || kind === "substitution")) &&
     expandBraces(m, value) !== undefined;
-  if (splits) unmodelled(m, node);
+  if (splits) {
+    notModelled(m, node);
+    forgetAllVariables(m.state);
+  }
   // With an empty IFS, bash joins an unquoted `$*` with spaces here.
   const joinsOddly =
     value.kind === "word" && value.parts.some(({ kind }) => kind === "parameter") && listsIn(value) > 0 && !joinerOf(m);

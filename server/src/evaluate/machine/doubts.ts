@@ -1,7 +1,7 @@
 import type { Status } from "../../bytes/field";
 import { encloses, labelOf, lineOf, type Span } from "../../bytes/source";
 import { gap, originAt, type Text } from "../../bytes/text";
-import type { Command, Simple } from "../../syntax/tree";
+import type { Command } from "../../syntax/tree";
 import { copyState } from "../state/state";
 import { complain, forgetInputs, STDOUT, write, writeAnything, writeEverywhere, writeStream } from "../state/streams";
 import { forgetAllVariables } from "../state/variables";
@@ -16,6 +16,7 @@ const TRAP_OUTPUT = gap("the EXIT trap");
 export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
   let { state } = m;
   if (state.ended) return;
+  m.learned.partings++;
   if (state.exitTrap) writeEverywhere((state = copyState(state)), TRAP_OUTPUT);
   const exit = {
     outputs: state.outputs,
@@ -40,7 +41,10 @@ export function trapEarlyExits(m: Machine, command: Command): void {
 }
 
 export function exit(m: Machine, status: Status, at: Span | undefined): void {
+  const { partings } = m.learned;
   mayExit(m, status, at);
+  // The end of a subshell, or of the only path, leaves no other behind.
+  if (!at || m.control.uncertainty === 0) m.learned.partings = partings;
   m.state.ended = true;
 }
 
@@ -101,6 +105,7 @@ export function unmodelled(m: Machine, at: Span): Status {
 /** Code that can be seen, but is not followed, may have changed any variable. */
 export function pastLimit(m: Machine, at: Span, limit: string): Status {
   doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
+  assumeHarmless(m, at);
   forgetAllVariables(m.state);
   return "unknown";
 }
@@ -120,7 +125,7 @@ export function runUnseen(m: Machine, at: Span): Status {
 }
 
 /** Another program writes a gap, has an unknown status, and changes no variable. */
-export function runOpaque(m: Machine, node: Simple, reads = true): Status {
+export function runOpaque(m: Machine, node: Span, reads = true): Status {
   writeAnything(m.state, gap(labelOf(node), { origin: originAt(node, "computed") }));
   if (reads) forgetInputs(m.state);
   return "unknown";

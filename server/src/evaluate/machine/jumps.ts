@@ -1,7 +1,7 @@
 import type { Status } from "../../bytes/field";
 import type { Frame, Jump } from "../state/control";
 import { joinAll, joinStates } from "../state/join";
-import { copyState, type State, withStatus } from "../state/state";
+import { copyState, ended, type State, withStatus } from "../state/state";
 import type { Machine } from "./machine";
 
 // Paths that part, and where they meet again.
@@ -43,16 +43,26 @@ export function takeJumps(m: Machine, first: number, kind: Jump["kind"], target:
 
 export function jump(m: Machine, kind: Jump["kind"], target: Jump["target"], status: Status): void {
   m.state.lastArgument = undefined;
+  if (m.control.uncertainty > 0) m.learned.partings++;
   m.control.jumps.push({ kind, target, state: withStatus(m.state, status) });
   m.state.ended = true;
 }
 
-/** Runs `body` as something that `return` leaves, and undoes `undo` on every way out. */
-export function inFrame(m: Machine, frame: Frame, body: () => void, undo: (state: State) => void): void {
+/** Runs `body` as something that `return` leaves, and undoes `undo` on every way out. The ways that `goesOn` refuses end. */
+export function inFrame(
+  m: Machine,
+  frame: Frame,
+  body: () => void,
+  undo: (state: State) => void,
+  goesOn?: (state: State) => boolean,
+): void {
   const { frame: outer } = m.control;
   const first = m.control.jumps.length;
   m.control.frame = frame;
   guarded(m, body, undo);
   m.control.frame = outer;
-  m.state = joinAll(takeJumps(m, first, "return", frame), m.state);
+  const returned = takeJumps(m, first, "return", frame);
+  const last = m.state;
+  if (!goesOn || returned.length === 0) m.state = joinAll(returned, last);
+  else m.state = joinAll([...returned, last].filter(goesOn), ended(last));
 }

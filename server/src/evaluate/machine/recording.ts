@@ -53,6 +53,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
       supposed: m.control.supposing,
       unseen,
       unmodelled,
+      partings: run.reach === "certain" ? m.learned.partings : undefined,
     });
     return;
   }
@@ -63,6 +64,7 @@ export function recordRun(m: Machine, site: Site, details: Omit<Run, "reach" | "
   }
   if (m.control.supposing && !record.supposed) return;
   record.count++;
+  if (run.reach !== "certain" || record.partings !== m.learned.partings) record.partings = undefined;
   record.unbounded ||= unbounded;
   record.unseen ??= run.entry.unseen;
   record.unmodelled ??= run.entry.unmodelled;

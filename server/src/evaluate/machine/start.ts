@@ -11,7 +11,7 @@ import type { Detail, Machine } from "./machine";
 
 // The shell as a script finds it.
 
-const TERMINAL = "xterm-256color";
+export const TERMINAL = "xterm-256color";
 
 export function givenText(name: string, bytes: Bytes): Text {
   return known(bytes, { source: { text: name }, start: 0, end: name.length, made: "given" });

@@ -2,8 +2,9 @@ import { lineStarts, type Source, type Span } from "../../bytes/source";
 import type { Dialect, ShellName } from "../../dialects/dialect";
 import type { Line, Script } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
+import { finish } from "../commands/code";
 import { executeLines } from "../flow/lines";
-import { exit, unmodelled } from "../machine/doubts";
+import { unmodelled } from "../machine/doubts";
 import type { Detail, Machine } from "../machine/machine";
 import { setFlags } from "../machine/options";
 import { fillFrom, startState } from "../machine/start";
@@ -89,7 +90,7 @@ export function interpret(
   function runUntil(until: number): Trace | undefined {
     runWhile(() => m.budget.steps < until);
     if (finished ?? next < lines.length) return finished;
-    if (!sweeping) exit(m, m.state.status, undefined);
+    if (!sweeping) finish(m, m.state.status, undefined);
     sweeping ??= sweep(m, environment);
     partial = undefined;
     while (m.budget.steps < until) {

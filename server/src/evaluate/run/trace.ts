@@ -7,6 +7,7 @@ import { MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, Sample, SiteRecord, Trace } from "../state/record";
 import type { GrowingProbe, GrowingRecord } from "../state/recorder";
 import type { State } from "../state/state";
+import { timesRun, whyNotRun } from "./proven";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
 
@@ -81,6 +82,7 @@ function unreached(m: Machine): GrowingRecord {
     supposed: true,
     unseen: undefined,
     unmodelled: undefined,
+    partings: undefined,
   };
 }
 
@@ -116,6 +118,8 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
     get skipped(): Trace["skipped"] {
       return skippedIn(m);
     },
+    timesRun: (site: Site): number | undefined => timesRun(m, site),
+    whyNotRun: (site: Site): ReturnType<Trace["whyNotRun"]> => whyNotRun(m, site),
     happenings,
     steps: m.budget.steps,
     probesAt: (offset: number): Probe[] =>

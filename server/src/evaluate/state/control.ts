@@ -44,6 +44,8 @@ export interface Control {
   stage: { readonly command: Command; readonly piped: readonly number[] } | undefined;
   /** The status is tested, so `set -e` does not apply. */
   tested: boolean;
+  /** The command in a `$(…)` whose failure fails the assignment around it, so that `set -e` ends the script. */
+  fatal: Command | undefined;
   /** The variables at the first error of this line, after which bash skips the rest of it. */
   interrupted: State | undefined;
   command: Simple | undefined;
@@ -75,6 +77,7 @@ export function controlAtRest(before?: Control): Control {
     subshell: undefined,
     stage: undefined,
     tested: false,
+    fatal: undefined,
     interrupted: undefined,
     command: undefined,
     events: [],

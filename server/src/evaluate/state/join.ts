@@ -49,7 +49,7 @@ export function joinValues(a: Value, b: Value, name: string, fork?: object): Val
       fork,
     });
     const maybeUnset = a.kind === "unset" || b.kind === "unset" || a.maybeUnset || b.maybeUnset;
-    return a.kind === "scalar" && text === a.text && maybeUnset === a.maybeUnset
+    return a.kind === "scalar" && text === a.text && maybeUnset === a.maybeUnset && a.cluster === undefined
       ? a
       : { kind: "scalar", text: coarse(text), maybeUnset };
   }
@@ -173,7 +173,7 @@ export function joinSettings(a: State, b: State, fork?: object): State {
   if (a.stageStatuses !== b.stageStatuses) joined.stageStatuses = undefined;
   if (a.lastArgument !== b.lastArgument) joined.lastArgument = undefined;
   if (a.directory !== b.directory) joined.directory = undefined;
-  joined.exitTrap ||= b.exitTrap;
+  if (a.exitTrap !== b.exitTrap) joined.exitTrap = true;
   joined.unmodelled ??= b.unmodelled;
   joined.unseen ??= b.unseen;
   return joined;

@@ -89,6 +89,8 @@ export interface Learned {
   marksFunctions: boolean;
   /** The names whose assignment before a command may have outlasted it. bash keeps that like a local of the callers. */
   readonly outlasting: Set<string>;
+  /** How often a path has left the others, by `exit`, `return` or their kin, under a condition that is not known. */
+  partings: number;
   readonly summaries: Map<Definition, Summary>;
   readonly widenings: Map<Command, Widening>;
   /** The output of each `<(…)`, by the gap that stands for its file name. */
@@ -126,6 +128,7 @@ export function newLearned(from?: Learned): Learned {
     traps: new Map(from?.traps),
     marksFunctions: from?.marksFunctions ?? false,
     outlasting: new Set(from?.outlasting),
+    partings: from?.partings ?? 0,
     summaries: new Map(from?.summaries),
     widenings: copyValues(from?.widenings, copyWidening),
     processes: new Map(from?.processes),

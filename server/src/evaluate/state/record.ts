@@ -91,7 +91,7 @@ export interface Run {
 export interface SiteRecord {
   /** The first runs that differ from each other; at least one. */
   readonly runs: readonly Run[];
-  /** How many runs were followed. */
+  /** How many runs were followed. They may lie on different paths: see `timesRun`. */
   readonly count: number;
   /** It runs an unknown number of times: in a loop of unknown length, or in calls that were not followed. */
   readonly unbounded: boolean;
@@ -150,6 +150,10 @@ export interface Trace {
   /** The variables that the script, or a file that it sources, assigns anywhere. */
   readonly variables: ReadonlySet<string>;
   readonly functions: ReadonlySet<string>;
+  /** How often a site runs, if it runs at all, where that is proven. */
+  readonly timesRun: (site: Site) => number | undefined;
+  /** Where it is proven: no path of this shell reaches the site, or nothing in this file calls its function. */
+  readonly whyNotRun: (site: Site) => "dead" | "uncalled" | undefined;
   /** The shell as code that may run at any time finds it: a trap, or a function that nothing here calls. */
   readonly anyTime: State;
   /** The output commands that could not be analysed at all, and why. Syntax errors are the script's `problems`. */

@@ -15,6 +15,8 @@ export interface GrowingRecord {
   supposed: boolean;
   unseen: Span | undefined;
   unmodelled: Span | undefined;
+  /** The run's `partings` when it first ran; `undefined` once a run may not have happened. */
+  partings: number | undefined;
 }
 
 export type Seen = Omit<Sample, "reach" | "call">;

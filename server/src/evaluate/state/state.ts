@@ -12,7 +12,13 @@ export type { Arguments };
 export type Value =
   | { readonly kind: "unset" }
   /** With `maybeUnset`, `text` is what `$name` gives either way. */
-  | { readonly kind: "scalar"; readonly text: Text; readonly maybeUnset?: boolean | undefined }
+  | {
+      readonly kind: "scalar";
+      readonly text: Text;
+      readonly maybeUnset?: boolean | undefined;
+      /** For `OPTIND`: how far into a cluster such as `-ab` getopts has come. Assigning the variable resets that. */
+      readonly cluster?: number;
+    }
   /** In the order of the indexes. */
   | { readonly kind: "indexed"; readonly items: ReadonlyMap<number, Text> }
   | { readonly kind: "associative"; readonly items: ReadonlyMap<Bytes, Text> }
@@ -105,8 +111,8 @@ export interface State {
   inputs: Slots<Text>;
   /** The working folder, once the script has moved to one that is known. */
   directory: string | undefined;
-  /** A trap may run when this shell exits. */
-  exitTrap: boolean;
+  /** A trap may run when this shell exits: its code, where that is certain. */
+  exitTrap: Bytes | boolean;
   /** The first setting that is not modelled, such as an alias of unknown name. It is assumed to change nothing. */
   unmodelled: Span | undefined;
   /** The first code that ran unseen. It is assumed to leave variables, options and functions alone. */

@@ -7,7 +7,7 @@ import type { Definition } from "../state/state";
 import { scan } from "./scan";
 
 /** What a whole script holds, by its text alone. It is the same for every shell. */
-export interface Survey extends Pick<Effects, "assigned" | "definitions"> {
+export interface Survey extends Pick<Effects, "assigned" | "definitions" | "runners" | "evaluates"> {
   /** Every list of commands, each before those inside it. */
   readonly lists: readonly List[];
 }
@@ -48,8 +48,8 @@ export function surveyOf(m: Machine): Survey {
   if (survey) return survey;
   const commands = script.lines.flatMap((line) => line.commands);
   const lists: List[] = [commands];
-  const { assigned, definitions } = scan(m, commands, true, (node) => addLists(lists, node));
-  surveys.set(script, (survey = { assigned, definitions, lists }));
+  const { assigned, definitions, runners, evaluates } = scan(m, commands, true, (node) => addLists(lists, node));
+  surveys.set(script, (survey = { assigned, definitions, runners, evaluates, lists }));
   return survey;
 }
 

@@ -8,7 +8,7 @@ import { charge, has, hasQuirk, isBash, isBash5, type Machine } from "../machine
 import { emit, recordSample } from "../machine/recording";
 import type { Element, Prepared } from "../state/expansion";
 import { optionOf, type Scope, type State, UNKNOWN, type Value, type Variable } from "../state/state";
-import { descriptorOf } from "../state/streams";
+import { complain, descriptorOf } from "../state/streams";
 import {
   bind,
   forgetAllVariables,
@@ -132,7 +132,11 @@ export function assign(m: Machine, prepared: Prepared): void {
   const { node } = prepared;
   if (prepared.kind === "array") return assignArray(m, node, prepared.elements);
   // Where `+=` is no operator, this is a command that is not found.
-  if (node.append && !m.dialect.syntax.has("append")) return void (m.control.substitutionStatus = "unknown");
+  if (node.append && !m.dialect.syntax.has("append")) {
+    complain(m.state);
+    m.control.substitutionStatus = 127;
+    return;
+  }
   if (!node.index) assignText(m, node.name, prepared.text, node, node.append);
   else {
     if (!has(m, "subscripts")) notModelled(m, node);

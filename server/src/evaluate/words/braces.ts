@@ -158,6 +158,8 @@ function changesNames(parts: readonly Part[]): boolean {
 
 /** Shells differ on empty words, on braces that are left over, and on whether variables come first. */
 function isCorner(m: Machine, word: Word, words: readonly (readonly Part[])[]): boolean {
+  const quotesBrace = (part: Part): boolean => !isTyped(part) && /[{}]/.test(textOf(part));
+  if (hasQuirk(m, "late-braces") && word.parts.some(quotesBrace)) return true;
   // zsh expands the braces in each element of a list on its own.
   if ((hasQuirk(m, "late-braces") || /[@*]/.test(word.text)) && word.plain === undefined) return true;
   return words.some(

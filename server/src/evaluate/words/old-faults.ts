@@ -1,9 +1,9 @@
-import type { Piece } from "../../bytes/text";
+import { bytesOf, type Piece } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { hasQuirk, type Machine } from "../machine/machine";
 import type { Stretch, Use } from "../state/expansion";
 import type { Selection } from "./selection";
-import { hasUsualSeparators } from "./stretches";
+import { hasUsualSeparators, separatorsOf } from "./stretches";
 
 // Where bash 3.2 expands words in ways that later releases mended.
 
@@ -19,10 +19,21 @@ function hasExposedBraces({ text, parts }: Word): boolean {
 const bringsMark = (piece: Piece): boolean =>
   piece.kind === "known" && piece.via !== undefined && MARK.test(piece.bytes);
 
+/** Beside a value that it splits, it drops empty quotes, and splits the typed text too. */
+function splitsTooMuch(m: Machine, stretches: readonly Stretch[]): boolean {
+  if (stretches.length < 2 || !stretches.some(({ kind }) => kind === "expanded")) return false;
+  const separators = [...(separatorsOf(m) ?? "")];
+  const has = (wanted: Stretch["kind"]): boolean =>
+    stretches.some(({ kind, text }) => kind === wanted && separators.some((byte) => bytesOf(text)?.includes(byte)));
+  return (
+    has("typed") || (has("expanded") && stretches.some(({ kind, text }) => kind === "quoted" && text.length === 0))
+  );
+}
+
 /** It also doubles or drops the bytes with which it marks quoting. */
 export function trips(m: Machine, word: Word, stretches: readonly Stretch[], use: Use): boolean {
   if (!hasQuirk(m, "old-faults")) return false;
-  if (use === "fields" && hasExposedBraces(word)) return true;
+  if (use === "fields" && (hasExposedBraces(word) || splitsTooMuch(m, stretches))) return true;
   return stretches.some(({ text }) => text.some(bringsMark));
 }
 

@@ -7,7 +7,7 @@ import { decodeAnsiString } from "../../printing/ansi-string";
 import { singleQuoted } from "../../printing/quote";
 import type { Operation, Parameter } from "../../syntax/tree";
 import { notModelled } from "../machine/doubts";
-import { has, isBash5, type Machine } from "../machine/machine";
+import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { printContext } from "../machine/print-context";
 import type { Stretch, Use } from "../state/expansion";
 import { folderText } from "../state/paths";
@@ -135,6 +135,8 @@ function attempt(
       return folder ? one(folder, true) : mapSelection(m, selection, part, remover(m, operation, use));
     }
     case "replace":
+      if (operation.pattern.text === "" && operation.operator.endsWith("/") && hasQuirk(m, "old-faults"))
+        return undefined;
       return mapSelection(m, selection, part, replacer(m, operation));
     case "slice":
       return applySlice(m, selection, operation, part);

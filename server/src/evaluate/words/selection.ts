@@ -4,17 +4,17 @@ import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, EMPTY, gap, known, type Text } from "../../bytes/text";
 import type { Parameter, Word } from "../../syntax/tree";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
-import { has, isBash5, type Machine } from "../machine/machine";
+import { has, isBash5, isZsh, type Machine } from "../machine/machine";
 import { optionLetters } from "../machine/options";
 import { emit } from "../machine/recording";
 import { argumentName } from "../state/arguments";
 import { optionOf, UNKNOWN, type Value, type Variable } from "../state/state";
 import { NAME, variableOf } from "../state/variables";
 import { elementOf, elementsOf, subscriptOf, subscriptOfText } from "./arrays";
-import { isAssociative } from "./lookup";
+import { isAssociative, lookUp } from "./lookup";
 import { namesStarting, pathVariable, scriptPath, statusText, variableNamed } from "./own-variables";
 import { elementNamed, elementReferredTo } from "./references";
-import { hasUsualSeparators } from "./stretches";
+import { expandText, hasUsualSeparators } from "./stretches";
 
 /** What a parameter stands for, before any operator. */
 export type Selection =
@@ -118,6 +118,18 @@ function selectVariable(m: Machine, name: string, at: Span): Selection {
   return found(elementOf(m, variable, isAssociative(variable) ? { key: "0" } : { number: 0n }, at), at);
 }
 
+/** In zsh, which counts from 1, and ksh: an element by a number or a variable. */
+function selectPlainElement(m: Machine, part: Parameter, index: Word): Selection {
+  if (!has(m, "arrays") || !/^(-?\d+|\$?[A-Za-z_]\w*)$/.test(index.text)) return one(notModelled(m, part), undefined);
+  const { value } = variableNamed(m, part.name);
+  if (value.kind !== "indexed") return found(undefined, part);
+  const number = m.runner.calculate(m, expandText(m, index, "other"), index);
+  if (number === undefined) return found(undefined, part);
+  const at = number < 0n ? value.items.size + Number(number) : Number(number) - Number(isZsh(m));
+  const text = value.items.get(at);
+  return text || isZsh(m) || (at >= 0 && at < 4096) ? found(text ?? null, part) : one(notModelled(m, part), undefined);
+}
+
 function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean): Selection {
   const { name } = part;
   if (index.text === "@" || index.text === "*") {
@@ -126,7 +138,7 @@ function selectIndexed(m: Machine, part: Parameter, index: Word, keys: boolean):
     if (!modelled) notModelled(m, part);
     return modelled ? selectAll(variable, index.text === "*", keys) : unknownList(index.text === "*");
   }
-  if (!has(m, "subscripts")) return one(notModelled(m, part), undefined);
+  if (!has(m, "subscripts")) return selectPlainElement(m, part, index);
   const own = index.text === "0" && name !== "PWD" ? ownPath(m, name, part) : undefined;
   if (own) return own;
   const subscript = subscriptOf(m, name, index);
@@ -197,6 +209,8 @@ export function select(m: Machine, part: Parameter): Selection {
   const { lostAt, value, attributes } = variableOf(m.state, name);
   if (lostAt) emit(m, { kind: "lost-variable", at: part, name, assigned: lostAt });
   if (value.kind === "scalar" && attributes === "" && !index && prefix !== "!") return selectScalar(value);
+  // To zsh, an array's name stands for all its elements.
+  if (value.kind === "indexed" && isZsh(m) && !index && !operation) return selectAll(lookUp(m, name), true, false);
   const keys = prefix === "!" && !operation && (index?.text === "@" || index?.text === "*");
   const direct = index ? selectIndexed(m, part, index, keys) : selectVariable(m, name, part);
   return prefix === "!" && !keys ? selectIndirect(m, part, direct) : direct;

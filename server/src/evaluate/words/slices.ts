@@ -66,7 +66,7 @@ export function applySlice(
 ): Selection | undefined {
   const words = [operation.offset, operation.length];
   if (hasQuirk(m, "word-modifiers") && words.some((word) => /^[A-Za-z&]/.test(word?.text ?? ""))) return undefined;
-  if (hasQuirk(m, "extended-patterns") && words.some((word) => word?.text.includes("("))) return undefined;
+  if (hasQuirk(m, "extended-patterns") && words.some((word) => /\(|\S\s/.test(word?.text ?? ""))) return undefined;
   if (!isBash5(m) && operation.offset.text.includes("?")) return undefined;
   // ksh may take a slice of one argument for a slice of them all, and gives stray bytes for a variable that is not set.
   if (

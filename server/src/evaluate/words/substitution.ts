@@ -21,7 +21,7 @@ import { executeList } from "../machine/running";
 import { capture, detach, feed } from "../machine/subshell";
 import type { Use } from "../state/expansion";
 import { joinStatuses } from "../state/join";
-import { optionOf, setOption } from "../state/state";
+import { optionOf, setOption, succeeded } from "../state/state";
 import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT, writeEverywhere } from "../state/streams";
 import { carry } from "./carry";
 
@@ -129,12 +129,33 @@ function runInside(m: Machine, node: Substitution | Process, garbled: boolean): 
   executeList(m, node.body);
 }
 
+/** Whether it is all of a command `v=$(…)` whose failure ends the script. */
+function isFatal(m: Machine, node: Substitution): boolean {
+  const { command, tested } = m.control;
+  if (tested || optionOf(m.state, "errexit") !== true || command?.assignments.length !== 1) return false;
+  const { value } = command.assignments[0] ?? {};
+  const isWhole = value !== undefined && encloses(value, node) && value.end - value.start <= node.end - node.start + 2;
+  return isWhole && command.words.length + command.redirects.length === 0;
+}
+
+/** Leaves out the ways in which the subshell fails, if there is another. Returns whether there were any. */
+function dropFailures({ control, state }: Machine): boolean {
+  const others = control.exits.filter(({ status }) => succeeded(status) !== false);
+  if (others.length === control.exits.length || (others.length === 0 && state.ended)) return false;
+  control.exits = others;
+  return true;
+}
+
 export function expandSubstitution(m: Machine, node: Substitution, use: Use): Text {
+  const { fatal: outer } = m.control;
+  const fatal = isFatal(m, node);
+  m.control.fatal = fatal ? node.body.at(-1) : undefined;
+  let mayHaveFailed = false as boolean;
   // dash then gives the pipe the number 1, and loses it at the first redirection.
   const losesPipe = !isBash5(m) && descriptorOf(m.state, 1).kind === "closed";
   const garbled = mayLoseSemicolon(m, node);
   if (garbled) doubt(m, node, "bash 5.2 may lose a ; after this here-doc");
-  const { output, status } = capture(m, { kind: "substitution", node }, () => {
+  const captured = capture(m, { kind: "substitution", node }, () => {
     const { substitutionErrexit } = m.dialect.language;
     const inherits = optionOf(m.state, "inherit_errexit") || optionOf(m.state, "posix");
     if (substitutionErrexit === "off" && optionOf(m.state, "errexit") !== false && !inherits) {
@@ -143,7 +164,11 @@ export function expandSubstitution(m: Machine, node: Substitution, use: Use): Te
     if (substitutionErrexit === "forced") m.control.tested = false;
     else if (m.control.tested && hasQuirk(m, "old-faults")) doubtErrexit(m);
     runInside(m, node, garbled);
+    mayHaveFailed = fatal && dropFailures(m);
   });
+  m.control.fatal = outer;
+  const { output } = captured;
+  const status = mayHaveFailed ? joinStatuses(captured.status, "failure") : captured.status;
   m.control.substitutionStatus = losesPipe ? "unknown" : status;
   m.state.status = has(m, "substitution-sets-status") ? status : joinStatuses(status, m.state.status);
   if (losesPipe) return notModelled(m, node);
