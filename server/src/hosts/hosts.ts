@@ -1,0 +1,92 @@
+import type { Source } from "../bytes/source";
+import type { HostLanguage } from "../embedded/fragment";
+import { readShebang } from "../syntax/shebang";
+import { shellOfProgram } from "../syntax/targets";
+
+export { shellOfImage } from "./images";
+
+/** Settings name hosts by these. */
+export const HOST_IDS = [
+  "docker",
+  "make",
+  "github",
+  "gitlab",
+  "compose",
+  "kubernetes",
+  "cloudbuild",
+  "npm",
+  "just",
+  "markdown",
+] as const;
+
+export type HostId = (typeof HOST_IDS)[number];
+
+interface Entry {
+  /** The names that editors give to this language and to no other. */
+  readonly languages?: readonly string[];
+  readonly path?: RegExp;
+  /** The program that a shebang names. */
+  readonly program?: RegExp;
+  /** What a YAML file of any name must all hold. */
+  readonly content?: readonly RegExp[];
+  readonly load?: () => Promise<{ readonly language: HostLanguage }>;
+}
+
+const HOSTS: Readonly<Record<HostId, Entry>> = {
+  docker: {
+    languages: ["dockerfile", "containerfile"],
+    path: /(?:^|[/.])(?:docker|container)file$|(?:^|\/)(?:[Dd]ocker|[Cc]ontainer)file[.-](?!(?:[^/]*\.)?(?:dockerignore|md|txt|rst|html|json|ya?ml|toml|(?:ba)?sh|[cm]?[jt]s|go|py|rb|rs|java|vim|lua|el|xml|svg|png|map|patch|diff|gz|\d)$)[^/]+$/i,
+  },
+  make: { languages: ["makefile", "make"], path: /(?:^|\/)(?:GNUm|[Mm])akefile$|\.mk$/, program: /^g?make$/ },
+  github: {
+    languages: ["github-actions-workflow", "github-actions", "yaml.ghaction"],
+    path: /(?:^|\/)(?:\.(?:github|gitea|forgejo)\/workflows\/[^/]+|action)\.ya?ml$/,
+    content: [/^["']?on["']?:/m, /^jobs:/m, /^ +runs-on:/m],
+  },
+  gitlab: {
+    languages: ["yaml.gitlab"],
+    path: /\.gitlab-ci\.ya?ml$|(?:^|\/)\.gitlab(?:-ci(?:\.d)?|\/ci)\/.+\.ya?ml$/,
+  },
+  compose: {
+    languages: ["dockercompose", "yaml.docker-compose"],
+    path: /(?:^|\/)(?:(?:docker|podman)-)?compose(?:[._-][^/]+)?\.ya?ml$/,
+    content: [/^services:/m, /^ +(?:image|build):/m, /^ +(?:command|entrypoint|healthcheck):/m],
+  },
+  kubernetes: { content: [/^(?:- )? *apiVersion:/m, /^(?:- )? *kind:/m, /^ +(?:initC|c)ontainers:/m] },
+  cloudbuild: {
+    path: /(?:^|[/.])cloudbuild(?:[._-][^/]+)?\.(?:ya?ml|json)$/,
+    content: [/^steps:/m, /^[ -]+name:/m, /^[ -]+(?:entrypoint|args):|gcr\.io\//m],
+  },
+  npm: { path: /(?:^|\/)package\.json$/, load: () => import("./npm") },
+  just: { languages: ["just", "justfile"], path: /(?:^|[/.])justfile$|\.just$/i, program: /^just$/ },
+  markdown: { languages: ["markdown"], path: /\.(?:md|markdown)$/i },
+};
+
+const YAML = /\.ya?ml$/;
+
+function hostWith(test: (entry: Entry) => boolean | undefined): HostId | undefined {
+  return HOST_IDS.find((id) => test(HOSTS[id]));
+}
+
+/** Whether a file of this name may be a host. If not, only its shebang can make it one. */
+export function mayBeHost(path: string): boolean {
+  return YAML.test(path) || hostWith((entry) => entry.path?.test(path)) !== undefined;
+}
+
+/** Which host a file is, by the editor's name for its language, its shebang, its path or its text. No parser is loaded. */
+export function hostOf({ text, path = "" }: Source, languageId = ""): HostId | undefined {
+  const program = readShebang(text)?.program ?? "";
+  if (shellOfProgram(program)) return undefined;
+  const isYaml = languageId === "yaml" || YAML.test(path);
+  return (
+    hostWith((entry) => entry.languages?.includes(languageId)) ??
+    hostWith((entry) => entry.program?.test(program)) ??
+    hostWith((entry) => entry.path?.test(path)) ??
+    hostWith((entry) => isYaml && entry.content?.every((pattern) => pattern.test(text)))
+  );
+}
+
+/** A host and its parser are loaded on first need, so that a plain script pays for none. */
+export async function loadHost(id: HostId): Promise<HostLanguage> {
+  return (await HOSTS[id].load?.())?.language ?? { extract: () => [] };
+}
