@@ -16,7 +16,7 @@ export function jsonString(outer: string | Mapped, start: number, end: number): 
   const text = typeof outer === "string" ? outer : outer.text;
   const out = decoder(outer, written);
   let at = start + 1;
-  for (const { 0: escape, index } of text.slice(at, end - 1).matchAll(XX)) {
+  for (const { 0: escape, index } of text.slice(at, end - 1).matchAll(/\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g)) {
     const from = start + 1 + index;
     const meaning = MEANINGS[escape.charAt(1)] ?? (/[ubf]/.test(escape) ? "its character" : undefined);
     out.copy(at, from);
