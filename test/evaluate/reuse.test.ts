@@ -56,7 +56,10 @@ async function editRepeatedly(libraries: readonly string[]) {
   for (const [version, library] of libraries.entries()) {
     const text = `. /lib.sh\nn=$((n + 1))\necho "$v ${version}"\n`;
     const { previews } = await analyse({ text }, {}, { read: (path) => ({ text: library, path }) }, memory);
-    outputs.push({ sites: previews.shown().sites[0]?.output, checkpoint: memory.checkpoints.get("bash") });
+    outputs.push({
+      sites: previews.shown().sites[0]?.output,
+      checkpoint: memory.checkpoints.get("bash")?.checkpoints.at(-1),
+    });
   }
   return outputs;
 }

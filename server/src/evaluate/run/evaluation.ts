@@ -5,7 +5,8 @@ import type { Targets } from "../../syntax/targets";
 import type { Script } from "../../syntax/tree";
 import type { Trace } from "../state/record";
 import type { World } from "../state/world";
-import { interpret, type Interpretation, type Relay } from "./interpret";
+import type { Relay } from "./checkpoint";
+import { interpret, type Interpretation } from "./interpret";
 
 /** A script and what each shell does with it, worked out on first need. */
 export interface Evaluation {
@@ -13,7 +14,7 @@ export interface Evaluation {
   readonly targets: Targets;
   readonly world: World;
   readonly trace: (shell: ShellName) => Trace;
-  /** The same, for questions about one place only: its traces may end soon after it. */
+  /** The same, for questions about one place only: its traces may end soon after it, or be provisional. */
   readonly around: (offset: number) => Evaluation;
   /** Does a little of a trace's work, and returns whether none is left. */
   readonly advance: (shell: ShellName) => boolean;
@@ -44,15 +45,24 @@ export function evaluate(script: Script, targets: Targets, world: World, relay?:
     interpretations.set(shell, interpretation);
     return interpretation;
   }
+  function near(offset: number): Evaluation {
+    const hurries = relay !== undefined && relay.edited > 0 && interpretationIn(targets.shown).isSlow();
+    const traces = new Map<ShellName, Trace>();
+    function trace(shell: ShellName): Trace {
+      const interpretation = interpretationIn(shell);
+      const found =
+        traces.get(shell) ?? (hurries ? interpretation.glance(offset) : undefined) ?? interpretation.around(offset);
+      traces.set(shell, found);
+      return found;
+    }
+    return { ...evaluation, trace };
+  }
   const evaluation: Evaluation = {
     script,
     targets,
     world,
     trace: (shell) => interpretationIn(shell).whole(),
-    around: (offset) =>
-      script.source.text.length <= MIN_PARTIAL_LENGTH
-        ? evaluation
-        : { ...evaluation, trace: (shell) => interpretationIn(shell).around(offset) },
+    around: (offset) => (script.source.text.length <= MIN_PARTIAL_LENGTH ? evaluation : near(offset)),
     advance: (shell) => interpretationIn(shell).advance(),
   };
   return evaluation;

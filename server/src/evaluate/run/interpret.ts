@@ -1,5 +1,5 @@
 import { lineStarts, type Source, type Span } from "../../bytes/source";
-import type { Dialect, ShellName } from "../../dialects/dialect";
+import type { Dialect } from "../../dialects/dialect";
 import type { Line, Script } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { finish } from "../commands/code";
@@ -11,7 +11,8 @@ import { fillFrom, startState } from "../machine/start";
 import type { Trace } from "../state/record";
 import type { State } from "../state/state";
 import type { World } from "../state/world";
-import { type Checkpoint, checkpointOf, resume } from "./checkpoint";
+import { leaveCheckpoint, legacyOf, type Relay, resume } from "./checkpoint";
+import { glance } from "./glance";
 import { newMachine } from "./runner";
 import { sweep } from "./sweep";
 import { traceOf } from "./trace";
@@ -21,11 +22,16 @@ export interface Interpretation {
   readonly whole: () => Trace;
   /** A trace that says all there is to say about the command at an offset, and may end soon after it. */
   readonly around: (offset: number) => Trace;
+  /** A trace of the function around an offset alone, if there is one. */
+  readonly glance: (offset: number) => Trace | undefined;
+  /** Whether the whole trace is still to be made, and likely to take longer than a hover should. */
+  readonly isSlow: () => boolean;
   /** Does a little of the work, and returns whether none is left. */
   readonly advance: () => boolean;
 }
 
 const STEPS_AT_A_TIME = 1000;
+const MAX_AWAITED_STEPS = 2500;
 
 /** Whether the command at an offset has run, outside any function: then nothing later can run it again. */
 function isSettled(m: Machine, line: Line, offset: number): boolean {
@@ -44,13 +50,6 @@ function firstLineOf(source: Source): Span {
   return { source, start: 0, end: (lineStarts(source)[1] ?? source.text.length + 1) - 1 };
 }
 
-/** Where the runs over the versions of a script leave word for each other. */
-export interface Relay {
-  readonly checkpoints: Map<ShellName, Checkpoint>;
-  /** The index of the line that was edited last, which is likely to be edited again. */
-  readonly edited: number;
-}
-
 /** `flags` are the letters after the shell's name in the shebang. */
 export function interpret(
   script: Script,
@@ -60,17 +59,22 @@ export function interpret(
   detail: Detail,
   relay?: Relay,
 ): Interpretation {
-  const m = newMachine(script, dialect, world, startState(dialect, world, detail), fillFrom(world), detail);
+  function start(): Machine {
+    const machine = newMachine(script, dialect, world, startState(dialect, world, detail), fillFrom(world), detail);
+    if (!setFlags(machine, flags)) unmodelled(machine, firstLineOf(script.source));
+    return machine;
+  }
+  const m = start();
   let detailed: Trace | undefined;
   const inDetail = (): Trace => (detailed ??= interpret(script, dialect, world, flags, "all").whole());
   const { lines } = script;
 
   const environment = m.state.otherwise;
-  if (!setFlags(m, flags)) unmodelled(m, firstLineOf(script.source));
   const terms = [flags, detail, m.budget.deadline].join();
-  const checkpoint = relay?.checkpoints.get(dialect.name);
-  const resumedAt = checkpoint && resume(m, checkpoint, terms) ? checkpoint.lines : 0;
-  let next = resumedAt;
+  const legacy = relay && legacyOf(relay, dialect.name);
+  const resumed = legacy?.checkpoints.findLastIndex((checkpoint) => resume(m, checkpoint, terms)) ?? -1;
+  legacy?.checkpoints.splice(resumed + 1);
+  let next = legacy?.checkpoints[resumed]?.lines ?? 0;
   const { exits } = m.control;
   let partial: Trace | undefined;
   let finished: Trace | undefined;
@@ -79,9 +83,7 @@ export function interpret(
   function runWhile(goesOn: (line: Line) => boolean): void {
     for (let line = lines[next]; line && goesOn(line); line = lines[++next]) {
       partial = undefined;
-      const last = lines[next - 1];
-      if (last && next === relay?.edited && next > resumedAt)
-        relay.checkpoints.set(dialect.name, checkpointOf(m, next, last, terms));
+      if (legacy) leaveCheckpoint(m, legacy, next, next === relay.edited, terms);
       executeLines(m, [line], true);
     }
   }
@@ -95,6 +97,7 @@ export function interpret(
     partial = undefined;
     while (m.budget.steps < until) {
       const { done, value } = sweeping.next();
+      if (done && legacy) legacy.steps = m.budget.steps;
       if (done) return (finished = traceOf(m, exits, inDetail, () => value));
     }
     return undefined;
@@ -116,6 +119,12 @@ export function interpret(
         ? (partial ??= traceOf(m, [], inDetail, () => whole().anyTime))
         : whole();
     },
+    glance(offset: number): Trace | undefined {
+      const quick = start();
+      const base = glance(quick, offset);
+      return base && traceOf(quick, [], inDetail, () => base, true);
+    },
+    isSlow: () => !finished && (legacy?.steps ?? Infinity) > MAX_AWAITED_STEPS,
     advance: () => runUntil(m.budget.steps + STEPS_AT_A_TIME) !== undefined,
   };
 }

@@ -1,7 +1,8 @@
 import { revise, type Source } from "../../bytes/source";
 import { type Kept, keptIn } from "../../syntax/reparse";
 import type { Script } from "../../syntax/tree";
-import type { Relay } from "./interpret";
+import { copyValues } from "../state/learned";
+import type { Relay } from "./checkpoint";
 
 /** What the analyses of one buffer hand on to each other. */
 export interface Memory {
@@ -35,7 +36,11 @@ export function recall(memory: Memory, { text, path, encode }: Source): { source
   const keptLines = [kept.lines.length, kept.after.lines.length].join();
   if (keptLines !== memory.keptLines) memory.versions++;
   memory.keptLines = keptLines;
-  memory.checkpoints = new Map([...memory.checkpoints].filter(([, { lines }]) => lines <= kept.lines.length));
+  // A new map, so that an analysis that is now void cannot add to it.
+  memory.checkpoints = copyValues(memory.checkpoints, ({ checkpoints, steps }) => ({
+    checkpoints: checkpoints.filter(({ lines }) => lines <= kept.lines.length),
+    steps,
+  }));
   revise(script.source, text);
   return { source: script.source, kept };
 }

@@ -30,6 +30,5 @@ export function whyNotRun(m: Machine, site: Site): ReturnType<Trace["whyNotRun"]
   if (!sawEverything(m) || recorder.sites.get(site)?.unmodelled) return undefined;
   const owner = functionAround(m, site);
   if (!owner) return world.values?.size || world.emptyEnvironment || world.terminal !== undefined ? undefined : "dead";
-  const { runners, evaluates } = surveyOf(m);
-  return runners.size === 0 && !evaluates && isMentionedOnce(script.source.text, owner.name) ? "uncalled" : undefined;
+  return !surveyOf(m).computesCommands && isMentionedOnce(script.source.text, owner.name) ? "uncalled" : undefined;
 }

@@ -22,7 +22,7 @@ export function assignedNames(m: Machine): Set<string> {
 }
 
 /** The functions as code may find them at any time: each name has every definition that the script gives it. */
-function withAllFunctions(state: State, definitions: Iterable<Definition>): State {
+export function withAllFunctions(state: State, definitions: Iterable<Definition>): State {
   const all = copyState(state);
   all.functions = NO_SLOTS;
   for (const definition of definitions) {
@@ -58,7 +58,7 @@ function anyTime(m: Machine, last: State, environment: State["otherwise"], name:
   return { ...UNKNOWN, attributes, value };
 }
 
-function sweepList(m: Machine, base: State, list: List): void {
+export function sweepList(m: Machine, base: State, list: List): void {
   let follows = false;
   for (const command of list) {
     if (m.recorder.visited.has(command)) {

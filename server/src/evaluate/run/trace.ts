@@ -11,6 +11,7 @@ import { timesRun, whyNotRun } from "./proven";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
 
+const STILL_READING = "the rest of the script, which is still being read, does not change how this function works";
 const BLOCK_BITS = 12;
 
 /** The probes that touch each block of the text, so that a hover looks through few of them. */
@@ -94,7 +95,13 @@ export function siteRecords(m: Machine): Map<Site, SiteRecord> {
 }
 
 /** The record as it stands. What a run for the sites alone has left out comes from a second run, `inDetail`. */
-export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trace, anyTime: () => State): Trace {
+export function traceOf(
+  m: Machine,
+  exits: readonly Exit[],
+  inDetail: () => Trace,
+  anyTime: () => State,
+  provisional = false,
+): Trace {
   const { sites, happenings, definitions, unseen } = m.recorder;
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
@@ -119,7 +126,8 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
       return skippedIn(m);
     },
     timesRun: (site: Site): number | undefined => timesRun(m, site),
-    whyNotRun: (site: Site): ReturnType<Trace["whyNotRun"]> => whyNotRun(m, site),
+    whyNotRun: (site: Site): ReturnType<Trace["whyNotRun"]> => (provisional ? undefined : whyNotRun(m, site)),
+    provisional,
     happenings,
     steps: m.budget.steps,
     probesAt: (offset: number): Probe[] =>
@@ -132,6 +140,7 @@ export function traceOf(m: Machine, exits: readonly Exit[], inDetail: () => Trac
       return [
         ...caveatsOf(record.output),
         ...[...restsOn(m, site, record)].map((at) => unseenCaveat(m, at)),
+        ...(provisional ? [STILL_READING] : []),
         ...(record.unmodelled ? [unmodelledCaveat(record.unmodelled)] : []),
       ];
     },

@@ -154,6 +154,8 @@ export interface Trace {
   readonly timesRun: (site: Site) => number | undefined;
   /** Where it is proven: no path of this shell reaches the site, or nothing in this file calls its function. */
   readonly whyNotRun: (site: Site) => "dead" | "uncalled" | undefined;
+  /** It is of one function alone, read just after an edit, with gaps for what its callers give it. */
+  readonly provisional: boolean;
   /** The shell as code that may run at any time finds it: a trap, or a function that nothing here calls. */
   readonly anyTime: State;
   /** The output commands that could not be analysed at all, and why. Syntax errors are the script's `problems`. */

@@ -1,18 +1,21 @@
 import { encloses, type Span } from "../../bytes/source";
-import type { List, Script } from "../../syntax/tree";
+import type { Line, List, Script } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import type { Machine } from "../machine/machine";
-import type { Effects } from "../state/effects";
+import type { Assigned, Effects } from "../state/effects";
 import type { Definition } from "../state/state";
 import { scan } from "./scan";
 
 /** What a whole script holds, by its text alone. It is the same for every shell. */
-export interface Survey extends Pick<Effects, "assigned" | "definitions" | "runners" | "evaluates"> {
+export interface Survey extends Pick<Effects, "assigned" | "definitions"> {
+  /** It has `eval`, `source`, or a command whose name is computed. */
+  readonly computesCommands: boolean;
   /** Every list of commands, each before those inside it. */
   readonly lists: readonly List[];
 }
 
-const surveys = new WeakMap<Script, Survey>();
+/** A top-level line keeps its survey through the edits of other lines. */
+const surveys = new WeakMap<Script | Line, Survey>();
 
 function addLists(lists: List[], node: Node): void {
   switch (node.kind) {
@@ -42,14 +45,35 @@ function addLists(lists: List[], node: Node): void {
   }
 }
 
+function surveyOfLine(m: Machine, line: Line): Survey {
+  let survey = surveys.get(line);
+  if (survey) return survey;
+  const lists: List[] = [];
+  const { assigned, definitions, runners, evaluates } = scan(m, line.commands, true, (node) => addLists(lists, node));
+  surveys.set(line, (survey = { assigned, definitions, computesCommands: evaluates || runners.size > 0, lists }));
+  return survey;
+}
+
+function addAssigned(all: Survey["assigned"], more: Assigned, name: string): void {
+  const known = all.get(name);
+  const computedInFunction = more.computedInFunction || known?.computedInFunction === true;
+  all.set(name, known ? { ...known, count: known.count + more.count, computedInFunction } : more);
+}
+
 export function surveyOf(m: Machine): Survey {
   const { script } = m;
   let survey = surveys.get(script);
   if (survey) return survey;
-  const commands = script.lines.flatMap((line) => line.commands);
-  const lists: List[] = [commands];
-  const { assigned, definitions, runners, evaluates } = scan(m, commands, true, (node) => addLists(lists, node));
-  surveys.set(script, (survey = { assigned, definitions, runners, evaluates, lists }));
+  const parts = script.lines.map((line) => surveyOfLine(m, line));
+  const assigned: Survey["assigned"] = new Map();
+  for (const part of parts) part.assigned.forEach((each, name) => addAssigned(assigned, each, name));
+  survey = {
+    assigned,
+    definitions: parts.flatMap(({ definitions }) => definitions),
+    computesCommands: parts.some(({ computesCommands }) => computesCommands),
+    lists: [script.lines.flatMap(({ commands }) => commands), ...parts.flatMap(({ lists }) => lists)],
+  };
+  surveys.set(script, survey);
   return survey;
 }
 
