@@ -1,8 +1,10 @@
 import { encodeUtf8 } from "./bytes/encoding";
 import type { Source } from "./bytes/source";
 import type { Answers } from "./embedded/answers";
+import { hostAnswers, NO_HOST } from "./embedded/host-file";
 import { scriptAnswers } from "./embedded/script";
 import { evaluate, type Memory, recall, type World } from "./evaluate/interpreter";
+import { type HostId, hostOf, loadHost, shellOfImage } from "./hosts/hosts";
 import type { RuleSettings } from "./rules/findings";
 import { parseScript } from "./syntax/parse";
 import { type GrammarFiles, loadedRecovery, loadRecovery } from "./syntax/recovery";
@@ -15,6 +17,7 @@ export * from "./bytes/source";
 export { SHELL_NAMES, type ShellName } from "./dialects/dialect";
 export { type Memory, newMemory } from "./evaluate/interpreter";
 export * from "./fixes/fixes";
+export { HOST_IDS, type HostId, hostOf, mayBeHost } from "./hosts/hosts";
 export * from "./preview/previews";
 export * from "./rules/findings";
 export type { GrammarFiles } from "./syntax/recovery";
@@ -41,7 +44,7 @@ export interface Host extends Pick<World, "read"> {
 /** Offsets, spans and edits are the file's own, also for shell that is written inside something else. */
 export interface Analysis extends Answers {
   /** The language around the shell; absent for a script. */
-  readonly host: string | undefined;
+  readonly host: HostId | undefined;
   /** If not, it is a host file with no shell in it, or one whose host is turned off. */
   readonly hasShell: boolean;
 }
@@ -83,7 +86,12 @@ export async function analyse(
   if (given.text.length * 3 > MAX_FILE_BYTES) refuseIfTooLarge(encodeUtf8(given.text).length);
   const { values, emptyEnvironment, terminal, findingsOnly, shell } = settings;
   const outside = { values, emptyEnvironment, terminal, findingsOnly, read: host.read };
-  const surroundings = { settings, shell, world: { ...outside, parse: parseScript }, log: host.log };
+  const surroundings = { settings, shell, world: { ...outside, parse: parseScript }, log: host.log, shellOfImage };
+  const id = hostOf(given, settings.languageId);
+  if (id) {
+    const language = settings.hosts?.[id] === false ? NO_HOST : await loadHost(id);
+    return Object.assign(hostAnswers(given, language, surroundings), { host: id });
+  }
   const { source, kept } = memory ? recall(memory, given) : { source: given, kept: undefined };
   const [parsed, parse] = await parseWithRecovery(source, host, kept);
   const script = kept ? withKept(parsed, kept) : parsed;

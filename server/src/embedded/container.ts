@@ -2,7 +2,8 @@ import type { Fix } from "../fixes/fixes";
 import type { Finding } from "../rules/findings";
 import type { Answers } from "./answers";
 import type { Fragment, Mapped } from "./fragment";
-import { innerOffset, innerRange, type Range } from "./positions";
+import type { Stretch } from "./mapped";
+import { innerOffset, innerRange, type Range, stretchesIn } from "./positions";
 import type { Outer } from "./write-back";
 
 /** A fragment, and what is said of it in its own offsets. */
@@ -41,4 +42,9 @@ export function partsIn({ parts }: Container, outer: Range | undefined): { part:
     const range = outer && innerRange(part.script, outer);
     return outer && !range ? [] : [{ part, range }];
   });
+}
+
+/** The hole in a range of a part that may hold any code, so that the command there cannot be judged or rewritten. */
+export function unseenCodeIn({ fragment, script }: Part, range: Range): Stretch | undefined {
+  return stretchesIn(script, range).find(({ way, from }) => way === "hole" && fragment.unseenCode?.includes(from));
 }

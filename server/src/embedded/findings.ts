@@ -1,7 +1,7 @@
 import type { Span } from "../bytes/source";
 import type { Finding } from "../rules/findings";
 import { distinctBy } from "./answers";
-import type { Container, Part } from "./container";
+import { type Container, type Part, unseenCodeIn } from "./container";
 import { outward, type Range } from "./positions";
 
 export function overlap(a: Range, b: Range): boolean {
@@ -13,11 +13,13 @@ export function keyOf({ rule, span }: Pick<Finding, "rule"> & { readonly span: R
   return `${rule} ${span.start}`;
 }
 
-function findingsIn({ source }: Container, { script, answers }: Part): Finding[] {
+function findingsIn({ source }: Container, part: Part): Finding[] {
+  const { script, answers } = part;
   const inner = answers();
   const spanOf = (span: Span): Span => (span.source === inner.source ? { ...outward(script, span), source } : span);
   const spell = (text: string): string => inner.source.within?.spell(text) ?? text;
-  return inner.findings().map((finding) => ({
+  const seen = inner.findings().filter(({ command, span }) => !unseenCodeIn(part, command ?? span));
+  return seen.map((finding) => ({
     ...finding,
     message: spell(finding.message).replace(/\p{Cc}+/gu, " "),
     span: spanOf(finding.span),

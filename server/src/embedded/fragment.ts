@@ -21,6 +21,8 @@ export interface Fragment {
   readonly environment?: ReadonlyMap<string, Text> | undefined;
   /** `$0`, `$1` and so on, where they are known. */
   readonly arguments?: readonly Text[] | undefined;
+  /** Where each hole starts, in the outer text, that is likely to hold code rather than data. */
+  readonly unseenCode?: readonly number[] | undefined;
   /** What else the interpreter is to know. */
   readonly world?: Partial<World> | undefined;
   /** The shells that a command named `sh` is where it runs, if that is known: `busybox` on Alpine. */

@@ -63,7 +63,11 @@ function containerOf(source: Source, { comment, extract }: HostLanguage, surroun
 }
 
 /** The answers for a file in another language, and whether it holds any shell. */
-export function hostAnswers(source: Source, language: HostLanguage, surroundings: Surroundings): [Answers, boolean] {
+export function hostAnswers(
+  source: Source,
+  language: HostLanguage,
+  surroundings: Surroundings,
+): Answers & { readonly hasShell: boolean } {
   const container = containerOf(source, language, surroundings);
   const parts = container.parts();
   const all = merged(container);
@@ -71,8 +75,9 @@ export function hostAnswers(source: Source, language: HostLanguage, surroundings
     parts.flatMap(({ script, answers }) => answers().problems.map((each) => ({ ...outward(script, each), source }))),
   );
   let prepared = 0;
-  const answers: Answers = {
+  return {
     ...all,
+    hasShell: parts.length > 0,
     get problems(): readonly SyntaxProblem[] {
       return problems();
     },
@@ -90,5 +95,4 @@ export function hostAnswers(source: Source, language: HostLanguage, surroundings
       return prepared >= parts.length;
     },
   };
-  return [answers, parts.length > 0];
 }

@@ -11,12 +11,14 @@ export function withUnknownNames(fragment: Fragment, source: Source): Fragment {
   const { script } = fragment;
   if (!script.stretches.some(({ way }) => way === "hole")) return fragment;
   const result = decoder(script);
+  const unseenCode = [...(fragment.unseenCode ?? [])];
   let at = 0;
   for (const { 1: name, index } of script.text.matchAll(NAME_WITH_HOLE)) {
     if (name === undefined) continue;
     const range = { start: index, end: index + name.length };
     result.copy(at, index).hole(index, range.end, labelOf({ source, ...outward(script, range) }));
+    unseenCode.push(outward(script, range).start);
     at = range.end;
   }
-  return at === 0 ? fragment : { ...fragment, script: result.copy(at, script.text.length).done() };
+  return at === 0 ? fragment : { ...fragment, unseenCode, script: result.copy(at, script.text.length).done() };
 }

@@ -3,7 +3,8 @@ import type { Fix, RefusedFix } from "../fixes/fixes";
 import { withChange } from "../fixes/titles";
 import type { Finding } from "../rules/findings";
 import { lineEndOf } from "../syntax/scanning";
-import type { Container, Part } from "./container";
+import { type Container, type Part, unseenCodeIn } from "./container";
+import type { Stretch } from "./mapped";
 import { outward, type Range, stretchesIn } from "./positions";
 import { writeBack } from "./write-back";
 
@@ -26,12 +27,10 @@ export function isMade(fix: Fix | RefusedFix | undefined): fix is Fix {
   return fix !== undefined && "edits" in fix;
 }
 
-/** The proof saw one value of each expansion of the outer text, which may have another when the script runs. */
-function valueRestedOn({ source }: Container, { script }: Part, fix: Fix): string | undefined {
+/** The text that a fix may have read: from its first edit to the end of the line of its last. */
+function reachOf({ script }: Part, fix: Fix): Range {
   const { start, end } = extentOf(fix);
-  const range = { start, end: lineEndOf(script.text, end) };
-  const value = stretchesIn(script, range).find(({ way }) => way === "filled");
-  return value && labelOf({ source, start: value.from, end: value.to });
+  return { start, end: lineEndOf(script.text, end) };
 }
 
 export function offerOf(container: Container, part: Part, inner: Fix, answers: readonly Finding[]): Offer {
@@ -41,12 +40,17 @@ export function offerOf(container: Container, part: Part, inner: Fix, answers: r
         .answers()
         .source.within?.spell(inner.title)
         .replace(/\p{Cc}+/gu, " ") ?? inner.title;
+    const label = ({ from, to }: Stretch): string => labelOf({ source: container.source, start: from, end: to });
+    const isComment = inner.id === "disable-rule";
+    const code = isComment ? undefined : unseenCodeIn(part, reachOf(part, inner));
+    if (code) return { id: inner.id, title, reason: `${label(code)} may give any code`, answers };
     const edits = writeBack(container, part.fragment, part.script, inner.edits);
     if (!Array.isArray(edits)) return { id: inner.id, title, reason: edits.refused, answers };
-    const value = inner.keepsBytes && inner.id !== "disable-rule" ? valueRestedOn(container, part, inner) : undefined;
     const fix = { ...inner, title, answers, edits };
-    if (value === undefined) return fix;
-    return { ...fix, keepsBytes: false, title: withChange(title, `the bytes may change if ${value} does`) };
+    // The proof saw one value of each expansion of the outer text, which may have another when the script runs.
+    const value = stretchesIn(part.script, reachOf(part, inner)).find(({ way }) => way === "filled");
+    if (!value || isComment || !inner.keepsBytes) return fix;
+    return { ...fix, keepsBytes: false, title: withChange(title, `the bytes may change if ${label(value)} does`) };
   }
   return { part, inner, extent: outward(part.script, extentOf(inner)), answers, written };
 }

@@ -32,7 +32,7 @@ type Side = "before" | "after";
 function outerEdit(mapped: Mapped, outer: string, hunk: Hunk, side: Side): Edit | Unwritable {
   const { start, end, tokens } = hunk;
   if (stretchesIn(mapped, hunk).some((stretch) => stretch.way === "added" && start < end))
-    return { refused: "it would join commands that are written apart" };
+    return { refused: "it would join text that is written apart" };
   const leansBack = start === end && start > 0 && side === "before" && mapped.text[start - 1] !== "\n";
   const from = leansBack ? outerEnd(mapped, start) : outerStart(mapped, start);
   const endsLine = mapped.text[end - 1] === "\n" && end < mapped.text.length;

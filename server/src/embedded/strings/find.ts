@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../bytes/encoding";
 import type { Field } from "../../bytes/field";
 import type { Span } from "../../bytes/source";
-import { bytesOf, gap, interleave, known, sameText, type Text } from "../../bytes/text";
+import { bytesOf, gap, known, originAt, sameText, type Text } from "../../bytes/text";
 import type { ShellName } from "../../dialects/dialect";
 import {
   type Evaluation,
@@ -47,9 +47,8 @@ interface Group {
 const KEPT_RUNS = 2 * MAX_SAMPLES;
 
 function joined(fields: readonly Field[]): Text {
-  return interleave(
-    fields.map(({ text }) => text),
-    known(" "),
+  return fields.flatMap(({ text, word }, index) =>
+    index ? [...known(" ", originAt(word, "separator")), ...text] : text,
   );
 }
 
@@ -202,11 +201,15 @@ function ownScript(
   setting: Setting,
 ): InnerScript {
   const inner = by === "eval" ? "eval" : "the trap";
+  const script = decoded(evaluation.script, codes, complete, {
+    outer: by === "eval" ? "The shell" : "As it sets the trap, the shell",
+    inner,
+  });
+  // Data needs no eval.
+  const holes = by === "eval" ? script.stretches.filter(({ way }) => way === "hole") : [];
   return {
-    script: decoded(evaluation.script, codes, complete, {
-      outer: by === "eval" ? "The shell" : "As it sets the trap, the shell",
-      inner,
-    }),
+    script,
+    unseenCode: holes.map(({ from }) => from),
     shell: evaluation.targets.name,
     reason: by === "eval" ? "as the code of eval" : "when the trap fires",
     sh: setting.sh,
