@@ -1,4 +1,4 @@
-import { lineOf as lineOfSpan } from "../bytes/source";
+import { lineOf as lineOfSpan, type Span } from "../bytes/source";
 import type { Finding } from "../rules/finding";
 import type { Script } from "../syntax/tree";
 import { distinct } from "./batch";
@@ -8,7 +8,7 @@ import { isFix, type Offer, type Offers } from "./offers";
 import { type Harm, reasonOf, type Warnings } from "./proof/warnings";
 import { reveals } from "./repair";
 import { sitesIn, touches } from "./selection";
-import { toldApart, withChange } from "./titles";
+import { excerpt, toldApart, withChange } from "./titles";
 
 /** A menu has no use for the fixes of more sites, or findings, than this. */
 const MAX_SUBJECTS = 10;
@@ -20,10 +20,10 @@ export interface Menu {
   readonly refusedAt: (selection: Selection, options?: MenuOptions) => RefusedFix[];
 }
 
-/** An offer, and the start of what it is for. */
+/** An offer, and what it is for. */
 interface Entry {
   readonly offer: Offer;
-  readonly start: number;
+  readonly subject: Span;
 }
 
 function conversionFix({ kept, changed, edits }: Conversion): Fix {
@@ -55,23 +55,23 @@ export function menuOf(script: Script, findings: () => readonly Finding[], offer
     sites.length = Math.min(sites.length, MAX_SUBJECTS);
     const near = findings().filter(({ span }) => touches(span, selection));
     const found = [...new Set([...sites.flatMap(offers.findingsOn), ...near])].slice(0, MAX_SUBJECTS);
-    const about = (start: number, list: readonly Offer[]): Entry[] => list.map((offer) => ({ offer, start }));
-    const startOf = ({ site, span }: Finding): number => (site ?? span).start;
+    const about = (subject: Span, list: readonly Offer[]): Entry[] => list.map((offer) => ({ offer, subject }));
+    const subjectOf = ({ site, span }: Finding): Span => site ?? span;
     const isPreferred = ({ offer }: Entry): number => Number(isFix(offer) && offer.preferred);
 
-    const quick = found.flatMap((finding) => about(startOf(finding), offers.answering(finding)));
-    const onSites = sites.map((site) => about(site.start, offers.onSite(site)));
+    const quick = found.flatMap((finding) => about(subjectOf(finding), offers.answering(finding)));
+    const onSites = sites.map((site) => about(site, offers.onSite(site)));
     // Where one site lies in another, a fix that both have comes first for the inner one.
     const inner = sites.length > 1 && selection.start === selection.end ? (onSites[0] ?? []) : [];
     const entries = [
       ...inner.filter(({ offer }) => offer.answers.length === 0 && quick.some((each) => each.offer.id === offer.id)),
       ...quick.toSorted((a, b) => isPreferred(b) - isPreferred(a)),
       ...onSites.flat(),
-      ...found.flatMap((finding) => about(startOf(finding), [offers.disabling(finding) ?? []].flat())),
+      ...found.flatMap((finding) => about(subjectOf(finding), [offers.disabling(finding) ?? []].flat())),
     ];
-    const keyOf = ({ offer, start }: Entry): string =>
-      isFix(offer) ? `${offer.id} ${offer.edits[0]?.start} ${offer.edits[0]?.text}` : `${offer.id} ${start}`;
-    return distinct(entries, keyOf).map(({ offer, start }) => ({ offer: checked(offer), start }));
+    const keyOf = ({ offer, subject }: Entry): string =>
+      isFix(offer) ? `${offer.id} ${offer.edits[0]?.start} ${offer.edits[0]?.text}` : `${offer.id} ${subject.start}`;
+    return distinct(entries, keyOf).map(({ offer, subject }) => ({ offer: checked(offer), subject }));
   }
 
   /** With the same bytes where two or more allow it, and then all of them. */
@@ -84,9 +84,12 @@ export function menuOf(script: Script, findings: () => readonly Finding[], offer
   }
 
   function titledApart(entries: readonly Entry[], { lineOf }: MenuOptions): Offer[] {
-    const lineAt = ({ start }: Entry): number => lineOf?.(start) ?? lineOfSpan({ source, start, end: start });
+    const lineAt = ({ subject }: Entry): number => lineOf?.(subject.start) ?? lineOfSpan(subject);
     const titled = entries.map((entry) => ({ ...entry, title: entry.offer.title }));
-    return toldApart(titled, lineAt).map(({ offer, title }) => ({ ...offer, title }));
+    return toldApart(titled, lineAt, ({ subject }) => excerpt(subject)).map(({ offer, title }) => ({
+      ...offer,
+      title,
+    }));
   }
 
   return {

@@ -6,6 +6,7 @@ import { FIXERS } from "./catalogue";
 import { inOrder } from "./edits";
 import type { Fix, RefusedFix } from "./fix";
 import type { Fixer, Proposal } from "./fixer";
+import { doubtAt } from "./proof/doubts";
 import { editsPayload } from "./proof/payload";
 import { shiftOf } from "./proof/shifts";
 import { refuse, Refused } from "./refusal";
@@ -37,9 +38,7 @@ function inScript(evaluation: Evaluation, proposal: Proposal | undefined, site?:
   if (!proposal) return undefined;
   const { title, keepsBytes, edits } = proposal;
   if (editsPayload(evaluation.script, edits)) refuse("the script reads the text after its exit as data");
-  // After a syntax error, the parser has guessed where the command stands.
-  const isGuessed = keepsBytes && site?.recovered === true;
-  const change = isGuessed ? "unproven, as the script has a syntax error" : shiftOf(evaluation, edits);
+  const change = (keepsBytes && site ? doubtAt(evaluation, site) : undefined) ?? shiftOf(evaluation, edits);
   const changed = change !== undefined && { title: withChange(title, change), keepsBytes: false };
   return { ...proposal, ...changed, edits: inOrder(edits) };
 }

@@ -17,3 +17,6 @@ export function unlessRefused<Result>(attempt: () => Result): Result | undefined
 }
 
 export const UNPROVEN = "no rewrite was found that does the right thing in every target shell";
+export const CONTESTED = "shells differ on how they read the text at this place, as between backticks";
+export const TOO_LONG = "it has too many expansions to check";
+export const REDEFINED_PRINTF = "the script has a printf of its own";

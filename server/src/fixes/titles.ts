@@ -34,19 +34,19 @@ export function withChange(title: string, change: string): string {
   return action === title && title.endsWith(")") ? `${title.slice(0, -1)}; ${change})` : titled(action, [change]);
 }
 
-/** Puts the line before each title that another has too, and a number after it where that is not enough. */
+/** Puts the line before each title that another has too, then the command, and a number where that is not enough. */
 export function toldApart<Item extends { readonly title: string }>(
   items: readonly Item[],
   lineOf: (item: Item) => number,
+  commandOf?: (item: Item) => string,
 ): Item[] {
-  const isShared = (item: Item, all: readonly Item[]): boolean =>
-    all.some((other) => other !== item && other.title === item.title);
-  const lined = items.map((item) =>
-    isShared(item, items) ? { ...item, title: `Line ${lineOf(item)}: ${item.title}` } : item,
-  );
-  return lined.map((item) => {
-    const twins = lined.filter(({ title }) => title === item.title);
-    const place = `, ${twins.indexOf(item) + 1} of ${twins.length}:`;
-    return twins.length > 1 ? { ...item, title: item.title.replace(":", place) } : item;
+  return items.map((item) => {
+    const twins = items.filter(({ title }) => title === item.title);
+    if (twins.length === 1) return item;
+    const onLine = twins.filter((twin) => lineOf(twin) === lineOf(item));
+    const command = commandOf?.(item);
+    const isNamed = command !== undefined && onLine.filter((twin) => commandOf?.(twin) === command).length === 1;
+    const which = isNamed ? command : `${onLine.indexOf(item) + 1} of ${onLine.length}`;
+    return { ...item, title: `Line ${lineOf(item)}${onLine.length > 1 ? `, ${which}` : ""}: ${item.title}` };
   });
 }

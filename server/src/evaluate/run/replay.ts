@@ -7,11 +7,13 @@ import { executeLines } from "../flow/lines";
 import { exit } from "../machine/doubts";
 import { restarted } from "../machine/start";
 import { joinedExit } from "../machine/subshell";
+import { argumentList, type Arguments } from "../state/arguments";
 import { joinAll } from "../state/join";
 import type { SiteRecord } from "../state/record";
 import { mergeSlots, slotValue } from "../state/slots";
-import type { Arguments, State } from "../state/state";
+import { copyState, type State } from "../state/state";
 import { NO_OUTPUT, STDERR, STDOUT, written } from "../state/streams";
+import { forgetVariable, putVariable, variableOf, withValue } from "../state/variables";
 import { firstText } from "../words/lookup";
 import type { Evaluation } from "./evaluation";
 import { newMachine } from "./runner";
@@ -30,11 +32,42 @@ export interface Replayed {
 
 type Fill = (gapName: string) => Bytes | undefined;
 
+/** How the values differ from those of the recorded run. A name that is a digit, `@` or `*` means all the arguments. */
+export interface Variation {
+  /** Gives samples for the gaps. */
+  readonly fill?: Fill | undefined;
+  /** The variables that become gaps. */
+  readonly unknown?: readonly string[] | undefined;
+  readonly revised?: { readonly names: readonly string[]; readonly revise: (value: Text) => Text } | undefined;
+}
+
+const ARGUMENT = /^[\d@*]$/;
+
 /** Samples stand in for two of the unknown arguments. */
-function sampledArguments({ items, more }: Arguments, fill: Fill | undefined): Arguments {
+function sampledArguments(args: Arguments, fill: Fill | undefined): Arguments {
+  const { items, more } = args;
   const samples = [1, 2].map((number) => fill?.(`$${items.length + number}`));
-  if (!more || !samples.every((sample) => sample !== undefined)) return { items, more };
+  if (!more || !samples.every((sample) => sample !== undefined)) return args;
   return { items: [...items, ...samples.map((sample) => known(sample))], more: false };
+}
+
+function varied(entry: State, { fill, unknown = [], revised }: Variation): State {
+  const state = restarted(entry, "all");
+  for (const name of unknown) {
+    if (ARGUMENT.test(name)) state.arguments = argumentList([], true);
+    else forgetVariable(state, name);
+  }
+  if (revised) {
+    state.arguments = { ...state.arguments, items: state.arguments.items.map(revised.revise) };
+    for (const name of revised.names.filter((each) => !ARGUMENT.test(each))) {
+      const variable = variableOf(state, name);
+      const { value } = variable;
+      if (value.kind === "scalar")
+        putVariable(state, name, withValue(variable, { ...value, text: revised.revise(value.text) }));
+    }
+  }
+  state.arguments = sampledArguments(state.arguments, fill);
+  return state;
 }
 
 function changesBetween(before: State, after: State): Map<string, Text | undefined> {
@@ -52,23 +85,23 @@ function changesBetween(before: State, after: State): Map<string, Text | undefin
   return changed;
 }
 
-/** Runs a piece of code by itself, from the state in which a site ran. `fill` gives samples for the gaps. */
+/** Runs a piece of code by itself, from the state in which a site ran. */
 export function replay(
   { world }: Evaluation,
   shell: ShellName,
   entry: State,
   text: string,
-  fill?: Fill,
+  variation: Variation = {},
 ): Replayed | undefined {
+  const { fill } = variation;
   const script = world.parse({ text });
   if (script.problems.length > 0) return undefined;
   const sample = ({ name, choice, integer }: Gap): Text | undefined => {
     const bytes = choice || integer ? undefined : fill?.(name);
     return bytes === undefined ? undefined : known(bytes);
   };
-  const start = restarted(entry, "all");
-  start.arguments = sampledArguments(entry.arguments, fill);
-  const m = newMachine(script, DIALECTS[shell], world, start, fill && sample, "sites");
+  const start = varied(entry, variation);
+  const m = newMachine(script, DIALECTS[shell], world, copyState(start), fill && sample, "sites");
   m.control.supposing = true;
   m.control.frame = { scope: { names: new Set() }, function: undefined };
   m.control.loop = { outer: undefined };
@@ -77,7 +110,7 @@ export function replay(
     m.control.jumps.map(({ state }) => state),
     m.state,
   );
-  const changed = changesBetween(entry, m.state);
+  const changed = changesBetween(start, m.state);
   exit(m, m.state.status, undefined);
   const end = joinedExit(m.control.exits);
   const output = (stream: number): Text =>

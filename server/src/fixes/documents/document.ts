@@ -5,7 +5,9 @@ import { edited } from "../edits";
 import type { Edit } from "../fix";
 import { readsAsWell } from "../proof/alone";
 import { type Bench, benchOf } from "../proof/bench";
-import { holds, isTooLong, joinsWithSpace } from "../proof/surroundings";
+import { holds, isTooLong, separatorAt } from "../proof/surroundings";
+import { CONTESTED, refuse, TOO_LONG } from "../refusal";
+import { excerpt } from "../titles";
 import { type Chunk, chunksOf, valuesIn } from "../writing/chunks";
 import { indentAt, type Place, placeOf } from "../writing/place";
 
@@ -30,10 +32,12 @@ export function documentOf(evaluation: Evaluation, site: Site): Document | undef
   const { redirect } = site;
   const { terminator, body } = redirect;
   const place = placeOf(evaluation.script, redirect, body);
-  if (!terminator || !place || place.inDocument || holds([body], (node) => node.kind === "unread")) return undefined;
-  if (isTooLong(redirect)) return undefined;
+  if (!terminator) return undefined;
+  if (place?.inDocument) refuse("it stands in the body of another here-doc");
   // Between backticks, a backslash is read twice, and not in the same way by every shell.
-  if (place.inBackticks && `${textOf(redirect)}${textOf(body)}`.includes("\\")) return undefined;
+  if (!place || (place.inBackticks && `${textOf(redirect)}${textOf(body)}`.includes("\\"))) refuse(CONTESTED);
+  if (holds([body], (node) => node.kind === "unread")) refuse("a part of its body cannot be read");
+  if (isTooLong(redirect)) refuse(TOO_LONG);
   return { evaluation, site, redirect, terminator, place };
 }
 
@@ -91,14 +95,18 @@ export function reprinted(document: Document, edits: readonly Edit[], reader?: s
   return readsAsWell(document.evaluation, printedBy(document), after) ? after : undefined;
 }
 
-/** The body, ready to go between other quotes; `undefined` if it would mean something else there. */
-export function contentOf({ evaluation, site, redirect, place }: Document): Chunk[] | undefined {
+/** The body, ready to go between other quotes. */
+export function contentOf({ evaluation, site, redirect, place }: Document): Chunk[] {
   // The CR of a CRLF line end is part of the delimiter, and would go with it.
-  if (redirect.delimiter.value.endsWith("\r")) return undefined;
+  if (redirect.delimiter.value.endsWith("\r")) refuse("its lines end in CRLF");
   const chunks = chunksOf(redirect.body, "document", place);
-  const values = valuesIn(chunks ?? []);
   // The shell joins and strips the lines of a body before it reads the expansions in them.
-  if (values.some(({ text }) => text.includes("\\\n") || (redirect.stripsTabs && text.includes("\n\t"))))
-    return undefined;
-  return values.some(({ joined }) => joined) && !joinsWithSpace(evaluation, site) ? undefined : chunks;
+  const isReread = ({ text }: Chunk): boolean =>
+    text.includes("\\\n") || (redirect.stripsTabs && text.includes("\n\t"));
+  if (!chunks || valuesIn(chunks).some(isReread))
+    refuse("an expansion in its body would mean something else in quotes");
+  const list = valuesIn(chunks).find(({ joined }) => joined);
+  if (list && separatorAt(evaluation, site) === "other")
+    refuse(`IFS does not start with a space here, and would join ${excerpt(list.part)}`);
+  return chunks;
 }

@@ -1,4 +1,6 @@
 import { type Span, textOf } from "../../bytes/source";
+import type { ShellName } from "../../dialects/names";
+import type { Node } from "../../syntax/walk";
 import { SYNTAX } from "../../dialects/syntax";
 import { type Evaluation, replay } from "../../evaluate/interpreter";
 import type { Command, HereDocSite, HereStringSite, Redirect, Simple, Word } from "../../syntax/tree";
@@ -7,8 +9,19 @@ import type { Edit } from "../fix";
 import { textAlone } from "../proof/alone";
 import { happenedIn, runsOf } from "../proof/runs";
 import { lastArgumentIsRead } from "../proof/last-argument";
-import { hasEffects, holds, mentions, redefines, runsCommands, unsetMayEndShell } from "../proof/surroundings";
-
+import {
+  effectsIn,
+  hasEffects,
+  holds,
+  joinsWithSpace,
+  mentions,
+  redefines,
+  runsCommands,
+  unsetMayEndShell,
+} from "../proof/surroundings";
+import { REDEFINED_PRINTF, refuse } from "../refusal";
+import { excerpt, listed } from "../titles";
+import { isList } from "../writing/chunks";
 import type { Place } from "../writing/place";
 
 // Gives a command its input from printf, in place of a here-doc or a here-string.
@@ -57,6 +70,13 @@ export function isPlainCat(evaluation: Evaluation, site: InputSite, place: Place
   return /^(?:\/(?:usr\/)?bin\/)?cat(?: -)?$/.test(spelling) && !redefines(evaluation, "cat");
 }
 
+/** The site's bytes are the last that a `$(…)` takes in. */
+export function endsSubstitution(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+  const parent = place.ancestors[1];
+  const isLast = parent?.kind === "substitution" && parent.body.at(-1) === site.command;
+  return isLast && redirectsOf(site.command).length === 1 && isPlainCat(evaluation, site, place);
+}
+
 function withBlanksBefore(span: Span): Span {
   let { start } = span;
   while (/[ \t]/.test(span.source.text.charAt(start - 1))) start--;
@@ -83,7 +103,11 @@ function dependsOnOrder({ command, redirect }: InputSite, content: Word): boolea
     runsCommands([content]) &&
     redirectsOf(command).some((other) => {
       if (other.kind !== "redirect" || other.start > redirect.start) return false;
-      return (other.descriptor ?? 1) !== 1 || textOf(content).includes(other.target.text.replaceAll('"', ""));
+      const file = other.target.text.replaceAll('"', "");
+      return (
+        (other.descriptor ?? 1) !== 1 ||
+        holds([content], (node) => node.kind === "substitution" && textOf(node).includes(file))
+      );
     })
   );
 }
@@ -95,6 +119,26 @@ function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Place
     const replayed = replay(evaluation, shell, run.entry, place.read(textAlone(site.command)));
     return replayed?.changed.size === 0 && replayed.doubts.length === 0;
   });
+}
+
+function mayFollowPipe(site: InputSite, place: Place): boolean {
+  const { command, redirect } = site;
+  const parent = place.ancestors[1];
+  const others = redirectsOf(command).filter((other) => other !== redirect);
+  const own = command.kind === "simple" ? [...command.assignments, ...command.words, ...others] : [command];
+  return isOnlyInput(site, place) && parent?.kind !== "function" && parent?.kind !== "coproc" && !hasEffects(own);
+}
+
+function withoutInput({ command, redirect }: InputSite): string {
+  const blanks = redirect.start === command.start ? redirect : withBlanksBefore(redirect);
+  return edited(command, [replace(blanks, "")]).trimStart();
+}
+
+/** The command without its input, if it is a program that can as well read from a pipe. */
+export function pipedReader(evaluation: Evaluation, site: InputSite, place: Place): string | undefined {
+  const { command } = site;
+  const pipes = command.kind === "simple" && mayFollowPipe(site, place) && isProgram(evaluation, command);
+  return pipes ? withoutInput(site) : undefined;
 }
 
 const SEES_STAGES = /pipe_?fail|PIPESTATUS/i;
@@ -113,12 +157,9 @@ function commandFedBy(
     const edit = replace(command, [printf, ...others.map(textOf)].join(" "));
     return { edit, changes: lastArgumentIsRead(evaluation.script, site) ? ["$_ may change"] : [] };
   }
-  const parent = place.ancestors[1];
-  const canPipe =
-    isOnlyInput(site, place) && parent?.kind !== "function" && parent?.kind !== "coproc" && !hasEffects([command]);
-  const blanks = redirect.start === command.start ? redirect : withBlanksBefore(redirect);
-  const piped = replace(command, `${printf} | ${edited(command, [replace(blanks, "")]).trimStart()}`);
-  const pipes = canPipe && command.kind === "simple" && isProgram(evaluation, command);
+  const canPipe = mayFollowPipe(site, place);
+  const piped = replace(command, `${printf} | ${withoutInput(site)}`);
+  const pipes = pipedReader(evaluation, site, place) !== undefined;
   const seesStages = mentions(evaluation, SEES_STAGES) || /pipefail/.test(evaluation.targets.flags);
   if (pipes && !seesStages) return { edit: piped, changes: [] };
 
@@ -132,6 +173,32 @@ function commandFedBy(
   return { edit: piped, changes: [`the command now runs in a subshell`] };
 }
 
+/** What the expansions may do otherwise as the arguments of printf. */
+function sideEffectsOf(evaluation: Evaluation, site: InputSite, content: Word): string[] {
+  const effects = effectsIn([content]);
+  const isJoined = holds([content], (node) => isList(node) || (node.kind === "parameter" && node.name === "*"));
+  return [
+    ...(effects.length > 0 ? [`what ${listed(effects.map(excerpt))} does to the shell may change`] : []),
+    ...(unsetMayEndShell(evaluation, site) ? ["under set -u, an unset variable may now end the script"] : []),
+    ...(isJoined && !joinsWithSpace(evaluation, site) ? ["lists are joined with the first character of IFS"] : []),
+  ];
+}
+
+/** These expand a program's here-doc in the program's own process, so that what it assigns is lost. */
+const EXPANDS_AFTER_FORK: readonly ShellName[] = ["bash", "bash-posix", "macos-bash", "macos-sh", "zsh"];
+
+/** The body assigns a variable that the script names elsewhere, and that printf would now leave set. */
+function wouldLeak({ targets }: Evaluation, content: Word): boolean {
+  const { text } = content.source;
+  const isNamedElsewhere = (name: string): boolean =>
+    new RegExp(`\\b${name}\\b`).test(`${text.slice(0, content.start)} ${text.slice(content.end)}`);
+  const namesIn = (node: Node): string[] =>
+    node.kind === "parameter"
+      ? [node.name].filter((name) => /\w/.test(name))
+      : (textOf(node).match(/[A-Za-z_]\w*/g) ?? []);
+  return EXPANDS_AFTER_FORK.includes(targets.shown) && effectsIn([content]).flatMap(namesIn).some(isNamedElsewhere);
+}
+
 /** `mayFork`: a function or compound command may be put in a pipeline, where no other way is open. */
 export function feedFromPrintf(
   evaluation: Evaluation,
@@ -139,14 +206,22 @@ export function feedFromPrintf(
   place: Place,
   args: string,
   mayFork = false,
-): Feed | undefined {
+): Feed {
   const content = site.kind === "heredoc" ? site.redirect.body : site.redirect.word;
-  if (redefines(evaluation, "printf") || hasEffects([content]) || dependsOnOrder(site, content)) return undefined;
-  if (unsetMayEndShell(evaluation, site)) return undefined;
-  if (holds([content], (node) => node.kind === "parameter" && node.name === "LINENO")) return undefined;
-  const fed = commandFedBy(evaluation, site, place, place.write(`printf ${args}`), mayFork);
-  return fed && { edits: inOrder([fed.edit, ...removalOf(site)]), changes: fed.changes };
+  if (redefines(evaluation, "printf")) refuse(REDEFINED_PRINTF);
+  if (dependsOnOrder(site, content)) refuse("its text may depend on the command's own assignments or redirections");
+  if (holds([content], (node) => node.kind === "parameter" && node.name === "LINENO")) refuse("$LINENO would change");
+  const printf = place.write(`printf ${args}`);
+  const isShielded = isPlainCat(evaluation, site, place) && wouldLeak(evaluation, content);
+  // Two opening parentheses would start arithmetic.
+  const shielded = `${site.source.text[site.command.start - 1] === "(" ? " " : ""}(${printf})`;
+  const fed = commandFedBy(evaluation, site, place, isShielded ? shielded : printf, mayFork);
+  if (!fed) refuse("a pipe would put its command in a subshell, and some target has no < <(…)");
+  const changes = [...fed.changes, ...sideEffectsOf(evaluation, site, content)];
+  return { edits: inOrder([fed.edit, ...removalOf(site)]), changes };
 }
+
+export const NEEDS_NEWLINE = "read fails on a last line that has no newline";
 
 /** `read` fails on a line with no newline, so that a loop would lose the line and `set -e` end the script. */
 export function needsLastNewline({ command, redirect }: InputSite): boolean {

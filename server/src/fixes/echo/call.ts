@@ -4,6 +4,7 @@ import { DIALECTS } from "../../dialects/shells";
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Site, Word } from "../../syntax/tree";
 import { eventsOf, type TargetRun } from "../proof/runs";
+import { CONTESTED, refuse } from "../refusal";
 import { type Call, callOf } from "../writing/call";
 
 /** An echo: what was asked of it, and what the targets make of that. */
@@ -34,13 +35,12 @@ function shellsWhere(runs: readonly TargetRun[], test: (target: TargetRun) => bo
   return [...new Set(runs.filter(test).map(({ shell }) => shell))];
 }
 
-/** `undefined` if the site is not the shell's or the system's echo in every run. */
 export function echoCallOf(evaluation: Evaluation, site: Site): EchoCall | undefined {
   const call = site.kind === "echo" ? callOf(evaluation, site) : undefined;
   if (!call) return undefined;
   const { place, runs, args: given } = call;
   const words = [call.site.name, ...given];
-  if (words.some((word) => place.inBackticks && place.read(word) !== word.text)) return undefined;
+  if (words.some((word) => place.inBackticks && place.read(word) !== word.text)) refuse(CONTESTED);
 
   // A lone dash ends the options of zsh's echo.
   const isTaken = (word: Word): boolean =>

@@ -1,8 +1,9 @@
-import { type Span, textOf } from "../../bytes/source";
+import { encloses, type Span, textOf } from "../../bytes/source";
 import type { Word } from "../../syntax/tree";
+import { sitesIn } from "../selection";
+import { fitsInParentheses } from "../writing/chunks";
 import { replace, replaceAround } from "../edits";
 import type { Edit } from "../fix";
-import { hasEffects, redefines, unsetMayEndShell } from "../proof/surroundings";
 import type { EchoCall } from "./call";
 
 /** A command to stand in place of an echo. */
@@ -37,6 +38,20 @@ function spelled(redirects: readonly Span[]): string {
   return redirects.map((redirect) => ` ${textOf(redirect)}`).join("");
 }
 
+/** Backticks around the echo alone become `$(…)`, where printf's words would need more backslashes in them. */
+function withoutBackticks({ evaluation, site, place }: EchoCall, args: string): Edit[] | undefined {
+  const [around, ...more] = place.ancestors.filter((node) => node.kind === "substitution" && node.backticks);
+  if (!around || more.length > 0 || place.write(args) === args) return undefined;
+  const body = textOf(around).slice(1, -1);
+  const others = sitesIn(evaluation.script, around).filter((other) => other !== site && encloses(around, other));
+  if (others.length > 0 || place.read(body) !== body || !fitsInParentheses(body)) return undefined;
+  const { start, end } = around;
+  return [
+    replace({ start, end: start + 1 }, body.startsWith("(") ? "$( " : "$("),
+    replace({ start: end - 1, end }, ")"),
+  ];
+}
+
 /** Redirections that stood between the words go after them; `echo >&2 text` keeps its order. */
 export function printfCommand(call: EchoCall, args: string): Replacement {
   const { site, place, words, operands } = call;
@@ -45,32 +60,11 @@ export function printfCommand(call: EchoCall, args: string): Replacement {
   const leading = between.filter(({ start }) => args.endsWith("\r") || start < (operands[0]?.start ?? 0));
   const trailing = spelled(between.slice(leading.length));
   const gap = trailing && /[<>]/.test(site.source.text.charAt(span.end)) ? " " : "";
-  const typed = `printf${spelled(leading)} ${place.write(args)}${trailing}${gap}`;
+  const parentheses = withoutBackticks(call, args);
+  const typed = `printf${spelled(leading)} ${parentheses ? args : place.write(args)}${trailing}${gap}`;
+  const nested = substitutionsIn(operands).filter((inner) => textOf(inner).includes("echo"));
   return {
     text: `${prefixOf(call)}printf ${args}`,
-    edits: replaceAround(
-      span,
-      typed,
-      substitutionsIn(operands).filter((inner) => textOf(inner).includes("echo")),
-    ),
+    edits: [...replaceAround(span, typed, nested), ...(parentheses ?? [])],
   };
-}
-
-/** `(setup; printf args)`, or `undefined` where a subshell would lose something. */
-export function subshellCommand(call: EchoCall, setup: string, args: string): Replacement | undefined {
-  const { site, place } = call;
-  const { redirects } = site.command;
-  const isLost =
-    hasEffects([site.command]) ||
-    unsetMayEndShell(call.evaluation, site) ||
-    redirects.some((redirect) => typeof redirect.descriptor === "string");
-  if (prefixOf(call) !== "" || isLost || redefines(call.evaluation, "set")) return undefined;
-  // The redirections come after `set --`, and a CR would come after the parenthesis.
-  const isMisread = (redirect: (typeof redirects)[number]): boolean =>
-    redirect.kind !== "redirect" || /\$\{?[\d@*#?]|\$\(|`/.test(redirect.target.text);
-  if (redirects.some(isMisread) || textOf(site.command).endsWith("\r")) return undefined;
-  const text = `(${setup}; printf ${args}`;
-  // Two opening parentheses would start arithmetic.
-  const gap = site.source.text[site.command.start - 1] === "(" ? " " : "";
-  return { text: `${text})`, edits: [replace(site.command, `${gap}${place.write(text)}${spelled(redirects)})`)] };
 }

@@ -29,12 +29,14 @@ function echoWithEscapes(dialect: Dialect, bytes: Bytes): Printed {
 }
 
 /** A character that can stand in a script for all to see. */
-const VISIBLE = /^[\p{L}\p{N}\p{P}\p{S}]$/u;
+export function isVisible(character: string): boolean {
+  return /^[\p{L}\p{N}\p{P}\p{S}]$/u.test(character);
+}
 
 function formatOfEscape(bytes: Bytes, source: Source): string {
   if (isAscii(bytes)) return inFormat(bytes);
   const character = decodeUtf8(bytes);
-  return VISIBLE.test(character) && !source.encode ? character : octalEscapes(bytes);
+  return isVisible(character) && !source.encode ? character : octalEscapes(bytes);
 }
 
 export interface Expanded {

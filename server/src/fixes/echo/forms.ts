@@ -2,6 +2,8 @@ import { type Chunk, hasTilde, merged, text, type ValueChunk, valuesIn, wordOf }
 import { inFormat, quoted } from "../writing/quoting";
 import type { EchoCall } from "./call";
 import { endsInEscape, expandEscapes, type Expanded } from "./escapes";
+import { COLOUR_CODE } from "./meaning";
+import { respelled } from "./spelling";
 import { messageOf, type Operand, readsOn } from "./message";
 
 // The ways to write a message as the arguments of printf.
@@ -13,6 +15,10 @@ export interface Plan {
   readonly newline: boolean;
   /** Whether escapes that are typed in the message are expanded. */
   readonly expands: boolean;
+  /** Escapes that only some shells know, such as `\x1b`, are taken as they were meant. */
+  readonly respells?: boolean;
+  /** Without `expands`, typed colour codes are still expanded. */
+  readonly keepsColours?: boolean;
   readonly letterOf: (value: ValueChunk) => Letter;
 }
 
@@ -25,15 +31,17 @@ export interface Form {
   readonly readsThrough: (value: ValueChunk) => boolean;
 }
 
-function formatOfText(typed: string, call: EchoCall, { expands }: Plan): Expanded | undefined {
+function formatOfText(typed: string, call: EchoCall, { expands, respells, keepsColours }: Plan): Expanded | undefined {
+  const { source } = call.site;
   let format = "";
   // Lines that were typed as lines stay so.
   for (const [index, line] of typed.split(/(\r?\n)/).entries()) {
     if (index % 2 === 1 || !expands) {
-      format += index % 2 === 1 ? line : inFormat(line);
+      const plain = keepsColours ? line.split(COLOUR_CODE).map(inFormat).join("\\033") : inFormat(line);
+      format += index % 2 === 1 ? line : plain;
       continue;
     }
-    const expanded = expandEscapes(line, call.reader, call.site.source);
+    const expanded = expandEscapes(respells ? respelled(line, source, true) : line, call.reader, source);
     if (!expanded) return undefined;
     format += expanded.format;
     if (expanded.cut) return { format, cut: true };
@@ -101,11 +109,6 @@ export function endsInLineEnd({ word }: Operand): boolean {
   return word.source.text.startsWith("\r\n", word.end - 1);
 }
 
-/** `'%s\n' "Hello, $name"`, from a message. */
-export function wholeForm(message: readonly Chunk[], plan: Plan): Form {
-  return { ...formOf([wordOf(message)], "", message, plan), readsThrough: () => false };
-}
-
 function argumentOf(call: EchoCall, row: readonly Operand[]): string {
   const message = messageOf(row);
   const [first] = row;
@@ -120,7 +123,7 @@ function argumentOf(call: EchoCall, row: readonly Operand[]): string {
   return first && staysAsTyped ? call.place.read(first.word) : wordOf(message);
 }
 
-/** The same, from words: they keep their quotes, and with `wraps` their lines too. */
+/** `'%s\n' "Hello, $name"`. The words keep their quotes, and with `wraps` their lines too. */
 export function wordsForm(call: EchoCall, operands: readonly Operand[], plan: Plan, wraps: boolean): Form {
   const rows: Operand[][] = [];
   let between = " ";

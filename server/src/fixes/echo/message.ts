@@ -1,9 +1,12 @@
 import { DIALECTS } from "../../dialects/shells";
 import type { Part, Word } from "../../syntax/tree";
+import { refuse } from "../refusal";
+import { excerpt } from "../titles";
 import {
   type Chunk,
   chunksOf,
   hasTilde,
+  isInteger,
   merged,
   text,
   unquotedOutline,
@@ -45,25 +48,23 @@ export function losesBackslash({ parts }: Word): boolean {
   return parts.some((part) => withLostBackslash(part) !== part);
 }
 
-function operandOf(call: EchoCall, word: Word, index: number, restores: boolean): Operand | undefined {
+function operandOf(call: EchoCall, word: Word, index: number, restores: boolean): Operand {
   const outline = unquotedOutline(word);
   const mayGlob = PATTERN.test(outline);
-  if (hasBraces(outline) || (mayGlob && !(call.operands.length > 1 && PROSE_PATTERN.test(outline)))) return undefined;
+  if (hasBraces(outline) || (mayGlob && !(call.operands.length > 1 && PROSE_PATTERN.test(outline))))
+    refuse(`the shell may make several words of ${excerpt(word)}, and printf has no plain way to join them`);
   let chunks = chunksOf(word, "unquoted", call.place, restores ? withLostBackslashes(word) : word.parts);
-  if (!chunks) return undefined;
-  if (hasTilde(word)) {
-    if (valuesIn(chunks).some(({ split, joined }) => split || joined)) return undefined;
-    chunks = [verbatim(word, word, call.place.read(word))];
-  }
+  if (!chunks || (hasTilde(word) && valuesIn(chunks).some(({ split, joined }) => split || joined)))
+    refuse(`${excerpt(word)} would mean something else between quotes`);
+  if (hasTilde(word)) chunks = [verbatim(word, word, call.place.read(word))];
   const previous = call.operands[index - 1];
   const wraps = previous !== undefined && word.source.text.slice(previous.end, word.start).includes("\n");
   return { word, chunks, wraps, mayGlob };
 }
 
-/** `undefined` if only the shell can tell how many fields a word gives: a glob, braces, a list in an operand. */
-export function operandsOf(call: EchoCall, restoresBackslashes = false): Operand[] | undefined {
-  const operands = call.operands.map((word, index) => operandOf(call, word, index, restoresBackslashes));
-  return operands.every((operand) => operand !== undefined) ? operands : undefined;
+/** Refuses where only the shell can tell how many fields a word gives: a glob, braces, a list in an operand. */
+export function operandsOf(call: EchoCall, restoresBackslashes = false): Operand[] {
+  return call.operands.map((word, index) => operandOf(call, word, index, restoresBackslashes));
 }
 
 /** The operands with echo's spaces between them. */
@@ -71,33 +72,11 @@ export function messageOf(operands: readonly Operand[]): Chunk[] {
   return merged(operands.flatMap(({ chunks }, index) => (index > 0 ? [text(" "), ...chunks] : chunks)));
 }
 
-/** The word is nothing but lists, so that with no elements it is no field at all, and echo leaves out its space. */
+/** The word is nothing but lists and unquoted values, so that it may be no field at all, and take its space with it. */
 export function mayVanish({ chunks }: Operand): boolean {
-  return chunks.length > 0 && chunks.every((chunk) => chunk.kind === "value" && chunk.joined && !chunk.split);
-}
-
-/** `"$@"` and `"${name[@]}"`, with the parameter that is set if they have an element. */
-function firstElementOf(operand: Operand): string | undefined {
-  const [list, ...more] = operand.chunks;
-  if (!list || more.length > 0 || !mayVanish(operand)) return undefined;
-  if (/^\$(?:\*|\{\*\})$/.test(list.text)) return "1";
-  return /^\$\{(\w+\[\*\])\}$/.exec(list.text)?.[1] ?? /^\$\{\*:([1-9])\}$/.exec(list.text)?.[1];
-}
-
-/** The message, where a list brings its own space only if it has an element: `error:${1+ $*}`. */
-export function paddedMessageOf(operands: readonly Operand[]): Chunk[] | undefined {
-  const solid = operands.findIndex((operand) => !mayVanish(operand));
-  if (solid < 0) return undefined;
-  const chunks: Chunk[] = [];
-  for (const [index, operand] of operands.entries()) {
-    const [list] = valuesIn(operand.chunks);
-    const first = firstElementOf(operand);
-    if (list && first)
-      chunks.push({ ...list, text: `\${${first}+${index < solid ? `${list.text} ` : ` ${list.text}`}}` });
-    else if (mayVanish(operand)) return undefined;
-    else chunks.push(text(index > solid ? " " : ""), ...operand.chunks);
-  }
-  return merged(chunks);
+  const mayBeNothing = (chunk: Chunk): boolean =>
+    chunk.kind === "value" && (chunk.joined || chunk.split) && !isInteger(chunk.part);
+  return chunks.length > 0 && chunks.every(mayBeNothing);
 }
 
 /** Some target reads the text after this expansion as part of it, as zsh does in `$path[1]` and `$file:h`. */

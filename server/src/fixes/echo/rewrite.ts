@@ -6,14 +6,15 @@ import {
   benchOf,
   GAP,
   isNoWorse,
-  sameOutcome,
   sameShapes,
   sameVariables,
   sameWhereKnown,
   shapesOf,
   type Trial,
 } from "../proof/bench";
-import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
+import { eventsOf, valuesOf } from "../proof/runs";
+import { isSettled } from "../proof/certainty";
+import { REDEFINED_PRINTF, refuse, UNPROVEN } from "../refusal";
 import { lastArgumentIsRead } from "../proof/last-argument";
 import { redefines } from "../proof/surroundings";
 import { listed } from "../titles";
@@ -24,12 +25,16 @@ import { originalOf } from "./command";
 import { type Draft, draftsOf, type Intent } from "./drafts";
 import type { Letter } from "./forms";
 import { byShells, describeRisks, type Risk, swallowedBy } from "./risks";
+import { holdsEscapes, meaningOf } from "./meaning";
+import { respellingOf } from "./spelling";
+import { splittingReliedOn } from "./splitting";
 
 export interface EchoRewrite {
   readonly edits: readonly Edit[];
   readonly keepsBytes: boolean;
   /** What happens to the bytes, beyond what the intent asks for. */
   readonly changes: readonly string[];
+  readonly unclear?: string | undefined;
 }
 
 /** How an intent departs from the echo, on purpose. */
@@ -40,33 +45,22 @@ export interface Purpose {
   readonly isMet: (trial: Trial) => boolean;
 }
 
-const COLOUR_NAME =
-  /(?:^|_)(?:colou?r|red|green|yellow|blue|magenta|purple|cyan|white|gr[ae]y|bold|reset|nc|normal)(?:_|$)/i;
-
-/** A Windows path or a pattern: its backslashes are data. */
-export const NOT_ESCAPES = /(?<![\w\\])[A-Za-z]:\\|\\[(){}.*+?[\]dswDSW]/;
-
-/** A known value has what look like escapes, or an unknown one is named as colours are. */
-export function holdsEscapes(
-  { runs }: Pick<EchoCall, "runs">,
-  { word, part }: Pick<ValueChunk, "word" | "part">,
-): boolean {
-  const { settled, backslash, bytes } = valuesOf(runs, word, part);
-  return (
-    (backslash && !NOT_ESCAPES.test(bytes)) || (!settled && part.kind === "parameter" && COLOUR_NAME.test(part.name))
-  );
+/** With no `-e` or `-E` to settle it, some targets expand its escapes and others do not. */
+export function isDisputed({ flag, expanding, leaving }: EchoCall): boolean {
+  return flag === undefined && expanding.length > 0 && leaving.length > 0;
 }
 
-/** Does what the echo does. Where the targets disagree and no `-e` settles it, data is printed as it is. */
+/** Does what the echo does. Where the targets disagree, it does what seems meant, and prints data as it is. */
 export function intentOf(call: EchoCall): Intent {
   const letterOf = (value: ValueChunk): Letter => {
     if (!call.expands || isInteger(value.part)) return "s";
-    if (holdsEscapes(call, value)) return "b";
-    if (call.flag !== "e" && call.leaving.length > 0) return "s";
-    const { settled, backslash } = valuesOf(call.runs, value.word, value.part);
-    return settled && !backslash && hasEveryRun(call.evaluation, call.site) ? "s" : "b";
+    const { backslash } = valuesOf(call.runs, value.word, value.part);
+    if (!backslash && isSettled(call, value)) return "s";
+    return !isDisputed(call) || holdsEscapes(call, value) ? "b" : "s";
   };
-  return { newline: call.newline, expands: call.expands, letterOf };
+  const expands = call.expands && !(isDisputed(call) && meaningOf(call) === "backslashes");
+  const respells = call.expands && (isDisputed(call) || call.printingOptions.length > 0);
+  return { newline: call.newline, expands, respells, letterOf };
 }
 
 /** In `echo $flags text`, a value that is taken for an option is meant as one, and printf has no such options. */
@@ -118,8 +112,8 @@ function changesOf(call: EchoCall, intent: Intent, purpose: Purpose | undefined)
   const typed = [...eventsOf(runs, "escape"), ...eventsOf(runs, "cut"), ...eventsOf(runs, "escape-unknown")].filter(
     ({ context, typed: [piece] }) => context === "echo" && piece && !piece.via,
   );
-  const isDisputed = call.evaluation.targets.shells.length > 1 || printingOptions.length > 0;
-  if (typed.length > 0 && isDisputed)
+  const mayDiffer = call.evaluation.targets.shells.length > 1 || printingOptions.length > 0;
+  if (typed.length > 0 && mayDiffer)
     changes.push(`every shell now ${intent.expands ? "expands" : "keeps"} the escapes`);
   return changes;
 }
@@ -128,17 +122,17 @@ function changesOf(call: EchoCall, intent: Intent, purpose: Purpose | undefined)
  * Writes an echo as printf, and runs both in every target. With no `purpose`, the first draft that keeps the bytes
  * wins. Failing that, it is the first whose every difference has a cause that the title can name.
  */
-export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): EchoRewrite | undefined {
+export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): EchoRewrite {
   const { evaluation, site } = call;
-  if (redefines(evaluation, "printf") || takesOptionsFromVariable(call)) return undefined;
+  if (redefines(evaluation, "printf")) refuse(REDEFINED_PRINTF);
+  if (takesOptionsFromVariable(call)) refuse("its options come from a variable, and printf has no such options");
   const drafts = draftsOf(call, intent);
-  const bench = benchOf(evaluation, site, originalOf(call));
+  const respelling = intent.respells ? respellingOf(call) : undefined;
+  const bench = benchOf(evaluation, site, originalOf(call), respelling?.revise);
 
-  const keeps = (draft: Draft): boolean =>
-    draft.risks.every(({ settled }) => settled) &&
-    bench.agrees(draft.text, draft.keepsWords && draft.risks.length === 0 ? sameWhereKnown : sameOutcome);
+  const keeps = (draft: Draft): boolean => draft.risks.every(({ settled }) => settled) && bench.agrees(draft.text);
   const changesOptions = call.printingOptions.length > 0 || swallowedBy(call).length > 0;
-  const kept = purpose || changesOptions ? undefined : drafts.find(keeps);
+  const kept = purpose || respelling || changesOptions ? undefined : drafts.find(keeps);
   if (kept) {
     const changes = [
       ...warningsIn(bench.trials(kept.text)),
@@ -147,18 +141,25 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
     return { edits: kept.edits, keepsBytes: changes.length === 0, changes };
   }
 
-  const shared = changesOf(call, intent, purpose);
-  const judged = drafts.flatMap((draft) => {
+  const shared = [...changesOf(call, intent, purpose), ...(respelling ? [respelling.change] : [])];
+  let reason = UNPROVEN;
+  for (const draft of drafts) {
     const trials = bench.trials(draft.text);
-    if (!trials?.every((trial) => isNoWorse(trial) && sameVariables(trial)) || !isPortable(trials)) return [];
+    if (!trials?.every((trial) => isNoWorse(trial) && sameVariables(trial))) continue;
+    if (!isPortable(trials)) {
+      reason = "a value holds an escape that some target's %b lacks";
+      continue;
+    }
     const differs = !trials.every(purpose?.isMet ?? sameWhereKnown);
     const live = draft.risks.filter((risk) => !risk.settled || (differs && risk.suspect));
-    if (differs && shared.length === 0 && !live.some(({ suspect }) => suspect)) return [];
+    if (differs && shared.length === 0 && !live.some(({ suspect }) => suspect)) continue;
     const named = live.filter(({ kind }) => !purpose?.takes.includes(kind));
-    return [
-      { differs, edits: draft.edits, changes: [...shared, ...describeRisks(call, named), ...warningsIn(trials)] },
-    ];
-  });
-  const best = judged.find(({ differs }) => !differs) ?? judged[0];
-  return best && { edits: best.edits, keepsBytes: false, changes: best.changes };
+    return {
+      edits: [...draft.edits, ...(respelling?.edits ?? [])],
+      keepsBytes: false,
+      changes: [...shared, ...describeRisks(call, named), ...warningsIn(trials)],
+      unclear: named.some(({ kind }) => kind === "split") ? splittingReliedOn(call) : undefined,
+    };
+  }
+  return refuse(reason);
 }

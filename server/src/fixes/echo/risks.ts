@@ -2,11 +2,14 @@ import { DIALECTS } from "../../dialects/shells";
 import type { ShellName } from "../../dialects/dialect";
 import { bytesOf } from "../../bytes/text";
 import { encloses } from "../../bytes/source";
-import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
+import { ifsIsCertain, isSettled } from "../proof/certainty";
+import { eventsOf, valuesOf } from "../proof/runs";
+import { separatorAt } from "../proof/surroundings";
 import { excerpt, listed } from "../titles";
 import { isInteger, type ValueChunk } from "../writing/chunks";
 import type { EchoCall } from "./call";
 import { percentBIsEcho } from "./escapes";
+import { COLOUR_CODE } from "./meaning";
 import type { Form } from "./forms";
 
 // The structural half of the proof. A value that echo printed as it is, and that printf gets as one `%s` argument,
@@ -16,6 +19,7 @@ const CHANGES = {
   split: (names: string): string => `no longer splits or globs ${names}`,
   glob: (names: string): string => `no longer matches ${names} against file names`,
   vanishing: (names: string): string => `leaves a space where ${names} is empty`,
+  joined: (names: string): string => `joins ${names} with the first character of IFS`,
   list: (names: string): string => `the bytes may change if ${names} has several elements`,
   left: (names: string, shells: string): string => `backslashes in ${names} are no longer expanded${shells}`,
   expanded: (names: string, shells: string): string => `escapes in ${names} are now expanded${shells}`,
@@ -25,7 +29,7 @@ const CHANGES = {
 export interface Risk {
   readonly kind: keyof typeof CHANGES;
   readonly name: string;
-  /** The values are known in every run, so that the trials decide. */
+  /** Every value that can reach it is known, so that the trials decide. */
   readonly settled: boolean;
   /** A known value has what it takes to make the difference. */
   readonly suspect: boolean;
@@ -48,22 +52,30 @@ function kindsOf(call: EchoCall, form: Pick<Form, "letterOf" | "readsThrough">, 
 }
 
 export function riskOf(call: EchoCall, kind: Risk["kind"], { word, part }: Pick<ValueChunk, "word" | "part">): Risk {
-  const { settled, backslash } = valuesOf(call.runs, word, part);
+  const { evaluation, site, runs } = call;
+  const { backslash, bytes } = valuesOf(runs, word, part);
+  // No IFS that a script would set splits letters and digits.
+  const mayBeSplit = kind === "split" && /[^A-Za-z\d ]/.test(bytes) && !ifsIsCertain(evaluation, site);
   return {
     kind,
     name: excerpt(part),
-    settled: settled && kind !== "glob" && hasEveryRun(call.evaluation, call.site),
-    suspect: backslash || !["left", "expanded", "reread"].includes(kind),
+    settled: kind !== "glob" && kind !== "joined" && !mayBeSplit && isSettled(call, { word, part }),
+    suspect:
+      kind === "reread"
+        ? bytes.split(COLOUR_CODE).join("").includes("\\")
+        : backslash || !["left", "expanded"].includes(kind),
   };
 }
 
-/** `plainIfs`: no digit is a separator, so that an unquoted integer is one field. */
-export function risksOf(call: EchoCall, form: Omit<Form, "text">, plainIfs: () => boolean): Risk[] {
-  return form.values.flatMap((value) =>
-    kindsOf(call, form, value)
-      .filter((kind) => kind !== "split" || !isInteger(value.part) || !plainIfs())
-      .map((kind) => riskOf(call, kind, value)),
-  );
+export function risksOf(call: EchoCall, form: Omit<Form, "text">): Risk[] {
+  const { evaluation, site } = call;
+  const isPlain = (): boolean => separatorAt(evaluation, site) === "space";
+  return form.values.flatMap((value) => {
+    // Unless IFS has been changed, an unquoted integer is one field.
+    const kinds = kindsOf(call, form, value).filter((kind) => kind !== "split" || !isInteger(value.part) || !isPlain());
+    if (value.joined && !(ifsIsCertain(evaluation, site) && isPlain())) kinds.push("joined");
+    return kinds.map((kind) => riskOf(call, kind, value));
+  });
 }
 
 /** ` by dash and busybox`, or nothing if that is every target. */

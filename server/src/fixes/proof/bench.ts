@@ -3,10 +3,13 @@ import { alternativesOf } from "../../bytes/join";
 import type { Text } from "../../bytes/text";
 import { type Evaluation, replay, type Replayed } from "../../evaluate/interpreter";
 import type { Site } from "../../syntax/tree";
+import { variableIsCertain } from "./certainty";
 import { runsOf, type TargetRun } from "./runs";
 
 /** Stands for a gap in a shape. No byte is written so. */
 export const GAP = "\uffff";
+
+const PARAMETER = /\$\{?[#!]?([A-Za-z_]\w*|[1-9@*])/g;
 
 /** A value that no command treats specially. */
 const PLAIN_SAMPLE = "x";
@@ -21,6 +24,8 @@ export interface Trial extends TargetRun {
 
 interface Setting extends TargetRun {
   readonly sample: Bytes | undefined;
+  /** The variables that are gaps, whatever the run gave them. */
+  readonly unknown?: readonly string[] | undefined;
   readonly before: Replayed;
 }
 
@@ -29,7 +34,7 @@ export interface Bench {
   /** One trial for each run, with a plain sample in its gaps. `undefined` if the new text does not parse. */
   readonly trials: (after: string) => readonly Trial[] | undefined;
   /** Whether nothing tells the two apart: in any run, with the gaps as they are or holding any sample. */
-  readonly agrees: (after: string, isSame?: (trial: Trial) => boolean) => boolean;
+  readonly agrees: (after: string) => boolean;
 }
 
 /** Each text that an output may be, with `GAP` for what is not known. */
@@ -81,33 +86,46 @@ export function turnsInto({ before, after }: Trial, expected: (old: Bytes) => By
   return sameShapes([...new Set(shapesOf(before.stdout).map(expected))].sort(), shapesOf(after.stdout));
 }
 
-/** `original` is the old text as the shell reads it, without the redirections that would hide its output. */
-export function benchOf(evaluation: Evaluation, site: Site, original: string): Bench {
-  const play = ({ shell, run }: TargetRun, text: string, sample: Bytes | undefined): Replayed | undefined =>
-    replay(evaluation, shell, run.entry, text, sample === undefined ? undefined : () => sample);
-  const settingOf = (target: TargetRun, sample?: Bytes): Setting[] => {
-    const before = play(target, original, sample);
-    return before ? [{ shell: target.shell, run: target.run, sample, before }] : [];
+/**
+ * `original` is the old text as the shell reads it, without the redirections that would hide its output. `revise`
+ * gives the values that the new text gets, where the fix also edits those.
+ */
+export function benchOf(evaluation: Evaluation, site: Site, original: string, revise?: (value: Text) => Text): Bench {
+  const names = [...new Set(Array.from(original.matchAll(PARAMETER), ([, name = ""]) => name))];
+  const play = ({ shell, run, sample, unknown }: Omit<Setting, "before">, text: string): Replayed | undefined =>
+    replay(evaluation, shell, run.entry, text, {
+      fill: sample === undefined ? undefined : () => sample,
+      unknown,
+      revised: revise && text !== original ? { names, revise } : undefined,
+    });
+  const settingOf = ({ shell, run, unknown }: Omit<Setting, "before" | "sample">, sample?: Bytes): Setting[] => {
+    const before = play({ shell, run, unknown, sample }, original);
+    return before ? [{ shell, run, unknown, sample, before }] : [];
   };
   const tryOn = (settings: readonly Setting[], text: string): Trial[] | undefined => {
     const trials: Trial[] = [];
     for (const setting of settings) {
-      const after = play(setting, text, setting.sample);
+      const after = play(setting, text);
       if (!after) return undefined;
       const trial = { ...setting, after };
       // A sample may reach a gap in one text only, such as the names that a glob finds.
       const isUneven = setting.sample !== undefined && hasGap(setting.before) && !sameOutcome(trial);
-      const unfilled = isUneven ? asTheyAre.filter(({ run }) => run === setting.run) : undefined;
+      const unfilled = isUneven ? settingOf(setting) : undefined;
       trials.push(...(unfilled ? (tryOn(unfilled, text) ?? []) : [trial]));
     }
     return trials;
   };
 
   const asTheyAre = runsOf(evaluation, site).flatMap((target) => settingOf(target));
-  const gapped = asTheyAre.filter(({ before }) => hasGap(before));
-  const plain = asTheyAre.flatMap((each) => (gapped.includes(each) ? settingOf(each, PLAIN_SAMPLE) : each));
-  // Samples take the place of every gap, so one run in each shell tells as much as all of them.
-  const sampled = gapped.filter(({ shell }, index) => gapped[index - 1]?.shell !== shell);
+  const plain = asTheyAre.flatMap((each) => (hasGap(each.before) ? settingOf(each, PLAIN_SAMPLE) : each));
+  /** Samples take the place of every value that could come from elsewhere, so one run in each shell will do. */
+  const openSettings = (): Setting[] => {
+    const unknown = names.filter((name) => !variableIsCertain(evaluation, site, name));
+    const gapped = asTheyAre.filter(({ before }) => unknown.length > 0 || hasGap(before));
+    const firsts = gapped.filter(({ shell }, index) => gapped[index - 1]?.shell !== shell);
+    return unknown.length > 0 ? firsts.flatMap((each) => settingOf({ ...each, unknown })) : firsts;
+  };
+  let sampled: Setting[] | undefined;
   let awkward: Setting[] | undefined;
   const tried = new Map<string, Trial[] | undefined>();
 
@@ -115,10 +133,11 @@ export function benchOf(evaluation: Evaluation, site: Site, original: string): B
     if (!tried.has(after)) tried.set(after, plain.length > 0 ? tryOn(plain, after) : undefined);
     return tried.get(after);
   };
-  const agrees = (after: string, isSame = sameOutcome): boolean => {
-    if (!trials(after)?.every((trial) => isSame(trial) && isNoWorse(trial))) return false;
+  const agrees = (after: string): boolean => {
+    if (!trials(after)?.every((trial) => sameOutcome(trial) && isNoWorse(trial))) return false;
+    sampled ??= openSettings();
     awkward ??= sampled.flatMap((setting) => AWKWARD_SAMPLES.flatMap((sample) => settingOf(setting, sample)));
-    return Boolean(tryOn(sampled, after)?.every(isNoWorse) && tryOn(awkward, after)?.every(isSame));
+    return Boolean(tryOn(sampled, after)?.every(isNoWorse) && tryOn(awkward, after)?.every(sameOutcome));
   };
   return { trials, agrees };
 }

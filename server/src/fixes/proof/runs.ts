@@ -45,8 +45,8 @@ export function holdsKnownBackslash({ text }: Field): boolean {
 }
 
 export interface Values {
-  /** Every value is known, or is an integer. */
-  readonly settled: boolean;
+  /** In the runs that are in sight, every value is known or is an integer. */
+  readonly known: boolean;
   /** A known value holds a backslash. */
   readonly backslash: boolean;
   /** The known bytes of all the values, end to end. */
@@ -64,7 +64,7 @@ export function valuesOf(runs: readonly TargetRun[], word: Span, part: Span = wo
   const pieces = fields.flatMap((field) => leavesOf(field.text.filter(isFromPart)));
   const bytes = pieces.map((piece) => (piece.kind === "known" ? piece.bytes : "")).join("");
   return {
-    settled: !pieces.some(isOpen) && runs.every(({ run }) => run.events.every((event) => event.kind !== "doubt")),
+    known: !pieces.some(isOpen) && runs.every(({ run }) => run.events.every((event) => event.kind !== "doubt")),
     backslash: bytes.includes("\\"),
     bytes,
   };

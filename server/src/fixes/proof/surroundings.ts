@@ -2,6 +2,7 @@ import { bytesOf, type Piece } from "../../bytes/text";
 import { type Evaluation, replay } from "../../evaluate/interpreter";
 import type { HereDoc, Script, Simple, Site } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
+import { ifsIsCertain } from "./certainty";
 import { hasEveryRun, runsOf } from "./runs";
 
 // What the replay of one command cannot see.
@@ -49,24 +50,39 @@ export function holds(nodes: readonly Node[], test: (node: Node) => boolean): bo
   return found;
 }
 
-/** Expanding these assigns a variable or may end the shell, so it matters whether a subshell does it. */
+/** The expansions that assign a variable or may end the shell, so that it matters whether a subshell makes them. */
+export function effectsIn(nodes: readonly Node[]): Node[] {
+  const effects: Node[] = [];
+  walk(nodes, (node) => {
+    if (actsOnShell(node)) effects.push(node);
+    return node.kind !== "substitution" && node.kind !== "process";
+  });
+  return effects;
+}
+
 export function hasEffects(nodes: readonly Node[]): boolean {
-  return holds(nodes, actsOnShell);
+  return effectsIn(nodes).length > 0;
 }
 
 export function runsCommands(nodes: readonly Node[]): boolean {
   return holds(nodes, (node) => node.kind === "substitution" || node.kind === "process");
 }
 
-/** Whether `"$*"` joins with a space each time that the site is run. */
-export function joinsWithSpace(evaluation: Evaluation, site: Site): boolean {
+/** What `"$*"` joins with at a site, in the runs that are in sight. */
+export function separatorAt(evaluation: Evaluation, site: Site): "space" | "other" | "unknown" {
   const { targets, trace } = evaluation;
-  const setsIfs = targets.shells.some((shell) => trace(shell).variables.has("IFS"));
-  if (setsIfs && !hasEveryRun(evaluation, site)) return false;
-  return runsOf(evaluation, site).every(({ shell, run }) => {
-    const joined = replay(evaluation, shell, run.entry, 'set -- a b; printf %s "$*"');
-    return joined !== undefined && bytesOf(joined.stdout) === "a b";
+  if (!targets.shells.some((shell) => trace(shell).variables.has("IFS"))) return "space";
+  const joined = runsOf(evaluation, site).map(({ shell, run }) => {
+    const replayed = replay(evaluation, shell, run.entry, 'set -- a b; printf %s "$*"');
+    return replayed && bytesOf(replayed.stdout);
   });
+  if (joined.some((bytes) => bytes !== undefined && bytes !== "a b")) return "other";
+  return joined.includes(undefined) || !hasEveryRun(evaluation, site) ? "unknown" : "space";
+}
+
+/** Whether `"$*"` joins with a space, whoever runs the site. */
+export function joinsWithSpace(evaluation: Evaluation, site: Site): boolean {
+  return ifsIsCertain(evaluation, site) && separatorAt(evaluation, site) === "space";
 }
 
 const NOUNSET = /\bset(?: +[-+]\w+){0,3} +-[a-zA-Z]{0,20}u|\bno_?unset\b/;

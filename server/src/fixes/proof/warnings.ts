@@ -4,6 +4,7 @@ import { type Finding, findingsOf, type RuleSettings } from "../../rules/finding
 import { batchOf } from "../batch";
 import { applyEdits } from "../edits";
 import type { Edit, Fix, Selection } from "../fix";
+import { refuse } from "../refusal";
 import { touches } from "../selection";
 
 // A fix must not hide a warning while it keeps the fault, nor bring a new one. The fixed script is checked to see.
@@ -34,6 +35,12 @@ export function reasonOf({ kind, rule }: Pick<Harm, "kind" | "rule">): string {
   return kind === "new"
     ? `the result would get the finding ${rule}`
     : `that would hide the finding ${rule} and keep its fault, so fix that first`;
+}
+
+/** These rules blame the newline that echo adds. Typed in a format, it looks intended. */
+export function refuseToHideNewline(findings: readonly Finding[]): void {
+  const finding = findings.find(({ rule }) => /^newline-(?:in-digest|counted)$/.test(rule));
+  if (finding) refuse(reasonOf({ kind: "hidden", rule: finding.rule }));
 }
 
 function mayCure({ id, keepsBytes, answers }: Fix, rule: string): boolean {

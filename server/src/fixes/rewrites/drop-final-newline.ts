@@ -1,15 +1,15 @@
 import { textOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { HereStringSite, Site } from "../../syntax/tree";
-import { type Feed, feedFromPrintf, needsLastNewline } from "../documents/feed";
+import { type Feed, feedFromPrintf, NEEDS_NEWLINE, needsLastNewline } from "../documents/feed";
 import { echoCallOf } from "../echo/call";
 import { intentOf, rewriteEcho } from "../echo/rewrite";
 import type { SiteFixer } from "../fixer";
 import { benchOf, dropsLastNewline } from "../proof/bench";
 import { eventsOf } from "../proof/runs";
-import { joinsWithSpace } from "../proof/surroundings";
-import { titled } from "../titles";
-import { chunksOf, hasTilde, valuesIn, wordOf } from "../writing/chunks";
+import { refuse, UNPROVEN } from "../refusal";
+import { excerpt, titled } from "../titles";
+import { chunksOf, hasTilde, wordOf } from "../writing/chunks";
 import { placeOf } from "../writing/place";
 
 function inEcho(evaluation: Evaluation, site: Site): Feed | undefined {
@@ -23,11 +23,12 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Feed | unde
   const { word } = site.redirect;
   const place = placeOf(evaluation.script, site.redirect);
   const chunks = place && chunksOf(word, "unsplit", place);
-  if (!chunks || hasTilde(word) || needsLastNewline(site) || textOf(word).endsWith("\r")) return undefined;
-  if (valuesIn(chunks).some(({ joined }) => joined) && !joinsWithSpace(evaluation, site)) return undefined;
+  if (needsLastNewline(site)) refuse(NEEDS_NEWLINE);
+  if (!chunks || hasTilde(word) || textOf(word).endsWith("\r"))
+    refuse(`${excerpt(word)} would mean something else between quotes`);
   const args = `'%s' ${wordOf(chunks)}`;
   const trials = benchOf(evaluation, site, `command cat <<<${place.read(word)}`).trials(`printf ${args}`);
-  return trials?.every(dropsLastNewline) ? feedFromPrintf(evaluation, site, place, args, true) : undefined;
+  return trials?.every(dropsLastNewline) ? feedFromPrintf(evaluation, site, place, args, true) : refuse(UNPROVEN);
 }
 
 export const dropFinalNewline: SiteFixer = {

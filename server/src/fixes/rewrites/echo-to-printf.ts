@@ -1,6 +1,9 @@
 import { echoCallOf } from "../echo/call";
-import { intentOf, rewriteEcho } from "../echo/rewrite";
+import { meaningOf, UNCLEAR } from "../echo/meaning";
+import { intentOf, isDisputed, rewriteEcho } from "../echo/rewrite";
 import type { SiteFixer } from "../fixer";
+import { refuseToHideNewline, reasonOf } from "../proof/warnings";
+import { refuse } from "../refusal";
 import { titledRewrite } from "../titles";
 
 export const echoToPrintf: SiteFixer = {
@@ -8,11 +11,16 @@ export const echoToPrintf: SiteFixer = {
   id: "echo-to-printf",
   action: "Convert to printf",
   answers: ["echo-option-printed", "echo-not-portable", "echo-swallows-argument", "prefer-printf"],
-  propose(evaluation, site) {
-    const call = echoCallOf(evaluation, site);
-    const rewrite = call && rewriteEcho(call, intentOf(call));
-    if (!rewrite) return undefined;
-    const { edits, keepsBytes, changes } = rewrite;
-    return { title: titledRewrite("Convert to printf", keepsBytes, changes), keepsBytes, edits };
+  propose(evaluation, site, _, findings) {
+    const call = site.kind === "echo" ? echoCallOf(evaluation, site) : undefined;
+    if (!call) return undefined;
+    refuseToHideNewline(findings);
+    const mangled = findings.find(({ rule }) => rule === "echo-mangles-data");
+    if (mangled && !isDisputed(call)) refuse(reasonOf({ kind: "hidden", rule: mangled.rule }));
+    const intent = mangled ? { newline: call.newline, expands: false, letterOf: () => "s" as const } : intentOf(call);
+    const { edits, keepsBytes, changes, unclear } = rewriteEcho(call, intent);
+    const isUnclear = !keepsBytes && !mangled && isDisputed(call) && meaningOf(call) === "unclear";
+    const title = titledRewrite("Convert to printf", keepsBytes, changes);
+    return { title, keepsBytes, edits, unclear: isUnclear ? UNCLEAR : unclear };
   },
 };

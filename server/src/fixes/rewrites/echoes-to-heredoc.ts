@@ -5,10 +5,11 @@ import type { Site } from "../../syntax/tree";
 import { type EchoCall, echoCallOf } from "../echo/call";
 import { originalOf } from "../echo/command";
 import { expandedBytes } from "../echo/escapes";
-import { messageOf, operandsOf } from "../echo/message";
+import { mayVanish, messageOf, operandsOf } from "../echo/message";
 import { intentOf } from "../echo/rewrite";
-import { describeRisks, type Risk, risksOf, swallowedBy } from "../echo/risks";
-import { reliesOnSplitting } from "../echo/splitting";
+import { describeRisks, type Risk, riskOf, risksOf, swallowedBy } from "../echo/risks";
+import { refuse, unlessRefused } from "../refusal";
+import { splittingReliedOn } from "../echo/splitting";
 import { replace } from "../edits";
 import type { SiteFixer } from "../fixer";
 import { readsAsWell } from "../proof/alone";
@@ -51,7 +52,10 @@ function forDocument(call: EchoCall, chunk: Chunk): Chunk | undefined {
 }
 
 function lineOf(evaluation: Evaluation, site: Site | undefined): Line | undefined {
-  const call = site && echoCallOf(evaluation, site);
+  return site && unlessRefused(() => lineOfCall(evaluation, echoCallOf(evaluation, site)));
+}
+
+function lineOfCall(evaluation: Evaluation, call: EchoCall | undefined): Line | undefined {
   if (!call?.newline || call.place.inBackticks || call.place.inDocument || swallowedBy(call).length > 0)
     return undefined;
   const { command, name } = call.site;
@@ -59,7 +63,7 @@ function lineOf(evaluation: Evaluation, site: Site | undefined): Line | undefine
   // `$?` and `$_` speak of the command before, which would be gone.
   const looksBack = /\$\{?(?:\?|_\b|LINENO|PIPESTATUS)/.test(textOf(command));
   if (looksBack || hasEffects([command]) || !isStatement(evaluation.script, command)) return undefined;
-  const operands = unsetMayEndShell(evaluation, call.site) || reliesOnSplitting(call) ? undefined : operandsOf(call);
+  const operands = unsetMayEndShell(evaluation, call.site) || splittingReliedOn(call) ? undefined : operandsOf(call);
   if (!operands || operands.some(({ mayGlob }) => mayGlob)) return undefined;
   const message = messageOf(operands);
   const chunks = message.map((chunk) => forDocument(call, chunk));
@@ -67,7 +71,12 @@ function lineOf(evaluation: Evaluation, site: Site | undefined): Line | undefine
   if (!chunks.every((chunk) => chunk !== undefined) || (operands.length > 1 && values.some(({ joined }) => joined)))
     return undefined;
   const form = { values, letterOf: () => "s" as const, readsThrough: () => true };
-  return { call, chunks, risks: risksOf(call, form, () => joinsWithSpace(evaluation, call.site)) };
+  const vanishing = operands.length > 1 ? operands.filter(mayVanish).flatMap((each) => valuesIn(each.chunks)) : [];
+  return {
+    call,
+    chunks,
+    risks: [...risksOf(call, form), ...vanishing.map((value) => riskOf(call, "vanishing", value))],
+  };
 }
 
 function redirectsOf({ call }: Line): string {
@@ -134,7 +143,8 @@ export const echoesToHeredoc: SiteFixer = {
     const lines = line ? linesAround(evaluation, line) : [];
     const [first] = lines;
     const last = lines.at(-1);
-    if (!first || !last || first === last || redefines(evaluation, "cat")) return undefined;
+    if (!first || !last || first === last) return undefined;
+    if (redefines(evaluation, "cat")) refuse("the script has a cat of its own");
     const { operator, rest } = documentOf(lines);
     const before = lines.map(({ call }) => originalOf(call)).join("\n");
     const after = `cat ${operator}${rest}\n`;

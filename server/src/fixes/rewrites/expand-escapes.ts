@@ -1,5 +1,5 @@
 import { textOf } from "../../bytes/source";
-import type { Text } from "../../bytes/text";
+import { bytesOf, type Text } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
 import type { HereStringSite, Site } from "../../syntax/tree";
@@ -9,13 +9,15 @@ import { linesAsArguments } from "../documents/lines";
 import { echoCallOf, SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";
 import { losesBackslash, withLostBackslashes } from "../echo/message";
-import { holdsEscapes, intentOf, NOT_ESCAPES, rewriteEcho } from "../echo/rewrite";
+import { holdsEscapes, meaningOf, NOT_ESCAPES, UNCLEAR } from "../echo/meaning";
+import { intentOf, rewriteEcho } from "../echo/rewrite";
+import { refuseToHideNewline } from "../proof/warnings";
 import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
 import { printfCallOf, retyped, trialsOf } from "../writing/call";
 import { benchOf, isNoWorse, sameOutcome, type Trial, turnsInto } from "../proof/bench";
-import { isOpen, leavesOf, runsOf } from "../proof/runs";
+import { eventsOf, isOpen, leavesOf, runsOf } from "../proof/runs";
 import { holds } from "../proof/surroundings";
 import { excerpt, listed, titled } from "../titles";
 import {
@@ -49,28 +51,34 @@ function isExpansionOf(trial: Trial): boolean {
   return isNoWorse(trial) && turnsInto(trial, (old) => expandedBytes(old, SOURCE_OF_OPTIONS) ?? old);
 }
 
-type Rewrite = Pick<Proposal, "edits"> & { readonly changes?: readonly string[] };
+type Rewrite = Pick<Proposal, "edits" | "unclear"> & { readonly changes?: readonly string[] };
 
 /** The whole input goes through `%b`, unknown values and all. */
-function withGapsNamed(evaluation: Evaluation, site: Site, feed: Feed | undefined): Rewrite | undefined {
+function withGapsNamed(evaluation: Evaluation, site: Site, feed: Feed): Rewrite {
   const hasGap = runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(isOpen));
-  return feed && hasGap ? { ...feed, changes: [IN_GAPS, ...feed.changes] } : feed;
+  return hasGap ? { ...feed, changes: [IN_GAPS, ...feed.changes] } : feed;
 }
 
 function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const call = echoCallOf(evaluation, site);
-  if (!call || (call.leaving.length === 0 && !call.operands.some(losesBackslash))) return undefined;
+  if (!call) return undefined;
+  const isUnknownToShell = eventsOf(call.runs, "escape-unknown").some(({ typed }) =>
+    /^\\[xuUE]/.test(bytesOf(typed) ?? ""),
+  );
+  if (call.leaving.length === 0 && !isUnknownToShell && !call.operands.some(losesBackslash)) return undefined;
   const asEcho = intentOf(call);
-  return rewriteEcho(
+  const rewrite = rewriteEcho(
     call,
     {
       newline: call.newline,
       expands: true,
       letterOf: (value) => (holdsEscapes(call, value) ? "b" : asEcho.letterOf(value)),
       restoresBackslashes: true,
+      respells: isUnknownToShell || asEcho.respells === true,
     },
     { takes: ["expanded"], isMet: () => true },
   );
+  return meaningOf(call) === "unclear" ? { ...rewrite, unclear: UNCLEAR } : rewrite;
 }
 
 function inPrintf(evaluation: Evaluation, site: Site): Rewrite | undefined {
@@ -113,9 +121,8 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Rewrite | u
 
 function inHereDoc(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const document = documentOf(evaluation, site);
-  const content = document && contentOf(document);
-  if (!content) return undefined;
-  const args = linesAsArguments(document, content, "b");
+  if (!document) return undefined;
+  const args = linesAsArguments(document, contentOf(document), "b");
   if (!documentBench(document).trials(`printf ${args}`)?.every(isExpansionOf)) return undefined;
   return withGapsNamed(evaluation, site, feedFromPrintf(evaluation, document.site, document.place, args));
 }
@@ -137,11 +144,18 @@ export const expandEscapes: SiteFixer = {
   id: "expand-escapes",
   action: "Expand the escapes",
   answers: ["escape-not-expanded"],
-  propose(evaluation, site) {
+  propose(evaluation, site, _, findings) {
     const escapes = [...escapesIn(runsOf(evaluation, site).map(({ run }) => run.output)), ...lostEscapesOf(site)];
-    const rewrite = escapes.length > 0 ? rewriteOf(evaluation, site) : undefined;
+    if (escapes.length === 0) return undefined;
+    refuseToHideNewline(findings);
+    const rewrite = rewriteOf(evaluation, site);
     if (!rewrite) return undefined;
     const action = `Expand ${listed(escapes.map(excerpt))} to the bytes ${new Set(escapes).size > 1 ? "they stand" : "it stands"} for`;
-    return { title: titled(action, rewrite.changes ?? []), keepsBytes: false, edits: rewrite.edits };
+    return {
+      title: titled(action, rewrite.changes ?? []),
+      keepsBytes: false,
+      edits: rewrite.edits,
+      unclear: rewrite.unclear,
+    };
   },
 };

@@ -2,6 +2,7 @@ import { encloses, textOf } from "../../bytes/source";
 import { replace } from "../edits";
 import type { FindingFixer } from "../fixer";
 import { callOf, formatWordOf, trialsOf } from "../writing/call";
+import { refuse } from "../refusal";
 import { excerpt } from "../titles";
 import { inDoubleQuotes } from "../writing/quoting";
 
@@ -17,8 +18,8 @@ export const expandVariable: FindingFixer = {
       (part) => part.kind === "literal" && part.made === "single-quoted" && encloses(part, span),
     );
     if (!call || !literal || call.place.inBackticks) return undefined;
-    // A value must not land in a format.
-    if (call.site.kind === "printf" && word === formatWordOf(call)) return undefined;
+    if (call.site.kind === "printf" && word === formatWordOf(call))
+      refuse("the value would land in the format, where its % and \\ are read");
     const { variables } = evaluation.trace(evaluation.targets.shown);
     const pieces = textOf(literal).split(/(\$[A-Za-z_]\w*(?![\w[:])|\$\{[A-Za-z_]\w*\}|\$[A-Za-z_]\w*)/);
     const spelled = pieces.map((piece, index) => {

@@ -6,6 +6,7 @@ import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { hasEffects, runsCommands } from "../proof/surroundings";
+import { refuse, unlessRefused } from "../refusal";
 import { wordOf } from "../writing/chunks";
 import { placeOf } from "../writing/place";
 import { withSentinel } from "../writing/sentinel";
@@ -20,7 +21,7 @@ function asString(document: Document, substitution: Substitution, outer: readonl
   const isAlone =
     substitution.body[0] === site.command && substitution.body.length === 1 && terminator.end < substitution.end;
   const isBare = site.command.kind === "simple" && site.command.redirects.length === 1;
-  const content = contentOf(document);
+  const content = unlessRefused(() => contentOf(document));
   const around = placeOf(evaluation.script, substitution);
   if (!isOneField || !isAlone || !isBare || !content || !around || !isPlainCat(evaluation, site, place))
     return undefined;
@@ -53,6 +54,7 @@ export const heredocKeepNewline: SiteFixer = {
     if (substitution?.kind !== "substitution" || substitution.body.at(-1) !== writer) return undefined;
     if (writer !== site.command && writer?.kind !== "pipeline") return undefined;
     const edits = withSentinel(evaluation, substitution) ?? asString(document, substitution, ancestors.slice(at + 1));
-    return edits && { title: "Keep the here-doc's final newlines in the value", keepsBytes: false, edits };
+    if (!edits) refuse("the $(…) is neither the end of an assignment nor a cat alone, so nothing can shield them");
+    return { title: "Keep the here-doc's final newlines in the value", keepsBytes: false, edits };
   },
 };

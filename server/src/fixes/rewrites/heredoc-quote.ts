@@ -7,6 +7,7 @@ import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { shapesOf } from "../proof/bench";
 import { holds } from "../proof/surroundings";
+import { refuse, UNPROVEN } from "../refusal";
 import { excerpt, listed, titledRewrite } from "../titles";
 
 /** The backslashes between the expansions that the shell removes. Lines that it joins are joined. */
@@ -63,8 +64,8 @@ export const heredocQuote: SiteFixer = {
     const after = reprinted(document, edits);
     const expansions = body.parts.filter((part) => part.kind !== "literal");
     const keepsBytes = expansions.length === 0;
-    if (after === undefined) return undefined;
-    if (!(keepsBytes ? documentBench(document).agrees(after) : printsAsTyped(document, after))) return undefined;
+    if (after === undefined || !(keepsBytes ? documentBench(document).agrees(after) : printsAsTyped(document, after)))
+      refuse(UNPROVEN);
     const changes = [`prints ${listed(expansions.map(excerpt))} as typed`];
     const title = titledRewrite("Quote the here-doc's delimiter", keepsBytes, changes);
     return { title, keepsBytes, edits, isLastResort: expandsOwnVariables(evaluation, document.redirect) };

@@ -1,12 +1,15 @@
 import type { Bytes } from "../../bytes/encoding";
+import { textOf } from "../../bytes/source";
+import { DIALECTS } from "../../dialects/shells";
 import { type Document, documentBench, documentOf, reprinted, type Row, rowsOf, tabsOf } from "../documents/document";
-import { isPlainCat } from "../documents/feed";
+import { isPlainCat, pipedReader } from "../documents/feed";
 import { hasUnsafeTab, stripTabs, takesTabs } from "../documents/indenting";
 import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { isNoWorse, shapesOf, type Trial } from "../proof/bench";
 import { redefines } from "../proof/surroundings";
+import { refuse, UNPROVEN } from "../refusal";
 
 interface Indented extends Row {
   /** The tabs that `<<-` already strips. */
@@ -62,17 +65,22 @@ function withTabs(document: Document, rows: readonly Indented[], common: string)
   return [...operator, ...edits, ...terminator];
 }
 
-/** Where lines go on with a tab, as a Makefile's do, sed takes the place of cat. */
+/** Where lines go on with a tab, as a Makefile's do, sed takes the indent off: in place of cat, or before the reader. */
 function withSed(document: Document, rows: readonly Indented[], common: string): [Edit[], string] | undefined {
   const { evaluation, site, redirect, place } = document;
-  const [name] = site.command.kind === "simple" ? site.command.words : [];
+  const { command } = site;
   const needsSed = rows.some(({ indent }) => indent[common.length] === "\t");
   const isText = redirect.body.parts.every((part) => part.kind === "literal");
-  if (!name || !needsSed || !isText || !isPlainCat(evaluation, site, place) || redefines(evaluation, "sed"))
-    return undefined;
-  if (site.command.kind === "simple" && site.command.words.length > 1) return undefined;
-  const sed = `sed 's/^${common}//'`;
-  return [[replace(name, sed)], sed];
+  if (!needsSed || !isText || command.kind !== "simple" || redefines(evaluation, "sed")) return undefined;
+  const spellsTabs =
+    evaluation.targets.shells.every((shell) => DIALECTS[shell].printing.ansiString) && !place.inBackticks;
+  const sed =
+    common.includes("\t") && spellsTabs ? `sed $'s/^${common.replaceAll("\t", "\\t")}//'` : `sed 's/^${common}//'`;
+  const [name, ...args] = command.words;
+  if (name && isPlainCat(evaluation, site, place))
+    return [[replace({ ...name, end: (args[0] ?? name).end }, sed)], sed];
+  const reader = pipedReader(evaluation, site, place);
+  return reader === undefined ? undefined : [[replace(command, `${sed} ${textOf(redirect)} | ${reader}`)], sed];
 }
 
 export const heredocTrimIndent: SiteFixer = {
@@ -88,9 +96,10 @@ export const heredocTrimIndent: SiteFixer = {
     const common = indents.reduce(commonPrefix, indents[0] ?? "");
     if (common === "") return undefined;
     const [edits, reader] = withSed(document, rows, common) ?? [withTabs(document, rows, common)];
-    const after = edits && reprinted(document, edits, reader);
+    if (!edits) refuse("<<- would also remove the tabs that must stay, and its command cannot read from a pipe");
+    const after = reprinted(document, reader ? [] : edits, reader);
     const trials = after === undefined ? undefined : documentBench(document).trials(after);
-    if (!edits || !trials?.every((trial) => isNoWorse(trial) && onlyLosesIndent(trial, common))) return undefined;
+    if (!trials?.every((trial) => isNoWorse(trial) && onlyLosesIndent(trial, common))) refuse(UNPROVEN);
     const unit = common.includes("\t") ? (common.includes(" ") ? "blank" : "tab") : "space";
     const amount = `${common.length} ${unit}${common.length === 1 ? "" : "s"}`;
     return {

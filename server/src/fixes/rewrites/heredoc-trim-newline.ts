@@ -1,10 +1,10 @@
 import { contentOf, documentBench, documentOf } from "../documents/document";
-import { feedFromPrintf, needsLastNewline } from "../documents/feed";
-import { withoutLastNewline } from "../documents/lines";
+import { endsSubstitution, feedFromPrintf, NEEDS_NEWLINE, needsLastNewline } from "../documents/feed";
+import { textAsArguments, withoutLastNewline } from "../documents/lines";
 import type { SiteFixer } from "../fixer";
 import { dropsLastNewline } from "../proof/bench";
+import { refuse, UNPROVEN } from "../refusal";
 import { titled } from "../titles";
-import { wordOf } from "../writing/chunks";
 
 export const heredocTrimNewline: SiteFixer = {
   kind: "site",
@@ -13,12 +13,13 @@ export const heredocTrimNewline: SiteFixer = {
   answers: [],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);
-    const content = document && contentOf(document);
-    const trimmed = content && withoutLastNewline(content);
-    if (!trimmed || needsLastNewline(document.site)) return undefined;
-    const args = `'%s' ${wordOf(trimmed)}`;
+    const trimmed = document && withoutLastNewline(contentOf(document));
+    if (!trimmed) return undefined;
+    if (needsLastNewline(document.site)) refuse(NEEDS_NEWLINE);
+    if (endsSubstitution(evaluation, document.site, document.place)) refuse("the $(…) around it drops that already");
+    const args = textAsArguments(trimmed);
     const feed = feedFromPrintf(evaluation, document.site, document.place, args, true);
-    if (!feed || !documentBench(document).trials(`printf ${args}`)?.every(dropsLastNewline)) return undefined;
+    if (!documentBench(document).trials(`printf ${args}`)?.every(dropsLastNewline)) refuse(UNPROVEN);
     const title = titled("Drop the here-doc's final newline, with printf", feed.changes);
     return { title, keepsBytes: false, edits: feed.edits };
   },

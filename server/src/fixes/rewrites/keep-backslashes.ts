@@ -1,18 +1,29 @@
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
 import type { Site } from "../../syntax/tree";
-import { echoCallOf } from "../echo/call";
-import { rewriteEcho } from "../echo/rewrite";
+import { type EchoCall, echoCallOf } from "../echo/call";
+import { COLOUR_CODE, isColour, isColourField, meaningOf } from "../echo/meaning";
+import { messageOf, operandsOf } from "../echo/message";
+import { isSettled } from "../proof/certainty";
+import { refuse } from "../refusal";
+import { intentOf, isDisputed, rewriteEcho } from "../echo/rewrite";
 import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
 import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../writing/call";
-import { eventsOf, holdsKnownBackslash, isOpen, leavesOf } from "../proof/runs";
-import { titled } from "../titles";
-import { chunksOf } from "../writing/chunks";
+import { eventsOf, holdsKnownBackslash, isOpen, leavesOf, valuesOf } from "../proof/runs";
+import { excerpt, listed, titled } from "../titles";
+import { type Chunk, chunksOf, isInteger, type ValueChunk, valuesIn } from "../writing/chunks";
 import { quoted } from "../writing/quoting";
 
 const TITLE = "Print backslashes as they are";
+
+/** What an echo is given that may hold a backslash, short of colour codes. */
+function dataOf(call: EchoCall, message: readonly Chunk[]): ValueChunk[] {
+  const mayHoldOne = (value: ValueChunk): boolean =>
+    valuesOf(call.runs, value.word, value.part).backslash || !isSettled(call, value);
+  return valuesIn(message).filter((value) => !isInteger(value.part) && !isColour(call, value) && mayHoldOne(value));
+}
 
 function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal | undefined {
   const call = echoCallOf(evaluation, site);
@@ -24,12 +35,35 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   const mayBeExpanded =
     eventsOf(call.runs, "gap-unescaped").length > 0 && (call.flag === "e" || call.leaving.length === 0);
   if (!isAsked && !isExpanded && !mayBeExpanded) return undefined;
+
+  const message = messageOf(operandsOf(call));
+  const typed = message.map((chunk) => (chunk.kind === "text" ? chunk.text : " ")).join("");
+  const data = dataOf(call, message);
+  const meaning = meaningOf(call);
+  // Where colour codes are data too, as in a prompt that is written to a file, all is printed as it is.
+  const isColoured =
+    (COLOUR_CODE.test(typed) || valuesIn(message).some((value) => isColour(call, value))) &&
+    !(meaning === "unclear" && isDisputed(call));
+  const expands = isColoured && meaning !== "unclear";
+  if (expands && data.length === 0)
+    refuse("its backslashes are colour codes and other escapes, which are meant to work");
   const rewrite = rewriteEcho(
     call,
-    { newline: call.newline, expands: false, letterOf: () => "s" },
-    { takes: ["left"], isMet: () => true },
+    {
+      newline: call.newline,
+      expands,
+      respells: isColoured && intentOf(call).respells === true,
+      keepsColours: isColoured,
+      // In a format, `\\n` shows that the backslash is meant.
+      needsFormat:
+        isColoured || (meaning !== "backslashes" && /\\[nt]/.test(typed) && !site.source.text.includes("\r")),
+      letterOf: (value) => (isColoured && isColour(call, value) ? "b" : "s"),
+    },
+    { takes: ["left", "reread", "expanded"], isMet: () => true },
   );
-  return rewrite && { title: titled(TITLE, rewrite.changes), keepsBytes: false, edits: rewrite.edits };
+  const action = expands ? `Print backslashes in ${listed(data.map(({ part }) => excerpt(part)))} as they are` : TITLE;
+  const changes = [...(isColoured ? ["the colours stay"] : []), ...rewrite.changes];
+  return { title: titled(action, changes), keepsBytes: false, edits: rewrite.edits, unclear: rewrite.unclear };
 }
 
 function mayHoldBackslash(field: Field): boolean {
@@ -56,9 +90,16 @@ export const keepBackslashes: SiteFixer = {
   propose(evaluation, site, findings) {
     const call = printfCallOf(evaluation, site);
     if (!call) return inEcho(evaluation, site, findings.length > 0);
-    const plain = retyped(call, "b", "s", (fields) => fields.some(mayHoldBackslash));
+    const plain = retyped(
+      call,
+      "b",
+      "s",
+      (fields) => fields.some(mayHoldBackslash) && !fields.some((field) => isColourField(call, field)),
+    );
     const edits = plain.length > 0 ? plain : inPathsOfFormat(call);
-    const answersNothing = retyped(call, "b", "s", (fields) => fields.some(holdsKnownBackslash)).length > 0;
+    const answersNothing = retyped(call, "b", "s", (fields) => fields.some(holdsKnownBackslash)).some(({ start }) =>
+      edits.some((edit) => edit.start === start),
+    );
     return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits, answersNothing };
   },
 };

@@ -2,7 +2,8 @@ import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
 import type { Site } from "../../syntax/tree";
 import { echoCallOf } from "../echo/call";
-import { holdsEscapes, rewriteEcho } from "../echo/rewrite";
+import { holdsEscapes, isColourField } from "../echo/meaning";
+import { intentOf, rewriteEcho } from "../echo/rewrite";
 import { inOrder } from "../edits";
 import type { FindingFixer, Proposal } from "../fixer";
 import { printfCallOf, retyped, trialsOf } from "../writing/call";
@@ -19,14 +20,20 @@ function inEcho(evaluation: Evaluation, site: Site): Proposal | undefined {
     rewriteEcho(
       call,
       {
-        newline: call.newline,
-        expands: call.expands,
+        ...intentOf(call),
         letterOf: (value) => (holdsEscapes(call, value) ? "b" : "s"),
         needsFormat: true,
       },
       { takes: ["left", "reread"], isMet: sameOutcome },
     );
-  return rewrite && { title: titled(TITLE, rewrite.changes), keepsBytes: false, edits: rewrite.edits };
+  return (
+    rewrite && {
+      title: titled(TITLE, rewrite.changes),
+      keepsBytes: false,
+      edits: rewrite.edits,
+      unclear: rewrite.unclear,
+    }
+  );
 }
 
 function isOnlyData(fields: readonly Field[]): boolean {
@@ -41,7 +48,9 @@ export const keepDataBackslashes: FindingFixer = {
   propose(evaluation, { site }) {
     const call = printfCallOf(evaluation, site);
     if (!call) return site && inEcho(evaluation, site);
-    const edits = inOrder(retyped(call, "b", "s", isOnlyData));
+    const edits = inOrder(
+      retyped(call, "b", "s", (fields) => isOnlyData(fields) && !fields.some((field) => isColourField(call, field))),
+    );
     return trialsOf(call, edits) && { title: TITLE, keepsBytes: false, edits };
   },
 };

@@ -1,4 +1,5 @@
 import type { FindingFixer } from "../fixer";
+import { refuse } from "../refusal";
 import { parentsAt } from "../writing/place";
 import { withSentinel } from "../writing/sentinel";
 
@@ -10,7 +11,9 @@ export const keepFinalNewlines: FindingFixer = {
   propose(evaluation, { span }) {
     const nodes = [...parentsAt(evaluation.script, span.start).keys()];
     const node = nodes.find(({ kind, start }) => kind === "substitution" && start === span.start);
-    const edits = node?.kind === "substitution" ? withSentinel(evaluation, node) : undefined;
-    return edits && { title: "Keep the final newlines in the variable", keepsBytes: false, edits };
+    if (node?.kind !== "substitution") return undefined;
+    const edits = withSentinel(evaluation, node);
+    if (!edits) refuse("the $(…) does not end an assignment that is a command of its own");
+    return { title: "Keep the final newlines in the variable", keepsBytes: false, edits };
   },
 };

@@ -2,6 +2,7 @@ import { textOf } from "../../bytes/source";
 import { insert, replace } from "../edits";
 import type { FindingFixer } from "../fixer";
 import { pendingDocuments, worksAlone } from "../proof/alone";
+import { refuse } from "../refusal";
 import { parentsAt } from "../writing/place";
 
 export const pipeToRedirect: FindingFixer = {
@@ -26,14 +27,15 @@ export const pipeToRedirect: FindingFixer = {
       /\b(?:exit|return|exec|cd)\b/.test(textOf(reader)) ||
       redirects.some((redirect) => textOf(redirect).includes("<"));
     const hasComment = script.source.text.slice(writer.end, reader.start).includes("#");
-    if (isFixed || hasComment || pendingDocuments(pipeline).length > 0 || textOf(reader).endsWith("\r"))
-      return undefined;
+    if (isFixed) refuse("the last stage has an input of its own, or its exit, return or cd would act on the script");
+    if (hasComment || pendingDocuments(pipeline).length > 0 || textOf(reader).endsWith("\r"))
+      refuse("a comment, a here-doc or a CR in the pipeline cannot be moved");
     const writers = script.source.text.slice(pipeline.start, writer.end);
     const edits = [
       replace({ start: pipeline.start, end: reader.start }, ""),
       insert(reader.end, ` < <(${writers.startsWith("(") ? " " : ""}${writers})`),
     ];
-    if (!worksAlone(evaluation, pipeline, edits)) return undefined;
+    if (!worksAlone(evaluation, pipeline, edits)) refuse("some target has no < <(…)");
     return { title: "Read from < <(…) in place of the pipe (the variable keeps its value)", keepsBytes: false, edits };
   },
 };

@@ -1,14 +1,16 @@
 import type { Word } from "../../syntax/tree";
 import { endsInEscape } from "../echo/escapes";
 import { readsOn } from "../echo/message";
-import { holdsEscapes } from "../echo/rewrite";
+import { holdsEscapes } from "../echo/meaning";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { type Call, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { benchOf, sameOutcome } from "../proof/bench";
-import { eventsOf, hasEveryRun, valuesOf } from "../proof/runs";
-import { hasEffects, holds, runsCommands } from "../proof/surroundings";
+import { isSettled } from "../proof/certainty";
+import { eventsOf, valuesOf } from "../proof/runs";
+import { hasEffects, holds, joinsWithSpace, runsCommands } from "../proof/surroundings";
+import { refuse } from "../refusal";
 import { excerpt, listed, titledRewrite } from "../titles";
 import {
   type Chunk,
@@ -115,8 +117,9 @@ export const printfMoveData: SiteFixer = {
     )
       return undefined;
     const { format, moved, taken } = split(call, chunks);
-    const additions = moved.length > 0 ? placed(call, word, moved, taken) : undefined;
-    if (!additions) return undefined;
+    if (moved.length === 0) return undefined;
+    const additions =
+      placed(call, word, moved, taken) ?? refuse("it cannot be told where the values go among the arguments");
     const edits = [replace(word, call.place.write(wordOf(format))), ...additions];
     const trials = trialsOf(call, edits);
     if (!trials || eventsOf(runsAfter(trials), "bad-format").length > 0) return undefined;
@@ -128,8 +131,10 @@ export const printfMoveData: SiteFixer = {
     const mayBeOption =
       chunks[0]?.kind === "value" &&
       eventsOf(call.runs, "format").some(({ field }) => field.text[0]?.kind === "gap" && !field.text[0].choice);
-    const isSettled = !mayBeOption && hasEveryRun(evaluation, site) && values.every(({ settled }) => settled);
-    const keepsBytes = isSettled && benchOf(evaluation, site, commandText(call)).agrees(commandText(call, edits));
+    const isProven =
+      !mayBeOption &&
+      values.every((value) => isSettled(call, value) && (!value.split || joinsWithSpace(evaluation, site)));
+    const keepsBytes = isProven && benchOf(evaluation, site, commandText(call)).agrees(commandText(call, edits));
     const names = listed(values.map(({ part }) => excerpt(part)));
     const changes = [
       values.some(({ split: isSplit }) => isSplit)

@@ -57,7 +57,7 @@ export const quoteExpansion: SiteFixer = {
     const chosen =
       known.length > 0 || findings.length > 0
         ? known
-        : unquoted.filter(({ word, part }) => !valuesOf(call.runs, word, part).settled);
+        : unquoted.filter(({ word, part }) => !valuesOf(call.runs, word, part).known);
 
     const quotings = call.args.map((word) => {
       const isBlamed = findings.some(({ span }) => encloses(word, span)) && altered.some((at) => encloses(at, word));

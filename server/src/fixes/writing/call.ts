@@ -7,6 +7,7 @@ import type { Edit } from "../fix";
 import { benchOf, isNoWorse, type Trial } from "../proof/bench";
 import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
 import { isTooLong } from "../proof/surroundings";
+import { CONTESTED, refuse, TOO_LONG } from "../refusal";
 import { type Place, placeOf } from "./place";
 
 /** An echo, printf or print whose words are edited where they stand. */
@@ -23,12 +24,11 @@ export function callOf(evaluation: Evaluation, site: Site | undefined): Call | u
   if (!site || site.kind === "heredoc" || site.kind === "herestring") return undefined;
   const place = placeOf(evaluation.script, site.command);
   const runs = runsOf(evaluation, site);
-  if (
-    !place ||
-    isTooLong(site.command) ||
-    runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program")
-  )
-    return undefined;
+  if (runs.some(({ run }) => run.provider === "missing")) return undefined;
+  if (runs.some(({ run }) => run.provider !== "builtin" && run.provider !== "program"))
+    refuse(`${site.kind} may be a function or an alias here`);
+  if (!place) refuse(CONTESTED);
+  if (isTooLong(site.command)) refuse(TOO_LONG);
   const { words } = site.command;
   const args = words.slice(words.indexOf(site.name) + 1).filter((word) => word.kind === "word");
   return { evaluation, site, place, runs, args };

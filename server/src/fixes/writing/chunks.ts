@@ -1,6 +1,8 @@
-import type { Parameter, Part, Word } from "../../syntax/tree";
+import { textOf } from "../../bytes/source";
+import type { Literal, Parameter, Part, Word } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { holds } from "../proof/surroundings";
+import { holesIn } from "./holes";
 import { type Place, readBackticks } from "./place";
 import { charactersOf, inDoubleQuotes, quoted } from "./quoting";
 
@@ -75,16 +77,37 @@ function parameterChunk(part: Parameter, typed: string, quoting: Quoting): Parti
   return { joined: quoting !== "double" && part.prefix !== "#" && (part.name === "*" || part.index?.text === "*") };
 }
 
+/** What stands between backticks is read the same way in `$(…)`, by every shell. */
+export function fitsInParentheses(body: string): boolean {
+  return !/(?:^|\s)#|\bcase\b|<</.test(body);
+}
+
 /** Between double quotes, backticks treat `"` in ways that differ among shells, and `$(…)` does not. */
 function backticksChunk(typed: string, quoting: Quoting): Partial<ValueChunk> | undefined {
   if (quoting === "double" || !typed.includes('"')) return {};
   const body = readBackticks(typed.slice(1, -1), false);
-  if (/(?:^|\s)#|\bcase\b|<</.test(body) || (quoting === "document" && typed.includes('\\"'))) return undefined;
+  if (!fitsInParentheses(body) || (quoting === "document" && typed.includes('\\"'))) return undefined;
   return { text: `$(${body.startsWith("(") ? " " : ""}${body})` };
 }
 
+/** What is pasted into the text is a value, and keeps the kind of quotes that it had. */
+function chunksOfLiteral(literal: Literal, word: Word, quoting: Quoting): Chunk[] {
+  const holes = holesIn(literal);
+  if (holes.length === 0) return [text(charactersOf(literal))];
+  const alone = literal.made === "single-quoted";
+  const split = literal.made === "unquoted" && quoting === "unquoted";
+  const between = (start: number, end: number): Chunk => text(literal.source.text.slice(start, end));
+  return [
+    ...holes.flatMap((hole, index): Chunk[] => [
+      between(holes[index - 1]?.end ?? literal.start, hole.start),
+      { ...verbatim(word, { ...literal, ...hole }, alone ? `'${textOf(hole)}'` : textOf(hole)), alone, split },
+    ]),
+    between(holes.at(-1)?.end ?? literal.start, literal.end),
+  ];
+}
+
 function chunksOfPart(part: Part, word: Word, quoting: Quoting, place: Place): Chunk[] | undefined {
-  if (part.kind === "literal") return [text(charactersOf(part))];
+  if (part.kind === "literal") return chunksOfLiteral(part, word, quoting);
   if (part.kind === "unread") return undefined;
   const typed = place.read(part);
   if (part.kind === "ansi" || part.kind === "process") return [verbatim(word, part, typed)];

@@ -14,9 +14,12 @@ export function inDoubleQuotes(text: string): string {
   return text.replace(/\\(?=[$`"\\\n]|$)|[$`"]/g, "\\$&");
 }
 
-/** One word that holds this text. */
+/** One word that holds this text, in the quotes that need fewer backslashes. */
 export function quoted(text: string): string {
-  return text.includes("'") ? `"${inDoubleQuotes(text)}"` : `'${text}'`;
+  if (!text.includes("'")) return `'${text}'`;
+  const double = `"${inDoubleQuotes(text)}"`;
+  const single = `'${text.replaceAll("'", "'\\''")}'`;
+  return single.length < double.length ? single : double;
 }
 
 /** For use in the body of a here-doc with an unquoted delimiter. */
@@ -46,3 +49,6 @@ export function inFormat(text: string): string {
     character === "%" ? "%%" : (NAMED_ESCAPES.get(character) ?? octalEscapes(encodeUtf8(character))),
   );
 }
+
+/** With more, a reader can no longer tell which value goes where. */
+export const MAX_FORMAT_VALUES = 5;
