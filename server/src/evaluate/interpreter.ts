@@ -3,6 +3,7 @@
 export { printContext } from "./machine/print-context";
 export { evaluate, type Evaluation } from "./run/evaluation";
 export { type Memory, newMemory, recall } from "./run/memory";
+export { followCall, type FollowedCall } from "./run/one-call";
 export { replay, type Replayed } from "./run/replay";
 export type * from "./state/record";
 export { optionOf } from "./state/state";

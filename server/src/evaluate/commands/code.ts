@@ -40,6 +40,7 @@ function evaluateText(m: Machine, at: Span, text: Text): Status {
   if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, at, "steps");
   const script = m.learned.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
   m.learned.evaluated.set(bytes, script);
+  if (!m.learned.entered.has(script.source)) m.learned.entered.set(script.source, at);
   if (script.lines.length === 0) return 0;
   // Shells differ on `set -e` inside an eval whose status is tested.
   if (m.control.tested && !isBash5(m) && m.state.options.get("errexit")) doubt(m, at, "eval is tested under set -e");
@@ -147,6 +148,7 @@ export function source(m: Machine, call: Invocation): Status {
     return pastLimit(m, call.node, "sourced files");
   const script = load(m, path, how === "named");
   if (!script) return sourceUnseen(m, call, file?.text);
+  if (!m.learned.entered.has(script.source)) m.learned.entered.set(script.source, call.node);
   if (how === "named") m.learned.named.add(path);
   if (how === "guessed") {
     m.learned.guessed.set(script.source, call.node);

@@ -24,7 +24,7 @@ const NO_FUNCTION = [undefined];
 
 /** Runs a builtin or a program, as `command` does. */
 export function runCommand(m: Machine, call: Invocation): Status {
-  if (!m.dialect.language.builtins.has(call.name))
+  if (!m.dialect.language.builtins.has(call.name) || m.world.withoutBuiltins)
     return (call.name === "tput" ? runTput(m, call) : undefined) ?? runProgram(m, call);
   const builtin = BUILTINS.get(call.name);
   // It may object to an argument that is not known.

@@ -12,6 +12,11 @@ import { emit } from "./recording";
 
 const TRAP_OUTPUT = gap("the EXIT trap");
 
+/** Output that is not known, and leads back to the command that writes it. */
+export function gapAt(at: Span, name: string = labelOf(at)): Text {
+  return gap(name, { origin: originAt(at, "computed") });
+}
+
 /** The shell may end here; the present path goes on. */
 export function mayExit(m: Machine, status: Status, at: Span | undefined): void {
   let { state } = m;
@@ -65,7 +70,7 @@ export function maySkipLine(m: Machine): void {
 /** What stands at `at` is an error or is not modelled: it may print anything, and may end the shell. */
 export function doubt(m: Machine, at: Span, reason: string): Text {
   emit(m, { kind: "doubt", at, reason });
-  write(m.state, 1, gap(`line ${lineOf(at)}: ${reason}`));
+  write(m.state, 1, gapAt(at, `line ${lineOf(at)}: ${reason}`));
   complain(m.state);
   mayExit(m, "unknown", at);
   maySkipLine(m);
@@ -98,7 +103,7 @@ export function notModelled(m: Machine, at: Span): Text {
 export function unmodelled(m: Machine, at: Span): Status {
   notModelled(m, at);
   m.state.unmodelled ??= at;
-  writeStream(m.state, STDOUT, gap(`output after ${labelOf(at)}`), true);
+  writeStream(m.state, STDOUT, gapAt(at, `output after ${labelOf(at)}`), true);
   return "unknown";
 }
 
@@ -119,14 +124,14 @@ export function assumeHarmless(m: Machine, at: Span): void {
 /** Code runs that cannot be seen. It may read and write, and is assumed to change nothing else. */
 export function runUnseen(m: Machine, at: Span): Status {
   assumeHarmless(m, at);
-  writeAnything(m.state, gap(labelOf(at)));
+  writeAnything(m.state, gapAt(at));
   forgetInputs(m.state);
   return "unknown";
 }
 
 /** Another program writes a gap, has an unknown status, and changes no variable. */
 export function runOpaque(m: Machine, node: Span, reads = true): Status {
-  writeAnything(m.state, gap(labelOf(node), { origin: originAt(node, "computed") }));
+  writeAnything(m.state, gapAt(node));
   if (reads) forgetInputs(m.state);
   return "unknown";
 }

@@ -1,4 +1,4 @@
-import { labelOf, lineOf, type Span } from "../../bytes/source";
+import { labelOf, lineOf, type Source, type Span } from "../../bytes/source";
 import { caveatsOf, gap, type Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
 import type { Machine } from "../machine/machine";
@@ -128,6 +128,7 @@ export function traceOf(
     timesRun: (site: Site): number | undefined => timesRun(m, site),
     whyNotRun: (site: Site): ReturnType<Trace["whyNotRun"]> => (provisional ? undefined : whyNotRun(m, site)),
     provisional,
+    enteredAt: (source: Source): Span | undefined => m.learned.entered.get(source),
     happenings,
     steps: m.budget.steps,
     probesAt: (offset: number): Probe[] =>

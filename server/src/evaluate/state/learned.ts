@@ -106,6 +106,8 @@ export interface Learned {
   /** Those of them that a directive names, and those that were taken to lie beside the script, with the command. */
   readonly named: Set<string>;
   readonly guessed: Map<Source, Span>;
+  /** The command that first ran each sourced file, and each text of `eval` or `trap`. */
+  readonly entered: Map<Source, Span>;
   /** The texts that `eval` has run. */
   readonly evaluated: Map<string, Script>;
   /** The last segments of the paths that the script writes to: such a file is not sourced from the disk. */
@@ -139,6 +141,7 @@ export function newLearned(from?: Learned): Learned {
     sourced: new Map(from?.sourced),
     named: new Set(from?.named),
     guessed: new Map(from?.guessed),
+    entered: new Map(from?.entered),
     evaluated: new Map(from?.evaluated),
     writtenFiles: new Set(from?.writtenFiles),
   };

@@ -1,6 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Field, Status } from "../../bytes/field";
-import type { Span } from "../../bytes/source";
+import type { Source, Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import type { PrintEvent } from "../../printing/printed";
@@ -160,6 +160,8 @@ export interface Trace {
   readonly anyTime: State;
   /** The output commands that could not be analysed at all, and why. Syntax errors are the script's `problems`. */
   readonly skipped: readonly { readonly at: Span; readonly cause: string }[];
+  /** The command that first ran a sourced file or the text of an `eval`. */
+  readonly enteredAt: (source: Source) => Span | undefined;
   /** What it cost. */
   readonly steps: number;
 }

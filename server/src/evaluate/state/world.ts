@@ -19,6 +19,8 @@ export interface World {
   readonly arguments?: { readonly items: readonly Text[]; readonly more: boolean } | undefined;
   /** The names given to `-o` as the shell starts. */
   readonly options?: readonly string[] | undefined;
+  /** No shell runs the command, as with a simple line of a Makefile, so `echo` and `printf` are the programs. */
+  readonly withoutBuiltins?: boolean | undefined;
   /** For the code of `eval` or `trap`: the shell that it runs in. */
   readonly inherited?: ((shell: ShellName) => State | undefined) | undefined;
   /** Text that was pasted in before the shell read the script, by the private-use character that stands for it. */

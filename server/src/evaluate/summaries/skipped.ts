@@ -1,9 +1,9 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
-import type { Field } from "../../bytes/field";
+import type { Field, Status } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, known } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
-import { mayExit, runUnseen } from "../machine/doubts";
+import { exit, gapAt, mayExit, runUnseen } from "../machine/doubts";
 import { branch } from "../machine/jumps";
 import { charge, hasQuirk, type Machine } from "../machine/machine";
 import { definitionsOf, setDefinitions } from "../state/functions";
@@ -15,6 +15,7 @@ import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, NAME, 
 import { declareByArithmetic } from "../words/assign";
 import { forgetMentioned, forgetName, likelyValues, markAttribute } from "../words/lookup";
 import { generalise, wordsIn } from "./entries";
+import { effectsOf } from "./scan";
 import { summaryOf } from "./summary";
 
 // A call that is not followed is replaced by what its text shows that it may change.
@@ -131,6 +132,19 @@ function applyReach(m: Machine, { summaries, code }: Reach): void {
   for (const text of code) forgetMentioned(m, text);
 }
 
+/** The status with which a helper such as `die` ends the shell, if it does so on every path. */
+function endingOf(m: Machine, { body }: Definition, depth = 0): Status | undefined {
+  const last = body.kind === "group" ? body.body.at(-1) : undefined;
+  const { commands, evaluates, runners } = effectsOf(m, body);
+  if (last?.kind !== "simple" || last.redirects.length > 0 || depth > 2) return undefined;
+  if (commands.has("return") || evaluates || runners.size > 0) return undefined;
+  const [name = "", status, ...others] = last.words.map((word) => (word.kind === "word" ? (word.plain ?? "") : ""));
+  const [callee, ...rivals] = definitionsOf(m.state, name) ?? [];
+  if (callee ?? rivals.length > 0) return callee && rivals.length === 0 ? endingOf(m, callee, depth + 1) : undefined;
+  if (name !== "exit" || others.length > 0) return undefined;
+  return /^[1-9]\d?$/.test(status ?? "") ? Number(status) : "unknown";
+}
+
 /** Forgets what a call of the function may change in the shell. */
 export function forgetEffects(m: Machine, definition: Definition): void {
   applyReach(m, reachOf(m, definition));
@@ -140,7 +154,7 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   const reach = reachOf(m, definition);
   const all = [...reach.summaries];
   generalise(m, [definition]);
-  const output = gap(`${definition.name}: ${limit}`);
+  const output = gapAt(node, `${definition.name}: ${limit}`);
   if (all.some(({ rewires }) => rewires)) writeEverywhere(m.state, output, true);
   else writeAnything(m.state, output);
   applyReach(m, reach);
@@ -149,6 +163,8 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   if (reach.unseen) runUnseen(m, node);
   forgetInputs(m.state);
   const exits = all.some((summary) => summary.exits);
-  if (exits || optionOf(m.state, "nounset") !== false) mayExit(m, exits ? "unknown" : "failure", node);
+  const ending = exits ? endingOf(m, definition) : undefined;
+  if (ending !== undefined) exit(m, ending, node);
+  else if (exits || optionOf(m.state, "nounset") !== false) mayExit(m, exits ? "unknown" : "failure", node);
   m.state.status = "unknown";
 }

@@ -79,7 +79,7 @@ export function assignUnknown(m: Machine, name: string, at: Span): void {
 
 /** What a variable with these attributes holds once `text` is assigned, or appended to `old`. */
 export function converted(m: Machine, attributes: string, text: Text, old: Text | undefined, at: Span): Text {
-  if (attributes.includes("i")) {
+  if (attributes.includes("i") && (old ?? !isInteger(text))) {
     const added = m.runner.calculate(m, text, at);
     const before = old ? m.runner.calculate(m, old, at) : 0n;
     return numberText(added === undefined || before === undefined ? undefined : BigInt.asIntN(64, added + before), at);
