@@ -1,4 +1,3 @@
-import { textOf } from "../bytes/source";
 import { evaluate, type Evaluation } from "../evaluate/interpreter";
 import type { Fix } from "../fixes/fixes";
 import { disableRule } from "../fixes/rewrites/disable-rule";
@@ -9,7 +8,7 @@ import type { Container, Part } from "./container";
 import type { Fragment } from "./fragment";
 import { merged, partOf, type Surroundings } from "./merge";
 import { type InnerScript, innerScriptsOf } from "./strings/find";
-import { MENTIONS_OUTPUT, wordAround } from "./strings/typed";
+import { mayBeCode } from "./strings/typed";
 
 /** A script that has none of these words, in its own code or in a file that it sources, hands no code to a shell. */
 const MAY_RUN_CODE = /(?:sh|su|runuser|sudo|eval|trap|source)\b|\.\s/;
@@ -59,15 +58,7 @@ export function scriptAnswers(evaluation: Evaluation, surroundings: Surroundings
     fragments,
     reread: (text) => scriptsIn(evaluate(world.parse({ ...source, text }), targets, { ...world, findingsOnly: true })),
     parts,
-    mayHold(offset: number): boolean {
-      const word = wordAround(script, offset);
-      const line = script.lines.findLast(({ start }) => start <= offset);
-      const before = source.text.slice(Math.max(line?.start ?? 0, offset - 200), offset);
-      return (
-        (word !== undefined && MENTIONS_OUTPUT.test(textOf(word)) && word.plain !== word.text) ||
-        /\b(?:eval|ssh)\b.*$/.test(before)
-      );
-    },
+    mayHold: (offset) => mayBeCode(script, offset),
     withoutDisabled: (findings) => withoutDisabled(findings, script),
     disabling,
   };

@@ -1,14 +1,19 @@
 import { decodeUtf8 } from "../../bytes/encoding";
-import { encloses, type Span } from "../../bytes/source";
+import { encloses, type Span, textOf } from "../../bytes/source";
 import type { Known, Origin, Piece, Text } from "../../bytes/text";
+import { siteOver } from "../../preview/site-index";
+import { lineEndOf, lineStartOf } from "../../syntax/scanning";
 import type { Script, Word } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 
 // Which bytes of a string are code that the author typed, and which are values that the outer shell put in.
 
 /** Code that prints, writes or reads. Other code has nothing to show. */
-export const MENTIONS_OUTPUT = /(?<![\w-])(?:echo|printf?|read|tee)(?![\w-])|<<|>/;
+const MENTIONS_OUTPUT = /(?<![\w-])(?:echo|printf?|read|tee)(?![\w-])|<<|>/;
 const OUTPUT_COMMAND = /(?:^|[;&|({\n"']|\b(?:then|do|else))\s*(?:\S*\/)?(?:echo|printf|cat)\s/;
+
+const FEEDS_SHELL = /(?<![\w.])(?:\w*sh|su|sudo|eval)\b|\$\(|`|[|\\]$/;
+const NEAR = 500;
 
 export interface Typed {
   readonly piece: Known;
@@ -22,12 +27,23 @@ export interface Code {
 }
 
 /** The innermost word around an offset, also the body of a here-doc. */
-export function wordAround({ lines }: Script, offset: number): Word | undefined {
+function wordAround({ lines }: Script, offset: number): Word | undefined {
   let word: Word | undefined;
   walk(lines.findLast(({ start }) => start <= offset)?.commands ?? [], (node) => {
     if (node.kind === "word" && node.start <= offset && offset <= node.end) word = node;
   });
   return word;
+}
+
+/** Told from the text alone, so that a hover on anything else need not wait for the whole script to be run. */
+export function mayBeCode(script: Script, offset: number): boolean {
+  const { text } = script.source;
+  if (/\b(?:eval|ssh)\s/.test(text.slice(Math.max(lineStartOf(text, offset), offset - NEAR), offset))) return true;
+  const word = wordAround(script, offset);
+  if (!word || !/\s/.test(textOf(word)) || !MENTIONS_OUTPUT.test(textOf(word))) return false;
+  const { command } = siteOver(script, offset)?.site ?? {};
+  // What an echo or a here-doc gives is code only if a shell is named beside it, or if it is captured.
+  return !command || FEEDS_SHELL.test(text.slice(lineStartOf(text, command.start), lineEndOf(text, command.end)));
 }
 
 /** The words in which code was typed that reaches the shell in a variable or an argument. */
