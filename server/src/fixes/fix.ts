@@ -25,6 +25,8 @@ export interface Fix {
   readonly preferred: boolean;
   /** Why no batch takes it: only the author can tell whether this is what is meant. */
   readonly unclear?: string | undefined;
+  /** A variable that the file around the script must give it, with its value in that file's own words. */
+  readonly defines?: { readonly name: string; readonly value: string } | undefined;
   /** In order. They do not overlap. */
   readonly edits: readonly Edit[];
 }

@@ -1,8 +1,7 @@
 import type { Evaluation } from "../evaluate/interpreter";
-import type { RuleId } from "../rules/catalogue";
 import type { Finding } from "../rules/finding";
 import type { Site } from "../syntax/tree";
-import type { Edit } from "./fix";
+import type { Edit, Fix } from "./fix";
 
 /** A rewrite that has been evaluated. */
 export interface Proposal {
@@ -15,6 +14,7 @@ export interface Proposal {
   readonly answersNothing?: boolean;
   /** Why the author must choose it: the script does not show that this is what is meant. */
   readonly unclear?: string | undefined;
+  readonly defines?: Fix["defines"];
 }
 
 /** `propose` gives `undefined` where the fix does not apply, and calls `refuse` where it cannot be made. */
@@ -22,7 +22,7 @@ interface Named {
   readonly id: string;
   /** Its title where it is refused. */
   readonly action: string;
-  readonly answers: readonly RuleId[];
+  readonly answers: readonly string[];
   /** It changes how the shell reads the rest of the script, whose findings may only then come to light. */
   readonly reveals?: boolean;
 }

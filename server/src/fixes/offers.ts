@@ -44,8 +44,8 @@ function inScript(evaluation: Evaluation, proposal: Proposal | undefined, site?:
 }
 
 function fixOf(id: string, proposal: Proposal, answers: readonly Finding[]): Fix {
-  const { title, keepsBytes, edits, unclear, answersNothing } = proposal;
-  return { id, title, keepsBytes, answers: answersNothing ? [] : answers, preferred: false, unclear, edits };
+  const { title, keepsBytes, edits, unclear, defines, answersNothing } = proposal;
+  return { id, title, keepsBytes, answers: answersNothing ? [] : answers, preferred: false, unclear, defines, edits };
 }
 
 export function offersOf(

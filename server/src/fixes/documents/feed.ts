@@ -77,7 +77,7 @@ export function endsSubstitution(evaluation: Evaluation, site: InputSite, place:
   return isLast && redirectsOf(site.command).length === 1 && isPlainCat(evaluation, site, place);
 }
 
-function withBlanksBefore(span: Span): Span {
+export function withBlanksBefore(span: Span): Span {
   let { start } = span;
   while (/[ \t]/.test(span.source.text.charAt(start - 1))) start--;
   return { ...span, start };

@@ -3,7 +3,7 @@ import type { Evaluation } from "../../evaluate/interpreter";
 import type { HereStringSite, Site } from "../../syntax/tree";
 import { type Feed, feedFromPrintf, NEEDS_NEWLINE, needsLastNewline } from "../documents/feed";
 import { echoCallOf } from "../echo/call";
-import { intentOf, rewriteEcho } from "../echo/rewrite";
+import { type EchoRewrite, intentOf, rewriteEcho } from "../echo/rewrite";
 import type { SiteFixer } from "../fixer";
 import { benchOf, dropsLastNewline } from "../proof/bench";
 import { eventsOf } from "../proof/runs";
@@ -11,8 +11,9 @@ import { refuse, UNPROVEN } from "../refusal";
 import { excerpt, titled } from "../titles";
 import { chunksOf, hasTilde, wordOf } from "../writing/chunks";
 import { placeOf } from "../writing/place";
+import { lineCounterOf } from "./count-lines";
 
-function inEcho(evaluation: Evaluation, site: Site): Feed | undefined {
+function inEcho(evaluation: Evaluation, site: Site): EchoRewrite | undefined {
   const call = echoCallOf(evaluation, site);
   if (!call?.newline || call.operands.length === 0 || eventsOf(call.runs, "cut").length > 0) return undefined;
   const intent = { ...intentOf(call), newline: false };
@@ -35,14 +36,18 @@ export const dropFinalNewline: SiteFixer = {
   kind: "site",
   id: "drop-final-newline",
   action: "Drop the final newline",
-  answers: ["newline-in-digest"],
+  answers: ["newline-in-digest", "newline-counted"],
   propose(evaluation, site) {
-    const rewrite = site.kind === "herestring" ? inHereString(evaluation, site) : inEcho(evaluation, site);
+    const rewrite: (Feed & Pick<EchoRewrite, "unclear">) | undefined =
+      site.kind === "herestring" ? inHereString(evaluation, site) : inEcho(evaluation, site);
     if (!rewrite) return undefined;
     return {
       title: titled("Drop the final newline, with printf", rewrite.changes),
       keepsBytes: false,
       edits: rewrite.edits,
+      unclear: rewrite.unclear,
+      // Without its newline, wc -l would miss the last line.
+      answersNothing: lineCounterOf(evaluation.script, site) !== undefined,
     };
   },
 };

@@ -1,28 +1,86 @@
-import { encloses, textOf } from "../../bytes/source";
+import { textOf } from "../../bytes/source";
+import type { Evaluation } from "../../evaluate/interpreter";
+import type { Parameter, Part, Substitution } from "../../syntax/tree";
+import { type Node, walk } from "../../syntax/walk";
 import { documentBench, documentOf, reprinted } from "../documents/document";
-import { replace } from "../edits";
+import { edited, replace } from "../edits";
+import type { Edit } from "../fix";
 import type { FindingFixer } from "../fixer";
 import { isNoWorse } from "../proof/bench";
+import { refuse, UNPROVEN } from "../refusal";
 import { excerpt } from "../titles";
-import { inDocument } from "../writing/quoting";
+import { checkedEdits, nodesAround, placeOrRefusal } from "../writing/commands";
+import { ancestorsOf, readBackticks } from "../writing/place";
+import { inDocument, inDoubleQuotes, quoted } from "../writing/quoting";
+
+type Escape = (text: string) => string;
+
+/** In `` `$version` `` the backticks are punctuation, and the value is wanted between them. */
+export function wantedValuesIn({ targets, trace }: Evaluation, backticks: Substitution): Parameter[] {
+  const { variables } = trace(targets.shown);
+  const isAlone = /^`\$\{?\w+\}?`$/.test(textOf(backticks));
+  const values: Parameter[] = [];
+  walk(backticks.body, (node) => {
+    if (node.kind !== "parameter") return node.kind !== "substitution";
+    if (isAlone || variables.has(node.name) || /^\d+$/.test(node.name)) values.push(node);
+    return false;
+  });
+  return values.filter((value) => value.source.text[value.start - 1] !== "\\").sort((a, b) => a.start - b.start);
+}
+
+function escaped(evaluation: Evaluation, part: Part, escape: Escape, inQuotes: boolean): string {
+  if (part.kind !== "substitution" || !part.backticks) return escape(textOf(part));
+  const values = wantedValuesIn(evaluation, part);
+  const between = (start: number, end: number): string =>
+    escape(readBackticks(part.source.text.slice(start, end), inQuotes));
+  const heads = values.map(
+    (value, index) => between(values[index - 1]?.end ?? part.start, value.start) + textOf(value),
+  );
+  return heads.join("") + between(values.at(-1)?.end ?? part.start, part.end);
+}
+
+/** A variable that belongs to the generated text does so wherever it stands in it. */
+function alike(part: Part, holder: Node): Part[] {
+  if (part.kind !== "parameter") return [part];
+  const parts: Part[] = [];
+  walk(holder, (node) => {
+    if (node.kind === "parameter" && node.name === part.name) parts.push(node);
+    return node === holder || node.kind === "double";
+  });
+  return parts;
+}
 
 export const escapeExpansion: FindingFixer = {
   kind: "finding",
   id: "escape-expansion",
   action: "Escape the expansion",
-  answers: ["heredoc-unintended-expansion"],
+  answers: ["heredoc-unintended-expansion", "backticks-in-message", "expanded-too-early"],
   propose(evaluation, { site, span }) {
-    const document = site && documentOf(evaluation, site);
-    const parts = document?.redirect.body.parts ?? [];
-    const part = parts.find((each) => each.kind !== "literal" && encloses(each, span));
-    if (!document || !part) return undefined;
-    // A variable that belongs to the generated text does so wherever it stands.
-    const same = parts.filter((other) =>
-      part.kind === "parameter" ? other.kind === "parameter" && other.name === part.name : other === part,
-    );
-    const edits = same.map((each) => replace(each, document.place.write(inDocument(textOf(each)))));
-    const after = reprinted(document, edits);
-    if (after === undefined || !documentBench(document).trials(after)?.every(isNoWorse)) return undefined;
-    return { title: `Escape ${excerpt(part)} (prints it as typed)`, keepsBytes: false, edits };
+    const { script } = evaluation;
+    const around = nodesAround(script, span);
+    const part = around.find((node) => node.kind === "parameter" || node.kind === "substitution");
+    const word = part && ancestorsOf(script, part).find((node) => node.kind === "word");
+    if (!part || !word) return undefined;
+    const place = placeOrRefusal(script, part);
+    const isInBody = site?.kind === "heredoc" && site.redirect.body === word;
+    const edits = alike(part, word).map((each): Edit => {
+      const inQuotes = ancestorsOf(script, each)[0]?.kind === "double";
+      if (isInBody || inQuotes)
+        return replace(each, place.write(escaped(evaluation, each, isInBody ? inDocument : inDoubleQuotes, inQuotes)));
+      return replace(each, place.write(/^\$\w+$/.test(textOf(each)) ? `\\${textOf(each)}` : quoted(textOf(each))));
+    });
+
+    const document = isInBody ? documentOf(evaluation, site) : undefined;
+    const command = ancestorsOf(script, word).find((node) => node.kind === "simple");
+    if (document) {
+      const after = reprinted(document, edits);
+      if (after === undefined || !documentBench(document).trials(after)?.every(isNoWorse)) refuse(UNPROVEN);
+    } else if (command) checkedEdits(evaluation, command, edits);
+    else return undefined;
+    const keepsValues = /(?<!\\)\$/.test(edited(part, edits)) && part.kind === "substitution";
+    const title = keepsValues
+      ? `Escape the backticks of ${excerpt(part)} (they are printed, and nothing runs)`
+      : `Escape ${excerpt(part)} (prints it as typed)`;
+    return { title, keepsBytes: false, edits };
   },
 };

@@ -9,6 +9,7 @@ import { shapesOf } from "../proof/bench";
 import { holds } from "../proof/surroundings";
 import { refuse, UNPROVEN } from "../refusal";
 import { excerpt, listed, titledRewrite } from "../titles";
+import { wantedValuesIn } from "./escape-expansion";
 
 /** The backslashes between the expansions that the shell removes. Lines that it joins are joined. */
 function needlessBackslashes({ body }: HereDoc): Edit[] {
@@ -25,9 +26,12 @@ function needlessBackslashes({ body }: HereDoc): Edit[] {
 }
 
 /** Some of its expansions are plainly wanted, so that only the ones at fault should be escaped. */
-function expandsOwnVariables({ targets, trace }: Evaluation, { body }: HereDoc): boolean {
-  const { variables } = trace(targets.shown);
-  return holds([body], (node) => node.kind === "parameter" && variables.has(node.name));
+function expandsOwnVariables(evaluation: Evaluation, { body }: HereDoc): boolean {
+  const { variables } = evaluation.trace(evaluation.targets.shown);
+  return holds([body], (node) => {
+    if (node.kind === "substitution") return node.backticks && wantedValuesIn(evaluation, node).length > 0;
+    return node.kind === "parameter" && variables.has(node.name);
+  });
 }
 
 /** The quoted here-doc prints its expansions as they are typed, and the text between them as before. */

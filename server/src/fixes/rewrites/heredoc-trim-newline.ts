@@ -10,7 +10,7 @@ export const heredocTrimNewline: SiteFixer = {
   kind: "site",
   id: "heredoc-trim-newline",
   action: "Drop the here-doc's final newline",
-  answers: [],
+  answers: ["newline-in-digest"],
   propose(evaluation, site) {
     const document = documentOf(evaluation, site);
     const trimmed = document && withoutLastNewline(contentOf(document));
