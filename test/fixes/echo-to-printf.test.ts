@@ -13,19 +13,14 @@ const KEEPING: [shell: string, script: string, becomes: string][] = [
   ["bash", '¦echo "--name=$1"', raw`printf '%s\n' "--name=$1"`],
   ["bash", raw`¦echo -e "--\t--"`, raw`printf -- '--\t--\n'`],
   ["bash", '¦echo "one $1\ntwo"', raw`printf '%s\n' "one $1` + '\ntwo"'],
-  ["bash", "v='a  b' e=; ¦echo $v $e c", raw`(set -- $v $e c; printf '%s\n' "$*")`],
   ["bash", "v='a b'; ¦echo $v", raw`printf '%s\n' "$v"`],
-  ["bash", 'v=`¦echo $1`; echo "$v"', raw`(set -- $1; printf '%s\n' "$*")` + '`; echo "$v"'],
   ["bash", raw`¦echo ~ 'a\b'`, raw`printf '%s %s\n' ~ 'a\b'`],
+  ["bash", 'v="`¦echo a $#`"; echo "$v"', raw`v="$(printf 'a %s\n' "$#")"; echo "$v"`],
   ["bash", "¦echo -n", "printf ''"],
   ["bash", "¦echo status $? of $#", raw`printf 'status %s of %s\n' "$?" "$#"`],
   ["bash", "v=word; ¦echo $v", raw`printf '%s\n' "$v"`],
   ["bash", '¦echo "args: $@"', raw`printf 'args: %s\n' "$*"`],
-  ["bash", '¦echo "$@" done', raw`printf '%sdone\n' "${"${1+$* }"}"`],
   ["bash", '¦echo ${1+"$@"}', raw`printf '%s\n' "$*"`],
-  ["bash", 'IFS=,; ¦echo "$@"', raw`(IFS=' '; printf '%s\n' "$*")`],
-  ["bash", "touch a1 a2; ¦echo a* >list; cat list", raw`(set -- a*; printf '%s\n' "$*" >list); cat list`],
-  ["bash", "v=$(¦echo {a,b}); echo $v", raw`v=$( (set -- {a,b}; printf '%s\n' "$*")); echo $v`],
   ["bash", '¦echo >&2 "$1"', raw`printf >&2 '%s\n' "$1"`],
   ["bash", raw`¦echo -e '\u2713 \xc3\xa9 \045'`, raw`printf '✓ \303\251 %%\n'`],
   ["bash", raw`h=41; ¦echo -e "\x$h"`, raw`printf '%b\n' "\x$h"`],
@@ -34,11 +29,9 @@ const KEEPING: [shell: string, script: string, becomes: string][] = [
   ["bash", raw`if [ "$1" ]; then c='\033[1m'; else c=; fi; ¦echo -e "$c!"`, raw`printf '%b!\n' "$c"`],
   ["bash", "¦builtin echo a", raw`builtin printf 'a\n'`],
   ["bash", '¦echo "$1"\r', raw`printf '%s\n' "$1"` + "\r"],
-  ["bash", 'echo "`¦echo a $#`"', 'echo "`printf \'a %s\\n\' \\"$#\\"`"'],
   ["bash", 'cat <<END\n$(¦echo "$1")\nEND', `cat <<END\n$(printf '%s\\n' "$1")\nEND`],
   ["dash", '¦echo "$1"', raw`printf '%b\n' "$1"`],
   ["zsh", raw`¦echo - -n`, raw`printf '%s\n' '-n'`],
-  ["ksh", '¦echo "${1+"$@"}"', `(set -- "\${1+"$@"}"; printf '%s\\n' "$*")`],
   ["ksh", '¦echo "m: $1"', raw`printf 'm: %s\n' "$1"`],
 ];
 
@@ -56,6 +49,10 @@ describe("keeps the bytes", () => {
 describe("says what changes", () => {
   test.each([
     ["bash", "¦echo $1", "no longer splits or globs $1"],
+    ["bash", '¦echo "$@" done', "leaves a space where $@ is empty"],
+    ["bash", "v='a  b' e=; ¦echo $v $e c", "no longer splits or globs $v and $e"],
+    ["dash", "¦echo -e a", "-e is no longer printed"],
+    ["sh", raw`¦echo '\t' a`, "every shell now expands the escapes"],
     ["bash", "¦echo Are you sure?", "no longer matches sure? against file names"],
     ["bash", '¦echo -e "$1"', "such as \\101"],
     ["bash", 'for f in a b -n; do ¦echo "$f"; done', "prints -n, which echo took for an option"],
@@ -66,7 +63,6 @@ describe("says what changes", () => {
     ["bash", 'r="list[@]"; list=($1); ¦echo "${!r}"', "several elements"],
     ["sh", '¦echo "m: $1"', "backslashes in $1 are no longer expanded by dash and macos-sh"],
     ["ksh", '¦echo -e "$1" b', "another way"],
-    ["dash", "¦echo -e a*", "-e is no longer printed"],
     ["sh", raw`¦echo '\t' a*`, "every shell now expands the escapes"],
     ["sh", "¦echo -n a", "-n is no longer printed by macos-sh"],
     ["bash", "if then\n¦echo a", "syntax error"],
@@ -89,8 +85,8 @@ describe("is not offered", () => {
     ["printf is defined later", "bash", "f() { ¦echo a; }\nf\nprintf() { :; }\nf"],
     ["printf is an alias", "dash", "alias printf=:\n¦echo a"],
     ["an option comes from a variable", "bash", "flags=-n; ¦echo $flags a"],
-    ["a subshell would lose an assignment", "bash", "¦echo {a,b} $((n += 1))"],
-    ["dash's %b lacks an escape in a value", "sh", raw`c='\x1b[1m'; ¦echo -e "$c"`],
+    ["braces make the words", "bash", "¦echo {a,b}"],
+    ["dash's %b lacks an escape in a value", "sh", raw`c='\x41'; ¦echo -e "$c"`],
   ])("where %s", async (_, shell, script) => {
     expect(await fixAt(`${script}\n`, "echo-to-printf", { shell })).toBeUndefined();
   });

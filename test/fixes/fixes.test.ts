@@ -89,3 +89,29 @@ test("a fault in one fix costs only that fix, and is logged", async () => {
     expect.stringMatching(/drop-final-newline failed on line 1: Error: broken/),
   );
 });
+
+test("a conversion lists each echo that it leaves, with the reason", async () => {
+  const lines = ["echo a", "echo *", "v=$(echo $1)", "echo $2", "# shellbytes disable=prefer-printf", "echo b"];
+  const script = lines.join("\n");
+  const { left } = (await analyseScript(script)).fixes.convertEchoes(undefined, { safe: true });
+  expect(left.map(({ start, end, reason }) => [script.slice(start, end), reason])).toEqual([
+    ["echo *", expect.stringContaining("several words")],
+    ["echo $1", expect.stringContaining("unquoted on purpose")],
+    ["echo $2", "printf may print other bytes: no longer splits or globs $2"],
+    ["echo b", expect.stringContaining("disables prefer-printf")],
+  ]);
+});
+
+test("a selection has its one action first, and no title twice", async () => {
+  const script = "echo a\necho b; echo c\necho $1\n";
+  const { fixes } = await analyseScript(script);
+  const titles = fixes.at({ start: 0, end: script.length }).map(({ title }) => title);
+  expect(titles.slice(0, 4)).toEqual([
+    "Convert 3 selected echo commands to printf (same bytes)",
+    "Convert 4 selected echo commands to printf (1 may print other bytes)",
+    "Line 1: Convert to printf (same bytes)",
+    "Line 1: Drop the final newline, with printf",
+  ]);
+  expect(titles).toContain("Line 2, echo c: Convert to printf (same bytes)");
+  expect(new Set(titles).size).toBe(titles.length);
+});

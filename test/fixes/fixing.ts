@@ -20,3 +20,10 @@ export async function fixesAt(marked: string, settings?: Settings): Promise<Fixe
 export async function fixAt(marked: string, id: string, settings?: Settings): Promise<Fixed | undefined> {
   return (await fixesAt(marked, settings)).find((fix) => fix.id === id);
 }
+
+/** Why a fix is refused at the cursor. */
+export async function refusalAt(marked: string, id: string, settings?: Settings): Promise<string | undefined> {
+  const start = marked.indexOf(CURSOR);
+  const { fixes } = await analyseScript(marked.replace(CURSOR, ""), settings);
+  return fixes.refusedAt({ start, end: start }).find((refused) => refused.id === id)?.reason;
+}

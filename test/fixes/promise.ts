@@ -2,8 +2,16 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { applyEdits, type Fix } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
+import { isLong } from "../support/scale";
 import { isInstalled, type LiveShell, runShell } from "../support/shells";
 import type { Generated } from "./scripts";
+
+// FIX_RUNS=5000 FIX_SEED=7 npx vitest run test/fixes
+export const seed = Number(process.env.FIX_SEED ?? 1);
+
+export function runsOr(quick: number, long: number): number {
+  return Number(process.env.FIX_RUNS ?? (isLong ? long : quick));
+}
 
 const FILES = { f1: "", f2: "", oks: "" };
 const PLAIN = { g: "x", h: "y" };

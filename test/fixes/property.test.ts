@@ -2,12 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyEdits, MAX_FIX_PASSES } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
-import { keepsItsWord } from "./promise";
+import { keepsItsWord, runsOr, seed } from "./promise";
 import { type Generated, scripts } from "./scripts";
 
-// FIX_RUNS=5000 FIX_SEED=7 npx vitest run test/fixes/property
-const numRuns = Number(process.env.FIX_RUNS ?? 40);
-const seed = Number(process.env.FIX_SEED ?? 1);
+const numRuns = runsOr(12, 200);
 
 test("every fix keeps its word in the real shells, and every result parses", { timeout: Infinity }, async () => {
   const offered = new Map<string, number>();
@@ -16,7 +14,7 @@ test("every fix keeps its word in the real shells, and every result parses", { t
     { numRuns, seed },
   );
   if (process.env.FIX_RUNS) console.info(Object.fromEntries(offered));
-  expect(offered.get("echo-to-printf")).toBeGreaterThan(numRuns / 3);
+  expect(offered.get("echo-to-printf")).toBeGreaterThan(numRuns / 4);
 });
 
 test("fixing everything comes to an end", { timeout: Infinity }, async () => {

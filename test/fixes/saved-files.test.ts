@@ -40,7 +40,7 @@ test.each([
   ['¦echo a \\\n b\ntail -n +5 "$0"\nexit\npayload\n', "(moves the data at the end of the script)"],
   ['¦echo "$0" \\\n b\nexit\n# vim: ft=sh\n', "(same bytes)"],
   ['cd "$(dirname "$0")"\nexit\n¦echo dead code\n', "(same bytes)"],
-  ["¦echo $1 \\\n b\n: $LINENO\n", "(no longer splits or globs $1; $LINENO changes)"],
+  ["¦echo $1 \\\n b\n: $LINENO\n", "(no longer splits or globs $1; leaves a space where $1 is empty; $LINENO changes)"],
 ])("the title for %j ends in %s", async (script, ending) => {
   expect((await fixAt(script, "echo-to-printf"))?.title).toBe(`Convert to printf ${ending}`);
 });

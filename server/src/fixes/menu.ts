@@ -26,7 +26,7 @@ interface Entry {
   readonly subject: Span;
 }
 
-function conversionFix({ kept, changed, edits }: Conversion): Fix {
+export function conversionFix({ kept, changed, edits }: Conversion): Fix {
   const bytes = changed > 0 ? `${changed} may print other bytes` : "same bytes";
   const title = `Convert ${kept + changed} selected echo commands to printf (${bytes})`;
   return { id: "convert-echoes", title, keepsBytes: changed === 0, answers: [], preferred: false, edits };
