@@ -1,6 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { LEVELS, parseProjectFile, PRESETS, RULES, SHELL_NAMES } from "../../server/src/analysis";
+import {
+  decodeUtf8,
+  HOST_IDS,
+  LEVELS,
+  parseProjectFile,
+  PRESETS,
+  RULES,
+  SHELL_NAMES,
+  whyNotFixed,
+} from "../../server/src/analysis";
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 const schema = JSON.parse(read("schemas/shellbytes.schema.json"));
@@ -8,18 +17,20 @@ const schema = JSON.parse(read("schemas/shellbytes.schema.json"));
 test("every key is read, past a byte-order mark and comments", () => {
   const text = `\ufeff{ // ours
     "$schema": "x", "preset": "strict", "rules": { "nul-dropped": "off" }, "shell": "dash,zsh", "exclude": ["vendor/"],
+    "hosts": { "make": false },
   }`;
   expect(parseProjectFile(text)).toEqual({
     preset: "strict",
     rules: { "nul-dropped": "off" },
     shell: "dash,zsh",
     exclude: ["vendor/"],
+    hosts: { make: false },
     problems: [],
   });
 });
 
 test("an empty file sets nothing", () => {
-  expect(parseProjectFile("")).toEqual({ rules: {}, exclude: [], problems: [] });
+  expect(parseProjectFile("")).toEqual({ rules: {}, exclude: [], hosts: {}, problems: [] });
 });
 
 test.each([
@@ -31,6 +42,11 @@ test.each([
   ['"rules": { "constructor": "off" }', '"rules.constructor" is not a rule', '"constructor"'],
   ['"rules": { "nul-dropped": 2 }', '"rules.nul-dropped" must be one of', "2"],
   ['"shell": "fish"', '"shell" must be one of', '"fish"'],
+  ['"exclued": []', 'did you mean "exclude"?', '"exclued"'],
+  ['"rules": { "nul-droped": "off" }', 'did you mean "nul-dropped"?', '"nul-droped"'],
+  ['"hosts": ["make"]', '"hosts" must be an object', '["make"]'],
+  ['"hosts": { "Dockerfile": false }', 'did you mean "docker"?', '"Dockerfile"'],
+  ['"hosts": { "make": "off" }', '"hosts.make" must be true or false', '"off"'],
   ['"exclude": "a"', '"exclude" must be a list', '"a"'],
   ['"exclude": [null]', '"exclude[0]" must be', "null"],
 ])("%s names its key, and the rest applies", (mistake, message, range) => {
@@ -52,6 +68,26 @@ test.each([
   ["[".repeat(100_000), "nested too deeply"],
 ])("a file that is no object is refused (%#)", (text, message) => {
   expect(parseProjectFile(text).problems[0]?.message).toContain(message);
+});
+
+test.each(["\ufeff{}", "{ }"])("a file in UTF-16 has that one mistake (%#)", (text) => {
+  for (const bytes of [Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
+    const { problems } = parseProjectFile(decodeUtf8(bytes.toString("latin1")));
+    expect(problems.map(({ message }) => message)).toEqual(["it is saved as UTF-16; save it as UTF-8"]);
+  }
+});
+
+test("a mistake stops fixing, and names itself", () => {
+  expect(whyNotFixed(parseProjectFile('{ "exclued": [] }'))).toContain('"exclued" is not a key');
+  expect(whyNotFixed(parseProjectFile("{}"))).toBeUndefined();
+  expect(whyNotFixed(undefined)).toBeUndefined();
+});
+
+test("the parser and the schema have the hosts that there are", () => {
+  expect(Object.keys(schema.properties.hosts.properties)).toEqual(HOST_IDS);
+  expect(parseProjectFile('{ "hosts": { "": true } }').problems[0]?.message).toMatch(
+    new RegExp(`are ${HOST_IDS.join(", ")}$`),
+  );
 });
 
 test("the schema has the rules, levels, presets, shells and keys that the parser has", () => {

@@ -11,6 +11,7 @@ import { invisibleCharacter } from "./checks/invisible-character";
 import { literalDelimiter } from "./checks/literal-delimiter";
 import { lostInSubshell } from "./checks/lost-in-subshell";
 import { newlineInDigest } from "./checks/newline-in-digest";
+import { notAnalysed } from "./checks/not-analysed";
 import { nulDropped } from "./checks/nul-dropped";
 import { preferPrintf } from "./checks/prefer-printf";
 import { printfArgumentCount } from "./checks/printf-argument-count";
@@ -23,6 +24,7 @@ import { readAltersInput } from "./checks/read-alters-input";
 import { readEndsScript } from "./checks/read-ends-script";
 import { singleQuotedExpansion } from "./checks/single-quoted-expansion";
 import { substitutionStripsNewline } from "./checks/substitution-strips-newline";
+import { unknownDirective } from "./checks/unknown-directive";
 import { unquotedChangesOutput } from "./checks/unquoted-changes-output";
 import { unsafeTerminalOutput } from "./checks/unsafe-terminal-output";
 
@@ -54,6 +56,8 @@ export const RULES = [
   invisibleCharacter,
   preferPrintf,
   unsafeTerminalOutput,
+  notAnalysed,
+  unknownDirective,
 ] as const;
 
 export type RuleId = (typeof RULES)[number]["id"];

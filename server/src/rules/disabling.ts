@@ -3,13 +3,13 @@ import { type Directive, directivesOf } from "../syntax/directives";
 import type { Script } from "../syntax/tree";
 import { RULES } from "./catalogue";
 import type { Finding } from "./finding";
-import type { RuleInfo } from "./rule";
+import type { RuleInfo } from "./levels";
 
 const CODES = /^(?:SC)?(\d+)(?:-(?:SC)?(\d+))?$/;
 
 function names({ tool, value }: Directive, rule: RuleInfo): boolean {
   return value.split(",").some((item) => {
-    if (tool === "shellbytes") return item === rule.id;
+    if (tool === "shellbytes") return item === rule.id || item === "all";
     if (item === "all") return rule.shellcheck.length > 0;
     const [, from, to] = CODES.exec(item) ?? [];
     // ShellCheck leaves out the end of a range.

@@ -2,7 +2,8 @@ import type { Span } from "../bytes/source";
 import type { ShellName } from "../dialects/dialect";
 import type { Command, Site } from "../syntax/tree";
 import type { RuleId } from "./catalogue";
-import type { Related, Severity } from "./rule";
+import type { Severity } from "./levels";
+import type { Related } from "./rule";
 
 export interface Finding {
   readonly rule: RuleId;
@@ -17,6 +18,8 @@ export interface Finding {
   readonly site: Site | undefined;
   /** The command that it concerns, if there is one; the site's command where there is a site. */
   readonly command: Command | undefined;
+  /** For a misspelt name, the nearest one that is known. */
+  readonly suggestion?: string | undefined;
   /** The targets in which it happens. */
   readonly shells: readonly ShellName[];
 }

@@ -1,36 +1,38 @@
+import type { Span } from "../bytes/source";
 import type { Evaluation } from "../evaluate/interpreter";
 import { type RuleId, RULES } from "./catalogue";
+import { mistakesIn, unknownDirective } from "./checks/unknown-directive";
 import { withoutDisabled } from "./disabling";
 import type { Finding } from "./finding";
 import { levelOf, type RuleSettings } from "./levels";
 import { mergeReports } from "./merging";
 import { reviewOf } from "./review";
-import type { Rule } from "./rule";
+import { namer, type Rule } from "./rule";
 
 export { isRuleId, type RuleId, RULES } from "./catalogue";
 export type { Finding } from "./finding";
-export { levelOf, type RuleSettings } from "./levels";
-export { parseProjectFile, PROJECT_FILE_NAME, type ProjectFile, type ProjectProblem } from "./project-file";
+export * from "./levels";
+export { nearest } from "./nearest";
 export {
-  type Level,
-  LEVELS,
-  type Preset,
-  PRESETS,
-  type Related,
-  type RuleInfo,
-  SEVERITIES,
-  type Severity,
-} from "./rule";
+  parseProjectFile,
+  PROJECT_FILE_NAME,
+  type ProjectFile,
+  type ProjectProblem,
+  unreadableProjectFile,
+  whyNotFixed,
+} from "./project-file";
+export type { Related } from "./rule";
 
 /** One cause gives one finding: on each site, a rule gives way to those that it yields to. */
 function withoutConsequences(found: ReadonlyMap<string, readonly Finding[]>, rule: Rule): readonly Finding[] {
+  if (rule.yieldsInFileTo?.some((id) => found.get(id)?.length)) return [];
   const explained = new Set(rule.yieldsTo?.flatMap((id) => found.get(id) ?? []).map(({ site }) => site));
   return (found.get(rule.id) ?? []).filter(({ site }) => !site || !explained.has(site));
 }
 
 /** The findings in the script's targets, in source order. `log` hears of a fault in a rule, which is then left out. */
 export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Finding[] {
-  const review = reviewOf(evaluation);
+  const review = reviewOf(evaluation, RULES);
   const found = new Map<RuleId, Finding[]>();
   for (const rule of RULES) {
     const level = levelOf(rule, settings);
@@ -46,4 +48,23 @@ export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?:
     findings.sort((a, b) => a.span.start - b.span.start),
     evaluation.script,
   );
+}
+
+/** The `unknown-directive` findings for a host file's own comments. Each span is what follows `shellbytes` in one. */
+export function directiveFindings(comments: readonly Span[], settings: RuleSettings): Finding[] {
+  const severity = levelOf(unknownDirective, settings);
+  if (severity === "off") return [];
+  return comments
+    .flatMap((words) => mistakesIn(words, RULES))
+    .map(({ span, message, suggestion }) => ({
+      rule: unknownDirective.id,
+      severity,
+      message: message(namer([])),
+      span,
+      suggestion,
+      related: [],
+      site: undefined,
+      command: undefined,
+      shells: [],
+    }));
 }

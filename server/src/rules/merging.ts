@@ -3,7 +3,8 @@ import type { ShellName } from "../dialects/dialect";
 import type { Evaluation } from "../evaluate/interpreter";
 import type { RuleId } from "./catalogue";
 import type { Finding } from "./finding";
-import { namer, type Report, type Severity } from "./rule";
+import type { Severity } from "./levels";
+import { namer, type Report } from "./rule";
 
 /** The reports that become one finding. */
 interface Group {
@@ -71,6 +72,7 @@ export function mergeReports(
         .map(({ span, message }) => ({ span: bare(span), message })),
       site,
       command: site?.command ?? (report.command?.source === source ? report.command : undefined),
+      suggestion: report.suggestion,
       shells: [...shells],
     };
   });

@@ -2,10 +2,14 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from "json
 import { positionAt } from "../bytes/source";
 import { SHELL_NAMES } from "../dialects/dialect";
 import { shellsNamed } from "../syntax/targets";
-import { isRuleId } from "./catalogue";
-import { type Level, LEVELS, type Preset, PRESETS } from "./rule";
+import { isRuleId, RULES } from "./catalogue";
+import { nearest } from "./nearest";
+import { type Level, LEVELS, type Preset, PRESETS } from "./levels";
 
 export const PROJECT_FILE_NAME = ".shellbytes.json";
+
+/** The keys of `hosts`. A test holds them to `HOST_IDS`, which rules cannot import. */
+const HOSTS = "docker make github gitlab compose kubernetes cloudbuild npm just markdown".split(" ");
 
 /** A mistake in the project file, between two UTF-16 offsets of its text. */
 export interface ProjectProblem {
@@ -23,6 +27,8 @@ export interface ProjectFile {
   readonly shell: string | undefined;
   /** Globs, relative to the file's folder. */
   readonly exclude: readonly string[];
+  /** `false` for a kind of file whose shell is not read: `Settings.hosts`. */
+  readonly hosts: Readonly<Record<string, boolean>>;
   readonly problems: readonly ProjectProblem[];
 }
 
@@ -31,6 +37,7 @@ interface Draft {
   shell: string | undefined;
   readonly rules: Record<string, Level>;
   readonly exclude: string[];
+  readonly hosts: Record<string, boolean>;
   readonly problems: ProjectProblem[];
 }
 
@@ -40,6 +47,11 @@ function quoted(name: string): string {
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
+}
+
+function didYouMean(name: string, choices: readonly string[]): string {
+  const meant = nearest(name, choices);
+  return meant ? ` (did you mean ${quoted(meant)}?)` : "";
 }
 
 function complain(draft: Draft, node: Node, message: string): void {
@@ -76,7 +88,14 @@ function readRules(node: Node, draft: Draft): void {
   if (node.type !== "object") return complain(draft, node, '"rules" must be an object of rule ids and levels');
   for (const { name, key, value } of propertiesOf(node)) {
     if (!isRuleId(name)) {
-      complain(draft, key, `${quoted(`rules.${name}`)} is not a rule`);
+      complain(
+        draft,
+        key,
+        `${quoted(`rules.${name}`)} is not a rule${didYouMean(
+          name,
+          RULES.map(({ id }) => id),
+        )}`,
+      );
       continue;
     }
     const level = oneOf(LEVELS, `rules.${name}`, value, draft);
@@ -99,6 +118,17 @@ function readExclude(node: Node, draft: Draft): void {
   });
 }
 
+function readHosts(node: Node, draft: Draft): void {
+  if (node.type !== "object") return complain(draft, node, '"hosts" must be an object, such as { "make": false }');
+  for (const { name, key, value } of propertiesOf(node)) {
+    const path = quoted(`hosts.${name}`);
+    if (!HOSTS.includes(name))
+      complain(draft, key, `${path} is not a host${didYouMean(name, HOSTS)}; the hosts are ${HOSTS.join(", ")}`);
+    else if (value.type === "boolean") draft.hosts[name] = value.value === true;
+    else complain(draft, value, `${path} must be true or false`);
+  }
+}
+
 function readSchema(node: Node, draft: Draft): void {
   if (node.type !== "string") complain(draft, node, '"$schema" must be a string');
 }
@@ -109,6 +139,7 @@ const READERS: ReadonlyMap<string, (value: Node, draft: Draft) => void> = new Ma
   ["rules", readRules],
   ["shell", readShell],
   ["exclude", readExclude],
+  ["hosts", readHosts],
 ]);
 
 function readJson(text: string, draft: Draft): Node | undefined {
@@ -132,18 +163,39 @@ function readJson(text: string, draft: Draft): Node | undefined {
   }
 }
 
-/** Whatever is valid applies, also beside a mistake. */
+function newDraft(): Draft {
+  return { preset: undefined, shell: undefined, rules: {}, exclude: [], hosts: {}, problems: [] };
+}
+
+/** A project file that is there, and could not be read. */
+export function unreadableProjectFile(cause: string): ProjectFile {
+  return { ...newDraft(), problems: [{ message: cause, start: 0, end: 0 }] };
+}
+
+/** Whatever is valid applies, also beside a mistake. `text` is the file's bytes read as UTF-8, whatever they are. */
 export function parseProjectFile(text: string): ProjectFile {
-  const draft: Draft = { preset: undefined, shell: undefined, rules: {}, exclude: [], problems: [] };
+  // In UTF-16 and UTF-32, each ASCII character has a NUL beside it.
+  if (text.slice(0, 8).includes("\0")) {
+    const encoding = text.slice(0, 12).includes("\0\0\0") ? "UTF-32" : "UTF-16";
+    return unreadableProjectFile(`it is saved as ${encoding}; save it as UTF-8`);
+  }
+  const draft = newDraft();
   const root = readJson(text, draft);
   if (root?.type !== "object") {
     if (root) complain(draft, root, 'the file must hold an object, such as { "preset": "strict" }');
     return draft;
   }
+  const keys = [...READERS.keys()];
   for (const { name, key, value } of propertiesOf(root)) {
     const read = READERS.get(name);
     if (read) read(value, draft);
-    else complain(draft, key, `${quoted(name)} is not a key; the keys are ${[...READERS.keys()].join(", ")}`);
+    else complain(draft, key, `${quoted(name)} is not a key${didYouMean(name, keys)}; the keys are ${keys.join(", ")}`);
   }
   return draft;
+}
+
+/** Why no script under this file is fixed in bulk or on saving: a mistake may have lost the setting that protects it. */
+export function whyNotFixed(file: ProjectFile | undefined): string | undefined {
+  const [problem] = file?.problems ?? [];
+  return problem && `its project file has a mistake: ${problem.message}`;
 }

@@ -3,6 +3,7 @@ import type { ShellName } from "../dialects/dialect";
 import type { Evaluation, Event, Happening, Run, ShellEvent, SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import { type Outline, outlineOf } from "./evidence/outline";
+import type { RuleInfo } from "./levels";
 
 export interface SiteRun {
   readonly site: Site;
@@ -27,6 +28,8 @@ export interface View {
 export interface Review {
   readonly script: Script;
   readonly outline: Outline;
+  /** All the rules that there are. */
+  readonly rules: readonly RuleInfo[];
   /** One for each target. */
   readonly views: readonly View[];
 }
@@ -91,12 +94,13 @@ function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], script
   };
 }
 
-export function reviewOf({ script, targets, trace: traceIn }: Evaluation): Review {
+export function reviewOf({ script, targets, trace: traceIn }: Evaluation, rules: readonly RuleInfo[]): Review {
   const outline = outlineOf(script);
   const traces = targets.shells.map((shell) => traceIn(shell));
   return {
     script,
     outline,
+    rules,
     views: targets.shells.map((shell) => viewOf(shell, traceIn(shell), traces, script, outline)),
   };
 }

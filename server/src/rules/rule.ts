@@ -1,33 +1,12 @@
 import type { Span } from "../bytes/source";
 import type { ShellName } from "../dialects/dialect";
 import type { Command, Site } from "../syntax/tree";
+import type { RuleInfo } from "./levels";
 import type { Review, SiteRun, View } from "./review";
-
-export const SEVERITIES = ["error", "warning", "info", "hint"] as const;
-export type Severity = (typeof SEVERITIES)[number];
-
-export const LEVELS = [...SEVERITIES, "off"] as const;
-export type Level = (typeof LEVELS)[number];
-
-export const PRESETS = ["default", "strict"] as const;
-export type Preset = (typeof PRESETS)[number];
 
 export interface Related {
   readonly span: Span;
   readonly message: string;
-}
-
-export interface RuleInfo {
-  /** Also the name of its page, `docs/rules/<id>.md`. */
-  readonly id: string;
-  /** One sentence: when it fires. */
-  readonly summary: string;
-  /** Its level in a preset that has it. */
-  readonly level: Severity;
-  /** The mildest preset that has it. */
-  readonly preset: Preset;
-  /** `# shellcheck disable=` with one of these codes silences it. */
-  readonly shellcheck: readonly number[];
 }
 
 /** Names the shells concerned, and makes a verb agree: `dash prints`, `dash and macos-sh print`. */
@@ -46,6 +25,8 @@ export interface Report {
   readonly command?: Command | undefined;
   /** Absent if it holds in every target. */
   readonly shells?: readonly ShellName[] | undefined;
+  /** What `span` was most likely meant to be. */
+  readonly suggestion?: string | undefined;
   /** The fault may not happen, so it is `info` at most. */
   readonly doubtful?: boolean | undefined;
 }
@@ -53,6 +34,8 @@ export interface Report {
 export interface Rule extends RuleInfo {
   /** Rules that name the cause better: their finding on a site leaves none for this one. */
   readonly yieldsTo?: readonly string[];
+  /** Rules whose finding anywhere in the script leaves none for this one. */
+  readonly yieldsInFileTo?: readonly string[];
   readonly check: (review: Review) => Iterable<Report>;
 }
 

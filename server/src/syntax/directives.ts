@@ -1,16 +1,22 @@
-import type { Span } from "../bytes/source";
+import { type Span, textOf } from "../bytes/source";
 import { countBelow } from "./frame";
 import { lineEndOf, lineStartOf, skipBlankLines } from "./scanning";
 import type { Command, Script } from "./tree";
 import { type Node, walk } from "./walk";
 
-/** One `key=value` of a `# shellbytes` or `# shellcheck` comment. The span is that pair. */
-export interface Directive extends Span {
-  readonly tool: "shellbytes" | "shellcheck";
+/** One `key=value`. The span is that pair. */
+export interface Pair extends Span {
   readonly key: string;
   /** Without its quotes. */
   readonly value: string;
+}
+
+/** A comment that starts with `shellbytes` or `shellcheck`. */
+export interface ToolComment {
+  readonly tool: "shellbytes" | "shellcheck";
   readonly comment: Span;
+  /** What follows the tool's name. */
+  readonly words: Span;
   /** The comment has its line to itself. */
   readonly ownLine: boolean;
   /** It stands before the script's first command. */
@@ -21,8 +27,10 @@ export interface Directive extends Span {
   readonly covers: Span | undefined;
 }
 
-const MENTION = /#[ \t]*shell(?:bytes|check)[ \t]/g;
-const OPENING = /^#[ \t]*(shellbytes|shellcheck)(?=[ \t])/;
+export interface Directive extends Pair, ToolComment {}
+
+const MENTION = /#[ \t]*shell(?:bytes|check)[ \t:-]/g;
+const OPENING = /^#[ \t]*(shellbytes|shellcheck)(?=[ \t:-])/;
 const PAIR = /[ \t]+([a-z-]+)=(?:"([^"]*)"|'([^']*)'|((?:[^\s,#]|,[ \t]*(?![a-z-]+=))*))/y;
 
 interface Candidate {
@@ -106,7 +114,7 @@ function place(script: Script, candidates: readonly Candidate[]): void {
   }
 }
 
-function directivesOn(script: Script, { from, to, codeEnd, next, covers }: Candidate): Directive[] {
+function commentOn(script: Script, { from, to, codeEnd, next, covers }: Candidate): ToolComment[] {
   const { source, lines } = script;
   const hash = codeEnd < to ? source.text.slice(codeEnd, to).indexOf("#") : -1;
   if (hash < 0) return [];
@@ -119,28 +127,49 @@ function directivesOn(script: Script, { from, to, codeEnd, next, covers }: Candi
   const ownLine = source.text.slice(from, start).trim() === "";
   // With CRLF, an empty line is a command to the shell, but not to the author.
   const leading = start < (lines.find((line) => source.text[line.start] !== "\r")?.start ?? Infinity);
-  const directives: Directive[] = [];
-  PAIR.lastIndex = opening[0].length;
+  return [{ tool, comment, words: { ...comment, start: start + opening[0].length }, ownLine, leading, next, covers }];
+}
+
+/** The pairs that the words of a comment start with. */
+export function pairsIn(words: Span): Pair[] {
+  const { source, start } = words;
+  const text = textOf(words);
+  const pairs: Pair[] = [];
+  PAIR.lastIndex = 0;
   for (let pair = PAIR.exec(text); pair; pair = PAIR.exec(text)) {
     const key = pair[1] ?? "";
     const value = pair[2] ?? pair[3] ?? (pair[4] ?? "").replace(/[ \t]/g, "");
-    const span = { source, start: start + pair.index + pair[0].indexOf(key), end: start + PAIR.lastIndex };
-    directives.push({ ...span, tool, key, value, comment, ownLine, leading, next, covers });
+    pairs.push({ source, start: start + pair.index + pair[0].indexOf(key), end: start + PAIR.lastIndex, key, value });
   }
-  return directives;
+  return pairs;
 }
 
-const directivesByScript = new WeakMap<Script, readonly Directive[]>();
+interface Found {
+  readonly comments: readonly ToolComment[];
+  readonly directives: readonly Directive[];
+}
 
-/** In source order. Text in a string or a here-doc is never a directive. */
-export function directivesOf(script: Script): readonly Directive[] {
-  let directives = directivesByScript.get(script);
-  if (directives) return directives;
+const foundByScript = new WeakMap<Script, Found>();
+
+function foundIn(script: Script): Found {
+  let found = foundByScript.get(script);
+  if (found) return found;
   const candidates = candidatesIn(script.source.text);
   if (candidates.length > 0) place(script, candidates);
-  directives = candidates.flatMap((candidate) => directivesOn(script, candidate));
-  directivesByScript.set(script, directives);
-  return directives;
+  const comments = candidates.flatMap((candidate) => commentOn(script, candidate));
+  const directives = comments.flatMap((comment) => pairsIn(comment.words).map((pair) => ({ ...pair, ...comment })));
+  found = { comments, directives };
+  foundByScript.set(script, found);
+  return found;
+}
+
+/** In source order. Text in a string or a here-doc is never a comment. */
+export function toolCommentsOf(script: Script): readonly ToolComment[] {
+  return foundIn(script).comments;
+}
+
+export function directivesOf(script: Script): readonly Directive[] {
+  return foundIn(script).directives;
 }
 
 /** The path that the nearest `# shellcheck source=` over a command gives. */

@@ -22,9 +22,26 @@ function quotedSpans({ lines }: Script): Span[] {
   return spans.sort((a, b) => a.start - b.start);
 }
 
+/** With classic Mac line ends, the shell sees one line: after a shebang, one long comment. */
+function withoutLineFeeds(script: Script): Report[] {
+  const { source } = script;
+  const { text } = source;
+  const start = text.indexOf("\r");
+  if (source.within || text.trimEnd().includes("\n")) return [];
+  if (quotedSpans(script).some((span) => span.start <= start && start < span.end)) return [];
+  const result = text.startsWith("#") ? "one comment, and nothing runs" : "one line";
+  return [
+    {
+      span: { source, start, end: start + 1 },
+      message: () => `Lines end in ${shown("\r")} alone, so the whole file is ${result}. Save it with LF line ends.`,
+    },
+  ];
+}
+
 function check({ script }: Review): Report[] {
   const { source } = script;
-  if (!source.text.includes("\r\n")) return [];
+  if (!source.text.includes("\r")) return [];
+  if (!source.text.includes("\r\n")) return withoutLineFeeds(script);
   const quoted = quotedSpans(script);
   let next = 0;
   for (const { index } of codeOf(script).matchAll(/\r\n/g)) {
@@ -45,7 +62,7 @@ function check({ script }: Review): Report[] {
 
 export const carriageReturn = {
   id: "carriage-return",
-  summary: "The script has CRLF line ends.",
+  summary: "The script has CRLF or CR line ends.",
   level: "error",
   preset: "default",
   shellcheck: [1017],

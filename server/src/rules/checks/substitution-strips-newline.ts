@@ -1,4 +1,4 @@
-import { textOf } from "../../bytes/source";
+import { encloses, textOf } from "../../bytes/source";
 import { counted } from "../../preview/explanation";
 import { shown } from "../evidence/blame";
 import { flat, slicerOf } from "../evidence/flat";
@@ -11,17 +11,21 @@ type Stripping = EventOf<"newlines-stripped">;
 const HOLDS_NEWLINE = /^(IFS|_*(nl|newline|new_line|lf|crlf|eol)_*)$/i;
 
 /** The newlines that the substitution's own code spells out: not echo's, and not a value's. */
-function writtenNewlines({ before, count }: Stripping): number {
+function writtenNewlines({ at, before, count }: Stripping): number {
   const { length } = flat(before);
   const stripped = slicerOf(before)(length - count, length);
   if (stripped.some(({ via }) => via)) return 0;
+  // The newline that ends a format is how a line ends, as echo's is.
+  if (count === 1 && stripped.some(({ origin }) => origin && !encloses(at, origin))) return 0;
   return flat(stripped.filter(({ origin }) => origin && !/^(terminator|computed)$/.test(origin.made))).length;
 }
 
 function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   const { at, before, count } = event;
   const written = writtenNewlines(event);
-  const isBlank = /^[ \t\r\n]*$/.test(flat(before)) && !/[$`]/.test(textOf(at).slice(1, -1));
+  // A function that prints an empty value ends its line as it always does.
+  const isSpelled = before.every(({ origin }) => origin && encloses(at, origin));
+  const isBlank = isSpelled && /^[ \t\r\n]*$/.test(flat(before)) && !/[$`]/.test(textOf(at).slice(1, -1));
   if (written === 0 && !isBlank) return false;
   const ancestors = outline.ancestorsOf(at);
   const holder = ancestors.find(({ kind }) => kind !== "word" && kind !== "double");

@@ -1,0 +1,48 @@
+import type { Span } from "../../bytes/source";
+import { excerpt } from "../../preview/visible";
+import { lineEndOf } from "../../syntax/scanning";
+import { aroundSpan } from "../evidence/flat";
+import type { Review } from "../review";
+import type { Report, Rule } from "../rule";
+
+const MAX_CAUSE = 160;
+/** In a document, `<name>` and `...` stand for what the reader fills in. */
+const PLACEHOLDER = /<[^\s<>][^<>]*>|\.\.\.|\u2026/;
+
+function firstLineOf({ source, start, end }: Span): Span {
+  return { source, start, end: Math.min(end, lineEndOf(source.text, start)) };
+}
+
+function sentence(cause: string): string {
+  return `${excerpt(cause, MAX_CAUSE).replace(/\.$/, "")}.`;
+}
+
+function isSketch(span: Span): boolean {
+  const { before, after } = aroundSpan({ ...span, end: span.start });
+  return span.source.within !== undefined && PLACEHOLDER.test(before + after);
+}
+
+function* check({ script, views }: Review): Iterable<Report> {
+  for (const problem of script.problems) {
+    if (isSketch(problem)) continue;
+    yield {
+      span: firstLineOf(problem),
+      message: () => `This could not be read, so it is not checked: ${sentence(problem.message)}`,
+    };
+  }
+  for (const { shell, trace } of views) {
+    for (const { at, cause } of trace.skipped) {
+      yield { span: firstLineOf(at), shells: [shell], message: () => `This is not checked: ${sentence(cause)}` };
+    }
+  }
+}
+
+export const notAnalysed = {
+  id: "not-analysed",
+  summary: "Some text was not analysed; the message gives the cause.",
+  level: "info",
+  preset: "default",
+  shellcheck: [],
+  yieldsInFileTo: ["carriage-return", "heredoc-unterminated"],
+  check,
+} as const satisfies Rule;
