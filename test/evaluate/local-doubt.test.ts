@@ -19,7 +19,7 @@ const UNMODELLED: [ShellName, string, boolean][] = [
   ["bash", "f() { local w; declare -gi w=1; }; f", false],
   ["bash", '\\alias "${1-}"', true],
   ["bash", "shopt -s compat32", true],
-  ["bash", "shopt -s eval_unsafe_arith", true],
+  ["bash", "shopt -s eval_unsafe_arith", false],
   ["bash", 'set -o "$1"', true],
   ["bash", 'if [ -n "$DEBUG" ]; then enable -n foo; fi', true],
   ["bash", "hash -p /bin/x y", true],

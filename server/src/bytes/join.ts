@@ -104,6 +104,12 @@ function sharedTrail(pieces: readonly Piece[]): Trail | undefined {
   return shared;
 }
 
+/** `$a$b`, for a text that a few expansions brought. */
+function adjoining(text: Text): string | undefined {
+  const vias = [...new Set(text.map(({ via }) => via))];
+  return vias.length <= 3 && vias.every((via) => via !== undefined) ? vias.map(labelOf).join("") : undefined;
+}
+
 function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   if (sameText(a, b)) return a;
   const both = a.concat(b);
@@ -118,7 +124,9 @@ function cover(a: Text, b: Text, { name, byExpansion, fork }: Joining): Text {
   const integer = isInteger(a) && isInteger(b);
   const count = countOf(a) + countOf(b);
   const trail = oneExpansion ? sharedTrail(both) : undefined;
-  const middle = gapPiece(chosen ?? (oneExpansion ? labelOf(trail?.via ?? via) : name));
+  const middle = gapPiece(
+    chosen ?? (oneExpansion ? labelOf(trail?.via ?? via) : (byExpansion && (adjoining(a) || adjoining(b))) || name),
+  );
   middle.trail = trail;
   if (oneExpansion) middle.via = via;
   if (caveats.length > MAX_CAVEATS)

@@ -9,6 +9,7 @@ export const DASH: Language = {
   setOptions: names(POSIX_SET_OPTIONS),
   shoptOptions: new Set(),
   inertOptions: /^([Ib]|ignoreeof|notify|nolog|vi)$/,
+  otherOptions: /^(.|noexec|interactive|stdin|debug|emacs|privileged|errtrace)$/,
   separators: " \t\n",
   version: { name: undefined, start: "" },
   nul: "dropped",

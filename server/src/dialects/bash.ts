@@ -55,6 +55,8 @@ export const BASH: Language = {
   ),
   inertOptions:
     /^([Hp]|histexpand|history|ignoreeof|interactive[-_]comments|nolog|privileged|complete_fullquote|force_fignore|gnu_errfmt|mailwarn|progcomp_alias|autocd|checkjobs|direxpand|dirspell)$/,
+  otherOptions:
+    /^([iknrt]|keyword|noexec|onecmd|compat\d+|ext(debug|quote)|glob(asciiranges|skipdots)|localvar_\w+|assoc_expand_once|noexpand_translation|varredir_close)$/,
   separators: " \t\n",
   version: { name: "BASH_VERSION", start: "5." },
   nul: "dropped",

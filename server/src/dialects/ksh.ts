@@ -41,6 +41,7 @@ export const KSH: Language = {
   shoptOptions: new Set(),
   inertOptions:
     /^([Hbhp]|bgnice|emacs|gmacs|histexpand|ignoreeof|multiline|nolog|notify|privileged|trackall|vi|viraw)$/,
+  otherOptions: /./,
   separators: " \t\n",
   version: { name: "KSH_VERSION", start: "Version " },
   nul: "cut",

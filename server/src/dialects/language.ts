@@ -108,6 +108,8 @@ export interface Language {
   readonly shoptOptions: ReadonlySet<string>;
   /** The options that cannot touch a script's bytes, such as those for history, by name or letter. */
   readonly inertOptions: RegExp;
+  /** Those that can, and are not modelled. The shell has no others. */
+  readonly otherOptions: RegExp;
   readonly separators: Bytes;
   /** The variable that holds its version, and how that starts. */
   readonly version: { readonly name: string | undefined; readonly start: Bytes };

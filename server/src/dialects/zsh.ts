@@ -44,6 +44,7 @@ export const ZSH: Language = {
   shoptOptions: new Set(),
   inertOptions:
     /^(?!.*subst)(no)?(hist|(inc)?append|share|extendedhistory|auto(cd|list|menu|param|pushd|remove)|pushd|complete|list|menu|alwaystoend|prompt|beep|correct|notify|flowcontrol|interactivecomments|cdablevars|localoptions|localtraps|warn|zle|bgnice|hup|checkjobs|longlistjobs|ignoreeof)/,
+  otherOptions: /./,
   separators: " \t\n\0",
   version: { name: "ZSH_VERSION", start: "5." },
   nul: "kept",

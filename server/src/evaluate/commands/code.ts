@@ -185,8 +185,9 @@ export function source(m: Machine, call: Invocation): Status {
 }
 
 /** The traps that fire without a signal, anywhere in the script. */
-const CONSTANT_TRAPS = /^(SIG)?(ERR|ZERR|DEBUG|RETURN|CHLD|PIPE)$/i;
-const SIGNALS = /^((SIG)?(HUP|INT|QUIT|ILL|TRAP|ABRT|BUS|FPE|USR[12]|SEGV|ALRM|TERM|TSTP|CONT|WINCH)|[1-8]|1[0-245])$/;
+const CONSTANT_TRAPS = /^(SIG)?(ERR|ZERR|DEBUG|RETURN|CHLD)$/i;
+const SIGNALS =
+  /^((SIG)?(HUP|INT|QUIT|ILL|TRAP|ABRT|BUS|FPE|USR[12]|SEGV|PIPE|ALRM|TERM|TSTP|CONT|WINCH)|[1-8]|1[0-5])$/;
 
 export function trap(m: Machine, call: Invocation): Status {
   const [action, ...signals] = skipDashes(call);

@@ -37,6 +37,10 @@ export function returnBuiltin(m: Machine, call: Invocation): Status {
     complain(m.state);
     return 2;
   }
+  if (!m.control.frame && m.dialect.language.family === "ash" && m.control.evaluating === 0) {
+    finish(m, status, call.node);
+    return status;
+  }
   if (!m.control.frame) {
     doubt(m, call.node, "return is outside a function");
     return "unknown";

@@ -2,7 +2,7 @@ import type { Field } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
 import { knownPrefix, slice, type Text } from "../../bytes/text";
 import type { Simple, Word } from "../../syntax/tree";
-import { isBash, isBash5, type Machine } from "../machine/machine";
+import { isBash, isBash5, isZsh, type Machine } from "../machine/machine";
 import { type Effects, nameIn, noteAttributes } from "../state/effects";
 import type { Prepared } from "../state/expansion";
 import { bytesOfField, type Invocation } from "../state/invocation";
@@ -47,7 +47,7 @@ export function modelledFlags(m: Machine, command: string): string {
   if (command === "export") return isBash(m) ? "n" : "";
   if (command === "readonly") return isBash5(m) ? "aA" : "";
   if (isBash5(m)) return "aAgilnrux";
-  return isBash(m) ? "airx" : "";
+  return isBash(m) ? "airx" : isZsh(m) ? "rx" : "";
 }
 
 export function operandOf(m: Machine, { declared, name: command }: Invocation, field: Field): Operand | undefined {

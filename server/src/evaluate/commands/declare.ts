@@ -20,7 +20,7 @@ import {
 import { elementsOf } from "../words/arrays";
 import { assignText } from "../words/assign";
 import { assign } from "../words/assignment";
-import { forgetName, isSpecial, lookUp, loseTrack, scalar, targetOf } from "../words/lookup";
+import { forgetName, isSpecial, lookUp, loseTrack, markAttribute, scalar, targetOf } from "../words/lookup";
 import { forgetTarget } from "../words/target";
 import {
   flagsOf,
@@ -221,7 +221,12 @@ export function declare(m: Machine, call: Invocation): Status {
     (implied === undefined ? m.dialect.language.builtins.has("local") : flags.off === "");
   const misplaced = call.name === "local" && !m.control.frame?.scope;
   // An array is assigned before `local` finds that it is in no function.
-  if (misplaced && isBash5(m) && ![...call.declared.values()].some(({ kind }) => kind === "array")) {
+  if (misplaced && isBash5(m)) {
+    for (const { kind, node } of call.declared.values()) {
+      if (kind !== "array") continue;
+      forgetName(m, node.name);
+      for (const letter of /[^a]/.test(flags.on) ? "m?" : "m") markAttribute(m, node.name, letter);
+    }
     complain(m.state);
     return 1;
   }

@@ -8,17 +8,18 @@ import { argumentsOf, shiftedBy, UNKNOWN_ARGUMENTS } from "../state/arguments";
 import type { Effects } from "../state/effects";
 import { bytesOfField, type Invocation } from "../state/invocation";
 import { optionOf, setOption, statusOf } from "../state/state";
-import { mayComplain } from "../state/streams";
+import { complain, mayComplain } from "../state/streams";
 import { printLines } from "./describe";
 import { type Parsed, parseOptions } from "./options";
 
 // `set`, `shopt`, `setopt` and `shift`.
 
-/** An option that is not modelled. One that the shell lacks is an error, and changes nothing. */
+/** An option that is not modelled, or whose name is not known. One that the shell lacks is an error, and changes nothing. */
 function otherOption(m: Machine, call: Invocation, name: string): Status {
   if (isInert(m, name)) return 0;
-  if (name !== "pipefail" && (name !== "posix" || m.dialect.language.family !== "ash")) return unmodelled(m, call.node);
-  doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
+  if (name === "" || m.dialect.language.otherOptions.test(name)) return unmodelled(m, call.node);
+  if (call.name === "shopt") complain(m.state);
+  else doubt(m, call.node, `${m.dialect.name} has no option ${name}`);
   return "unknown";
 }
 
@@ -93,9 +94,9 @@ export function shopt(m: Machine, call: Invocation): Status {
     return known ? reportOptions(m, call, names, options) : runOpaque(m, call.node, false);
   for (const name of names) {
     if ((options.has("o") ? setOptions : shoptOptions).has(name)) setOption(m.state, name, options.has("s"));
-    else if (!isInert(m, name)) unmodelled(m, call.node);
+    else otherOption(m, call, name);
   }
-  return known ? 0 : runOpaque(m, call.node, false);
+  return known ? 0 : "unknown";
 }
 
 export function setopt(m: Machine, call: Invocation): Status {

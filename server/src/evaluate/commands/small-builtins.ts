@@ -1,8 +1,8 @@
-import type { Status } from "../../bytes/field";
+import type { Field, Status } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
-import { gap, known } from "../../bytes/text";
+import { bytesOf, gap, gapsOf, known } from "../../bytes/text";
 import type { Redirect, Simple, Word } from "../../syntax/tree";
-import { doubt, exit, notModelled, runOpaque, runUnseen, unmodelled } from "../machine/doubts";
+import { doubt, exit, mayFail, notModelled, runOpaque, runUnseen, unmodelled } from "../machine/doubts";
 import { isBash5, isZsh, type Machine } from "../machine/machine";
 import { type Effects, note, noteArithmetic } from "../state/effects";
 import { bytesOfField, DECLARERS, type Invocation, shifted } from "../state/invocation";
@@ -51,7 +51,7 @@ export function exec(m: Machine, call: Invocation): Status {
   // zsh treats it as a command with no name, which has the status of an earlier `$(…)`.
   if (call.args.length === 0) return isZsh(m) ? "unknown" : 0;
   const inner = shifted(call, 0);
-  if (inner?.name.startsWith("-") ?? !inner) {
+  if (inner?.name.startsWith("-") ?? call.args.every(({ spread }) => spread)) {
     // It may be left with no command.
     notModelled(m, call.node);
     return runOpaque(m, call.node);
@@ -103,7 +103,11 @@ export function wait(m: Machine, call: Invocation): Status {
 }
 
 export function kill(m: Machine, call: Invocation): Status {
-  if (!/^-[0l]$/.test(bytesOfField(call.args[0]) ?? "")) doubt(m, call.node, "a signal may reach the script");
+  const isOwn = ({ text }: Field): boolean =>
+    bytesOf(text) === "0" || gapsOf(text).some(({ name }) => /^\$(\$|PPID|BASHPID)$/.test(name));
+  if (/^-[0l]$/.test(bytesOfField(call.args[0]) ?? "")) return runOpaque(m, call.node, false);
+  if (call.args.some(isOwn)) doubt(m, call.node, "a signal may reach the script");
+  else mayFail(m, call.node);
   return runOpaque(m, call.node, false);
 }
 

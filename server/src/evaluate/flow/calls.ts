@@ -62,8 +62,8 @@ export function runBody(m: Machine, definition: Definition, args: Arguments, cal
   m.control.loop = loop;
 }
 
-/** Why a call is not followed, if it is not. */
-function limitOn(m: Machine, spending: Spending | undefined): string | undefined {
+/** Why a call is not followed, if it is not. A function that stands in for `echo` is followed while there are steps. */
+function limitOn(m: Machine, spending: Spending | undefined, isOutput: boolean): string | undefined {
   if (m.control.depth > MAX_DEPTH) return "past the limit on call depth";
   if (!spending) return undefined;
   const spent = spending.steps + m.budget.steps - (spending.runningSince ?? m.budget.steps);
@@ -71,7 +71,7 @@ function limitOn(m: Machine, spending: Spending | undefined): string | undefined
     m.control.uncertainty > 0 ||
     m.control.supposing ||
     (spending.forks > MAX_UNCERTAIN_CALL_STEPS && m.control.call !== undefined);
-  return m.budget.steps > m.budget.deadline || (uncertain && spent > MAX_UNCERTAIN_CALL_STEPS)
+  return m.budget.steps > m.budget.deadline || (uncertain && !isOutput && spent > MAX_UNCERTAIN_CALL_STEPS)
     ? "past the limit on steps"
     : undefined;
 }
@@ -93,7 +93,7 @@ function follow(m: Machine, definition: Definition, { node, name, args }: Invoca
 }
 
 export function callFunction(m: Machine, definition: Definition, call: Invocation): void {
-  const limit = limitOn(m, m.budget.spending.get(definition));
+  const limit = limitOn(m, m.budget.spending.get(definition), m.recorder.siteAt.has(call.node));
   const run = (): void => (limit === undefined ? follow(m, definition, call) : skipCall(m, definition, call, limit));
   // As a stage of a pipeline, it has that probe.
   if (m.control.stage?.command === call.node || m.detail !== "all") return run();

@@ -1,4 +1,5 @@
 import type { Field } from "../../bytes/field";
+import { alternativesOf } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bytesOf, knownPrefix, type Text } from "../../bytes/text";
 import { doubt, mayFail } from "../machine/doubts";
@@ -11,13 +12,30 @@ import { elementNamed } from "./references";
 
 // Builtins take variables by name, as in `read v` and `printf -v 'a[1]'`.
 
-/** Forgets the variable that a text names, or all of them if its name is not known. */
+/** Forgets each variable that a name with gaps may stand for. */
+function forgetComputed(m: Machine, target: Text): void {
+  const { emptyEnvironment, values, environment } = m.world;
+  const alternatives = alternativesOf(target);
+  const starts = alternatives.map((text) => /^\w*/.exec(knownPrefix(text))?.[0] ?? "");
+  const isOpen = (text: Text, index: number): boolean => starts[index] === "" && text.length > 0;
+  if (alternatives.some(isOpen) || emptyEnvironment) return forgetAllVariables(m.state);
+  for (const name of [
+    "IFS",
+    "OPTIND",
+    ...m.state.names.names,
+    ...(values?.keys() ?? []),
+    ...(environment?.keys() ?? []),
+  ])
+    if (starts.some((start) => start !== "" && name.startsWith(start))) forgetName(m, name);
+}
+
+/** Forgets the variable that a text names. */
 export function forgetTarget(m: Machine, target: Text): void {
   const start = knownPrefix(target);
   const name = (bytesOf(target) === undefined ? /^\w+(?=\W)/ : /^\w*/).exec(start)?.[0];
   // A subscript that is no expression is a fatal error.
   if (m.control.command && start.includes("[") && bytesOf(target) === undefined) mayFail(m, m.control.command);
-  if (name === undefined) forgetAllVariables(m.state);
+  if (name === undefined) forgetComputed(m, target);
   else if (NAME.test(name) && m.control.command) assignUnknown(m, name, m.control.command);
   else if (NAME.test(name)) forgetName(m, name);
 }
