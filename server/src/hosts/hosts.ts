@@ -42,24 +42,31 @@ const HOSTS: Readonly<Record<HostId, Entry>> = {
     languages: ["github-actions-workflow", "github-actions", "yaml.ghaction"],
     path: /(?:^|\/)(?:\.(?:github|gitea|forgejo)\/workflows\/[^/]+|action)\.ya?ml$/,
     content: [/^["']?on["']?:/m, /^jobs:/m, /^ +runs-on:/m],
+    load: () => import("./github"),
   },
   gitlab: {
     languages: ["yaml.gitlab"],
     path: /\.gitlab-ci\.ya?ml$|(?:^|\/)\.gitlab(?:-ci(?:\.d)?|\/ci)\/.+\.ya?ml$/,
+    load: () => import("./gitlab"),
   },
   compose: {
     languages: ["dockercompose", "yaml.docker-compose"],
     path: /(?:^|\/)(?:(?:docker|podman)-)?compose(?:[._-][^/]+)?\.ya?ml$/,
     content: [/^services:/m, /^ +(?:image|build):/m, /^ +(?:command|entrypoint|healthcheck):/m],
+    load: () => import("./compose"),
   },
-  kubernetes: { content: [/^(?:- )? *apiVersion:/m, /^(?:- )? *kind:/m, /^ +(?:initC|c)ontainers:/m] },
+  kubernetes: {
+    content: [/^(?:- )? *apiVersion:/m, /^(?:- )? *kind:/m, /^ +(?:initC|c)ontainers:/m],
+    load: () => import("./kubernetes"),
+  },
   cloudbuild: {
     path: /(?:^|[/.])cloudbuild(?:[._-][^/]+)?\.(?:ya?ml|json)$/,
     content: [/^steps:/m, /^[ -]+name:/m, /^[ -]+(?:entrypoint|args):|gcr\.io\//m],
+    load: () => import("./cloudbuild"),
   },
   npm: { path: /(?:^|\/)package\.json$/, load: () => import("./npm") },
   just: { languages: ["just", "justfile"], path: /(?:^|[/.])justfile$|\.just$/i, program: /^just$/ },
-  markdown: { languages: ["markdown"], path: /\.(?:md|markdown)$/i },
+  markdown: { languages: ["markdown"], path: /\.(?:md|markdown)$/i, load: () => import("./markdown") },
 };
 
 const YAML = /\.ya?ml$/;

@@ -1,0 +1,104 @@
+import { type Fragment, type Mapped } from "../embedded/fragment";
+import { baseName } from "../syntax/paths";
+import { readShebang } from "../syntax/shebang";
+import { shellOfProgram } from "../syntax/targets";
+import { unwrap } from "../syntax/wrappers";
+import { ANY_LINUX_SH, shellOfImage } from "./images";
+import { sketchOf, valueOf } from "./values";
+
+/** How a script is started, and why so. */
+export type Starter = Pick<Fragment, "shell" | "reason" | "flags" | "options" | "sh">;
+
+/** What `sh` is on some system, and why. */
+export type System = Pick<Starter, "shell" | "reason">;
+
+export function systemOfImage(image: string | undefined): System {
+  const shell = shellOfImage(image ?? "");
+  if (shell) return { shell, reason: `because that is sh in ${image ?? ""}` };
+  return { shell: ANY_LINUX_SH, reason: `because sh may be any of these in ${image ? image : "the image"}` };
+}
+
+/** The starter for a shell's name. `reason` says who names it; for `sh`, the system has the last word. */
+export function starterOf(shell: string, reason: string, system?: System): Starter {
+  return { ...(shell === "sh" && system ? system : { shell, reason }), sh: system?.shell };
+}
+
+interface Call {
+  readonly shell: string;
+  /** Where the shell's name stands, and where its options end. */
+  readonly program: number;
+  readonly operand: number;
+  readonly takesCode: boolean;
+  readonly flags: string;
+  readonly options: readonly string[];
+}
+
+/** Finds a shell among the words of a command, also behind `env`, `tini --` and the like, and reads its options. */
+export function shellCallIn(words: readonly string[]): Call | undefined {
+  const program = words.findIndex((word) => baseName(word) !== "busybox" && shellOfProgram(baseName(word)));
+  let shell = shellOfProgram(baseName(words[program] ?? ""));
+  if (!shell) return undefined;
+  let [letters, operand] = ["", program + 1];
+  const options: string[] = [];
+  while (/^[-+]/.test(words[operand] ?? "")) {
+    const word = words[operand++] ?? "";
+    if (word === "--") break;
+    if (word === "--posix" && shell === "bash") shell = "bash-posix";
+    if (/^-\w+$/.test(word)) letters += word;
+    for (const letter of /^--(?:rcfile|init-file)$/.test(word) ? "O" : word.replace(/^--.*|[^oO]/g, "")) {
+      const name = words[operand++] ?? "";
+      if (letter === "o" && word.startsWith("-")) options.push(name);
+    }
+  }
+  return {
+    shell,
+    program,
+    operand,
+    takesCode: letters.includes("c"),
+    flags: letters.replace(/[^aefuvxC]/g, ""),
+    options,
+  };
+}
+
+/** The starter for a command that is given the script as its last argument, as `bash -euo pipefail -c` is. */
+export function starterOfCommand(words: readonly string[], reason: string, system?: System): Starter | undefined {
+  const call = shellCallIn(words);
+  return call && { ...starterOf(call.shell, reason, system), flags: call.flags, options: call.options };
+}
+
+/** The starter for a script that is saved to a file and run; `undefined` if its shebang names no shell. */
+export function starterOfShebang(script: string, system?: System): Starter | undefined {
+  const { program = "", flags } = readShebang(script) ?? {};
+  const shell = shellOfProgram(program);
+  return shell ? { ...starterOf(shell, "from its shebang", system), flags } : undefined;
+}
+
+const PASSES_ENVIRONMENT = /^(?:tini(?:-static)?|dumb-init|busybox|-.*)$/;
+
+/** The script in a container's command, if that calls a shell with `-c`. */
+export function scriptOfCommand(
+  command: readonly Mapped[],
+  system: System,
+  rest: Pick<Fragment, "environment" | "anchor" | "caveats">,
+): Fragment[] {
+  const words = command.map(({ text }) => text);
+  const call = shellCallIn(words);
+  const script = call?.takesCode ? command[call.operand] : undefined;
+  if (!call || !script) return [];
+  const launcher = words.slice(0, call.program);
+  const { index, assignments, clears } = unwrap(launcher);
+  // Any other program may start the shell somewhere else, as `kubectl exec` does.
+  const isHere = launcher.slice(index).every((word) => PASSES_ENVIRONMENT.test(baseName(word)));
+  const starter = starterOf(call.shell, "because the command calls it", isHere ? system : systemOfImage(undefined));
+  const given = command.slice(call.operand + 1).map(valueOf);
+  const environment = isHere && !clears && assignments.length === 0 ? rest.environment : undefined;
+  const zero = given.length === 0 ? command.slice(call.program, call.program + 1).map(valueOf) : [];
+  // Whoever starts the container may add arguments.
+  const world = { arguments: { items: [...zero, ...given], more: true } };
+  return [{ ...rest, ...starter, flags: call.flags, options: call.options, script, environment, world }];
+}
+
+/** An image's name as a person would quote it, with its unknown parts as they were typed. */
+export function imageName(image: Mapped | undefined): string | undefined {
+  return image && sketchOf(valueOf(image), (name) => name);
+}
