@@ -1,5 +1,15 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
-import type { Action, Bytes, CopyForm, GrammarFiles, OutputRequest, OutputView, Place, ShellName } from "../analysis";
+import type {
+  Action,
+  Bytes,
+  CopyForm,
+  GrammarFiles,
+  HostId,
+  OutputRequest,
+  OutputView,
+  Place,
+  ShellName,
+} from "../analysis";
 
 // What the server and the VS Code extension say to each other beyond LSP. Another client needs none of it.
 
@@ -12,6 +22,8 @@ export interface InitializationOptions {
   readonly richHovers?: boolean;
   /** The client takes `shellbytes/analysed`. */
   readonly showsStatus?: boolean;
+  /** While `.shellbytes.json` is open, the editor lists its mistakes itself, by the schema. */
+  readonly validatesProjectFile?: boolean;
 }
 
 /** The one command that a hover may link to. Its argument is a `HoverLink`. */
@@ -33,6 +45,8 @@ export interface BufferFacts {
   readonly shell?: string | undefined;
   /** What the user typed as values for gaps, by name. */
   readonly values?: readonly (readonly [name: string, typed: string])[] | undefined;
+  /** The user's choice of where the script's output goes: to a terminal, or to a pipe. */
+  readonly terminal?: boolean | undefined;
 }
 
 export type Status =
@@ -43,7 +57,14 @@ export type Status =
       readonly shells: readonly ShellName[];
       readonly shown: ShellName;
       readonly reason: string;
+      /** The language around the shell. The rest is then about the first script in it. */
+      readonly host?: HostId | undefined;
     };
+
+/** The buffer gets nothing. */
+export interface NoShell {
+  readonly kind: "no-shell";
+}
 
 /** `shellbytes/analysed`, with each publication of diagnostics: the script or something that it rests on has changed. */
 export interface Analysed {
@@ -60,11 +81,21 @@ export interface ConvertedEchoes {
   readonly kept: number;
   readonly changed: number;
   readonly skipped: number;
+  /** One for each converted echo. Two may share an edit, which `edits` has once. */
+  readonly fixes: readonly { readonly title: string; readonly keepsBytes: boolean; readonly edits: TextEdit[] }[];
+  /** The skipped ones, in order. A reason is a clause in lower case. */
+  readonly left: readonly { readonly position: Position; readonly reason: string }[];
+  /** Why the conversion of a folder must leave this file, as a clause in lower case. */
+  readonly refused?: string | undefined;
 }
 
-export interface Output extends Omit<OutputView, "offsets"> {
+export interface Output extends Omit<OutputView, "offsets" | "elsewhere"> {
   /** For each line, the line of the script that made it. */
   readonly sourceLines: readonly (number | null)[];
+  /** The lines that a command in a sourced file wrote. For these, `sourceLines` has the call in the script. */
+  readonly elsewhere?: readonly { readonly line: number; readonly uri: string; readonly sourceLine: number }[];
+  /** Of the buffer. */
+  readonly version?: number;
 }
 
 /** The server answers these, with `null` for a buffer that is closed or refused. Places count in the buffer's text. */
@@ -77,6 +108,10 @@ export interface ServerRequests {
     params: { uri: string; range?: Range | undefined; safe: boolean };
     result: ConvertedEchoes | null;
   };
+  /** The status of the innermost script at a position. */
+  "shellbytes/statusAt": { params: { uri: string; position: Position }; result: Status | null };
+  /** For each path, whether its name is that of a script or may be that of a host. It needs no buffer. */
+  "shellbytes/mayHoldShell": { params: { paths: string[] }; result: boolean[] };
 }
 
 /** The client answers these. */

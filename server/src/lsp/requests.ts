@@ -6,7 +6,9 @@ import type { ServerRequests } from "./protocol";
 import type { Script } from "./script";
 import type { Scripts } from "./scripts";
 
-type Answer<Method extends keyof ServerRequests> = (
+type AboutBuffer = Exclude<keyof ServerRequests, "shellbytes/mayHoldShell">;
+
+type Answer<Method extends AboutBuffer> = (
   script: Script,
   params: ServerRequests[Method]["params"],
   pause: Pause,
@@ -14,7 +16,7 @@ type Answer<Method extends keyof ServerRequests> = (
 
 /** The requests behind the VS Code extension's links, commands and output view. */
 export function answerOwnRequests(connection: Connection, scripts: Scripts): void {
-  function on<Method extends keyof ServerRequests>(method: Method, answer: Answer<Method>): void {
+  function on<Method extends AboutBuffer>(method: Method, answer: Answer<Method>): void {
     connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
       scripts.ask({ uri: params.uri, token, answer: (script, pause) => answer(script, params, pause) }),
     );
@@ -41,7 +43,21 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
 
   on("shellbytes/convertEchoes", async (script, { range, safe }, pause) => {
     const selection = range && script.selectionOf(range);
-    const { edits, kept, changed, skipped } = await convertEchoes(script, selection, safe, pause);
-    return { version: script.buffer.document.version, edits: textEditsOf(script, edits), kept, changed, skipped };
+    const { edits, kept, changed, skipped, ...rest } = await convertEchoes(script, selection, safe, pause);
+    const left = rest.left.map(({ start, reason }) => ({ position: script.positionAt(start), reason }));
+    const fixes = rest.fixes.map(({ title, keepsBytes, edits }) => ({
+      title,
+      keepsBytes,
+      edits: textEditsOf(script, edits),
+    }));
+    return {
+      version: script.buffer.document.version,
+      edits: textEditsOf(script, edits),
+      kept,
+      changed,
+      skipped,
+      fixes,
+      left,
+    };
   });
 }
