@@ -7,6 +7,9 @@ const LIBRARIES = {
   "lib-protocol": ["vscode-languageserver/node", "vscode-languageserver"],
   "lib-tree-sitter": ["web-tree-sitter"],
   "lib-regex": ["re2js"],
+  "lib-yaml": ["yaml"],
+  "lib-dockerfile": ["dockerfile-ast"],
+  "lib-markdown": ["commonmark"],
 };
 
 const STAND_IN = "stand-in";

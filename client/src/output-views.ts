@@ -31,7 +31,7 @@ export interface OutputViews extends Disposable {
 
 function nothing(remark: string): Output {
   const marks = [{ line: 0, start: 0, end: remark.length, kind: "remark" } as const];
-  return { text: `${remark}\n`, marks, sourceLines: [], summary: "no output" };
+  return { text: `${remark}\n`, marks, sourceLines: [], summary: "no output", title: "", remarks: [], outputs: [] };
 }
 
 /** Text typed just before a place pushes it on; a place that is overwritten starts where the new text does. */

@@ -1,19 +1,27 @@
 import { analyse, type Analysis, counted, type Host, Refusal, type Settings, type Source } from "../analysis";
 import { causeOf } from "../files/cause";
+import { whyNotShell } from "../files/foreign";
 import { loadGrammar } from "../files/grammar";
-import { readSourced } from "../files/script";
+import { readerWithin } from "../files/script";
 import type { Input } from "./input";
 import { placeOf } from "./location";
 import { clearProgress, showProgress } from "./progress";
 import { settingsFor } from "./settings";
 import { complain, note } from "./terminal";
 
+export async function readShell(input: Input): Promise<Source> {
+  const source = await input.read();
+  const cause = whyNotShell(source);
+  if (cause) throw new Refusal(cause);
+  return source;
+}
+
 export function analyseInput(input: Input, source: Source, flags: Settings): Promise<Analysis> {
   return analyse(source, settingsFor(input, flags), hostFor(input, note));
 }
 
-export function hostFor({ name }: Input, tell: (line: string) => void): Host {
-  return { read: readSourced, loadGrammar, log: (message) => tell(`${name}: ${message}`) };
+export function hostFor({ name, folder }: Input, tell: (line: string) => void): Host {
+  return { read: readerWithin([".", folder]), loadGrammar, log: (message) => tell(`${name}: ${message}`) };
 }
 
 /** Silence about a statement that was not read would pass for approval. */

@@ -1,5 +1,5 @@
 import { analyse, type Finding, type Settings } from "../analysis";
-import { causeFor, hostFor, unreadNotes } from "./batch";
+import { causeFor, hostFor, readShell, unreadNotes } from "./batch";
 import type { Format } from "./formats/format";
 import type { Input } from "./input";
 
@@ -14,7 +14,7 @@ export async function checkFile(input: Input, settings: Settings, format: Format
   const notes: string[] = [];
   const host = hostFor(input, (line) => notes.push(line));
   try {
-    const analysis = await analyse(await input.read(), settings, host);
+    const analysis = await analyse(await readShell(input), settings, host);
     notes.push(...unreadNotes(input, analysis));
     return { notes, fails: analysis.findings().some(failsCheck), entry: format.describe(input.name, analysis) };
   } catch (error) {

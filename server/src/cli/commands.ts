@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { type Bytes, encodeUtf8, isRuleId, PRESETS, RULES, SHELL_NAMES, shellsNamed } from "../analysis";
@@ -13,7 +14,7 @@ import { printableLines } from "./terminal";
 /** A variable, an argument's number, or the gap of a command. */
 const ASSIGNMENT = /^([A-Za-z_]\w*|\d+|\$\(.*?\))=(.*)$/s;
 const SHELLS = ["sh", ...SHELL_NAMES].join(", ");
-const PATHS = "scripts, folders to search for scripts, or - for standard input";
+const PATHS = "scripts, files that hold shell, folders to search for both, or - for standard input";
 
 function readShell(list: string): string {
   if (!shellsNamed(list)) throw new InvalidArgumentError(`The shells are ${SHELLS}.`);
@@ -36,6 +37,18 @@ const shellOption = (): Option =>
 
 const presetOption = (): Option => new Option("--preset <name>", "the set of rules").choices(PRESETS);
 
+const stdinOption = (): Option =>
+  new Option("--stdin-filename <path>", "read standard input as the file of this name, such as Dockerfile");
+
+/** What the commands that take files and folders share. */
+function withPaths(command: Command): Command {
+  return command
+    .argument("<path...>", PATHS)
+    .addOption(shellOption())
+    .addOption(stdinOption())
+    .option("--ignore-unknown", "pass over a named file that the search of a folder would not take");
+}
+
 function addShow(program: Command): void {
   program
     .command("show")
@@ -44,6 +57,7 @@ function addShow(program: Command): void {
     .argument("[file...]", "a script, one line of it, or - for standard input")
     .option("-c <script>", "take the script from this argument")
     .addOption(shellOption())
+    .addOption(stdinOption())
     .option("--set <name=value>", "give a value to a variable, or to $1 with 1=VALUE; may be repeated", addValue)
     .option("--empty-env", "take other variables as unset, and the script as having no other arguments")
     .option("--compare", "list all eight shells, even where they agree")
@@ -59,27 +73,21 @@ function addShow(program: Command): void {
 }
 
 function addCheck(program: Command): void {
-  program
-    .command("check")
+  withPaths(program.command("check"))
     .description("report output that is not what its author meant")
-    .argument("<path...>", PATHS)
     .addOption(new Option("--format <name>", "the form of the report").choices(Object.keys(FORMATS)).default("text"))
     .addOption(presetOption())
-    .addOption(shellOption())
     .addHelpText("after", EXAMPLES.check)
     .action(check);
 }
 
 function addFix(program: Command): void {
-  program
-    .command("fix")
+  withPaths(program.command("fix"))
     .description("apply the fixes that answer a finding and keep the bytes")
-    .argument("<path...>", PATHS)
     .option("--diff", "print a patch, and change no file")
     .option("--unsafe", "also apply the fixes that change the bytes")
     .option("--rule <id>", "answer only this rule's findings; may be repeated", addRule)
     .addOption(presetOption())
-    .addOption(shellOption())
     .addHelpText("after", EXAMPLES.fix)
     .action((paths: string[], options: FixOptions, command: Command) => {
       if (paths.length > 1 && paths.includes(STANDARD_INPUT) && !options.diff) {
@@ -87,6 +95,18 @@ function addFix(program: Command): void {
       }
       return fix(paths, options);
     });
+}
+
+/** pre-commit and a shell's `*` give a file such as `-x.sh` as it is. What is an option stays one. */
+function withDashedFiles(program: Command, args: readonly string[]): string[] {
+  const options = program.commands.find((command) => command.name() === args[0])?.options;
+  const flags = ["-", "--", "-h", "--help", ...(options ?? []).flatMap(({ long, short }) => [long, short])];
+  const isValue = (index: number): boolean =>
+    options?.some(({ long, short, required }) => required && [long, short].includes(args[index - 1])) === true;
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const isFile = (arg: string, index: number): boolean =>
+    index < end && arg.startsWith("-") && !flags.includes(arg.split("=", 1)[0]) && !isValue(index) && existsSync(arg);
+  return args.map((arg, index) => (options && isFile(arg, index) ? `./${arg}` : arg));
 }
 
 export async function runCommand(args: readonly string[]): Promise<void> {
@@ -104,7 +124,7 @@ export async function runCommand(args: readonly string[]): Promise<void> {
     .addHelpText("after", EXAMPLES.program);
   for (const add of [addShow, addCheck, addFix]) add(program);
   try {
-    await program.parseAsync(args, { from: "user" });
+    await program.parseAsync(withDashedFiles(program, args), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) raiseStatus(FAILED);

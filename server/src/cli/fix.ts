@@ -8,17 +8,17 @@ import {
   Refusal,
   type Source,
 } from "../analysis";
-import { analyseInput, forEachInput, noteUnread } from "./batch";
+import { analyseInput, forEachInput, noteUnread, readShell } from "./batch";
 import { tuneForFiles } from "./engine";
 import type { Input } from "./input";
 import { patchOf } from "./patch";
 import { replaceFile } from "./replace";
-import { projectOf, skipsExcluded } from "./settings";
+import { projectOf } from "./settings";
 import { FOUND, raiseStatus } from "./status";
-import { write, writeBytes } from "./terminal";
-import { inputsOf } from "./walk";
+import { note, write, writeBytes } from "./terminal";
+import { inputsOf, type Listed, type PathOptions } from "./walk";
 
-export interface FixOptions {
+export interface FixOptions extends PathOptions {
   readonly diff?: boolean;
   readonly unsafe?: boolean;
   readonly rule?: readonly string[];
@@ -55,15 +55,19 @@ async function fixUntilStable(input: Input, original: Source, options: FixOption
 const fixesIn = (count: number): string => `${count} ${count === 1 ? "fix" : "fixes"}`;
 
 export async function fix(paths: readonly string[], options: FixOptions): Promise<void> {
-  const inputs = inputsOf(paths);
+  const inputs = await inputsOf(paths, options);
   const total = { files: 0, withheld: 0 };
   const report: string[] = [];
 
-  async function fixOne(input: Input): Promise<void> {
-    if (skipsExcluded(input)) return;
+  async function fixOne(input: Listed): Promise<void> {
+    if (input.leftOut) {
+      note(`${input.name}: skipped, since ${input.leftOut}`);
+      // An editor puts what is printed in place of the text that it piped.
+      return input.isPiped && !options.diff ? writeBytes(encodeUtf8((await input.read()).text)) : undefined;
+    }
     // The mistake may be in the very key that protects this file.
     if (projectOf(input.folder)?.problems.length) throw new Refusal("not fixed, since its project file has a mistake");
-    const source = await input.read();
+    const source = await readShell(input);
     const { text, applied, withheld } = await fixUntilStable(input, source, options);
     const [before, after] = [encodeUtf8(source.text), encodeUtf8(text)];
     if (options.diff) {
@@ -71,9 +75,9 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
       raiseStatus(FOUND);
       return writeBytes(patchOf(input.name, before, after));
     }
-    if (input.path === undefined) return writeBytes(after);
+    if (input.isPiped) return writeBytes(after);
     if (after !== before) {
-      replaceFile(input.path, before, after);
+      replaceFile(input.name, before, after);
       report.push(`${printable(input.name)}: ${fixesIn(applied)}\n`);
     }
     total.files++;

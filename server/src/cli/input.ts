@@ -2,7 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import { MAX_FILE_BYTES, refuseIfTooLarge, Refusal, type Source } from "../analysis";
-import { decodeScript, readScript } from "../files/script";
+import { decodeScript, readScript, sourcePath } from "../files/script";
 
 export const STANDARD_INPUT = "-";
 
@@ -12,8 +12,10 @@ export interface Input {
   readonly name: string;
   /** Where the search for its project file starts. */
   readonly folder: string;
-  /** Absent for standard input and `-c`. */
+  /** Absent for `-c`, and for standard input without `--stdin-filename`. */
   readonly path?: string | undefined;
+  /** The text comes from standard input, so nothing is written to `path`. */
+  readonly isPiped?: boolean;
   readonly read: () => Promise<Source>;
 }
 
@@ -41,8 +43,16 @@ async function readPath(path: string): Promise<Source> {
 
 let standardInput: Promise<Source> | undefined;
 
-export function fileInput(name: string): Input {
-  if (name === STANDARD_INPUT) return { name, folder: ".", read: () => (standardInput ??= readStream(process.stdin)) };
+function pipedInput(path: string | undefined): Input {
+  async function read(): Promise<Source> {
+    const { text } = await (standardInput ??= readStream(process.stdin));
+    return { text, path: path && sourcePath(path) };
+  }
+  return { name: path ?? STANDARD_INPUT, folder: dirname(path ?? "."), path, isPiped: true, read };
+}
+
+export function fileInput(name: string, stdinFilename?: string): Input {
+  if (name === STANDARD_INPUT) return pipedInput(stdinFilename);
   return { name, folder: dirname(name), path: name, read: () => readPath(name) };
 }
 

@@ -1,8 +1,8 @@
 import { relative } from "node:path";
-import type { Settings } from "../analysis";
+import type { HostId, Settings } from "../analysis";
 import { findProject, type Project } from "../files/project";
 import type { Input } from "./input";
-import { complain, note } from "./terminal";
+import { complain } from "./terminal";
 
 const projectsByFolder = new Map<string, Project | undefined>();
 const reported = new Set<Project>();
@@ -16,20 +16,22 @@ export function projectOf(folder: string): Project | undefined {
   return project;
 }
 
-export function isExcluded({ path, folder }: Input): boolean {
-  return path !== undefined && projectOf(folder)?.excludes(path) === true;
+/** The project files that this run has met. */
+export function projectsMet(): readonly Project[] {
+  return [...reported];
 }
 
-/** Also for a file that is named, since a pre-commit hook names every one. It says so. */
-export function skipsExcluded(input: Input): boolean {
-  const project = projectOf(input.folder);
-  if (!project || !isExcluded(input)) return false;
-  note(`${input.name}: skipped, since ${relative(".", project.path)} excludes it`);
-  return true;
+/** Why the project file keeps a file out of the run. Also for one that is named, since a pre-commit hook names all. */
+export function whyLeftOut({ path, folder }: Input, host: HostId | undefined): string | undefined {
+  const project = projectOf(folder);
+  if (!project) return undefined;
+  const file = relative(".", project.path);
+  if (path !== undefined && project.excludes(path)) return `${file} excludes it`;
+  return host && project.hosts[host] === false ? `${file} turns the host "${host}" off` : undefined;
 }
 
 /** The flags win over the project file. */
 export function settingsFor({ folder }: Input, flags: Settings): Settings {
-  const project = projectOf(folder);
-  return { ...flags, preset: flags.preset ?? project?.preset, rules: project?.rules, defaultShell: project?.shell };
+  const { preset, rules, shell, hosts } = projectOf(folder) ?? {};
+  return { ...flags, preset: flags.preset ?? preset, rules, hosts, defaultShell: shell, defaultShellFrom: "project" };
 }

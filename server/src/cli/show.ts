@@ -12,12 +12,13 @@ import {
   type Span,
   textOf,
 } from "../analysis";
-import { analyseInput, forEachInput, noteUnread } from "./batch";
+import { analyseInput, forEachInput, noteUnread, readShell } from "./batch";
 import { tuneForFiles } from "./engine";
 import { lineSpan, sourceLine } from "./frame";
 import { fileInput, type Input, textInput } from "./input";
 import { jsonList } from "./json";
 import { placeOf } from "./location";
+import { projectOf } from "./settings";
 import { HAS_COLOUR, note, paint, write } from "./terminal";
 
 export interface ShowOptions {
@@ -29,6 +30,7 @@ export interface ShowOptions {
   readonly full?: boolean;
   readonly stdout?: boolean;
   readonly c?: string;
+  readonly stdinFilename?: string;
 }
 
 interface Request extends Input {
@@ -38,9 +40,10 @@ interface Request extends Input {
 /** A column is allowed, so that a place that `check` printed can be pasted. */
 const WITH_LINE = /^(.+?):(\d+)(?::\d+)?:?$/s;
 
-function requestOf(argument: string): Request {
+function requestOf(argument: string, { stdinFilename }: ShowOptions): Request {
   const [, name, line] = WITH_LINE.exec(argument) ?? [];
-  return name === undefined || existsSync(argument) ? fileInput(argument) : { ...fileInput(name), line: Number(line) };
+  if (name === undefined || existsSync(argument)) return fileInput(argument, stdinFilename);
+  return { ...fileInput(name, stdinFilename), line: Number(line) };
 }
 
 function rangeOf(source: Source, { line }: Request): Span | undefined {
@@ -71,21 +74,25 @@ function describeStdout(name: string, { previews }: Analysis): string[] {
 }
 
 export async function show(files: readonly string[], options: ShowOptions): Promise<void> {
-  const requests: Request[] = options.c === undefined ? files.map(requestOf) : [textInput(options.c)];
+  const requests: Request[] =
+    options.c === undefined ? files.map((file) => requestOf(file, options)) : [textInput(options.c)];
   const flags = { shell: options.shell, values: options.set, emptyEnvironment: options.emptyEnv };
   const list = options.json ? jsonList() : undefined;
   let separator = "";
 
   async function showOne(request: Request): Promise<void> {
     const { name, line } = request;
-    const source = await request.read();
+    const source = await readShell(request);
     const range = rangeOf(source, request);
     const analysis = await analyseInput(request, source, flags);
     noteUnread(request, analysis);
+    const isOff = analysis.host && projectOf(request.folder)?.hosts[analysis.host] === false;
+    if (isOff) note(`${name}: not read, since its project file turns the host "${analysis.host}" off`);
     if (list) return list.add({ file: name, ...analysis.previews.shown(range) });
     const blocks = options.stdout
       ? describeStdout(name, analysis)
       : explanationsOf(analysis, range, options).map((explanation) => describe(name, source, explanation));
+    if (isOff) return;
     if (blocks.length === 0) return note(`${name}: no echo, printf or here-doc${line ? ` on line ${line}` : ""}`);
     await write(separator + blocks.join("\n"));
     separator = "\n";

@@ -32,9 +32,9 @@ const MAX_THREADS = 4;
 const MAX_REORDERED = 50;
 
 /** `undefined` for what only the main thread should read, such as a pipe. */
-function sizeOf({ path }: Input): number | undefined {
+function sizeOf({ path, isPiped }: Input): number | undefined {
   try {
-    const stats = path === undefined ? undefined : statSync(path);
+    const stats = path === undefined || isPiped ? undefined : statSync(path);
     return stats?.isFile() ? stats.size : undefined;
   } catch {
     return undefined;

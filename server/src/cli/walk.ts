@@ -1,11 +1,21 @@
-import { closeSync, type Dirent, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { isShellScript } from "../analysis";
+import {
+  closeSync,
+  type Dirent,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type HostId, hostOf, isShellScript, mayBeHost } from "../analysis";
 import { type Patterns, patternsOf } from "../files/exclude";
 import { pathBelow } from "../files/project";
-import { readSourced } from "../files/script";
+import { readSourced, sourcePath } from "../files/script";
 import { fileInput, type Input, STANDARD_INPUT } from "./input";
-import { projectOf } from "./settings";
+import { projectOf, whyLeftOut } from "./settings";
 import { note } from "./terminal";
 
 const NEVER_ENTERED: ReadonlySet<string> = new Set([".git", ".hg", ".svn", "node_modules"]);
@@ -51,6 +61,19 @@ export function firstLineOf(path: string): string {
   }
 }
 
+/** Only a YAML file is told by more than its name and first line. */
+function hostAt(path: string, firstLine: string): HostId | undefined {
+  const start = { text: firstLine, path: sourcePath(path) };
+  return hostOf(start) ?? (mayBeHost(start.path) ? hostOf(readSourced(path) ?? start) : undefined);
+}
+
+/** Whether a search takes this file: a script, or a host that is not turned off. */
+function holdsShell(path: string): boolean {
+  const firstLine = firstLineOf(path);
+  const host = hostAt(path, firstLine);
+  return host ? projectOf(dirname(path))?.hosts[host] !== false : isShellScript(basename(path), firstLine);
+}
+
 /** Links are not followed, so `fix` stays inside the folder that it was given. */
 function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
   let entries: Dirent[];
@@ -67,27 +90,66 @@ function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
     if (isFolder ? NEVER_ENTERED.has(entry.name) : !entry.isFile()) continue;
     if (isIgnored(path, isFolder, ignores) || project?.excludes(path, isFolder)) continue;
     if (isFolder) yield* scriptsIn(path, ignores);
-    else if (isShellScript(entry.name, firstLineOf(path))) yield fileInput(path === STANDARD_INPUT ? "./-" : path);
+    else if (holdsShell(path)) yield fileInput(path === STANDARD_INPUT ? "./-" : path);
   }
 }
 
-function isFolder(path: string): boolean {
+/** `undefined` for a path that cannot be looked at. Reading it as a file will name the cause. */
+function statsOf(path: string): Stats | undefined {
   try {
-    return path !== STANDARD_INPUT && statSync(path).isDirectory();
+    return path === STANDARD_INPUT ? undefined : statSync(path);
   } catch {
-    // Reading it as a file will name the cause.
-    return false;
+    return undefined;
   }
 }
 
-/** Each file as it is named, and the scripts below each folder, sorted by name. */
-export function inputsOf(paths: readonly string[]): Input[] {
-  return paths.flatMap((path) => {
-    if (!isFolder(path)) return [fileInput(path)];
-    // A folder that is asked for by name is walked even if git ignores it.
-    const above = ignoresAbove(resolve(path)) ?? [];
-    const inputs = [...scriptsIn(path, isIgnored(path, true, above) ? [] : above)];
-    if (inputs.length === 0) note(`${path}: no shell script found`);
-    return inputs;
-  });
+function scriptsBelow(folder: string): Input[] {
+  // A folder that is asked for by name is walked even if git ignores it.
+  const above = ignoresAbove(resolve(folder)) ?? [];
+  const inputs = [...scriptsIn(folder, isIgnored(folder, true, above) ? [] : above)];
+  if (inputs.length === 0) note(`${folder}: no shell script found`);
+  return inputs;
+}
+
+/** A file that the project file keeps out of the run stays in the list, with the reason, so that it can be reported. */
+export interface Listed extends Input {
+  readonly leftOut?: string | undefined;
+}
+
+async function namedInput(name: string, isFile: boolean, stdinFilename?: string): Promise<Listed> {
+  const input = fileInput(name, stdinFilename);
+  const piped = input.isPiped ? await input.read().catch(() => undefined) : undefined;
+  const host = isFile ? hostAt(name, firstLineOf(name)) : piped && hostOf(piped);
+  return { ...input, leftOut: whyLeftOut(input, host) };
+}
+
+/** The same for each way to a file, but not for its hard links, which may have other names and project files. */
+function identityOf({ name, isPiped }: Input): string {
+  try {
+    return isPiped ? STANDARD_INPUT : realpathSync.native(name);
+  } catch {
+    return resolve(name);
+  }
+}
+
+export interface PathOptions {
+  readonly stdinFilename?: string;
+  readonly ignoreUnknown?: boolean;
+}
+
+/** Each file as it is named, and the scripts below each folder, sorted by name. One that is reached twice is there once. */
+export async function inputsOf(paths: readonly string[], options: PathOptions): Promise<Listed[]> {
+  const inputs = new Map<string, Listed>();
+  for (const path of paths) {
+    const stats = statsOf(path);
+    const isFile = stats?.isFile() === true;
+    if (isFile && options.ignoreUnknown && !holdsShell(path)) continue;
+    for (const input of stats?.isDirectory()
+      ? scriptsBelow(path)
+      : [await namedInput(path, isFile, options.stdinFilename)]) {
+      const identity = identityOf(input);
+      if (!inputs.has(identity)) inputs.set(identity, input);
+    }
+  }
+  return [...inputs.values()];
 }

@@ -27,12 +27,6 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => (kept ??= { value: compute() }).value;
 }
 
-/** Of the items that share a key, keeps the first. */
-export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string | number): Item[] {
-  const seen = new Set<string | number>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
-}
-
 /** For a script's own commands, without those in its strings. */
 export function answersOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Answers {
   const { script, targets } = evaluation;
@@ -44,7 +38,7 @@ export function answersOf(evaluation: Evaluation, settings: RuleSettings, log?: 
     problems: script.problems,
     previews: previewsOf(evaluation),
     findings,
-    fixes: fixesOf(evaluation, findings, log),
+    fixes: fixesOf(evaluation, findings, log, settings),
     prepare: evaluation.advance,
   };
 }

@@ -4,7 +4,7 @@ import type { Answers } from "./answers";
 import type { Fragment, Mapped } from "./fragment";
 import type { Stretch } from "./mapped";
 import { innerOffset, innerRange, type Range, stretchesIn } from "./positions";
-import type { Outer } from "./write-back";
+import type { Outer } from "./reread";
 
 /** A fragment, and what is said of it in its own offsets. */
 export interface Part {

@@ -1,6 +1,6 @@
 import type { Span } from "../bytes/source";
+import { distinct } from "../fixes/batch";
 import type { Finding } from "../rules/findings";
-import { distinctBy } from "./answers";
 import { type Container, type Part, unseenCodeIn } from "./container";
 import { outward, type Range } from "./positions";
 
@@ -13,12 +13,22 @@ export function keyOf({ rule, span }: Pick<Finding, "rule"> & { readonly span: R
   return `${rule} ${span.start}`;
 }
 
+function holdsIn(part: Part, { rule, command, span }: Finding): boolean {
+  const { script, answers } = part;
+  const [problem] = answers().problems;
+  // A hole may stand for the very syntax that seems to be missing.
+  if (problem && span.end >= problem.start && script.stretches.some(({ way }) => way === "hole")) return false;
+  // Examples with a `<placeholder>` abound, and most have no output to miss.
+  if (rule === "not-analysed" && problem && !/echo|print|<</.test(script.text)) return false;
+  return !unseenCodeIn(part, command ?? span);
+}
+
 function findingsIn({ source }: Container, part: Part): Finding[] {
   const { script, answers } = part;
   const inner = answers();
   const spanOf = (span: Span): Span => (span.source === inner.source ? { ...outward(script, span), source } : span);
   const spell = (text: string): string => inner.source.within?.spell(text) ?? text;
-  const seen = inner.findings().filter(({ command, span }) => !unseenCodeIn(part, command ?? span));
+  const seen = inner.findings().filter((finding) => holdsIn(part, finding));
   return seen.map((finding) => ({
     ...finding,
     message: spell(finding.message).replace(/\p{Cc}+/gu, " "),
@@ -33,7 +43,7 @@ export function mergedFindings(container: Container): readonly Finding[] {
   const inOrder = (findings: Finding[]): Finding[] => findings.sort((a, b) => a.span.start - b.span.start);
   const all = container.parts().flatMap((part) => findingsIn(container, part));
   if (all.length === 0) return own;
-  const inner = container.withoutDisabled(inOrder(distinctBy(all, keyOf)));
+  const inner = container.withoutDisabled(inOrder(distinct(all, keyOf)));
   // The outer script runs the code of an eval too, and may have seen the same fault there.
   const isRepeated = ({ rule, span }: Finding): boolean =>
     inner.some((other) => other.rule === rule && overlap(other.span, span));

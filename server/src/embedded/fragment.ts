@@ -1,7 +1,8 @@
 import type { Source } from "../bytes/source";
 import type { Text } from "../bytes/text";
 import type { World } from "../evaluate/interpreter";
-import type { Mapped } from "./mapped";
+import type { Edit } from "../fixes/fix";
+import type { Mapped, Unwritable } from "./mapped";
 
 export { asIs, type Decoder, decoder, holesOf, type Mapped, sliced, type Unwritable, type Writer } from "./mapped";
 
@@ -23,6 +24,8 @@ export interface Fragment {
   readonly arguments?: readonly Text[] | undefined;
   /** Where each hole starts, in the outer text, that is likely to hold code rather than data. */
   readonly unseenCode?: readonly number[] | undefined;
+  /** An edit of the outer text that gives the script one more variable. `value` is as the outer language spells it. */
+  readonly define?: ((name: string, value: string) => Edit | Unwritable) | undefined;
   /** What else the interpreter is to know. */
   readonly world?: Partial<World> | undefined;
   /** The shells that a command named `sh` is where it runs, if that is known: `busybox` on Alpine. */

@@ -9,7 +9,7 @@ import { outerEnd, outerStart, type Range } from "./positions";
 type Marks = NonNullable<HostLanguage["comment"]>;
 
 export interface HostComment extends Range {
-  /** Where `shellbytes` starts, and where its last pair ends. */
+  /** From the end of `shellbytes` to the end of its last pair. */
   readonly words: Range;
   readonly rules: readonly string[];
   readonly ownLine: boolean;
@@ -26,7 +26,15 @@ export function commentsIn(text: string, [open]: Marks): HostComment[] {
     if (!before.endsWith(mark) || pairs === undefined) return [];
     const rules = /[ \t]disable=((?:[\w-]|,[ \t]*)*)/.exec(pairs)?.[1]?.split(/,\s*/) ?? [];
     const start = lineStartOf(text, index) + before.length - mark.length;
-    return [{ start, end, words: { start: index, end: index + pairs.length }, rules, ownLine: before.trim() === mark }];
+    return [
+      {
+        start,
+        end,
+        words: { start: index + "shellbytes".length, end: index + pairs.length },
+        rules,
+        ownLine: before.trim() === mark,
+      },
+    ];
   });
 }
 

@@ -4,19 +4,19 @@ import { evaluate } from "../evaluate/interpreter";
 import type { Fix } from "../fixes/fixes";
 import { titledRewrite } from "../fixes/titles";
 import type { Shown } from "../preview/previews";
-import type { Finding } from "../rules/findings";
+import { directiveFindings, type Finding } from "../rules/findings";
 import { detectTargets } from "../syntax/targets";
 import type { SyntaxProblem } from "../syntax/tree";
 import { type Answers, answersOf, once } from "./answers";
 import type { Container, Part } from "./container";
 import type { Fragment, HostLanguage } from "./fragment";
-import { anchorOf, commentEdits, withoutDisabled } from "./host-comments";
+import { anchorOf, commentEdits, commentsIn, withoutDisabled } from "./host-comments";
 import { merged, partOf, type Surroundings } from "./merge";
 import { withUnknownNames } from "./names";
 import { outputOfHost } from "./output";
-import { outward, type Range } from "./positions";
+import { innerOffset, outward, type Range } from "./positions";
+import { leavesScripts } from "./reread";
 import { scriptAnswers } from "./script";
-import { leavesScripts } from "./write-back";
 
 /** A host that is turned off. */
 export const NO_HOST: HostLanguage = { extract: () => [] };
@@ -32,6 +32,18 @@ function containerOf(source: Source, { comment, extract }: HostLanguage, surroun
     partOf(source, fragment, inside, (evaluation) => scriptAnswers(evaluation, inside, fragment)),
   );
   const empty = world.parse({ text: "" });
+  const nothing = evaluate(empty, parts[0]?.answers().targets ?? detectTargets(empty, { shell }), world);
+
+  function misspelt(): Finding[] {
+    const comments = comment && parts.length > 0 ? commentsIn(source.text, comment) : [];
+    const own = comments.filter(({ words }) =>
+      parts.every(({ script }) => innerOffset(script, words.start) === undefined),
+    );
+    return directiveFindings(
+      own.map(({ words }) => ({ ...words, source })),
+      settings,
+    );
+  }
 
   function disabling(finding: Finding, { fragment, script }: Part, inScript: Fix | undefined): Fix | undefined {
     const isBlock = /[^\\]\n./.test(script.text);
@@ -47,11 +59,7 @@ function containerOf(source: Source, { comment, extract }: HostLanguage, surroun
 
   const container: Container = {
     source,
-    own: answersOf(
-      evaluate(empty, parts[0]?.answers().targets ?? detectTargets(empty, { shell }), world),
-      settings,
-      log,
-    ),
+    own: { ...answersOf(nothing, settings, log), findings: once(misspelt) },
     fragments: () => fragments,
     reread: (text) => fragmentsIn({ ...source, text }),
     parts: () => parts,

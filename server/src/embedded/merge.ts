@@ -5,7 +5,7 @@ import { detectTargets, type Targets } from "../syntax/targets";
 import { type Answers, once } from "./answers";
 import { type Container, type Part, partsAt } from "./container";
 import { mergedFindings } from "./findings";
-import { mergedFixes } from "./fixes";
+import { mergedFixes } from "./fixes/fixes";
 import { type Fragment, holesOf, type Mapped } from "./fragment";
 import { withValuesHidden } from "./mapped";
 import { withinOf } from "./positions";

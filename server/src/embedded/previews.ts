@@ -1,7 +1,7 @@
+import { distinct } from "../fixes/batch";
 import { type Action, token } from "../preview/explanation";
 import type { EscapeSpan, Explanation, Hint, Place, Previews } from "../preview/previews";
 import { lineEndOf } from "../syntax/scanning";
-import { distinctBy } from "./answers";
 import { type Container, type Part, partsAt, partsIn } from "./container";
 import { overlap } from "./findings";
 import { outputOfPart } from "./output";
@@ -92,7 +92,7 @@ export function mergedPreviews(container: Container): Previews {
           .previews.explainSites(range, options)
           .map((each) => outerExplanation(part, each)),
       );
-      const all = [...own.explainSites(within, options), ...distinctBy(inner, ({ place }) => place.start)];
+      const all = [...own.explainSites(within, options), ...distinct(inner, ({ place }) => place.start)];
       return all.sort((a, b) => a.place.start - b.place.start);
     },
     copy(at, form): string | undefined {
@@ -113,7 +113,7 @@ export function mergedPreviews(container: Container): Previews {
           .previews.hints(mode, range)
           .map((hint) => outerHint(container, part, hint)),
       );
-      const all = [...own.hints(mode, within), ...distinctBy(inner, ({ place }) => place.start)];
+      const all = [...own.hints(mode, within), ...distinct(inner, ({ place }) => place.start)];
       return all.sort((a, b) => a.place.start - b.place.start);
     },
     escapes(within): EscapeSpan[] {

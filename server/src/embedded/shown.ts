@@ -1,6 +1,6 @@
 import { lineStarts, positionAt } from "../bytes/source";
+import { distinct } from "../fixes/batch";
 import type { Shown, ShownSite } from "../preview/previews";
-import { distinctBy } from "./answers";
 import { type Container, type Part, partsIn } from "./container";
 import { outerStart, type Range } from "./positions";
 
@@ -20,6 +20,6 @@ export function mergedShown(container: Container, within: Range | undefined): Sh
       .sites.map((site) => outerSite(container, part, site)),
   );
   if (inner.length === 0) return own;
-  const sites = [...own.sites, ...distinctBy(inner, (site) => JSON.stringify(site))];
+  const sites = [...own.sites, ...distinct(inner, (site) => JSON.stringify(site))];
   return { ...own, sites: sites.sort((a, b) => a.line - b.line || a.column - b.column) };
 }

@@ -8,6 +8,7 @@ export { replay, type Replayed } from "./run/replay";
 export type * from "./state/record";
 export { optionOf } from "./state/state";
 export type * from "./state/destination";
+export { readerOf, routeOf, toOf } from "./state/destination";
 export type { World } from "./state/world";
 
 export { inputOf } from "./state/streams";

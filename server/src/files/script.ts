@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
 import { type Bytes, decodeUtf8, Refusal, refuseIfTooLarge, type Source } from "../analysis";
 import { whyNotText } from "./binary";
 
 /** The form of a path that the analysis works with: absolute, with forward slashes. */
-function sourcePath(path: string): string {
+export function sourcePath(path: string): string {
   return resolve(path).replaceAll(sep, "/");
 }
 
@@ -29,10 +29,30 @@ export function readScript(path: string): Source {
   return decodeScript(readRegularFile(path), path);
 }
 
+/** The top of the file system is nobody's workspace, though a container may start there. */
+function isInside(folder: string, path: string): boolean {
+  try {
+    const real = realpathSync.native(folder);
+    return real !== dirname(real) && realpathSync.native(path).startsWith(real + sep);
+  } catch {
+    return false;
+  }
+}
+
+/** The script will run on another machine, so a file outside `folders` is read only if a directive has `named` it. */
+export function readerWithin(folders: readonly string[]): (path: string, named?: boolean) => Source | undefined {
+  return (path, named) =>
+    !isNetworkPath(path) && (named || folders.some((folder) => isInside(folder, path))) ? readSourced(path) : undefined;
+}
+
+/** On Windows, a path with two leading slashes would open a connection to the host that it names. */
+function isNetworkPath(path: string): boolean {
+  return sep === "\\" && /^[\\/]{2}/.test(path);
+}
+
 /** The reader for sourced files. One that cannot be read is code that cannot be seen, not an error. */
 export function readSourced(path: string): Source | undefined {
-  // On Windows, a path with two leading slashes would open a connection to the host that it names.
-  if (sep === "\\" && /^[\\/]{2}/.test(path)) return undefined;
+  if (isNetworkPath(path)) return undefined;
   try {
     return readScript(path);
   } catch {

@@ -1,9 +1,10 @@
 import type { Source } from "../bytes/source";
 import type { Text } from "../bytes/text";
 import { decoder, type Fragment, type HostLanguage, type Mapped, sliced, type Writer } from "../embedded/fragment";
-import { scriptOfCommand, starterOf, starterOfShebang, systemOfImage } from "./starters";
-import { substituted, valueOf } from "./values";
-import { child, documentsOf, isTemplated, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { scriptOfCommand, starterOf, starterOfShebang } from "./starters";
+import { systemOfImage } from "./systems";
+import { isTemplated, substituted, valueOf } from "./values";
+import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const SUBSTITUTION = /\$(?:\$|([A-Z_][A-Z\d_]*)|\{([A-Z_][A-Z\d_]*)(?:\}|[^\w}][^}]*\}))/g;
 

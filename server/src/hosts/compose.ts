@@ -10,9 +10,10 @@ import {
   type Writer,
 } from "../embedded/fragment";
 import { isWindowsImage } from "./images";
-import { imageName, scriptOfCommand, starterOf, systemOfImage } from "./starters";
-import { doublingDollars, substituted, valueOf } from "./values";
-import { child, documentsOf, isTemplated, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { imageName, scriptOfCommand, starterOf } from "./starters";
+import { systemOfImage } from "./systems";
+import { isTemplated, doublingDollars, substituted, valueOf } from "./values";
+import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const VARIABLE = /\$(?:\$|[A-Za-z_]\w*|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})/g;
 

@@ -1,7 +1,8 @@
 import type { Source } from "../bytes/source";
 import { gap, type Text } from "../bytes/text";
 import { asIs, type Fragment, type HostLanguage, type Mapped } from "../embedded/fragment";
-import { type Starter, starterOfCommand, type System, systemOfImage } from "./starters";
+import { type Starter, starterOfCommand } from "./starters";
+import { type System, systemOfImage } from "./systems";
 import { literal, stringOf, substituted, valueOf } from "./values";
 import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
 

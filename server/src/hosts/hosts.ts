@@ -29,15 +29,21 @@ interface Entry {
   readonly program?: RegExp;
   /** What a YAML file of any name must all hold. */
   readonly content?: readonly RegExp[];
-  readonly load?: () => Promise<{ readonly language: HostLanguage }>;
+  readonly load: () => Promise<{ readonly language: HostLanguage }>;
 }
 
 const HOSTS: Readonly<Record<HostId, Entry>> = {
   docker: {
     languages: ["dockerfile", "containerfile"],
     path: /(?:^|[/.])(?:docker|container)file$|(?:^|\/)(?:[Dd]ocker|[Cc]ontainer)file[.-](?!(?:[^/]*\.)?(?:dockerignore|md|txt|rst|html|json|ya?ml|toml|(?:ba)?sh|[cm]?[jt]s|go|py|rb|rs|java|vim|lua|el|xml|svg|png|map|patch|diff|gz|\d)$)[^/]+$/i,
+    load: () => import("./docker"),
   },
-  make: { languages: ["makefile", "make"], path: /(?:^|\/)(?:GNUm|[Mm])akefile$|\.mk$/, program: /^g?make$/ },
+  make: {
+    languages: ["makefile", "make"],
+    path: /(?:^|\/)(?:GNUm|[Mm])akefile$|\.mk$/,
+    program: /^g?make$/,
+    load: () => import("./make"),
+  },
   github: {
     languages: ["github-actions-workflow", "github-actions", "yaml.ghaction"],
     path: /(?:^|\/)(?:\.(?:github|gitea|forgejo)\/workflows\/[^/]+|action)\.ya?ml$/,
@@ -65,7 +71,12 @@ const HOSTS: Readonly<Record<HostId, Entry>> = {
     load: () => import("./cloudbuild"),
   },
   npm: { path: /(?:^|\/)package\.json$/, load: () => import("./npm") },
-  just: { languages: ["just", "justfile"], path: /(?:^|[/.])justfile$|\.just$/i, program: /^just$/ },
+  just: {
+    languages: ["just", "justfile"],
+    path: /(?:^|[/.])justfile$|\.just$/i,
+    program: /^just$/,
+    load: () => import("./just"),
+  },
   markdown: { languages: ["markdown"], path: /\.(?:md|markdown)$/i, load: () => import("./markdown") },
 };
 
@@ -95,5 +106,5 @@ export function hostOf({ text, path = "" }: Source, languageId = ""): HostId | u
 
 /** A host and its parser are loaded on first need, so that a plain script pays for none. */
 export async function loadHost(id: HostId): Promise<HostLanguage> {
-  return (await HOSTS[id].load?.())?.language ?? { extract: () => [] };
+  return (await HOSTS[id].load()).language;
 }

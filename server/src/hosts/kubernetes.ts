@@ -1,9 +1,10 @@
 import type { Source } from "../bytes/source";
 import { bounded, gap, type Text } from "../bytes/text";
 import type { Fragment, HostLanguage, Mapped, Writer } from "../embedded/fragment";
-import { scriptOfCommand, systemOfImage } from "./starters";
-import { paste, substituted, valueOf } from "./values";
-import { child, documentsOf, isTemplated, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { scriptOfCommand } from "./starters";
+import { systemOfImage } from "./systems";
+import { isTemplated, paste, substituted, valueOf } from "./values";
+import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const PROBES = ["livenessProbe", "readinessProbe", "startupProbe"];
 

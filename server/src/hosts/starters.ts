@@ -3,20 +3,11 @@ import { baseName } from "../syntax/paths";
 import { readShebang } from "../syntax/shebang";
 import { shellOfProgram } from "../syntax/targets";
 import { unwrap } from "../syntax/wrappers";
-import { ANY_LINUX_SH, shellOfImage } from "./images";
+import { type System, systemOfImage } from "./systems";
 import { sketchOf, valueOf } from "./values";
 
 /** How a script is started, and why so. */
 export type Starter = Pick<Fragment, "shell" | "reason" | "flags" | "options" | "sh">;
-
-/** What `sh` is on some system, and why. */
-export type System = Pick<Starter, "shell" | "reason">;
-
-export function systemOfImage(image: string | undefined): System {
-  const shell = shellOfImage(image ?? "");
-  if (shell) return { shell, reason: `because that is sh in ${image ?? ""}` };
-  return { shell: ANY_LINUX_SH, reason: `because sh may be any of these in ${image ? image : "the image"}` };
-}
 
 /** The starter for a shell's name. `reason` says who names it; for `sh`, the system has the last word. */
 export function starterOf(shell: string, reason: string, system?: System): Starter {

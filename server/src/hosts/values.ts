@@ -106,3 +106,8 @@ export function endLine(out: Decoder, { end, next }: Line): void {
   else if (next > end) out.replace(end, next, "\n");
   else out.add("\n");
 }
+
+/** Whether a script holds what Helm or Jinja would fill in. Docker's `{{.Id}}` and `{{ json . }}` do not count. */
+export function isTemplated(script: string): boolean {
+  return /(?<!\$)\{\{-? +[A-Za-z_][\w.]* *(?:\||-?\}\})|\{%-? +[a-z]+ /.test(script);
+}

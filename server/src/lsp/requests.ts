@@ -5,6 +5,7 @@ import type { Pause } from "./idle";
 import type { ServerRequests } from "./protocol";
 import type { Script } from "./script";
 import type { Scripts } from "./scripts";
+import { tidy, uriOfPath } from "./uris";
 
 type AboutBuffer = Exclude<keyof ServerRequests, "shellbytes/mayHoldShell">;
 
@@ -33,12 +34,19 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
     return explanation ? script.toClient(explanation.place) : null;
   });
 
-  on("shellbytes/output", async (script, { form, shell, place }) => {
+  on("shellbytes/output", async (script, { form, shell, place, stream, against }) => {
     const { previews } = await script.withTriedValues();
-    const view = previews.output({ form, shell, place: place && script.fromClient(place) });
+    const view = previews.output({ form, shell, stream, against, place: place && script.fromClient(place) });
     if (!view) return null;
-    const { offsets, ...rest } = view;
-    return { ...rest, sourceLines: offsets.map((at) => (at === undefined ? null : script.positionAt(at).line)) };
+    const { offsets, elsewhere, ...rest } = view;
+    const { uri, version } = script.buffer.document;
+    return {
+      ...rest,
+      version,
+      place: view.place && script.toClient(view.place),
+      sourceLines: offsets.map((at) => (at === undefined ? null : script.positionAt(at).line)),
+      elsewhere: elsewhere.map(({ path, ...lines }) => ({ ...lines, uri: tidy(uriOfPath(uri, path) ?? uri) })),
+    };
   });
 
   on("shellbytes/convertEchoes", async (script, { range, safe }, pause) => {

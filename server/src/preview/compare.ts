@@ -4,9 +4,10 @@ import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import type { Evaluation } from "../evaluate/interpreter";
 import type { Script } from "../syntax/tree";
-import { hasGap, type Instance, keyOf, outcomeOf, probeOutcome } from "./outcome";
+import { hasGap, type Instance, keyOf, probeOutcome } from "./outcome";
 import { probeAt, recordOf, type Subject } from "./places";
 import { reprinted } from "./reprint";
+import { outcomeOf } from "./subjects";
 
 /** Shells that give one result. There is no text where they never come to this place. */
 export interface Group {
@@ -43,7 +44,8 @@ function tracedResults(
 ): Result[] {
   const trace = evaluation.trace(shell);
   const probe = subject.kind === "probe" ? probeAt(trace, subject.probe.kind, subject.probe.at) : undefined;
-  const { instances = [] } = subject.kind === "site" ? outcomeOf(trace, subject) : probe ? probeOutcome(probe) : {};
+  const { instances = [] } =
+    subject.kind === "site" ? outcomeOf(evaluation, trace, subject) : probe ? probeOutcome(probe) : {};
   return shown.map(({ reach, call }, at) => {
     const other = at === 0 || instances.length === shown.length ? instances[at] : undefined;
     if (other?.reach === "supposed" && reach !== "supposed") return NOT_REACHED;
@@ -72,7 +74,7 @@ function gapNames(text: Text): string {
 }
 
 /** Whether two texts that read differently do so in their known bytes, and not just in how much is known. */
-function conflict(a: Text, b: Text): boolean {
+export function conflict(a: Text, b: Text): boolean {
   if ((!hasGap(a) && !hasGap(b)) || gapNames(a) === gapNames(b)) return true;
   const [startA, startB, endA, endB] = [knownPrefix(a), knownPrefix(b), knownSuffix(a), knownSuffix(b)];
   return !(startA.startsWith(startB) || startB.startsWith(startA)) || !(endA.endsWith(endB) || endB.endsWith(endA));
@@ -105,7 +107,7 @@ function grouped(results: readonly (readonly [ShellName, Text | typeof NOT_REACH
 export function compareShells(evaluation: Evaluation, subject: Subject, scope: Scope): Comparison | undefined {
   const { script, targets } = evaluation;
   const trace = evaluation.trace(targets.shown);
-  const { instances } = outcomeOf(trace, subject);
+  const { instances } = outcomeOf(evaluation, trace, subject);
   const costly = script.source.text.length > MAX_TRACED_LENGTH || trace.steps > MAX_TRACED_STEPS;
   const sameArguments = scope !== "all" && costly;
   const others = scope === "all" ? SHELL_NAMES : scope === "differing" ? readersOf(script) : [];

@@ -8,11 +8,11 @@ import { type Explanation, joined, type Line, sentence, token } from "./explanat
 import { caveatLines, footingLines, triedLines } from "./footing";
 import { linksOf } from "./links";
 import type { Note } from "./notes";
-import { outcomeOf } from "./outcome";
 import { placeOf, type Subject } from "./places";
 import { tellProbe } from "./probe";
 import { tellSite } from "./site";
-import type { Marker } from "./visible";
+import { outcomeOf } from "./subjects";
+import { type Marker, markTried } from "./visible";
 
 export interface ExplainOptions {
   /** Show all eight shells, also those that agree. */
@@ -30,10 +30,6 @@ function comesFrom({ via, origin }: Piece, word: Span): boolean {
   return [via, origin].some((span) => span && encloses(word, span));
 }
 
-export function markTried({ origin }: Piece): "tried" | undefined {
-  return origin?.made === "given" ? "tried" : undefined;
-}
-
 /** A highlight on all of the text would tell nothing. */
 function markerFor(word: Span | undefined, outputs: readonly Text[]): Marker {
   const elsewhere = (piece: Piece): boolean => !!word && !comesFrom(piece, word) && piece.origin?.made !== "terminator";
@@ -49,7 +45,7 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
   const { script, targets, world } = evaluation;
   const { compare = false, assumesUtf8 = false, full = false } = options;
   const trace = evaluation.trace(targets.shown);
-  const outcome = outcomeOf(trace, subject);
+  const outcome = outcomeOf(evaluation, trace, subject);
   const cursor = subject.kind === "site" ? subject.cursor : undefined;
   const outputs = outcome.instances.map(({ text }) => text);
   const look: Look = { source: script.source, marker: markerFor(cursor?.word, outputs), full };

@@ -4,17 +4,23 @@ import type { Probe } from "../evaluate/interpreter";
 
 /** A site or a probed node, as plain JSON. It is good for one version of the script's text. */
 export interface Place {
-  readonly kind: "site" | Probe["kind"];
+  readonly kind: "site" | "file" | Probe["kind"];
   readonly start: number;
   readonly end: number;
 }
+
+/** `file` is that of an `OutputEntry`, or a path as a person types it. */
+export type Stream = "stdout" | "stderr" | { readonly file: string };
 
 export type CopyForm = "hex" | "ansi-c" | "printf";
 
 /** What a link asks for. */
 export type Action =
   | { readonly kind: "copy"; readonly place: Place; readonly form: CopyForm }
-  | { readonly kind: "open"; readonly place: Place }
+  /** With a `stream`, the view of all of that stream. */
+  | { readonly kind: "open"; readonly place: Place; readonly stream?: Stream | undefined }
+  /** Sets `Settings.terminal`. */
+  | { readonly kind: "terminal"; readonly terminal: boolean | undefined }
   /** `name` is the key to set in `Settings.values`: `1`, `HOME` or `$(date)`. */
   | { readonly kind: "try"; readonly name: string }
   | { readonly kind: "clear" };

@@ -1,8 +1,9 @@
 import { alternativesOf } from "../bytes/join";
-import { bytesOf, type Gap, gapsOf } from "../bytes/text";
+import { bytesOf, gapsOf } from "../bytes/text";
 import type { World } from "../evaluate/interpreter";
 import { canCopy } from "./copy";
 import type { CopyForm, Link, Place } from "./explanation";
+import { keyToTry } from "./gaps";
 import type { Outcome } from "./outcome";
 import { excerpt } from "./visible";
 
@@ -14,16 +15,10 @@ const COPIES: readonly (readonly [CopyForm, string])[] = [
 const MAX_TRIES = 3;
 const LABEL_LENGTH = 20;
 
-/** The key of `World.values` that gives a gap a value. Only what an expansion brought can be given one. */
-function keyFor({ name, choice }: Gap): string | undefined {
-  if (choice || !/^(?:\$(?!\{?[@*]|\(\()|`)/.test(name)) return undefined;
-  return /^\$\{?([A-Za-z_]\w*|[1-9]\d*)\}?$/.exec(name)?.[1] ?? name;
-}
-
 function tryLinks({ instances }: Outcome, { values }: World): Link[] {
   const links = new Map<string, Link>();
   for (const gap of instances.flatMap(({ text }) => alternativesOf(text).flatMap(gapsOf))) {
-    const name = keyFor(gap);
+    const name = keyToTry(gap);
     if (name === undefined || values?.has(name) || links.has(name)) continue;
     const shown = excerpt(name === gap.name ? name : `$${name}`, LABEL_LENGTH);
     links.set(name, {

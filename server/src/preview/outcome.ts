@@ -1,9 +1,8 @@
 import { alternativesOf } from "../bytes/join";
 import { lineOf, type Source, type Span } from "../bytes/source";
 import { compact, knownLength, knownSuffix, type Text } from "../bytes/text";
-import type { Call, Probe, Reach, SiteRecord, Trace } from "../evaluate/interpreter";
+import type { Call, Probe, Reach, SiteRecord } from "../evaluate/interpreter";
 import { counted } from "./explanation";
-import { recordOf, type Subject } from "./places";
 import { edgeOf, excerpt } from "./visible";
 
 /** One run of a site, or one sample of a probe. */
@@ -60,10 +59,6 @@ export function probeOutcome({ samples, more }: Probe): Outcome {
   const instances = samples.map(({ value: text, call, reach, unset }) => ({ text, call, reach, unset }));
   const distinct = firstOfEach(instances, identityOf);
   return { summary: distinct.length === 1 && !more ? distinct[0]?.text : undefined, instances, distinct };
-}
-
-export function outcomeOf(trace: Trace, subject: Subject): Outcome {
-  return subject.kind === "site" ? siteOutcome(recordOf(trace, subject.site)) : probeOutcome(subject.probe);
 }
 
 export function hasGap(text: Text): boolean {

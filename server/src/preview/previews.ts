@@ -1,15 +1,17 @@
 import { bytesOf } from "../bytes/text";
+import type { ShellName } from "../dialects/dialect";
 import type { Evaluation, Trace } from "../evaluate/interpreter";
 import { copied } from "./copy";
 import { type EscapeSpan, escapesOf } from "./escapes";
 import { explain, type ExplainOptions } from "./explain";
 import type { CopyForm, Explanation, Place } from "./explanation";
 import { type Hint, type HintMode, hintsIn } from "./hints";
-import { outcomeOf } from "./outcome";
-import { type OutputRequest, type OutputView, outputView } from "./output";
 import { placeOf, siteSubject, type Subject, subjectAt, subjectOf } from "./places";
 import { type Shown, shownOf } from "./shown";
 import { type Range, sitesIn } from "./site-index";
+import { outcomeOf } from "./subjects";
+import { contentOf, outputView } from "./view/output";
+import type { Content, OutputRequest, OutputView, Stream } from "./view/request";
 
 export { columnsOf } from "./layout";
 export type { EscapeSpan } from "./escapes";
@@ -18,9 +20,9 @@ export { type Action, type CopyForm, counted, type Explanation, type Place } fro
 export { printable } from "./glyphs";
 export type { Hint, HintMode } from "./hints";
 export { type CommandLink, type MarkdownOptions, renderMarkdown, sentenceAsMarkdown } from "./markdown";
-export type { OutputMark, OutputRequest, OutputView } from "./output";
 export { renderText, type TextOptions } from "./plain";
 export type { Segment, Shown, ShownSite } from "./shown";
+export type * from "./view/request";
 export { visibleLine } from "./visible";
 
 /** All that a person reads about a script's bytes. Offsets are in UTF-16 units; a missing range is the whole script. */
@@ -36,6 +38,8 @@ export interface Previews {
   readonly copy: (place: Place, form: CopyForm) => string | undefined;
   /** The "Show Output" view; `undefined` if the request's place is gone. */
   readonly output: (request: OutputRequest) => OutputView | undefined;
+  /** The bytes of a stream as they are written; `undefined` if the script writes no such file. */
+  readonly content: (stream: Stream, shell?: ShellName) => Content | undefined;
   readonly hints: (mode: HintMode, range?: Range) => Hint[];
   /** In order, with no overlap, each within one line. */
   readonly escapes: (range?: Range) => EscapeSpan[];
@@ -85,11 +89,12 @@ export function previewsOf(evaluation: Evaluation): Previews {
       sitesIn(script, range).map((site) => explain(evaluation, siteSubject({ site, range: site }), options)),
     copy(place: Place, form: CopyForm): string | undefined {
       const subject = subjectOf(script, trace(), place);
-      const text = subject && outcomeOf(trace(), subject).summary;
+      const text = subject && outcomeOf(evaluation, trace(), subject).summary;
       const bytes = text && bytesOf(text);
       return bytes === undefined ? undefined : copied(bytes, form);
     },
     output: (request) => outputView(evaluation, request),
+    content: (stream, shell = targets.shown) => contentOf(evaluation, stream, shell),
     hints: (mode, range = whole) => hintsIn(evaluation, mode, range),
     escapes: ({ start, end } = whole) =>
       (escapes ??= escapesOf(trace(), script.source)).filter((span) => span.start < end && start < span.end),

@@ -1,4 +1,4 @@
-import { type Span, textOf } from "../bytes/source";
+import type { Span } from "../bytes/source";
 import { caveatsOf, knownLength, type Piece, type Text } from "../bytes/text";
 import type { Probe, Sample, Trace } from "../evaluate/interpreter";
 import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
@@ -7,16 +7,8 @@ import { eventsWithin } from "./happenings";
 import { listingOf, omission, table } from "./layout";
 import { distinctNotes, eventNotes } from "./notes";
 import { endingOf, keyOf, type Outcome, probeOutcome, sizeOf } from "./outcome";
+import { probeName } from "./subjects";
 import type { Telling } from "./telling";
-import { excerpt } from "./visible";
-
-const NAME_LENGTH = 28;
-
-function nameOf({ kind, at }: Probe): string {
-  const text = textOf(at).slice(0, 4 * NAME_LENGTH);
-  if (kind === "assignment") return excerpt(/^[^=]*?(?=\+?=)/.exec(text)?.[0] ?? text, NAME_LENGTH);
-  return excerpt(text, NAME_LENGTH);
-}
 
 const TITLES: Readonly<Record<Probe["kind"], string>> = {
   parameter: "",
@@ -46,7 +38,7 @@ export function valueBlocks(probe: Probe, look: Look): Block[] {
   const { summary, distinct } = probeOutcome(probe);
   // The site's own text already shows a gap, under the same name.
   if (distinct.every(({ text }) => isUnknown(text))) return [];
-  const name: Line = [{ role: "text", text: nameOf(probe), highlight: "cursor" }];
+  const name: Line = [{ role: "text", text: probeName(probe), highlight: "cursor" }];
   const plain: Look = { ...look, marker: (piece) => (look.marker(piece) === "tried" ? "tried" : undefined) };
   const before = summary && probe.samples[0] && captured(probe.samples[0]);
   if (before) {
@@ -93,7 +85,7 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
   const unseen = rests ? trace.caveats.filter(({ at }) => mayPrecede(at)) : [];
   return {
     outcome: summary && isUnknown(summary) && !isOutput ? { ...outcome, summary: [] } : outcome,
-    title: sentence`${code(nameOf(probe))}${token("text", TITLES[probe.kind])}`,
+    title: sentence`${code(probeName(probe))}${token("text", TITLES[probe.kind])}`,
     size: sizeOfProbe(outcome),
     // A value is expected to have no final newline.
     facts: [isOutput || ending?.startsWith("ends") ? ending : undefined],

@@ -1,10 +1,11 @@
 import { toHex } from "../bytes/encoding";
 import { positionAt } from "../bytes/source";
-import { caveatsOf, compact, type Text } from "../bytes/text";
+import { compact, type Text } from "../bytes/text";
 import type { ShellName } from "../dialects/dialect";
 import type { Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import { anchorOf, recordOf } from "./places";
+import { scriptCaveats } from "./view/streams";
 
 export type Segment = { readonly hex: string } | { readonly unknown: string };
 
@@ -29,16 +30,11 @@ function segmentsOf(text: Text): Segment[] {
   return compact(text).map((piece) => (piece.kind === "gap" ? { unknown: piece.name } : { hex: toHex(piece.bytes) }));
 }
 
-/** All that the script's standard output rests on. */
-export function scriptCaveats(trace: Trace): string[] {
-  return [...new Set([...caveatsOf(trace.stdout), ...trace.caveats.map(({ text }) => text)])];
-}
-
 export function shownOf(script: Script, trace: Trace, sites: readonly Site[]): Shown {
   return {
     shell: trace.dialect.name,
     stdout: segmentsOf(trace.stdout),
-    caveats: scriptCaveats(trace),
+    caveats: scriptCaveats(trace, trace.stdout),
     sites: sites.map((site) => {
       const { line, character } = positionAt(script.source, anchorOf(site));
       const output = segmentsOf(recordOf(trace, site).output);

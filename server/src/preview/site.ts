@@ -10,15 +10,8 @@ import { byCall, callsOf, endingOf, siteOutcome, sizeOf } from "./outcome";
 import { type Cursor, recordOf } from "./places";
 import { valueBlocks } from "./probe";
 import { siteNotes } from "./site-notes";
+import { SITE_NAMES } from "./subjects";
 import type { Telling } from "./telling";
-
-const SITE_NAMES: Readonly<Record<Site["kind"], string>> = {
-  echo: "echo",
-  printf: "printf",
-  print: "print",
-  heredoc: "here-doc",
-  herestring: "here-string",
-};
 
 function repetition({ count, unbounded, runs: [first] }: SiteRecord, source: Source): string | undefined {
   if (first?.reach === "supposed") return undefined;

@@ -13,6 +13,10 @@ export interface Cell extends Token {
 
 export type Marker = (piece: Piece) => Highlight | undefined;
 
+export function markTried({ origin }: Piece): "tried" | undefined {
+  return origin?.made === "given" ? "tried" : undefined;
+}
+
 const BLANKS: ReadonlyMap<string, string> = new Map([
   [" ", SPACE],
   ["\t", TAB],
@@ -87,6 +91,14 @@ export function cellsOf(text: Text, marker?: Marker, start = 0): Cell[] {
   }
   addCells(cells, stretch, at, marker);
   return cells;
+}
+
+/** One line of a file as its own editor would show it: blanks are themselves, and the newline is left out. */
+export function plainCellsOf(text: Text, marker?: Marker): Cell[] {
+  return cellsOf(text, marker).flatMap((cell) => {
+    if (cell.role !== "blank") return cell.role === "sequence" ? { ...cell, role: "text" } : cell;
+    return cell.text === NEWLINE ? [] : { ...cell, role: "text", text: cell.text === TAB ? "\t" : " " };
+  });
 }
 
 /** The first or last `room` bytes of a text, where a gap counts as one. It costs no more than `room`. */

@@ -1,5 +1,5 @@
 import type * as Bash from "unbash";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { wordOf } from "./literals";
 import { bareText, noteBrackets } from "./lookalikes";
 import { QUOTING } from "./quoting";
@@ -27,7 +27,7 @@ function subscriptEnd(text: string, element: Bash.Word): number {
   return -1;
 }
 
-function lowerSubscript(reading: Reading, frame: Frame, from: number, to: number, word: Bash.Word): Word {
+function lowerSubscript(reading: Reading, frame: TextFrame, from: number, to: number, word: Bash.Word): Word {
   const subscript = readWord(reading, frame, from, to, QUOTING.subscript, word);
   const spaced = subscript.parts.some(
     (part) => part.kind === "literal" && part.made === "double-quoted" && /[\s()<>|&;]/.test(part.bytes),
@@ -36,7 +36,7 @@ function lowerSubscript(reading: Reading, frame: Frame, from: number, to: number
   return subscript;
 }
 
-function lowerElement(reading: Reading, frame: Frame, element: Bash.Word): Element {
+function lowerElement(reading: Reading, frame: TextFrame, element: Bash.Word): Element {
   const { text } = frame;
   const close = text[element.pos] === "[" ? subscriptEnd(text, element) : -1;
   const append = close >= 0 && text.startsWith("+=", close + 1);
@@ -50,7 +50,7 @@ function lowerElement(reading: Reading, frame: Frame, element: Bash.Word): Eleme
   return { key, append, value };
 }
 
-function lowerArray(reading: Reading, frame: Frame, array: Bash.ArrayValue): ArrayValue {
+function lowerArray(reading: Reading, frame: TextFrame, array: Bash.ArrayValue): ArrayValue {
   const { text } = frame;
   const elements: Element[] = [];
   // unbash passes over operators between the elements.
@@ -72,7 +72,7 @@ function lowerArray(reading: Reading, frame: Frame, array: Bash.ArrayValue): Arr
   return { kind: "array", source, start: startOf(frame, array.pos), end: endOf(frame, array.end), elements };
 }
 
-function lowerScalar(reading: Reading, frame: Frame, node: Bash.Word): Word {
+function lowerScalar(reading: Reading, frame: TextFrame, node: Bash.Word): Word {
   const word = readWord(reading, frame, node.pos, node.end, QUOTING.word, node);
   if (!word.text.includes("(")) return word;
   if (word.parts.some((part) => part.kind === "process")) reading.features.add("embedded-process");
@@ -87,7 +87,7 @@ function lowerScalar(reading: Reading, frame: Frame, node: Bash.Word): Word {
   return word;
 }
 
-export function lowerAssignment(reading: Reading, frame: Frame, node: Bash.Assignment): Assignment {
+export function lowerAssignment(reading: Reading, frame: TextFrame, node: Bash.Assignment): Assignment {
   const { source, features } = reading;
   const { name, index, value } = node;
   const append = node.append === true;

@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
 import { lowerCondition } from "./conditions";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { checkFunction, checkLoop, readLoopExpressions } from "./headers";
 import { broken, fault, faultsOf, isTooDeep, type Reading, TOO_DEEP } from "./reading";
 import { lowerRedirect } from "./redirects";
@@ -16,7 +16,7 @@ type Node = Bash.PipelineNode | Bash.AndOr | Bash.CompoundList;
 const SPLIT_TOKEN = /[a-z&|;]*(?:\\\n)+[a-z&|;]/y;
 
 /** unbash takes a `;` before `then`, `do` and the closing words even where the list has had its separator. */
-function checkSeparator(reading: Reading, frame: Frame, last: Bash.Statement): void {
+function checkSeparator(reading: Reading, frame: TextFrame, last: Bash.Statement): void {
   const { text } = frame;
   let at = skipBlanks(text, last.end);
   if (matchesAt(SPLIT_TOKEN, text, at)) reading.features.add("split-token");
@@ -34,7 +34,7 @@ function endsInAssignment(command: Command | undefined): boolean {
   return command?.kind === "simple" && command.words.length === 0;
 }
 
-export function lowerStatement(reading: Reading, frame: Frame, statement: Bash.Statement): Command {
+export function lowerStatement(reading: Reading, frame: TextFrame, statement: Bash.Statement): Command {
   const command = lowerCommand(reading, frame, statement.command);
   // unbash drops a `|` that has a `!` after it.
   const next = skipBlanks(frame.text, statement.command.end);
@@ -51,19 +51,19 @@ export function lowerStatement(reading: Reading, frame: Frame, statement: Bash.S
   };
 }
 
-function lowerList(reading: Reading, frame: Frame, { commands }: Pick<Bash.CompoundList, "commands">): List {
+function lowerList(reading: Reading, frame: TextFrame, { commands }: Pick<Bash.CompoundList, "commands">): List {
   const list = commands.map((statement) => lowerStatement(reading, frame, statement));
   const last = commands.at(-1);
   if (last) checkSeparator(reading, frame, last);
   return list;
 }
 
-export function lowerScript(reading: Reading, frame: Frame, script: Bash.ParsedScript): List {
+export function lowerScript(reading: Reading, frame: TextFrame, script: Bash.ParsedScript): List {
   faultsOf(reading, frame, script);
   return lowerList(reading, frame, script);
 }
 
-function lowerStages(reading: Reading, frame: Frame, node: Bash.Pipeline): Command {
+function lowerStages(reading: Reading, frame: TextFrame, node: Bash.Pipeline): Command {
   const { source } = reading;
   const stages = node.commands.map((stage) => lowerCommand(reading, frame, stage));
   const [first] = stages;
@@ -75,7 +75,7 @@ function lowerStages(reading: Reading, frame: Frame, node: Bash.Pipeline): Comma
   return { kind: "pipeline", source, start: first.start, end, stages, withErrors };
 }
 
-function lowerPipeline(reading: Reading, frame: Frame, node: Bash.Pipeline): Command {
+function lowerPipeline(reading: Reading, frame: TextFrame, node: Bash.Pipeline): Command {
   const { source, features } = reading;
   const { prefixes, commands } = node;
   if (prefixes.length > 1 || commands.length === 0) features.add("odd-prefix");
@@ -96,12 +96,12 @@ function lowerPipeline(reading: Reading, frame: Frame, node: Bash.Pipeline): Com
 }
 
 /** zsh or ksh takes these for reserved words even here. */
-function lowerCaseWord(reading: Reading, frame: Frame, word: Bash.Word): Word {
+function lowerCaseWord(reading: Reading, frame: TextFrame, word: Bash.Word): Word {
   if (word.text === "!" || word.text === "{" || word.text === "[[") reading.features.add("reserved-lookalike");
   return lowerWord(reading, frame, word);
 }
 
-function lowerCaseItem(reading: Reading, frame: Frame, item: Bash.CaseItem): CaseItem {
+function lowerCaseItem(reading: Reading, frame: TextFrame, item: Bash.CaseItem): CaseItem {
   const terminator = item.terminator ?? ";;";
   if (terminator !== ";;") reading.features.add(terminator === ";&" ? "case-fallthrough" : "case-resume");
   const patterns = item.pattern.map((pattern) => lowerCaseWord(reading, frame, pattern));
@@ -127,7 +127,7 @@ const CLOSERS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The end of a compound command. One that is never closed runs to the end of the text, as far as we can tell. */
-function closedEnd(reading: Reading, frame: Frame, node: Bash.CompoundCommand): number {
+function closedEnd(reading: Reading, frame: TextFrame, node: Bash.CompoundCommand): number {
   const closer = CLOSERS.get(node.type);
   if (closer === undefined) return node.end;
   const { text } = frame;
@@ -142,7 +142,7 @@ function closedEnd(reading: Reading, frame: Frame, node: Bash.CompoundCommand): 
   return node.end;
 }
 
-function lowerCompound(reading: Reading, frame: Frame, node: Bash.CompoundCommand): Command {
+function lowerCompound(reading: Reading, frame: TextFrame, node: Bash.CompoundCommand): Command {
   const { source, features } = reading;
   const start = startOf(frame, node.pos);
   const end = endOf(frame, closedEnd(reading, frame, node));
@@ -201,7 +201,7 @@ function lowerCompound(reading: Reading, frame: Frame, node: Bash.CompoundComman
   }
 }
 
-function lowerRedirected(reading: Reading, frame: Frame, node: Bash.Redirected): Command {
+function lowerRedirected(reading: Reading, frame: TextFrame, node: Bash.Redirected): Command {
   const inner = lowerCommand(reading, frame, node.command);
   const redirects = node.redirects.flatMap((redirect) => lowerRedirect(reading, frame, redirect) ?? []);
   const end = Math.max(inner.end, endOf(frame, node.end));
@@ -217,7 +217,7 @@ function lowerRedirected(reading: Reading, frame: Frame, node: Bash.Redirected):
   return command;
 }
 
-function lowerCommand(reading: Reading, frame: Frame, node: Node): Command {
+function lowerCommand(reading: Reading, frame: TextFrame, node: Node): Command {
   if (node.type === "Command") return lowerSimple(reading, frame, node);
   const { source } = reading;
   const start = startOf(frame, node.pos);

@@ -1,5 +1,5 @@
 import type * as Bash from "unbash";
-import type { Frame } from "./frame";
+import type { TextFrame } from "./frame";
 import { bareText } from "./lookalikes";
 import { QUOTING } from "./quoting";
 import { fault, isTooDeep, type Reading } from "./reading";
@@ -7,7 +7,7 @@ import { skipBlanks } from "./scanning";
 import type { Condition, Word } from "./tree";
 import { readWord } from "./words";
 
-function lowerOperand(reading: Reading, frame: Frame, node: Bash.Word, role: "text" | "pattern" | "regex"): Word {
+function lowerOperand(reading: Reading, frame: TextFrame, node: Bash.Word, role: "text" | "pattern" | "regex"): Word {
   const word = readWord(reading, frame, node.pos, node.end, QUOTING.word, node);
   const bare = bareText(word);
   // unbash takes any token for an operand.
@@ -23,11 +23,11 @@ function lowerOperand(reading: Reading, frame: Frame, node: Bash.Word, role: "te
 }
 
 /** Bash allows a newline before a term and after one, but not inside it. */
-function checkSameLine(reading: Reading, frame: Frame, from: number, to: number): void {
+function checkSameLine(reading: Reading, frame: TextFrame, from: number, to: number): void {
   if (/(?<!\\)\n/.test(frame.text.slice(from, to))) fault(reading, frame, from, "unexpected newline in '[['");
 }
 
-function lowerUnary(reading: Reading, frame: Frame, node: Bash.TestUnaryExpression): Condition {
+function lowerUnary(reading: Reading, frame: TextFrame, node: Bash.TestUnaryExpression): Condition {
   const { operator, operand } = node;
   if (operator === "-v" || operator === "-R") reading.features.add("variable-test");
   if (operand.pos === node.pos) {
@@ -38,7 +38,7 @@ function lowerUnary(reading: Reading, frame: Frame, node: Bash.TestUnaryExpressi
   return { kind: "unary", operator, operand: lowerOperand(reading, frame, operand, "text") };
 }
 
-export function lowerCondition(reading: Reading, frame: Frame, node: Bash.TestExpression): Condition {
+export function lowerCondition(reading: Reading, frame: TextFrame, node: Bash.TestExpression): Condition {
   switch (node.type) {
     case "TestUnary":
       return lowerUnary(reading, frame, node);

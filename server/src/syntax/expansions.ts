@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
 import { parse } from "unbash";
-import { type Frame, shiftedFrame } from "./frame";
+import { type TextFrame, shiftedFrame } from "./frame";
 
 export type Expansion =
   Bash.ParameterExpansionPart | Bash.CommandExpansionPart | Bash.ArithmeticExpansionPart | Bash.ProcessSubstitutionPart;
@@ -13,7 +13,7 @@ export interface Parted {
 /** The expansions that unbash found in some text, by the offset at which they start. */
 export interface Expansions {
   /** The frame that their own offsets belong to. */
-  readonly frame: Frame;
+  readonly frame: TextFrame;
   /** What to add to their own offsets, to get those of the text. */
   readonly shift: number;
   readonly byStart: ReadonlyMap<number, Expansion>;
@@ -45,7 +45,7 @@ function gather(parts: Parted["parts"], shift: number, found: Map<number, Expans
   return found;
 }
 
-export function expansionsIn(frame: Frame, word: Parted | undefined): Expansions {
+export function expansionsIn(frame: TextFrame, word: Parted | undefined): Expansions {
   return { frame, shift: 0, byStart: gather(word?.parts, 0, new Map()) };
 }
 
@@ -55,7 +55,7 @@ const ENDLESS_DOCUMENT = "<<\u0001\u0002\u0001\n";
  * For text that unbash gave no parts for, or took to be in single quotes. As the body of a here-doc, where no quote
  * hides them, all its expansions are found.
  */
-export function rereadExpansions(frame: Frame, from: number, to: number): Expansions {
+export function rereadExpansions(frame: TextFrame, from: number, to: number): Expansions {
   const text = ENDLESS_DOCUMENT + frame.text.slice(from, to);
   const shift = from - ENDLESS_DOCUMENT.length;
   const command = parse(text).commands[0]?.command;

@@ -1,5 +1,5 @@
 import type * as Bash from "unbash";
-import type { Frame } from "./frame";
+import type { TextFrame } from "./frame";
 import { fault, type Reading } from "./reading";
 import { matchesAt, skipBlankLines, skipBlanks } from "./scanning";
 import { readArithmetic } from "./substitutions";
@@ -14,7 +14,7 @@ const SPECIAL_BUILTIN =
 const EMPTY_PARENTHESES = /\([ \t\\\n]*\)/y;
 
 /** Checks what follows the words of a loop, from the end of the last one. */
-function checkLoopOpening(reading: Reading, frame: Frame, from: number, needsSeparator: boolean): void {
+function checkLoopOpening(reading: Reading, frame: TextFrame, from: number, needsSeparator: boolean): void {
   const { text } = frame;
   const separator = skipBlanks(text, from);
   const at = skipBlankLines(text, text[separator] === ";" ? separator + 1 : separator);
@@ -24,7 +24,7 @@ function checkLoopOpening(reading: Reading, frame: Frame, from: number, needsSep
   }
 }
 
-export function checkLoop(reading: Reading, frame: Frame, node: Bash.For | Bash.Select): void {
+export function checkLoop(reading: Reading, frame: TextFrame, node: Bash.For | Bash.Select): void {
   if (!NAME.test(node.name.text)) reading.features.add("deferred-error");
   const last = node.wordlist
     ? (node.wordlist.at(-1)?.end ?? skipBlankLines(frame.text, node.name.end) + 2)
@@ -33,7 +33,7 @@ export function checkLoop(reading: Reading, frame: Frame, node: Bash.For | Bash.
 }
 
 /** The three expressions of `for ((…))`, for which unbash gives no ranges. */
-export function readLoopExpressions(reading: Reading, frame: Frame, node: Bash.ArithmeticFor): [Word, Word, Word] {
+export function readLoopExpressions(reading: Reading, frame: TextFrame, node: Bash.ArithmeticFor): [Word, Word, Word] {
   const { text } = frame;
   const open = skipBlanks(text, node.pos + "for".length);
   const bounds = [open + 1];
@@ -54,7 +54,7 @@ export function readLoopExpressions(reading: Reading, frame: Frame, node: Bash.A
   return [read(0), read(1), read(2)];
 }
 
-export function checkFunction(reading: Reading, frame: Frame, { pos, name, body }: Bash.Function): void {
+export function checkFunction(reading: Reading, frame: TextFrame, { pos, name, body }: Bash.Function): void {
   const { features } = reading;
   if (name.text === "" || /^[;&|()<>\n]/.test(name.text)) fault(reading, frame, name.pos, "expected a function's name");
   else if (/[$`'"\\=]|^\d+$/.test(name.text)) features.add("misread");

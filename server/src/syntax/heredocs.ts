@@ -1,7 +1,7 @@
 import type * as Bash from "unbash";
 import { isAscii } from "../bytes/encoding";
 import { textOf } from "../bytes/source";
-import { cutFrame, endOf, type Frame, startOf } from "./frame";
+import { cutFrame, endOf, type TextFrame, startOf } from "./frame";
 import { addVerbatim, wordOf } from "./literals";
 import { QUOTING } from "./quoting";
 import { deferred, type Reading, unread } from "./reading";
@@ -19,7 +19,7 @@ const OPEN_ARRAY = /[^\n]{0,200}\w=\([^)\n]{0,200}\n/y;
 const OPEN_WORD_LIST = /[^\n]{0,200}\bfor\s[^;\n]{0,200}\n/y;
 
 /** The shell joins continued lines and strips tabs as it reads the lines, before it looks at what they hold. */
-function bodyFrame(reading: Reading, frame: Frame, node: Bash.HereDoc, quoted: boolean): Frame {
+function bodyFrame(reading: Reading, frame: TextFrame, node: Bash.HereDoc, quoted: boolean): TextFrame {
   const { pos, end, text } = node.body;
   const strips = node.operator === "<<-";
   if (!strips && (quoted || !text.includes("\\\n"))) return cutFrame(frame, pos, end, [], false);
@@ -51,7 +51,7 @@ function holdsCutText(part: Part): boolean {
   return /\n\t|\\\n/.test(typed) && /['"]|<</.test(typed);
 }
 
-function readBody(reading: Reading, body: Frame, quoted: boolean): readonly Part[] {
+function readBody(reading: Reading, body: TextFrame, quoted: boolean): readonly Part[] {
   const { length } = body.text;
   if (quoted) {
     const parts: Part[] = [];
@@ -73,7 +73,7 @@ function startsLikeDelimiter(text: string, delimiter: string): boolean {
   return false;
 }
 
-function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: Frame): void {
+function noteDelimiter({ features }: Reading, { text, value }: Bash.HereDocDelimiter, body: TextFrame): void {
   if (value === "") features.add("empty-delimiter");
   if (/`|\$[({[]|\n/.test(text) || (text.includes("$'") && text.includes("\\"))) features.add("misread");
   else if (/\$['"]|\t|^\$\w/.test(text)) features.add("heredoc-corner");
@@ -99,7 +99,7 @@ function terminatorOf(reading: Reading, text: string, node: Bash.HereDoc): [numb
   return found ? [from, at + value.length] : undefined;
 }
 
-function lowerBody(reading: Reading, frame: Frame, node: Bash.HereDoc, body: Frame, quoted: boolean): Word {
+function lowerBody(reading: Reading, frame: TextFrame, node: Bash.HereDoc, body: TextFrame, quoted: boolean): Word {
   const { pos, end } = node.body;
   if (end < frame.text.length && frame.text[end - 1] !== "\n") {
     return wordOf(reading, frame, pos, end, [
@@ -117,7 +117,7 @@ function lowerBody(reading: Reading, frame: Frame, node: Bash.HereDoc, body: Fra
 
 export function lowerHereDoc(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   node: Bash.HereDoc,
   delimiter: Bash.HereDocDelimiter,
   descriptor: HereDoc["descriptor"],

@@ -2,16 +2,16 @@ import type * as Bash from "unbash";
 import { parse } from "unbash";
 import type { Source } from "../bytes/source";
 import { lowerScript, lowerStatement } from "./commands";
-import { type Frame, shiftedFrame } from "./frame";
-import { type Fault, faultsOf, type Hole, type Reading, type Suspect, TOO_DEEP, trimmed } from "./reading";
+import { type TextFrame, shiftedFrame } from "./frame";
+import { type Fault, faultsOf, type Blanked, type Reading, type Suspect, TOO_DEEP, trimmed } from "./reading";
 import { lineEndOf, lineStartOf, matchesAt, skipBlankLines } from "./scanning";
 import type { Command, Line, Site, SyntaxProblem } from "./tree";
 
 /** A script's text as it is being read: the file, less the lines that were blanked to get past errors. */
-export interface Draft {
+export interface MendedText {
   readonly source: Source;
   readonly text: string;
-  readonly holes: readonly Hole[];
+  readonly blanks: readonly Blanked[];
 }
 
 /** A line that holds a syntax error. */
@@ -26,7 +26,7 @@ export interface Failure {
 }
 
 /** The sound lines from some offset on, up to the first that is not. */
-export interface Stretch {
+export interface Passage {
   readonly lines: readonly Line[];
   readonly sites: readonly Site[];
   /** Statements that nest too deeply. */
@@ -38,7 +38,7 @@ export interface Stretch {
 
 const SAME_LINE = /(?:[ \t;]|\\\n)*[^ \t;\\\n#]|(?:[ \t;]|\\\n)*\\[^\n]/y;
 
-function newReading({ source, holes }: Draft, recovered: boolean): Reading {
+function newReading({ source, blanks }: MendedText, recovered: boolean): Reading {
   return {
     source,
     features: new Set(),
@@ -47,7 +47,7 @@ function newReading({ source, holes }: Draft, recovered: boolean): Reading {
     suspects: [],
     recovered,
     nested: lowerScript,
-    holes,
+    blanks,
     depth: 0,
     backticks: 0,
     substitutions: 0,
@@ -75,7 +75,7 @@ function parseSafely(text: string): Bash.ParsedScript {
   }
 }
 
-function lowerSafely(reading: Reading, frame: Frame, statement: Bash.Statement): Command {
+function lowerSafely(reading: Reading, frame: TextFrame, statement: Bash.Statement): Command {
   const { source, faults, sites } = reading;
   const start = statement.pos + frame.shift;
   const known = sites.length;
@@ -118,7 +118,7 @@ function owns(text: string, line: Line, { at, message }: Fault): boolean {
   return at <= line.end || message.startsWith("expected") || !/(?<!\\)\n/.test(text.slice(line.end, at));
 }
 
-export function readStretch(draft: Draft, from: number, to: number, afterError: boolean): Stretch {
+export function readPassage(draft: MendedText, from: number, to: number, afterError: boolean): Passage {
   const { source, text } = draft;
   const frame = shiftedFrame(text.slice(from, to), from);
   const script = parseSafely(frame.text);
@@ -128,7 +128,7 @@ export function readStretch(draft: Draft, from: number, to: number, afterError: 
   const lines: Line[] = [];
   const sites: Site[] = [];
   const problems: SyntaxProblem[] = [];
-  const runaways: Stretch["runaways"][number][] = [];
+  const runaways: Passage["runaways"][number][] = [];
   let recovered = afterError;
   for (let index = 0; index < script.commands.length;) {
     const statements = statementsOfLine(frame.text, script.commands, index);
@@ -163,24 +163,24 @@ export function readStretch(draft: Draft, from: number, to: number, afterError: 
 }
 
 /** What getting past errors may still spend, in characters parsed. */
-export interface Budget {
+export interface Allowance {
   left: number;
 }
 
 const FIRST_WINDOW = 64;
 
 /** Reads on after an error, through growing windows, so that the cost is in step with the way to the next one. */
-export function readOn(draft: Draft, from: number, budget: Budget): Stretch {
+export function readOn(draft: MendedText, from: number, budget: Allowance): Passage {
   const { text } = draft;
   for (let window = FIRST_WINDOW; ; window *= 8) {
     const to =
       from + window * 4 > text.length ? text.length : Math.min(text.length, lineEndOf(text, from + window) + 1);
-    const stretch = readStretch(draft, from, to, true);
+    const passage = readPassage(draft, from, to, true);
     budget.left -= to - from;
-    const owesNothingToTheCut = stretch.failure?.faults.every(
+    const owesNothingToTheCut = passage.failure?.faults.every(
       (fault) => !isOpen(fault) && skipBlankLines(text, fault.at) < to,
     );
-    if (to === text.length || owesNothingToTheCut) return stretch;
+    if (to === text.length || owesNothingToTheCut) return passage;
   }
 }
 

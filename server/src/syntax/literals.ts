@@ -1,6 +1,6 @@
 import { type Bytes, encodeUtf8 } from "../bytes/encoding";
 import type { Made } from "../bytes/text";
-import { characterAt, endOf, type Frame, startOf, unbrokenEnd } from "./frame";
+import { characterAt, endOf, type TextFrame, startOf, unbrokenEnd } from "./frame";
 import type { Reading } from "./reading";
 import type { Part, Word } from "./tree";
 
@@ -25,7 +25,14 @@ export function literal(reading: Reading, start: number, end: number, made: Made
 }
 
 /** Adds text as it stands, in as many literals as it takes for each to match the file one for one. */
-export function addVerbatim(reading: Reading, frame: Frame, from: number, to: number, made: Made, parts: Part[]): void {
+export function addVerbatim(
+  reading: Reading,
+  frame: TextFrame,
+  from: number,
+  to: number,
+  made: Made,
+  parts: Part[],
+): void {
   if (!frame.outer) {
     const { shift, text } = frame;
     if (from < to) parts.push(literal(reading, from + shift, to + shift, made, text.slice(from, to)));
@@ -53,7 +60,7 @@ function plainOf(parts: readonly Part[]): Bytes | undefined {
   return plain;
 }
 
-export function wordOf({ source }: Reading, frame: Frame, from: number, to: number, parts: readonly Part[]): Word {
+export function wordOf({ source }: Reading, frame: TextFrame, from: number, to: number, parts: readonly Part[]): Word {
   const start = startOf(frame, from);
   const end = Math.max(start, endOf(frame, to));
   const plain = plainOf(parts);
@@ -63,7 +70,7 @@ export function wordOf({ source }: Reading, frame: Frame, from: number, to: numb
 }
 
 /** What `readWord` would give for a word that is its own bytes, at a fraction of the cost. */
-export function bareWord({ source }: Reading, frame: Frame, from: number, to: number): Word | undefined {
+export function bareWord({ source }: Reading, frame: TextFrame, from: number, to: number): Word | undefined {
   const text = frame.text.slice(from, to);
   if (frame.outer || source.encode || !BARE_WORD.test(text)) return undefined;
   const start = from + frame.shift;

@@ -1,4 +1,4 @@
-import { type Frame, startOf } from "./frame";
+import { type TextFrame, startOf } from "./frame";
 import type { Reading } from "./reading";
 import { matchesAt } from "./scanning";
 import type { Word } from "./tree";
@@ -24,13 +24,13 @@ export function noteDollar({ features }: Reading, text: string, at: number, to: 
 }
 
 /** A quote that was left open pairs with the next one that was meant to open, and so closes right before text. */
-export function noteQuotes(reading: Reading, frame: Frame, from: number, to: number): void {
+export function noteQuotes(reading: Reading, frame: TextFrame, from: number, to: number): void {
   if (!frame.text.slice(from, to).includes("\n")) return;
   const runaway = matchesAt(CLOSED_ON_TEXT, frame.text, to) || /[ =]/.test(frame.text.charAt(to - 2));
   reading.suspects.push({ at: startOf(frame, from), kind: runaway ? "runaway" : "long" });
 }
 
-export function noteBrackets(reading: Reading, frame: Frame, from: number, to: number, holdsFault: boolean): void {
+export function noteBrackets(reading: Reading, frame: TextFrame, from: number, to: number, holdsFault: boolean): void {
   if (!frame.text.slice(from, to).includes("\n")) return;
   reading.suspects.push({ at: startOf(frame, from), kind: holdsFault ? "mispaired" : "long" });
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../bytes/source";
-import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
-import { type Hole, type Suspect, TOO_DEEP } from "./reading";
+import { type Allowance, type MendedText, type Failure, isOpen, readOn, readPassage, type Passage } from "./lines";
+import { type Blanked, type Suspect, TOO_DEEP } from "./reading";
 import type { Outline, Recovery } from "./recovery";
 import { lineEndOf, lineStartOf, skipBlanks } from "./scanning";
 import type { Command, SyntaxProblem } from "./tree";
@@ -10,16 +10,16 @@ import type { Command, SyntaxProblem } from "./tree";
 
 /** A draft with one more line blanked, and how it then reads. */
 export interface Mend {
-  readonly draft: Draft;
-  /** Where the stretch starts. */
+  readonly draft: MendedText;
+  /** Where the passage starts. */
   readonly from: number;
-  readonly stretch: Stretch;
+  readonly passage: Passage;
   readonly problem: SyntaxProblem;
 }
 
 export interface Means {
   readonly recovery: Recovery | undefined;
-  readonly budget: Budget;
+  readonly budget: Allowance;
 }
 
 /** What keeps the structure that a line of each shape opens or goes on with. */
@@ -86,31 +86,31 @@ function* suspectsOf(text: string, failure: Failure, means: Means): Generator<nu
 }
 
 /** The whole commands with sites on a blanked line, such as the `echo` of `if true; then echo a`. */
-function salvage({ source, start, end }: Span, means: Means): Stretch[] {
+function salvage({ source, start, end }: Span, means: Means): Passage[] {
   const line = source.text.slice(start, end);
   if (line.length > OUTLINE_REACH || line.includes("<<") || !/echo|print/.test(line)) return [];
-  const original: Draft = { source, text: source.text, holes: [] };
+  const original: MendedText = { source, text: source.text, blanks: [] };
   return (outline(`${line}\n`, means)?.commands ?? []).flatMap(([from, to]) => {
     const before = line.slice(0, from).trimEnd();
     const standsAlone = COMMAND_FOLLOWS.test(before) && COMMAND_ENDS.test(line.slice(to));
     if (!standsAlone || /['"`]/.test(before.replace(/"[^"]*"|'[^']*'/g, ""))) return [];
-    const stretch = readStretch(original, start + from, Math.min(end, start + to), true);
-    return stretch.failure || stretch.sites.length === 0 ? [] : [stretch];
+    const passage = readPassage(original, start + from, Math.min(end, start + to), true);
+    return passage.failure || passage.sites.length === 0 ? [] : [passage];
   });
 }
 
-function blanked(draft: Draft, problem: SyntaxProblem, standIn: string, salvaged: readonly Stretch[]): Draft {
+function blanked(draft: MendedText, problem: SyntaxProblem, standIn: string, salvaged: readonly Passage[]): MendedText {
   const { source, start, end, message: reason } = problem;
   const command: Command = { kind: "broken", source, start, end, reason };
-  const lines = salvaged.flatMap((stretch) => stretch.lines);
+  const lines = salvaged.flatMap((passage) => passage.lines);
   const body = [command, ...lines.flatMap(({ commands }) => commands)];
-  const hole: Hole = {
+  const blank: Blanked = {
     command: body.length > 1 ? { kind: "group", source, start, end, body } : command,
     sites: salvaged.flatMap(({ sites }) => sites),
     features: lines.flatMap(({ features }) => features),
   };
   const text = draft.text.slice(0, start) + standIn.padEnd(end - start) + draft.text.slice(end);
-  return { source, text, holes: [...draft.holes, hole] };
+  return { source, text, blanks: [...draft.blanks, blank] };
 }
 
 function countRunaways({ suspects }: Failure): number {
@@ -118,12 +118,12 @@ function countRunaways({ suspects }: Failure): number {
 }
 
 /** Whether any next failure is too far on to have the same cause. */
-function isPast({ failure }: Stretch, before: Failure): boolean {
+function isPast({ failure }: Passage, before: Failure): boolean {
   return !failure || (failure.start > before.faults[0].at + FAR && !isOpen(failure.faults[0]));
 }
 
 /** How far the text reads after a mend. An open quote is reported where the last one is, which says nothing. */
-function reach(text: string, { failure }: Stretch, before: Failure): number {
+function reach(text: string, { failure }: Passage, before: Failure): number {
   if (!failure) return Infinity;
   const [fault] = failure.faults;
   if (countRunaways(failure) < countRunaways(before) && !isOpen(fault)) return text.length + fault.at;
@@ -144,7 +144,7 @@ function standInsFor(text: string, { start, end }: Span, { faults: [fault], susp
 }
 
 function mendWithin(
-  draft: Draft,
+  draft: MendedText,
   failure: Failure,
   means: Means,
   suspects: Iterable<number> = suspectsOf(draft.text, failure, means),
@@ -156,7 +156,7 @@ function mendWithin(
   const message = tooDeep ? TOO_DEEP : failure.faults[0].message;
   let best: Mend | undefined;
   let farthest = lineStartOf(text, failure.faults[0].at);
-  const holes = draft.holes.filter(({ command }) => command.start >= failure.start);
+  const blanks = draft.blanks.filter(({ command }) => command.start >= failure.start);
   const alone = lineEndOf(text, failure.start) >= failure.faults[0].at && !isOpen(failure.faults[0]);
   const tried = new Set<number>();
   for (const suspect of suspects) {
@@ -169,29 +169,29 @@ function mendWithin(
     const salvaged = salvage(problem, means);
     for (const standIn of standInsFor(text, problem, failure)) {
       if (budget.left <= 0) return best;
-      const candidate = blanked({ ...draft, holes }, problem, standIn, salvaged);
-      const stretch = readOn(candidate, failure.start, budget);
+      const candidate = blanked({ ...draft, blanks }, problem, standIn, salvaged);
+      const passage = readOn(candidate, failure.start, budget);
       budget.left -= COST_OF_A_TRIAL + text.length * COST_OF_COPYING;
-      const reached = reach(text, stretch, failure);
+      const reached = reach(text, passage, failure);
       if (reached <= farthest) continue;
-      best = { draft: candidate, from: failure.start, stretch, problem };
+      best = { draft: candidate, from: failure.start, passage, problem };
       farthest = reached;
-      if (isPast(stretch, failure) || (alone && (stretch.failure?.start ?? end) > end)) return best;
+      if (isPast(passage, failure) || (alone && (passage.failure?.start ?? end) > end)) return best;
     }
   }
   return best;
 }
 
 /** Blanks the one line whose loss lets the most be read, if any does. */
-export function mend(draft: Draft, { runaways }: Stretch, failure: Failure, means: Means): Mend | undefined {
+export function mend(draft: MendedText, { runaways }: Passage, failure: Failure, means: Means): Mend | undefined {
   // An open quote may have paired with a later one and left sound lines behind, so that the error shows only here.
   const hasOwnQuote = failure.faults.some(isOpen) || countRunaways(failure) > 0;
   const within = hasOwnQuote ? mendWithin(draft, failure, means) : undefined;
-  if (within && isPast(within.stretch, failure)) return within;
+  if (within && isPast(within.passage, failure)) return within;
   for (const { suspect, start } of runaways.slice(-SUSPECTS_OF_A_KIND)) {
     const faults = [{ at: suspect.at, message: "unterminated quote" }] as const;
     const earlier = mendWithin(draft, { ...failure, start, faults, suspects: [] }, means, [suspect.at]);
-    if (earlier && !earlier.stretch.failure) return earlier;
+    if (earlier && !earlier.passage.failure) return earlier;
   }
   return hasOwnQuote ? within : mendWithin(draft, failure, means);
 }

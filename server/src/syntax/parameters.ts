@@ -1,7 +1,7 @@
 import type * as Bash from "unbash";
 import { textOf } from "../bytes/source";
 import type { Parted } from "./expansions";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { bareText } from "./lookalikes";
 import { QUOTING, type Quoting } from "./quoting";
 import { fault, type Reading, unread } from "./reading";
@@ -9,7 +9,7 @@ import type { Operation, Part, Word } from "./tree";
 
 export type ReadWord = (
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   from: number,
   to: number,
   quoting: Quoting,
@@ -190,7 +190,7 @@ function hasDollarQuote({ parts }: Word): boolean {
 
 export function lowerParameter(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   part: Bash.ParameterExpansionPart,
   quoting: Quoting,
   readWord: ReadWord,

@@ -1,7 +1,7 @@
 import type { Source } from "../bytes/source";
 import { readWithTests } from "./bats";
 import { endsScript } from "./ending";
-import { type Budget, type Draft, type Failure, isOpen, readOn, readStretch, type Stretch } from "./lines";
+import { type Allowance, type MendedText, type Failure, isOpen, readOn, readPassage, type Passage } from "./lines";
 import { mend, restartAfter } from "./mending";
 import { TOO_DEEP } from "./reading";
 import type { Recovery } from "./recovery";
@@ -32,7 +32,7 @@ function brokenLine(source: Source, start: number, end: number, reason: string):
   };
 }
 
-function gather(gathered: Gathered, { lines, sites, problems }: Pick<Stretch, "lines" | "sites" | "problems">): void {
+function gather(gathered: Gathered, { lines, sites, problems }: Pick<Passage, "lines" | "sites" | "problems">): void {
   for (const line of lines) gathered.lines.push(line);
   for (const site of sites) gathered.sites.push(site);
   for (const problem of problems) gathered.problems.push(problem);
@@ -56,11 +56,11 @@ function endsEarly(text: string, { start, faults }: Failure): boolean {
 }
 
 /** Takes a line as unbash made it, behind a `broken` command since no shell would run it. */
-function keep(gathered: Gathered, draft: Draft, failure: Failure): void {
+function keep(gathered: Gathered, draft: MendedText, failure: Failure): void {
   const { source, text } = draft;
   const { start, faults } = failure;
   const { message } = faults[0];
-  const { line, sites } = readStretch(draft, start, text.length, true).failure ?? failure;
+  const { line, sites } = readPassage(draft, start, text.length, true).failure ?? failure;
   const opener =
     failure.suspects.findLast(({ kind }) => kind === "unclosed")?.at ?? Math.min(faults[0].at, text.length);
   const commands = [...brokenLine(source, start, start, message).commands, ...line.commands];
@@ -69,7 +69,7 @@ function keep(gathered: Gathered, draft: Draft, failure: Failure): void {
 }
 
 /** Gives up on a line, up to `end`. */
-function skip(gathered: Gathered, { source, text }: Draft, { start, faults }: Failure, end: number): void {
+function skip(gathered: Gathered, { source, text }: MendedText, { start, faults }: Failure, end: number): void {
   const { at, message } = faults.find((fault) => fault.message === TOO_DEEP) ?? faults[0];
   const from = Math.max(start, lineStartOf(text, Math.min(at, end - 1)));
   gathered.lines.push(brokenLine(source, start, end, message));
@@ -77,28 +77,28 @@ function skip(gathered: Gathered, { source, text }: Draft, { start, faults }: Fa
 }
 
 function readAll(gathered: Gathered, text: string, recovery: Recovery | undefined): void {
-  let draft: Draft = { source: gathered.source, text, holes: [] };
-  const budget: Budget = { left: BUDGET.characters + BUDGET.passes * text.length };
-  let stretch = readStretch(draft, 0, text.length, false);
+  let draft: MendedText = { source: gathered.source, text, blanks: [] };
+  const budget: Allowance = { left: BUDGET.characters + BUDGET.passes * text.length };
+  let passage = readPassage(draft, 0, text.length, false);
   for (;;) {
-    gather(gathered, stretch);
-    const { failure } = stretch;
+    gather(gathered, passage);
+    const { failure } = passage;
     if (!failure) return;
     const deep = failure.faults.some(({ message }) => message === TOO_DEEP);
     if (!deep && (isSwallowed(failure, text.length) || (endsEarly(text, failure) && failure.sites.length > 0))) {
       return keep(gathered, draft, failure);
     }
-    const mended = mend(draft, stretch, failure, { recovery, budget });
+    const mended = mend(draft, passage, failure, { recovery, budget });
     if (mended) {
       if (mended.from < failure.start) dropFrom(gathered, mended.from);
       gathered.problems.push(mended.problem);
-      ({ draft, stretch } = mended);
+      ({ draft, passage } = mended);
     } else if (!deep && failure.faults.every(({ at }) => at >= text.length)) return keep(gathered, draft, failure);
     else {
       const spent = budget.left < -BUDGET.afterwards;
       const next = spent ? text.length : restartAfter(draft.text, failure, { recovery, budget });
       skip(gathered, draft, failure, next);
-      stretch = readOn(draft, next, budget);
+      passage = readOn(draft, next, budget);
     }
   }
 }
@@ -109,7 +109,7 @@ function payloadOf(source: Source): { start: number; unreachable: boolean } | un
   const nul = text.indexOf("\0");
   if (nul < 0) return undefined;
   const start = lineStartOf(text, nul);
-  const { lines } = readStretch({ source, text, holes: [] }, 0, start, false);
+  const { lines } = readPassage({ source, text, blanks: [] }, 0, start, false);
   const last = lines.findLast(({ commands }) => commands.some(endsScript));
   if (last) return { start: Math.min(start, lineEndOf(text, last.end) + 1), unreachable: true };
   return BINARY.test(text.slice(nul, nul + 1024)) ? { start, unreachable: false } : undefined;

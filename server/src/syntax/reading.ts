@@ -1,7 +1,7 @@
 import type { ParsedScript } from "unbash";
 import type { Source } from "../bytes/source";
 import type { SyntaxFeature } from "../dialects/syntax";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import type { Command, List, Site, Unread } from "./tree";
 
 export const MAX_NESTING = 200;
@@ -24,7 +24,7 @@ export interface Suspect {
 }
 
 /** What stands for a line that was blanked to get past an error. The command spans the line. */
-export interface Hole {
+export interface Blanked {
   readonly command: Command;
   readonly sites: readonly Site[];
   readonly features: readonly SyntaxFeature[];
@@ -40,8 +40,8 @@ export interface Reading {
   /** It comes after a syntax error. */
   readonly recovered: boolean;
   /** Lowers the commands of a substitution. */
-  readonly nested: (reading: Reading, frame: Frame, script: ParsedScript) => List;
-  readonly holes: readonly Hole[];
+  readonly nested: (reading: Reading, frame: TextFrame, script: ParsedScript) => List;
+  readonly blanks: readonly Blanked[];
   depth: number;
   backticks: number;
   /** How many substitutions of any kind are open. */
@@ -50,16 +50,16 @@ export interface Reading {
   documentsEnd: number;
 }
 
-export function fault(reading: Reading, frame: Frame, at: number, message: string): void {
+export function fault(reading: Reading, frame: TextFrame, at: number, message: string): void {
   reading.faults.push({ at: startOf(frame, at), message: message.startsWith("maximum ") ? TOO_DEEP : message });
 }
 
-export function faultsOf(reading: Reading, frame: Frame, script: ParsedScript): void {
+export function faultsOf(reading: Reading, frame: TextFrame, script: ParsedScript): void {
   for (const error of script.errors ?? []) fault(reading, frame, error.pos, error.message);
 }
 
 /** Whether one more level would pass the limit, which is then reported. */
-export function isTooDeep(reading: Reading, frame: Frame, at: number): boolean {
+export function isTooDeep(reading: Reading, frame: TextFrame, at: number): boolean {
   if (reading.depth < MAX_NESTING) return false;
   fault(reading, frame, at, TOO_DEEP);
   return true;
@@ -81,13 +81,13 @@ export function deferred<T extends object>(reading: Reading, read: () => T): T |
   return first.message;
 }
 
-export function broken({ source }: Reading, frame: Frame, from: number, to: number, reason: string): Command {
+export function broken({ source }: Reading, frame: TextFrame, from: number, to: number, reason: string): Command {
   return { kind: "broken", source, start: startOf(frame, from), end: endOf(frame, to), reason };
 }
 
 export function unread(
   { source }: Reading,
-  frame: Frame,
+  frame: TextFrame,
   from: number,
   to: number,
   reason: string,

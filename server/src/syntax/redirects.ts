@@ -1,5 +1,5 @@
 import type * as Bash from "unbash";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { lowerHereDoc } from "./heredocs";
 import { fault, type Reading } from "./reading";
 import { matchesAt } from "./scanning";
@@ -20,7 +20,7 @@ function lowerDescriptor({ features }: Reading, { descriptor }: Bash.Redirection
 }
 
 /** Gives nothing for an operator without its word, which unbash has reported. */
-export function lowerRedirect(reading: Reading, frame: Frame, node: Bash.Redirection): Redirect | undefined {
+export function lowerRedirect(reading: Reading, frame: TextFrame, node: Bash.Redirection): Redirect | undefined {
   const { source, features } = reading;
   const descriptor = lowerDescriptor(reading, node);
   const operatorAt = node.descriptor?.end ?? node.pos;

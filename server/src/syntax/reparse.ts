@@ -1,5 +1,5 @@
 import type { Source } from "../bytes/source";
-import { readStretch } from "./lines";
+import { readPassage } from "./lines";
 import { move } from "./moving";
 import { inSourceOrder } from "./sites";
 import type { Line, Script, Site } from "./tree";
@@ -63,7 +63,7 @@ export function keptIn(text: string, script: Script): Kept | undefined {
 }
 
 function parseSound(source: Source, text: string, from: number): Nodes | undefined {
-  const { lines, sites, problems, failure } = readStretch({ source, text, holes: [] }, from, text.length, false);
+  const { lines, sites, problems, failure } = readPassage({ source, text, blanks: [] }, from, text.length, false);
   return (failure ?? problems.length > 0) ? undefined : { lines, sites: inSourceOrder([...sites]) };
 }
 

@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
 import { lowerAssignment } from "./assignments";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { fault, type Reading, trimmed } from "./reading";
 import { lowerRedirect } from "./redirects";
 import { skipBlanks } from "./scanning";
@@ -14,7 +14,7 @@ const RESERVED = /^(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|sel
 /** Without one of these, a command's name is the same to every shell. */
 const ODD_NAME = new RegExp(`${RESERVED_ELSEWHERE.source}|[[\\]<>]`);
 
-function checkSpelling(reading: Reading, frame: Frame, { text, pos }: Bash.Word, isFirst: boolean): void {
+function checkSpelling(reading: Reading, frame: TextFrame, { text, pos }: Bash.Word, isFirst: boolean): void {
   if (RESERVED_ELSEWHERE.test(text) || (!isFirst && RESERVED.test(text))) reading.features.add("reserved-lookalike");
   if (/^[<>]\(/.test(text)) reading.features.add("embedded-process");
   if (text === "]]" && isFirst) fault(reading, frame, pos, "unexpected token ']]'");
@@ -22,7 +22,7 @@ function checkSpelling(reading: Reading, frame: Frame, { text, pos }: Bash.Word,
   if (/^[A-Za-z_]\w*\[[^\]]*$/.test(text)) fault(reading, frame, pos, "unterminated subscript");
 }
 
-function checkName(reading: Reading, frame: Frame, name: Bash.Word, isFirst: boolean): void {
+function checkName(reading: Reading, frame: TextFrame, name: Bash.Word, isFirst: boolean): void {
   if (!isFirst || ODD_NAME.test(name.text)) checkSpelling(reading, frame, name, isFirst);
   // unbash passes over a `(` after the name.
   const next = skipBlanks(frame.text, name.end);
@@ -31,7 +31,7 @@ function checkName(reading: Reading, frame: Frame, name: Bash.Word, isFirst: boo
 
 function lowerArgument(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   item: Bash.Assignment,
   name: string | undefined,
 ): Word | Assignment {
@@ -41,24 +41,24 @@ function lowerArgument(
   return lowerAssignment(reading, frame, item);
 }
 
-function addRedirect(reading: Reading, frame: Frame, item: Bash.Redirection, redirects: Redirect[]): void {
+function addRedirect(reading: Reading, frame: TextFrame, item: Bash.Redirection, redirects: Redirect[]): void {
   const redirect = lowerRedirect(reading, frame, item);
   if (redirect) redirects.push(redirect);
 }
 
 /** What stands for the blanked line on which a command starts. */
-function fillHole(reading: Reading, start: number): Command | undefined {
-  const hole = reading.holes.findLast(({ command }) => command.start <= start && start < command.end);
-  if (!hole) return undefined;
-  reading.sites.push(...hole.sites);
-  for (const feature of hole.features) reading.features.add(feature);
-  return hole.command;
+function fillBlank(reading: Reading, start: number): Command | undefined {
+  const blank = reading.blanks.findLast(({ command }) => command.start <= start && start < command.end);
+  if (!blank) return undefined;
+  reading.sites.push(...blank.sites);
+  for (const feature of blank.features) reading.features.add(feature);
+  return blank.command;
 }
 
-export function lowerSimple(reading: Reading, frame: Frame, node: Bash.Command): Command {
+export function lowerSimple(reading: Reading, frame: TextFrame, node: Bash.Command): Command {
   const { name, prefix, suffix } = node;
   const start = startOf(frame, node.pos);
-  const filling = name?.text === "\0" && fillHole(reading, start);
+  const filling = name?.text === "\0" && fillBlank(reading, start);
   if (filling) return filling;
   const assignments: Assignment[] = [];
   const words: (Word | Assignment)[] = [];

@@ -1,13 +1,13 @@
 import type * as Bash from "unbash";
 import { parse } from "unbash";
-import { cutFrame, endOf, type Frame, startOf } from "./frame";
+import { cutFrame, endOf, type TextFrame, startOf } from "./frame";
 import { isBalanced } from "./lookalikes";
 import type { ReadWord } from "./parameters";
 import { QUOTING, type Quoting } from "./quoting";
 import { broken, deferred, fault, isTooDeep, type Reading, TOO_DEEP, unread } from "./reading";
 import type { List, Part, Word } from "./tree";
 
-function lowerBody(reading: Reading, frame: Frame, script: Bash.ParsedScript): List {
+function lowerBody(reading: Reading, frame: TextFrame, script: Bash.ParsedScript): List {
   reading.substitutions++;
   const body = reading.nested(reading, frame, script);
   reading.substitutions--;
@@ -26,7 +26,7 @@ function escapesIn(reading: Reading, text: string, quoting: Quoting): [number, n
   return removed;
 }
 
-export function lowerBackticks(reading: Reading, frame: Frame, from: number, to: number, quoting: Quoting): Part {
+export function lowerBackticks(reading: Reading, frame: TextFrame, from: number, to: number, quoting: Quoting): Part {
   if (isTooDeep(reading, frame, from)) return unread(reading, frame, from, to, TOO_DEEP);
   const removed = escapesIn(reading, frame.text.slice(from + 1, to - 1), quoting);
   const inner = cutFrame(frame, from + 1, to - 1, removed, true);
@@ -52,7 +52,7 @@ function noteSubstitution({ features }: Reading, text: string): void {
 
 export function lowerSubstitution(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   part: Bash.CommandExpansionPart | Bash.ProcessSubstitutionPart,
 ): Part {
   const { pos, end, script, text } = part;
@@ -72,7 +72,7 @@ export function lowerSubstitution(
   return { kind: "process", source, start, end: endOf(frame, end), direction: part.operator, body };
 }
 
-export function readArithmetic(reading: Reading, frame: Frame, from: number, to: number, readWord: ReadWord): Word {
+export function readArithmetic(reading: Reading, frame: TextFrame, from: number, to: number, readWord: ReadWord): Word {
   const word = readWord(reading, frame, from, to, QUOTING.arithmetic);
   let open = 0;
   for (const part of word.parts) {
@@ -88,7 +88,7 @@ export function readArithmetic(reading: Reading, frame: Frame, from: number, to:
 
 export function lowerArithmetic(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   { pos, end, text }: Bash.ArithmeticExpansionPart,
   readWord: ReadWord,
 ): Part {

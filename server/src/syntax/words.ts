@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
 import { type Expansion, type Expansions, expansionsIn, type Parted, rereadExpansions } from "./expansions";
-import { endOf, type Frame, startOf } from "./frame";
+import { endOf, type TextFrame, startOf } from "./frame";
 import { addVerbatim, bareWord, literal, wordOf } from "./literals";
 import { noteBrackets, noteDollar, noteQuotes, noteShellWord } from "./lookalikes";
 import { lowerParameter } from "./parameters";
@@ -14,7 +14,7 @@ import type { Part, Word } from "./tree";
 
 interface Scan {
   readonly reading: Reading;
-  readonly frame: Frame;
+  readonly frame: TextFrame;
   readonly start: number;
   readonly end: number;
   /** The frame's text from `start` to `end`, so that no search runs on past the word. */
@@ -106,7 +106,7 @@ function readBackticks(scan: Scan, quoting: Quoting): Part {
   return lowerBackticks(reading, frame, at, scan.at, quoting);
 }
 
-function lowerExpansion(reading: Reading, frame: Frame, part: Expansion, quoting: Quoting): Part {
+function lowerExpansion(reading: Reading, frame: TextFrame, part: Expansion, quoting: Quoting): Part {
   if (part.type === "ParameterExpansion") return lowerParameter(reading, frame, part, quoting, readWord);
   if (part.type === "ArithmeticExpansion") return lowerArithmetic(reading, frame, part, readWord);
   return lowerSubstitution(reading, frame, part);
@@ -225,7 +225,7 @@ function readParts(scan: Scan, quoting: Quoting): readonly Part[] {
 /** `parted` is unbash's node for this text or for more, if there is one. */
 export function readWord(
   reading: Reading,
-  frame: Frame,
+  frame: TextFrame,
   from: number,
   to: number,
   quoting: Quoting,
@@ -237,7 +237,7 @@ export function readWord(
 }
 
 /** A word of a command, as opposed to an operand or a word of `[[ … ]]`. */
-export function lowerWord(reading: Reading, frame: Frame, word: Pick<Bash.Word, "pos" | "end" | "parts">): Word {
+export function lowerWord(reading: Reading, frame: TextFrame, word: Pick<Bash.Word, "pos" | "end" | "parts">): Word {
   const bare = bareWord(reading, frame, word.pos, word.end);
   if (bare) return bare;
   const lowered = readWord(reading, frame, word.pos, word.end, QUOTING.word, word);

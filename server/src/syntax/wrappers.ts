@@ -1,5 +1,5 @@
 import { baseName } from "./paths";
-import type { Simple } from "./tree";
+import type { Command, Simple } from "./tree";
 
 // Commands such as `sudo` and `env`, which run the rest of their words as another command.
 
@@ -149,6 +149,12 @@ export function unwrap(words: Words, labelAt: LabelAt = () => ""): Unwrapped {
     skipWrapper(reading, words, labelAt, wrapper);
   }
   return reading;
+}
+
+/** The first word of a simple command, if it holds no expansion. */
+export function plainName(command: Command): string | undefined {
+  const word = command.kind === "simple" ? command.words[0] : undefined;
+  return word?.kind === "word" ? word.plain : undefined;
 }
 
 /** `unwrap` for a command as it is typed. */

@@ -1,11 +1,13 @@
-import { decodeUtf8 } from "../../bytes/encoding";
+import { type Bytes, decodeUtf8 } from "../../bytes/encoding";
 import type { Status } from "../../bytes/field";
 import { alternativesOf } from "../../bytes/join";
 import { labelOf, type Span } from "../../bytes/source";
-import { bytesOf, gap, interleave, known, knownLength, knownSuffix, type Text } from "../../bytes/text";
+import { bytesOf, gap, interleave, known, knownLength, type Text } from "../../bytes/text";
 import { sourceDirective } from "../../syntax/directives";
 import type { Script, Simple, Word } from "../../syntax/tree";
 import { assumeHarmless, doubt, exit, mayFail, pastLimit, runOpaque, runUnseen } from "../machine/doubts";
+import { mayChangeNamed } from "../machine/file-arguments";
+import { writtenCode } from "../machine/files";
 import { branch, inFrame } from "../machine/jumps";
 import { charge, has, isBash, isBash5, type Machine } from "../machine/machine";
 import { argumentsOf, UNKNOWN_ARGUMENTS } from "../state/arguments";
@@ -16,7 +18,7 @@ import { folderOf, normalise, pathOf } from "../state/paths";
 import { addSites } from "../state/recorder";
 import { optionOf } from "../state/state";
 import { inputOf, STANDARD_DESCRIPTORS, writeEverywhere } from "../state/streams";
-import { forgetAllVariables, isForgotten, variableOf } from "../state/variables";
+import { isForgotten, variableOf } from "../state/variables";
 import { noteTrap } from "../summaries/entries";
 import { mayCallMentioned } from "../summaries/unseen-calls";
 import { forgetMentioned, runUnmodelled } from "../words/lookup";
@@ -27,20 +29,29 @@ function skipDashes({ args }: Invocation): Invocation["args"] {
   return bytesOfField(args[0]) === "--" ? args.slice(1) : args;
 }
 
-function evaluateText(m: Machine, at: Span, text: Text): Status {
-  const bytes = bytesOf(text);
-  if (bytes === undefined) {
-    // Whatever its gaps hold, the text around them shows some of what it assigns.
-    forgetMentioned(m, text.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
-    mayCallMentioned(m, text);
-    return runUnseen(m, at);
-  }
+/** Whatever the gaps in some code hold, the text around them shows some of what it assigns, calls and writes to. */
+function runPartlySeen(m: Machine, at: Span, code: Text): Status {
+  forgetMentioned(m, code.map((piece) => (piece.kind === "known" ? piece.bytes : "$_")).join(""));
+  mayCallMentioned(m, code);
+  mayChangeNamed(m, at, [code]);
+  return runUnseen(m, at);
+}
+
+/** Code that the script has put together, and runs `at`. */
+function parsed(m: Machine, at: Span, bytes: Bytes): Script {
   charge(m, 100 + bytes.length * 2);
-  if (m.control.depth > MAX_DEPTH) return pastLimit(m, at, "call depth");
-  if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, at, "steps");
   const script = m.learned.evaluated.get(bytes) ?? m.world.parse({ text: decodeUtf8(bytes) });
   m.learned.evaluated.set(bytes, script);
   if (!m.learned.entered.has(script.source)) m.learned.entered.set(script.source, at);
+  return script;
+}
+
+function evaluateText(m: Machine, at: Span, text: Text): Status {
+  const bytes = bytesOf(text);
+  if (bytes === undefined) return runPartlySeen(m, at, text);
+  if (m.control.depth > MAX_DEPTH) return pastLimit(m, at, "call depth");
+  if (m.control.evaluating > 0 && m.budget.steps > m.budget.deadline) return pastLimit(m, at, "steps");
+  const script = parsed(m, at, bytes);
   if (script.lines.length === 0) return 0;
   // Shells differ on `set -e` inside an eval whose status is tested.
   if (m.control.tested && !isBash5(m) && m.state.options.get("errexit")) doubt(m, at, "eval is tested under set -e");
@@ -105,13 +116,7 @@ function hasMoved({ state }: Machine): boolean {
   return state.directory === undefined && isForgotten(variableOf(state, "OLDPWD"));
 }
 
-function isWritten(m: Machine, path: string): boolean {
-  const name = path.slice(path.lastIndexOf("/") + 1);
-  return name !== "" && m.learned.writtenFiles.has(name);
-}
-
 function load(m: Machine, path: string, named: boolean): Script | undefined {
-  if (isWritten(m, path)) return undefined;
   if (!m.learned.sourced.has(path)) {
     const source = m.world.read?.(path, named);
     const script = source && m.world.parse(source);
@@ -122,38 +127,44 @@ function load(m: Machine, path: string, named: boolean): Script | undefined {
   return m.learned.sourced.get(path);
 }
 
-/** Standard input, or a `<(…)`, with text that is known in part. */
-function isStream(m: Machine, path: Text): boolean {
+/** The text of standard input, or of a `<(…)`, where some of it is known. */
+function streamedCode(m: Machine, path: Text): Text | undefined {
   const code = bytesOf(path) === "/dev/stdin" ? inputOf(m.state, 0) : path[0] && m.learned.processes.get(path[0]);
-  return knownLength(code ?? []) > 0;
+  return code && knownLength(code) > 0 ? code : undefined;
 }
 
-function sourceUnseen(m: Machine, { node }: Invocation, path: Text | undefined): Status {
+function sourceUnseen(m: Machine, { node }: Invocation, code?: Text): Status {
   // A file that is missing ends a POSIX shell.
   if (!has(m, "errors-skip-line") || optionOf(m.state, "posix") !== false) mayFail(m, node);
-  // The script has written this code itself, so it is no stranger's that leaves the script alone.
-  if (path && (isWritten(m, decodeUtf8(knownSuffix(path))) || isStream(m, path))) {
-    doubt(m, node, "the script sources code that it has made");
-    forgetAllVariables(m.state);
-  }
-  return runUnseen(m, node);
+  return code ? runPartlySeen(m, node, code) : runUnseen(m, node);
 }
 
 export function source(m: Machine, call: Invocation): Status {
-  const [file, ...args] = skipDashes(call);
-  const located = file && !isStream(m, file.text) ? locate(m, call, file.text) : undefined;
-  if (!located) return sourceUnseen(m, call, file?.text);
+  const [file] = skipDashes(call);
+  const streamed = file && streamedCode(m, file.text);
+  if (!file || streamed) return sourceUnseen(m, call, streamed);
+  const located = locate(m, call, file.text);
+  const written = writtenCode(m, file.text, located?.path);
+  const bytes = written && bytesOf(written);
+  if (bytes !== undefined && !bytes.includes("\0")) return runFile(m, call, bytes, parsed(m, call.node, bytes));
+  if (written || !located) return sourceUnseen(m, call, written);
   const { path, how } = located;
   if (!m.learned.sourced.has(path) && m.learned.sourced.size >= MAX_SOURCED_FILES)
     return pastLimit(m, call.node, "sourced files");
   const script = load(m, path, how === "named");
-  if (!script) return sourceUnseen(m, call, file?.text);
+  if (!script) return sourceUnseen(m, call);
   if (!m.learned.entered.has(script.source)) m.learned.entered.set(script.source, call.node);
   if (how === "named") m.learned.named.add(path);
   if (how === "guessed") {
     m.learned.guessed.set(script.source, call.node);
     assumeHarmless(m, call.node);
   }
+  return runFile(m, call, path, script);
+}
+
+/** `path` tells the file from others. */
+function runFile(m: Machine, call: Invocation, path: string, script: Script): Status {
+  const args = skipDashes(call).slice(1);
   // A file that guards itself ends a cycle on its second reading.
   const readings = m.control.sourcing.filter((open) => open === path).length;
   if (readings > 1 || m.control.depth > MAX_DEPTH) return pastLimit(m, call.node, "call depth");

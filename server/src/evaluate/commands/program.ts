@@ -1,21 +1,35 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Field, Status } from "../../bytes/field";
-import { joinTexts, overChoices } from "../../bytes/join";
 import { labelOf } from "../../bytes/source";
-import { bytesOf, EMPTY, gap, known, knownLength, type Text } from "../../bytes/text";
-import { type Filtered, isFilter, runFilter } from "../../filters/filters";
+import { bytesOf, EMPTY, gap, known, knownLength, knownPrefix, originAt } from "../../bytes/text";
+import { type Filtered, isFilter } from "../../filters/filters";
 import { echoProgram, printfProgram } from "../../printing/programs";
+import { isWrapper, unwrap, type Unwrapped } from "../../syntax/wrappers";
 import { runOpaque } from "../machine/doubts";
+import { mayChangeGiven } from "../machine/file-arguments";
 import { charge, has, type Machine } from "../machine/machine";
 import { emit } from "../machine/recording";
+import { isFresh } from "../state/files-names";
+import { definitionsOf } from "../state/functions";
 import { bytesOfField, type Invocation, shifted } from "../state/invocation";
-import { joinStatuses } from "../state/join";
-import { folderText, pathOf } from "../state/paths";
-import { descriptorOf, inputOf, mayComplain, setInput, UNKNOWN_INPUT, write } from "../state/streams";
-import { localeOf, NAME, variableOf } from "../state/variables";
-import { attributesOf } from "../words/declarations";
+import {
+  complain,
+  descriptorOf,
+  destinationOf,
+  forgetInputs,
+  inputOf,
+  mayComplain,
+  setInput,
+  UNKNOWN_INPUT,
+  write,
+} from "../state/streams";
 import { likelyValues, lookUp } from "../words/lookup";
+import { changeFiles, changesFiles } from "./file-programs";
+import { isWriter, runWriter } from "./file-writers";
 import { runPrinter } from "./print";
+import { filtered, passingOf } from "./program-filters";
+import { isFed, noteStep, type Program } from "./program-steps";
+import { runTput } from "./terminal";
 
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =
@@ -35,98 +49,45 @@ function standardName(m: Machine, name: Bytes): string | undefined {
   return paths.length > 0 && paths.every(finds) ? name : undefined;
 }
 
-function joinFiltered(
-  a: Filtered | undefined,
-  b: Filtered | undefined,
-  joining: Parameters<typeof joinTexts>[2],
-): Filtered | undefined {
-  if (!a || !b) return undefined;
-  const readsInput = a.readsInput === b.readsInput ? a.readsInput : "some";
-  return { ...a, output: joinTexts(a.output, b.output, joining), status: joinStatuses(a.status, b.status), readsInput };
+/** These print nothing unless an option tells them to, and leave the script's other descriptors alone. */
+const SILENT = /^(mkdir|rmdir|touch|chmod|chown|chgrp|sleep|sync|rm|mv|cp|ln|install|truncate)$/;
+
+function isSilent({ name, call }: Program): boolean {
+  const tellsNothing = ({ text, spread }: Field): boolean => {
+    const [first] = text;
+    if (first?.kind === "gap") return isFresh(first);
+    const start = knownPrefix(text);
+    return (
+      !spread &&
+      !/^\/(dev|proc)\//.test(start) &&
+      (!start.startsWith("-") || /^-([^-cv]+|-)$/.test(bytesOf(text) ?? ""))
+    );
+  };
+  return SILENT.test(name) && call.args.every(tellsNothing);
 }
 
-/** `cat <(…) <(…)`. */
-function concatenated(m: Machine, args: readonly Field[]): Filtered | undefined {
-  const outputs = args.map(({ text }) => (text.length === 1 && text[0] ? m.learned.processes.get(text[0]) : undefined));
-  if (args.length === 0 || outputs.includes(undefined)) return undefined;
-  return { output: outputs.flatMap((output) => output ?? EMPTY), status: 0, readsInput: "none" };
-}
-
-/** `printenv NAME`, where the script's own environment is known. */
-function environmentValues(m: Machine, args: readonly Field[]): Filtered | undefined {
-  const lines: Text[] = [];
-  for (const name of args.map((field) => bytesOfField(field) ?? "")) {
-    const { value, local } = variableOf(m.state, name);
-    const letters = NAME.test(name) ? attributesOf(m, name) : undefined;
-    // A local may let an exported variable of that name show through.
-    const exported = letters?.includes("x") === true && value.kind === "scalar";
-    if (letters === undefined || /[naA]/.test(letters) || (local && !exported)) return undefined;
-    if (exported) lines.push([...value.text, ...known("\n")]);
-  }
-  return args.length > 0
-    ? { output: lines.flat(), status: Number(lines.length < args.length), readsInput: "none" }
-    : undefined;
-}
-
-/** The programs by which a script finds its own folder. */
-function located(name: string, { node, args }: Invocation): Filtered | undefined {
-  const text = args.at(-1)?.text ?? EMPTY;
-  const resolved = text[0]?.kind === "gap" && text[0].path !== undefined ? pathOf(text, undefined) : undefined;
-  if (resolved === undefined) return undefined;
-  const options = args.slice(0, -1).map(bytesOfField);
-  const follows =
-    (name === "realpath" || (name === "readlink" && options.length > 0)) &&
-    options.every((option) => /^(--|-[fem])$/.test(option ?? ""));
-  const path =
-    name === "dirname" && options.every((option) => option === "--")
-      ? folderText(text, labelOf(node))
-      : follows
-        ? gap(labelOf(node), { path: resolved })
-        : undefined;
-  return path && { output: [...path, ...known("\n")], status: 0, readsInput: "none" };
-}
-
-function filtered(m: Machine, name: string, call: Invocation): Filtered | undefined {
-  if (name === "printenv") return call.skipped === 1 ? environmentValues(m, call.args) : undefined;
-  const special = name === "cat" ? concatenated(m, call.args) : located(name, call);
-  if (special ?? !isFilter(name)) return special;
-  // Which files tee writes matters little to what it passes on, if they are plainly files.
-  const args = call.args.map(
-    (field) => bytesOfField(field) ?? (name === "tee" && !field.spread && field.text.length > 1 ? "file" : undefined),
-  );
-  if (!args.every((arg) => arg !== undefined) || args.some((arg) => arg.includes("\0"))) return undefined;
-  const input = m.learned.readAhead.has(inputOf(m.state, 0)) ? UNKNOWN_INPUT : inputOf(m.state, 0);
-  charge(m, 100 + knownLength(input));
-  const pipe =
-    m.control.stage?.command === call.node && m.control.stage.piped.includes(0) && call.node.redirects.length === 0;
-  const context = { locale: localeOf(m.state, true), gnu: has(m, "gnu"), pipe };
-  return overChoices([input], (texts) => runFilter(name, args, texts[0] ?? input, context), joinFiltered);
-}
-
-function runWrapper(m: Machine, name: string, call: Invocation): Status | undefined {
-  const skips = name === "env" ? /^(?!L[AC]|PATH=|POSIXLY)\w+=/ : /^-[EHn]+$/;
-  const inner = shifted(
-    call,
-    call.args.findIndex((field) => !skips.test(bytesOfField(field) ?? "")),
-  );
-  if (!inner || inner.name.startsWith("-") || inner.name.includes("=")) return undefined;
-  const status = runProgram(m, inner);
-  return name === "sudo" ? "unknown" : status;
-}
-
-export function runProgram(m: Machine, call: Invocation): Status {
-  const name = standardName(m, call.name) ?? "";
-  if (call.pending && call.name !== "print") call.pending.provider = "program";
-  const printer = PRINTING_PROGRAMS.get(name);
-  if (printer) return runPrinter(m, call, printer, "program");
-  const wrapped = name === "env" || name === "sudo" ? runWrapper(m, name, call) : undefined;
-  if (wrapped !== undefined) return wrapped;
-  const result = filtered(m, name, call);
+function runUnmodelled(m: Machine, program: Program): Status {
+  const { name, call } = program;
+  const reads = !DEAF.test(name);
   // A filter may have worked for long before it gave up.
-  if (!result && name === "sed" && bytesOf(inputOf(m.state, 0)) !== undefined) m.budget.steps += 100;
-  if (!result) return runOpaque(m, call.node, !DEAF.test(name));
+  if (name === "sed" && bytesOf(inputOf(m.state, 0)) !== undefined) m.budget.steps += 100;
+  if (reads && isFed(m) && !SILENT.test(name)) noteStep(m, program, passingOf(m, name, call, undefined));
+  changeFiles(m, program);
+  const silent = isSilent(program);
+  if (!silent && reads && !isFilter(name)) return runOpaque(m, call.node);
+  const output = gap(labelOf(call.node), { origin: originAt(call.node, "computed") });
+  if (!silent) write(m.state, 1, output);
+  if (silent) mayComplain(m.state);
+  else if (descriptorOf(m.state, 2) !== descriptorOf(m.state, 1)) write(m.state, 2, output);
+  if (reads) forgetInputs(m.state);
+  return "unknown";
+}
+
+function deliver(m: Machine, program: Program, result: Filtered): Status {
+  const { name, call } = program;
   const { output, status, readsInput, note } = result;
   charge(m, knownLength(output));
+  if (readsInput !== "none" && isFed(m)) noteStep(m, program, passingOf(m, name, call, result));
   if (readsInput !== "none") setInput(m.state, 0, readsInput === "all" ? EMPTY : UNKNOWN_INPUT);
   if (note !== undefined) emit(m, { kind: "note", at: call.node, text: note });
   // Even with nothing to write, a program may object to a descriptor that is not open in the right way.
@@ -135,4 +96,76 @@ export function runProgram(m: Machine, call: Invocation): Status {
   const delivered = write(m.state, 1, output) && isOpen;
   if (status !== 0 || !delivered) mayComplain(m.state);
   return delivered ? status : "unknown";
+}
+
+/** `fields` start with the command's name. */
+function unwrapFields(fields: readonly Field[]): Unwrapped {
+  const labelAt = (index: number): string =>
+    (fields[index]?.text ?? EMPTY).map((piece) => (piece.kind === "known" ? piece.bytes : piece.name)).join("");
+  return unwrap(fields.map(bytesOfField), labelAt);
+}
+
+/** Whether the command behind the wrappers runs as it would without them. */
+function isTransparent(
+  { index, wrappers, assignments, moves, clears, elevated }: Unwrapped,
+  fields: readonly Field[],
+): boolean {
+  const startOf = (at: number): string => knownPrefix(fields[at]?.text ?? EMPTY);
+  // Through a shell, or in the background.
+  const isIndirect =
+    elevated && fields.slice(0, index).some((_, at) => /^(-[A-Za-t]*[sb]|--shell|--background)/.test(startOf(at)));
+  return (
+    !moves &&
+    !isIndirect &&
+    (elevated || !clears) &&
+    !wrappers.some((name) => /^(command|builtin|exec|busybox|setsid)$/.test(name)) &&
+    !assignments.some((at) => /^(L[AC]|PATH=|POSIXLY)/.test(startOf(at)))
+  );
+}
+
+function runWrapped(m: Machine, call: Invocation, { index, wrappers, assumed }: Unwrapped): Status | undefined {
+  const inner = shifted(call, index - 1);
+  if (!inner || inner.name.includes("=")) return undefined;
+  const status = runPlain(m, { name: standardName(m, inner.name) ?? "", call: inner, assumed });
+  if (wrappers.includes("time")) complain(m.state);
+  return wrappers.every((name) => name === "env") ? status : "unknown";
+}
+
+function runPlain(m: Machine, program: Program): Status {
+  const { name, call } = program;
+  if (call.pending && call.name !== "print") call.pending.provider = "program";
+  const printer = PRINTING_PROGRAMS.get(name);
+  if (printer) return runPrinter(m, call, printer, "program");
+  const status = name === "tput" ? runTput(m, call) : runWriter(m, program);
+  if (status !== undefined) return status;
+  const result = name === "tee" ? undefined : filtered(m, name, call);
+  return result ? deliver(m, program, result) : runUnmodelled(m, program);
+}
+
+export function runProgram(m: Machine, call: Invocation): Status {
+  const program = { name: standardName(m, call.name) ?? "", call, assumed: undefined };
+  if (!isWrapper(program.name)) return runPlain(m, program);
+  const fields = [{ text: known(program.name), word: call.nameWord }, ...call.args];
+  const unwrapped = unwrapFields(fields);
+  return (isTransparent(unwrapped, fields) ? runWrapped(m, call, unwrapped) : undefined) ?? runPlain(m, program);
+}
+
+/**
+ * A command whose name is a gap. One such as `$SUDO`, before a program that is modelled, is taken for a wrapper;
+ * any other may change the files that it is given, and the result is `undefined`.
+ */
+export function runBehindGap(m: Machine, call: Invocation, fields: readonly Field[]): Status | undefined {
+  const unwrapped = unwrapFields(fields);
+  const { index, assumed } = unwrapped;
+  const name = bytesOfField(fields[index]) ?? "";
+  const isModelled =
+    PRINTING_PROGRAMS.has(name) || isWriter(name) || isFilter(name) || changesFiles(name) || SILENT.test(name);
+  if (assumed === undefined || !isModelled || definitionsOf(m.state, name) || !isTransparent(unwrapped, fields)) {
+    mayChangeGiven(m, call.node, call.args);
+    return undefined;
+  }
+  emit(m, { kind: "note", at: call.node, text: `Assumes that ${assumed}.` });
+  const { kind } = destinationOf(m.state, 1);
+  if (kind !== "file" && !changesFiles(name)) write(m.state, 1, gap(labelOf(call.nameWord), { caveats: [assumed] }));
+  return runWrapped(m, call, unwrapped);
 }

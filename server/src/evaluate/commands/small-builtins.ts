@@ -3,6 +3,7 @@ import { labelOf } from "../../bytes/source";
 import { bytesOf, gap, gapsOf, known } from "../../bytes/text";
 import type { Redirect, Simple, Word } from "../../syntax/tree";
 import { doubt, exit, mayFail, notModelled, runOpaque, runUnseen, unmodelled } from "../machine/doubts";
+import { changeFolder } from "../machine/files";
 import { isBash5, isZsh, type Machine } from "../machine/machine";
 import { type Effects, note, noteArithmetic } from "../state/effects";
 import { bytesOfField, DECLARERS, type Invocation, shifted } from "../state/invocation";
@@ -63,7 +64,9 @@ export function exec(m: Machine, call: Invocation): Status {
 }
 
 export function cd(m: Machine, call: Invocation): Status {
-  const operands = parseOptions(call.args, "LP")?.operands ?? [];
+  const parsed = parseOptions(call.args, "LP");
+  const operands = parsed?.operands ?? [];
+  changeFolder(m, call.name, parsed?.operands);
   const [target] = operands;
   const isOwn = target?.text[0]?.kind === "gap" && operands.length === 1 && call.name === "cd";
   m.state.directory =

@@ -4,6 +4,7 @@ import type { CaseItem, Command, CommandOf, List, Word } from "../../syntax/tree
 import { branch } from "../machine/jumps";
 import { isBash5, type Machine } from "../machine/machine";
 import { executeList, visit } from "../machine/running";
+import { filesOnFailure } from "../state/files-failure";
 import { joinAll, joinStates } from "../state/join";
 import { copyState, ended, type State, succeeded } from "../state/state";
 import { matchWord } from "../words/pattern";
@@ -52,6 +53,7 @@ function decide(m: Machine, command: Command): Outcome {
   if (truth === undefined && !m.state.ended) {
     outcome.yes.status = 0;
     outcome.no.status = command.kind === "not" ? 1 : "failure";
+    outcome.no.files = filesOnFailure(outcome.no, command);
   }
   return outcome;
 }

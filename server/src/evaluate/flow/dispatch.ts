@@ -1,9 +1,8 @@
 import type { Field, Status } from "../../bytes/field";
 import { labelOf } from "../../bytes/source";
 import { gap } from "../../bytes/text";
-import type { Simple } from "../../syntax/tree";
 import { BUILTINS } from "../commands/builtins";
-import { runProgram } from "../commands/program";
+import { runBehindGap, runProgram } from "../commands/program";
 import { runTput } from "../commands/terminal";
 import { runOpaque, runUnseen } from "../machine/doubts";
 import { branch } from "../machine/jumps";
@@ -107,7 +106,10 @@ export function recordPending(
 }
 
 /** A name that is a gap may be anything; with a slash, it is a program. */
-export function runUnknown(m: Machine, node: Simple, { text, spread }: Field): Status {
+export function runUnknown(m: Machine, call: Invocation, { text, spread }: Field, fields: readonly Field[]): Status {
+  const { node } = call;
+  const status = runBehindGap(m, call, fields);
+  if (status !== undefined) return status;
   const isPath = !spread && text.some((piece) => piece.kind === "known" && piece.bytes.includes("/"));
   if (isPath) return runOpaque(m, node);
   mayCallNamed(m, text);

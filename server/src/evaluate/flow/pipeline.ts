@@ -1,22 +1,32 @@
 import type { Status } from "../../bytes/field";
-import { type Span, textOf } from "../../bytes/source";
+import type { Span } from "../../bytes/source";
 import { EMPTY, gap, type Text } from "../../bytes/text";
-import type { Command, CommandOf } from "../../syntax/tree";
+import type { Assignment, Command, CommandOf, Part, Word } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
+import { plainName } from "../../syntax/wrappers";
 import { branch } from "../machine/jumps";
 import { charge, has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { recordSample } from "../machine/recording";
 import { capture, feed, inSubshell, observe, sampleOf, tangle } from "../machine/subshell";
+import { appended } from "../state/chunks";
+import type { Step } from "../state/destination";
 import { definitionsOf } from "../state/functions";
 import { joinStatuses } from "../state/join";
 import { slotValue, withSlot } from "../state/slots";
 import { optionOf, succeeded } from "../state/state";
-import { appended, descriptorOf, destinationOf, setDescriptor, writeEverywhere } from "../state/streams";
+import { descriptorOf, destinationOf, setDescriptor, writeEverywhere } from "../state/streams";
 import { putVariable, variableOf } from "../state/variables";
 import { effectsOf } from "../summaries/scan";
 import { summaryOf } from "../summaries/summary";
+import { markOf, settleRaces } from "./pipeline-files";
 
 type Pipeline = CommandOf<"pipeline">;
+
+/** What a stage has written to its pipe. */
+interface Piped {
+  readonly text: Text;
+  readonly readers: Step[];
+}
 
 /** Bounds what a pipeline of thousands of stages costs. */
 const MAX_LATER_STAGES = 100;
@@ -24,13 +34,15 @@ const MIXED = "output of several stages of a pipeline";
 
 /** Most stages plainly run a program or print, and assign nothing. */
 function onlyPrints(m: Machine, stage: Command): boolean {
-  const name = stage.kind === "simple" && stage.words[0]?.kind === "word" ? stage.words[0].plain : undefined;
+  const name = plainName(stage);
   if (name === undefined || definitionsOf(m.state, name) || (name !== "echo" && m.dialect.language.builtins.has(name)))
     return false;
-  return (
-    !/\$[{([]/.test(textOf(stage)) &&
-    !(stage.kind === "simple" && stage.redirects.some(({ kind }) => kind === "heredoc"))
-  );
+  return stage.kind === "simple" && stage.redirects.length === 0 && stage.words.every(assignsNothing);
+}
+
+function assignsNothing(node: Assignment | Word | Part): boolean {
+  if (node.kind === "word" || node.kind === "double") return node.parts.every(assignsNothing);
+  return node.kind === "literal" || (node.kind === "parameter" && !node.braced);
 }
 
 function markLost(m: Machine, stage: Command): void {
@@ -51,11 +63,11 @@ function markLost(m: Machine, stage: Command): void {
 }
 
 /** Returns whether it read all its input. */
-function runStage(m: Machine, command: Command, input: Text | undefined, piped: readonly number[]): boolean {
+function runStage(m: Machine, command: Command, input: Piped | undefined, piped: readonly number[]): boolean {
   const { stage } = m.control;
   m.control.stage = { command, piped };
   const run = (): void => m.runner.command(m, command);
-  const unread = input ? feed(m, input, run) : (run(), EMPTY);
+  const unread = input ? feed(m, input.text, run, input.readers) : (run(), EMPTY);
   m.control.stage = stage;
   return unread.length === 0;
 }
@@ -65,14 +77,14 @@ function startsWithInnerList(command: Command | undefined): boolean {
   if (command?.kind === "group") return startsWithInnerList(command.body[0]);
   if (command?.kind === "and-or") return startsWithInnerList(command.commands[0]);
   if (command?.kind !== "simple") return false;
-  let found = /^(eval|source|\.)\s/.test(textOf(command));
+  let found = ["eval", "source", "."].includes(plainName(command) ?? "");
   walk(command, (node) => {
     found ||= node.kind === "substitution" && (node.body.length > 1 || node.body[0]?.kind === "and-or");
   });
   return found;
 }
 
-function runLastStage(m: Machine, stage: Command, input: Text | undefined): boolean {
+function runLastStage(m: Machine, stage: Command, input: Piped | undefined): boolean {
   // Until that command has started, ksh waits for no program, so their output comes in any order.
   if (hasQuirk(m, "unforked-subshells") && startsWithInnerList(stage)) writeEverywhere(m.state, gap(MIXED), true);
   let readAll = true;
@@ -99,12 +111,14 @@ function lastFailure(statuses: readonly Status[]): Status {
   }, 0);
 }
 
-export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): void {
+export function executePipeline(m: Machine, pipeline: Pipeline): void {
+  const { stages, withErrors } = pipeline;
   const { outputs } = m.state;
   const next = destinationOf(m.state, 1);
   const statuses: Status[] = [];
   const tangled = new Set<number>();
-  let input: Text | undefined;
+  const marks = [markOf(m)];
+  let input: Piped | undefined;
   let index = -1;
   for (const stage of stages) {
     index++;
@@ -115,9 +129,10 @@ export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): v
       readAll = runLastStage(m, stage, fed);
       statuses.push(m.state.status);
     } else {
+      const readers: Step[] = [];
       const { output, status } = capture(
         m,
-        { kind: "pipe", later: stages.slice(index + 1, index + 1 + MAX_LATER_STAGES), next },
+        { kind: "pipe", later: stages.slice(index + 1, index + 1 + MAX_LATER_STAGES), next, readers },
         () => {
           if (mergesErrors) setDescriptor(m.state, 2, descriptorOf(m.state, 1));
           readAll = runStage(m, stage, fed, fed ? [0, 1] : [1]);
@@ -126,17 +141,19 @@ export function executePipeline(m: Machine, { stages, withErrors }: Pipeline): v
       );
       // `|&` is applied after the stage's own redirections.
       const reordered = mergesErrors && "redirects" in stage && stage.redirects.length > 0;
-      input = reordered ? gap("output and errors") : output;
+      input = { text: reordered ? gap("output and errors") : output, readers };
       statuses.push(status);
-      recordSample(m, "stage", stage, { value: input });
+      recordSample(m, "stage", stage, { value: input.text });
       markLost(m, stage);
       // The stages run at once, so the order of what they write past the pipe is unknown.
       for (const stream of tangle(m.state, outputs, MIXED)) tangled.add(stream);
     }
+    marks.push(markOf(m));
     // A writer may be killed when its reader stops early, and then so may the writer before it.
-    if (!readAll && fed?.length)
+    if (!readAll && fed?.text.length)
       for (let writer = 0; writer < index; writer++) statuses[writer] = joinStatuses(statuses[writer] ?? 0, "failure");
   }
+  if (settleRaces(m, pipeline, marks)) for (const stream of tangle(m.state, outputs, MIXED)) tangled.add(stream);
   for (const stream of tangled) {
     const before = slotValue(outputs, stream);
     if (before) m.state.outputs = withSlot(m.state.outputs, stream, appended(before, gap(MIXED)));

@@ -1,15 +1,19 @@
-import { decodeUtf8 } from "../../bytes/encoding";
-import { labelOf, textOf } from "../../bytes/source";
-import { bytesOf, gap, interleave, known, knownPrefix, knownSuffix, originAt, type Text } from "../../bytes/text";
-import type { Command, FileRedirect, HereDoc, HereString, Redirect } from "../../syntax/tree";
+import { labelOf, lineOf } from "../../bytes/source";
+import { bytesOf, EMPTY, gap, interleave, known, originAt, type Text } from "../../bytes/text";
+import type { Command, FileRedirect, HereDoc, HereString, Redirect, Word } from "../../syntax/tree";
 import { doubt, mayFail, notModelled } from "../machine/doubts";
+import { mayBeOutput, numberOfFile, openOutputFile } from "../machine/file-descriptors";
+import { nameOf } from "../machine/file-names";
+import { loseFile, noteReader, readFile, recordWrite } from "../machine/files";
 import { guarded } from "../machine/jumps";
 import { hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { recordRun } from "../machine/recording";
-import { closeStream, openInput, openOutput } from "../machine/subshell";
+import { closeStream, openInput } from "../machine/subshell";
+import type { Descriptor, FileDestination, Step } from "../state/destination";
+import { type Files, joinDoubting } from "../state/files";
 import { joinStates } from "../state/join";
 import type { Event } from "../state/record";
-import { copyState, type Descriptor, optionOf, type State } from "../state/state";
+import { copyState, optionOf, type State } from "../state/state";
 import {
   copyDescriptors,
   descriptorOf,
@@ -27,6 +31,13 @@ import { expandFields, fieldsOf } from "../words/fields";
 import { expandText, hasUsualSeparators } from "../words/stretches";
 import { expandParts } from "../words/word";
 
+interface Document {
+  readonly redirect: HereDoc | HereString;
+  readonly output: Text;
+  readonly events: Event[];
+  readonly readers: Step[];
+}
+
 /** The redirections of one command, as they are applied. */
 interface Applied {
   /** They are for the rest of the shell. */
@@ -35,17 +46,15 @@ interface Applied {
   readonly saved: Map<number, Descriptor | undefined>;
   readonly skipped: Set<number>;
   readonly streams: number[];
-  readonly documents: { readonly redirect: HereDoc | HereString; readonly output: Text; readonly events: Event[] }[];
+  readonly documents: Document[];
+  readonly files: { readonly target: Word; readonly file: FileDestination; readonly before: Files }[];
   /** The shell before the first redirection that may fail, with its message written. */
   failed: State | undefined;
+  /** The files before the first that may fail for another cause than that a file cannot be written. */
+  refused: Files | undefined;
 }
 
 const CLOSED: Descriptor = { kind: "closed" };
-const STANDARD_FILES = new Map([
-  ["/dev/stdin", 0],
-  ["/dev/stdout", 1],
-  ["/dev/stderr", 2],
-]);
 
 function point(m: Machine, applied: Applied, number: number, descriptor: Descriptor): void {
   if (!applied.saved.has(number)) applied.saved.set(number, m.state.descriptors.get(number));
@@ -53,64 +62,53 @@ function point(m: Machine, applied: Applied, number: number, descriptor: Descrip
   setDescriptor(m.state, number, descriptor);
 }
 
-function mayNotOpen(m: Machine, applied: Applied): void {
+/** The content of a file is given on the assumption that a plain write succeeds. */
+function mayNotOpen(m: Machine, applied: Applied, isPlainWrite = false): void {
   // With the message written here, the path that fails need only be kept once.
   mayComplain(m.state);
   applied.failed ??= copyState(m.state);
+  if (!isPlainWrite) applied.refused ??= m.state.files;
 }
 
-function input(m: Machine, applied: Applied, text: Text): Descriptor {
+function input(m: Machine, applied: Applied, text: Text, readers?: Step[]): Descriptor {
   const stream = openInput(m, text);
   applied.streams.push(stream);
-  return { kind: "input", stream };
+  return { kind: "input", stream, readers };
 }
 
-/** Whether a path with gaps could be `/dev/stdout` or one of its kin. */
-function mayBeDescriptor(path: Text): boolean {
-  const start = knownPrefix(path);
-  const end = knownSuffix(path).replace(/\d+$/, "");
-  const fits = (name: string): boolean => (name.startsWith(start) || start.startsWith(name)) && name.endsWith(end);
-  return ["/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/"].some(fits);
-}
-
-/** The descriptor that a file such as `/dev/stdout` stands for, or `NaN`. */
-function numberOfFile(name = ""): number {
-  return STANDARD_FILES.get(name) ?? Number(/^\/dev\/fd\/(\d+)$/.exec(name)?.[1] ?? NaN);
-}
-
-function mayBeOutput(path: Text): boolean {
-  const name = bytesOf(path);
-  return name === undefined ? mayBeDescriptor(path) : numberOfFile(name) === 1;
-}
-
-function outputFile(m: Machine, applied: Applied, path: Text, append: boolean): Descriptor {
-  const name = bytesOf(path);
-  const leaks = name === undefined ? mayBeDescriptor(path) : /^\/(proc|dev)\/(?!null$|tty$)/.test(name);
-  const others =
-    leaks && [...m.state.descriptors.values()].flatMap((open) => (open.kind === "output" ? open.stream : []));
-  const stream = openOutput(m);
-  applied.streams.push(stream);
-  if (name === "/dev/null") return { kind: "output", stream, destination: { kind: "discarded" } };
-  m.learned.writtenFiles.add(decodeUtf8(knownSuffix(path)).replace(/.*\//s, ""));
-  return {
-    kind: "output",
-    stream,
-    destination: { kind: "file", path, append },
-    leaks: others ? [...new Set(others)] : undefined,
-  };
-}
-
-function openFile(m: Machine, applied: Applied, { operator, target }: FileRedirect, path: Text): Descriptor {
-  const name = bytesOf(path);
+function openInputFile(m: Machine, applied: Applied, { target }: FileRedirect, path: Text): Descriptor {
   const [piece] = path;
   const process = piece && path.length === 1 ? m.learned.processes.get(piece) : undefined;
-  if (operator === "<" && (process ?? name === "/dev/null")) return input(m, applied, process ?? []);
-  if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
-  const number = numberOfFile(name);
+  if (process) return input(m, applied, process);
+  const content = readFile(m, path);
+  if (bytesOf(path) === "/dev/null") return input(m, applied, EMPTY);
+  if (content) {
+    noteReader(m, path, m.control.streams);
+    return input(m, applied, content);
+  }
+  if (target.parts[0]?.kind !== "process") mayNotOpen(m, applied);
+  const isPlain = bytesOf(path) !== "" && Number.isNaN(numberOfFile(path));
+  return isPlain ? input(m, applied, UNKNOWN_INPUT) : UNKNOWN_DESCRIPTOR;
+}
+
+function openFile(m: Machine, applied: Applied, redirect: FileRedirect, path: Text): Descriptor {
+  const { operator, target } = redirect;
+  if (operator === "<") return openInputFile(m, applied, redirect, path);
+  const name = bytesOf(path);
+  const mayRefuse = (operator === ">" || operator === "&>") && optionOf(m.state, "noclobber") !== false;
+  if (name !== "/dev/null" && target.parts[0]?.kind !== "process") mayNotOpen(m, applied, !mayRefuse);
+  if (operator === "<>") loseFile(m, redirect, nameOf(m, path));
   // The last two cannot be opened, and bash's `exec` goes on with the descriptor as it was.
-  if (operator === "<>" || name === "" || descriptorOf(m.state, number).kind === "closed") return UNKNOWN_DESCRIPTOR;
-  if (operator === "<") return Number.isNaN(number) ? input(m, applied, UNKNOWN_INPUT) : UNKNOWN_DESCRIPTOR;
-  return Number.isNaN(number) ? outputFile(m, applied, path, operator.endsWith(">>")) : descriptorOf(m.state, number);
+  if (operator === "<>" || name === "" || descriptorOf(m.state, numberOfFile(path)).kind === "closed")
+    return UNKNOWN_DESCRIPTOR;
+  const { files } = m.state;
+  const first = m.control.streams;
+  const descriptor = openOutputFile(m, path, operator.endsWith(">>"), target);
+  if (descriptor.kind !== "output" || descriptor.stream < first) return descriptor;
+  applied.streams.push(descriptor.stream);
+  if (descriptor.destination.kind === "file")
+    applied.files.push({ target, file: descriptor.destination, before: files });
+  return descriptor;
 }
 
 function targetOf(m: Machine, applied: Applied, { target }: FileRedirect): Text {
@@ -154,9 +152,13 @@ function hereStringOf(m: Machine, redirect: HereString): Text {
     originAt({ ...redirect, start: redirect.operatorStart, end: redirect.operatorStart + 3 }, "terminator"),
   );
   // bash expands a `~` after a colon here, as in an assignment.
-  const hasTilde = word.parts.some(
-    (part) =>
-      part.kind !== "double" && (part.kind !== "literal" || part.made === "unquoted") && textOf(part).includes(":~"),
+  const hasTilde = word.parts.some((part) =>
+    part.kind === "literal"
+      ? part.made === "unquoted" && part.bytes.includes(":~")
+      : part.kind === "parameter" &&
+        part.operation !== undefined &&
+        "word" in part.operation &&
+        part.operation.word.text.includes(":~"),
   );
   if (hasTilde || !hasQuirk(m, "split-here-string")) {
     const text = expandText(m, word, "other");
@@ -177,10 +179,11 @@ function openDocument(m: Machine, applied: Applied, redirect: HereDoc | HereStri
   m.control.events = [];
   const output = redirect.kind === "heredoc" ? expandText(m, redirect.body, "document") : hereStringOf(m, redirect);
   const follows = hasQuirk(m, "multios") && applied.saved.has(number);
-  applied.documents.push({ redirect, output, events: m.control.events });
+  const readers: Step[] = [];
+  applied.documents.push({ redirect, output, events: m.control.events, readers });
   m.control.events = events;
   if (redirect.kind === "heredoc" && !redirect.terminator) mayComplain(m.state);
-  point(m, applied, number, input(m, applied, follows ? [...inputOf(m.state, number), ...output] : output));
+  point(m, applied, number, input(m, applied, follows ? [...inputOf(m.state, number), ...output] : output, readers));
 }
 
 function apply(m: Machine, applied: Applied, command: Command, redirect: Redirect): void {
@@ -213,6 +216,10 @@ function undo(state: State, { streams }: Applied, entry: State): void {
   for (const stream of streams) closeStream(state, stream);
 }
 
+function isOpen({ descriptors }: State, stream: number): boolean {
+  return [...descriptors.values()].some((descriptor) => "stream" in descriptor && descriptor.stream === stream);
+}
+
 function restore(state: State, { saved, skipped, streams }: Applied): void {
   const descriptors = copyDescriptors(state);
   for (const [number, descriptor] of saved) {
@@ -222,9 +229,14 @@ function restore(state: State, { saved, skipped, streams }: Applied): void {
   }
   state.descriptors = descriptors;
   // `exec` inside may have kept a copy.
-  const open = [...descriptors.values()];
-  for (const stream of streams)
-    if (!open.some((descriptor) => "stream" in descriptor && descriptor.stream === stream)) closeStream(state, stream);
+  for (const stream of streams) if (!isOpen(state, stream)) closeStream(state, stream);
+}
+
+/** After `exec`: a file that no descriptor is left on is closed. */
+function closeReplaced(state: State, { saved }: Applied): void {
+  for (const old of saved.values())
+    if (old?.kind === "output" && old.destination.kind === "file" && !isOpen(state, old.stream))
+      closeStream(state, old.stream);
 }
 
 /**
@@ -253,7 +265,9 @@ export function withRedirects(
     skipped: new Set(),
     streams: [],
     documents: [],
+    files: [],
     failed: undefined,
+    refused: undefined,
   };
   const { variables } = m.state;
   const exits = m.control.exits.length;
@@ -267,9 +281,9 @@ export function withRedirects(
   }
   // What `${v:=1}` or `$((i++))` assigns here is lost where the shell has already forked.
   if (lifetime === "child" || !isBash5(m)) forgetChangedSince(m.state, variables);
-  for (const { redirect, output, events } of applied.documents) {
+  for (const { redirect, output, events, readers } of applied.documents) {
     const site = m.recorder.siteAt.get(redirect);
-    const destination = { kind: "input", command, next: destinationOf(m.state, 1) } as const;
+    const destination = { kind: "input", command, next: destinationOf(m.state, 1), readers } as const;
     if (site) recordRun(m, site, { output, status: 0, provider: "shell", fields: [], events, destination, entry });
   }
   const { failed } = applied;
@@ -277,6 +291,7 @@ export function withRedirects(
     mayFail(m, command);
   if (lifetime === "shell") {
     body();
+    closeReplaced(m.state, applied);
     if (failed) m.state.status = "unknown";
     return false;
   }
@@ -285,8 +300,12 @@ export function withRedirects(
     if (state.descriptors === same) undo(state, applied, entry);
     else restore(state, applied);
   });
+  for (const { target, file, before: files } of applied.files) recordWrite(m, target, command, file, files);
   if (!failed) return false;
   undo(failed, applied, entry);
+  if (applied.refused)
+    m.state.files = joinDoubting(m.state.files, applied.refused, `line ${lineOf(command)} can open its files`);
+  failed.files = m.state.files;
   failed.status = "failure";
   m.budget.forks++;
   m.state = joinStates(m.state, failed);

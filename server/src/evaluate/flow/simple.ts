@@ -13,7 +13,7 @@ import type { Expanded, Prepared } from "../state/expansion";
 import { definitionsOf } from "../state/functions";
 import { bytesOfField, DECLARERS, type Pending } from "../state/invocation";
 import { copyState, optionOf, type State } from "../state/state";
-import { destinationOf, write } from "../state/streams";
+import { destinationOf, inputOf, UNKNOWN_INPUT, write } from "../state/streams";
 import { changedSince, forgetAllVariables } from "../state/variables";
 import { assign, prepare, type Remains, withAssignments } from "../words/assignment";
 import { expandBraces } from "../words/braces";
@@ -62,6 +62,18 @@ function runAssignments(m: Machine, node: Simple): void {
   m.state.lastArgument = EMPTY;
 }
 
+/** `$(<file)` */
+function isFileContents(m: Machine, node: Simple): boolean {
+  const place = destinationOf(m.state, 1);
+  const isAlone = place.kind === "substitution" && place.node.body.length === 1 && place.node.body[0] === node;
+  return (
+    isAlone &&
+    node.redirects.length === 1 &&
+    node.words.length + node.assignments.length === 0 &&
+    /^<[^<&>]/.test(textOf(node))
+  );
+}
+
 /** Redirections, or words that came to nothing, with no command. */
 function runBare(m: Machine, node: Simple, entry: State | undefined): void {
   if (node.redirects.length > 0 && !isBash5(m) && node.assignments.some(({ value }) => runsCommands(value))) {
@@ -70,13 +82,15 @@ function runBare(m: Machine, node: Simple, entry: State | undefined): void {
     for (const { name } of node.assignments) forgetName(m, name);
   } else assignAll(m, node);
   const reads = node.redirects.some((redirect) => redirect.kind !== "redirect" || redirect.operator === "<");
+  const copies = isBash5(m) && isFileContents(m, node);
   // Shells differ on whether the assignments or the redirections come first.
   if (node.redirects.length > 0 && (hasQuirk(m, "multios") || (node.assignments.length > 0 && !isBash5(m))))
     notModelled(m, node);
-  // `$(<file)` is the file's contents.
-  else if (reads && m.control.subshell && !/^<\s*\/dev\/null$/.test(textOf(node)))
+  else if (reads && !copies && m.control.subshell && !/^<\s*\/dev\/null$/.test(textOf(node)))
     write(m.state, 1, gap(labelOf(node)));
   const finish = (): void => {
+    const input = inputOf(m.state, 0);
+    if (copies) write(m.state, 1, input === UNKNOWN_INPUT ? gap(labelOf(node)) : input);
     m.state.lastArgument = undefined;
     // With a redirection bash may fork, and then loses the status of a `$(…)`.
     m.state.status =
@@ -117,8 +131,8 @@ function runFields(
     entry && { site, entry, provider: alias === "none" ? "missing" : "alias", recorded: false };
   const name = alias === "unknown" ? undefined : bytesOfField(first);
   const args = fields.slice(1);
-  if (name !== undefined)
-    runNamed(m, { node, name, nameWord: first.word, args, words, skipped: 1, declared, pending }, fields);
+  const call = { node, name: name ?? "", nameWord: first.word, args, words, skipped: 1, declared, pending };
+  if (name !== undefined) runNamed(m, call, fields);
   else {
     if (alias !== "unknown")
       emit(m, {
@@ -129,7 +143,7 @@ function runFields(
         destination: destinationOf(m.state, 1),
         entry: copyState(m.state),
       });
-    const status = alias === "unknown" ? runOpaque(m, node) : runUnknown(m, node, first);
+    const status = alias === "unknown" ? runOpaque(m, node) : runUnknown(m, call, first, fields);
     m.state.status = status;
   }
   if (pending && !pending.recorded) recordPending(m, pending, args);

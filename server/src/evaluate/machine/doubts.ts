@@ -5,6 +5,7 @@ import type { Command } from "../../syntax/tree";
 import { copyState } from "../state/state";
 import { complain, forgetInputs, STDOUT, write, writeAnything, writeEverywhere, writeStream } from "../state/streams";
 import { forgetAllVariables } from "../state/variables";
+import { mayChange } from "./files";
 import { hasQuirk, isBash5, type Machine } from "./machine";
 import { emit } from "./recording";
 
@@ -26,11 +27,17 @@ export function mayExit(m: Machine, status: Status, at: Span | undefined): void 
   const exit = {
     outputs: state.outputs,
     inputs: state.inputs,
+    files: state.files,
     status: state.exitTrap ? "unknown" : status,
     at,
   } as const;
   const last = m.control.exits.at(-1);
-  if (last?.outputs !== exit.outputs || last.inputs !== exit.inputs || last.status !== exit.status)
+  if (
+    last?.outputs !== exit.outputs ||
+    last.inputs !== exit.inputs ||
+    last.files !== exit.files ||
+    last.status !== exit.status
+  )
     m.control.exits.push(exit);
 }
 
@@ -56,10 +63,11 @@ export function exit(m: Machine, status: Status, at: Span | undefined): void {
 /** For some values of a gap, an error ends the shell here. */
 export function mayFail(m: Machine, at: Span): void {
   if (m.state.ended) return;
-  const { outputs } = m.state;
+  const { outputs, files } = m.state;
   complain(m.state);
   mayExit(m, "failure", at);
   m.state.outputs = outputs;
+  m.state.files = files;
 }
 
 /** An error here may make bash skip the rest of the line. */
@@ -107,11 +115,12 @@ export function unmodelled(m: Machine, at: Span): Status {
   return "unknown";
 }
 
-/** Code that can be seen, but is not followed, may have changed any variable. */
+/** Code that can be seen, but is not followed, may have changed any variable or file. */
 export function pastLimit(m: Machine, at: Span, limit: string): Status {
   doubt(m, at, `${labelOf(at)} is past the limit on ${limit}`);
   assumeHarmless(m, at);
   forgetAllVariables(m.state);
+  mayChange(m, at, () => true);
   return "unknown";
 }
 

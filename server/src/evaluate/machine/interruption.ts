@@ -1,5 +1,6 @@
 import { gap } from "../../bytes/text";
 import { UNKNOWN_ARGUMENTS } from "../state/arguments";
+import { joinDoubting } from "../state/files";
 import { joinSettings, joinVariables } from "../state/join";
 import { mapSlots, mergeSlots } from "../state/slots";
 import { copyState, type State } from "../state/state";
@@ -39,6 +40,7 @@ export function joinInterrupted(m: Machine, start: State, interrupted: State): v
     if (old.value !== after?.value && !after?.local) forgetVariable(state, name);
     return before;
   });
+  state.files = joinDoubting(end.files, interrupted.files, "no error cuts short the line that writes it");
   if (state.inputs !== start.inputs) forgetInputs(state);
   state.status = "unknown";
   state.lastArgument = undefined;

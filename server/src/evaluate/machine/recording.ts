@@ -2,6 +2,7 @@ import { joinTexts } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { gap, sameText } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
+import { sameDestination } from "../state/destination";
 import { MAX_RUNS, MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, ShellEvent } from "../state/record";
 import type { Seen } from "../state/recorder";
@@ -11,7 +12,7 @@ function sameRun(a: Run, b: Run): boolean {
   return (
     a.call?.at === b.call?.at &&
     a.provider === b.provider &&
-    a.destination.kind === b.destination.kind &&
+    sameDestination(a.destination, b.destination) &&
     a.events.length === b.events.length &&
     sameText(a.output, b.output) &&
     a.fields.length === b.fields.length &&

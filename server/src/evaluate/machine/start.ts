@@ -2,10 +2,12 @@ import type { Bytes } from "../../bytes/encoding";
 import { type Gap, gap, known, type Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import { argumentList, type Arguments } from "../state/arguments";
+import { NO_OUTPUT } from "../state/chunks";
+import { NO_FILES } from "../state/files";
 import { MAX_WORDS, MIN_LOOP_STEPS } from "../state/limits";
 import { NO_SLOTS, withSlot } from "../state/slots";
 import { copyState, type Definition, INHERITED, type State, UNSET, type Variable } from "../state/state";
-import { NO_OUTPUT, STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "../state/streams";
+import { STANDARD_DESCRIPTORS, STANDARD_INPUTS, STDERR, STDOUT } from "../state/streams";
 import type { World } from "../state/world";
 import type { Detail, Machine } from "./machine";
 
@@ -82,9 +84,10 @@ function standardStreams(detail: Detail): Pick<State, "descriptors" | "outputs" 
   };
 }
 
-/** A copy of a state from which a piece of code can run by itself. */
-export function restarted(state: State, detail: Detail): State {
+/** A copy of a state from which a piece of code can run by itself. It may run at any time, unless it is given `files`. */
+export function restarted(state: State, detail: Detail, files = NO_FILES): State {
   const copy = copyState(state);
+  copy.files = files;
   ({ descriptors: copy.descriptors, outputs: copy.outputs, inputs: copy.inputs } = standardStreams(detail));
   copy.exitTrap = copy.ended = false;
   return copy;
@@ -104,7 +107,7 @@ export function restart(m: Machine, from: State, args: Arguments): void {
 
 export function startState(dialect: Dialect, world: World, detail: Detail): State {
   const inherited = world.inherited?.(dialect.name);
-  if (inherited) return restarted(inherited, detail);
+  if (inherited) return restarted(inherited, detail, inherited.files);
   const { descriptors, outputs, inputs } = standardStreams(detail);
   return {
     names: { slots: new Map(), names: [] },
@@ -120,6 +123,7 @@ export function startState(dialect: Dialect, world: World, detail: Detail): Stat
     descriptors,
     outputs,
     inputs,
+    files: NO_FILES,
     directory: undefined,
     exitTrap: false,
     unmodelled: undefined,

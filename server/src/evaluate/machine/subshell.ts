@@ -1,24 +1,25 @@
 import type { Status } from "../../bytes/field";
 import { coarse } from "../../bytes/join";
-import { labelOf, type Span } from "../../bytes/source";
-import { EMPTY, gap, type Text } from "../../bytes/text";
-import type { Command } from "../../syntax/tree";
+import { labelOf, lineOf, type Span } from "../../bytes/source";
+import { EMPTY, gap, type Piece, type Text } from "../../bytes/text";
+import type { Command, Process } from "../../syntax/tree";
+import { appended, isFull, NO_OUTPUT, written } from "../state/chunks";
 import type { Exit } from "../state/control";
-import type { Destination } from "../state/destination";
+import type { Destination, Feed, FileDestination, Step } from "../state/destination";
+import { doubtChanges, doubtedForGood, type Files, joinDoubting, joinFiles, withStored } from "../state/files";
 import { joinInputs, joinOutputs, joinStatuses } from "../state/join";
 import type { Sample } from "../state/record";
 import { mergeSlots, slotValue, withSlot } from "../state/slots";
-import { copyState, type State } from "../state/state";
+import { copyState, type State, succeeded } from "../state/state";
 import {
-  appended,
   descriptorOf,
+  destinationOf,
   forgetInputs,
-  NO_OUTPUT,
   outputOf,
   setDescriptor,
+  setFiles,
   STANDARD_INPUTS,
   UNKNOWN_INPUT,
-  written,
 } from "../state/streams";
 import { exit, trapEarlyExits } from "./doubts";
 import { guarded } from "./jumps";
@@ -30,6 +31,8 @@ function joinTwo(earlier: Exit, later: Exit): Exit {
   return {
     outputs: joinOutputs(earlier.outputs, later.outputs, {}),
     inputs: joinInputs(earlier.inputs, later.inputs),
+    // See `filesAfter`.
+    files: later.files,
     status: joinStatuses(earlier.status, later.status),
     at: undefined,
   };
@@ -55,6 +58,23 @@ export function joinedExit(exits: readonly Exit[]): Exit | undefined {
   return last && joinExits(exits.slice(0, -1), last);
 }
 
+/** The files after a subshell. A way in which it fails only casts a doubt on what the others have written. */
+function filesAfter(exits: readonly Exit[], before: Files): Files {
+  if (exits.every(({ files }) => files.stored === before.stored)) return before;
+  const fails = ({ status }: Exit): boolean => succeeded(status) === false;
+  const likely = exits.some(({ files }) => !files.unlikely) ? exits.filter(({ files }) => !files.unlikely) : exits;
+  const [main, others] = likely.every(fails)
+    ? [likely, []]
+    : [likely.filter((each) => !fails(each)), likely.filter(fails)];
+  const joined = main.map(({ files }) => files).reduceRight((later, earlier) => joinFiles(earlier, later, {}));
+  const { stored } = others.reduce(
+    (files, { files: other, at }) =>
+      joinDoubting(files, other, `${at ? `line ${lineOf(at)}` : "the subshell"} does not fail`),
+    joined,
+  );
+  return withStored(before, stored);
+}
+
 /**
  * Runs `body` in a copy of the shell. Only what it reads and writes, and its status, come back.
  * `forked` is the stage or the background command that it runs.
@@ -75,6 +95,7 @@ export function inSubshell(m: Machine, body: () => void, forked?: Command): Stat
   if (end) {
     parent.outputs = mergeSlots(parent.outputs, end.outputs, (before, after) => before && (after ?? before));
     parent.inputs = mergeSlots(parent.inputs, end.inputs, (before, after) => before && (after ?? before));
+    setFiles(parent, filesAfter(m.control.exits, parent.files));
   }
   m.state = parent;
   m.control.jumps = jumps;
@@ -87,8 +108,8 @@ export function inSubshell(m: Machine, body: () => void, forked?: Command): Stat
   return end?.status ?? "unknown";
 }
 
-export function openOutput(m: Machine): number {
-  m.state.outputs = withSlot(m.state.outputs, m.control.streams, NO_OUTPUT);
+export function openOutput(m: Machine, file?: FileDestination): number {
+  m.state.outputs = withSlot(m.state.outputs, m.control.streams, file ? { ...NO_OUTPUT, file } : NO_OUTPUT);
   return m.control.streams++;
 }
 
@@ -125,11 +146,11 @@ export function capture(
   return { output, status };
 }
 
-/** Runs `body` with `input` as its standard input. Returns what it left unread. */
-export function feed(m: Machine, input: Text, body: () => void): Text {
+/** Runs `body` with `input` as its standard input, which is that of the `readers`. Returns what it left unread. */
+export function feed(m: Machine, input: Text, body: () => void, readers?: Step[]): Text {
   const before = descriptorOf(m.state, 0);
   const stream = openInput(m, input);
-  setDescriptor(m.state, 0, { kind: "input", stream });
+  setDescriptor(m.state, 0, { kind: "input", stream, readers });
   let unread = EMPTY;
   guarded(m, body, (state) => {
     const rest = state.ended ? UNKNOWN_INPUT : (slotValue(state.inputs, stream) ?? UNKNOWN_INPUT);
@@ -152,13 +173,33 @@ export function tangle(state: State, before: State["outputs"], name: string): nu
 
 /** Runs `body` beside the script: what it writes may land anywhere in later output. */
 export function detach(m: Machine, at: Span, body: () => void, forked?: Command): void {
-  const { outputs, inputs } = m.state;
-  inSubshell(m, body, forked);
+  const { outputs, inputs, files } = m.state;
+  const run = (): void => {
+    m.state.files = { ...files, detached: true };
+    body();
+  };
+  inSubshell(m, run, forked);
+  const doubt = `${labelOf(at)} (line ${lineOf(at)}) has finished before anything else touches the file`;
+  m.state.files = doubtChanges(files, m.state.files, doubt, doubtedForGood);
   tangle(m.state, outputs, `${labelOf(at)} runs in the background`);
   if (m.state.inputs !== inputs) {
     m.state.inputs = inputs;
     forgetInputs(m.state);
   }
+}
+
+const pipes = new WeakMap<Piece, Feed>();
+
+/** Starts the commands of `>(…)`, which read what is later written to the file `name`. */
+export function detachReader(m: Machine, node: Process, name: Text, body: () => void): void {
+  const pipe: Feed = { kind: "pipe", later: node.body, next: destinationOf(m.state, 1), readers: [] };
+  for (const piece of name) pipes.set(piece, pipe);
+  detach(m, node, () => feed(m, UNKNOWN_INPUT, body, pipe.readers));
+}
+
+/** The pipe that a path stands for, if it is a `>(…)`. */
+export function pipeAt([piece, another]: Text): Feed | undefined {
+  return piece && !another ? pipes.get(piece) : undefined;
 }
 
 /** What a command did to the streams. It holds no machine, since a probe keeps it for long. */
@@ -174,9 +215,9 @@ export function observe(m: Machine, body: () => void): Observed {
   const { exits } = m.control;
   const first = exits.length;
   body();
-  const { inputs, outputs, status, ended } = m.state;
+  const { inputs, outputs, files, status, ended } = m.state;
   const ends = exits.slice(first);
-  if (!ended) ends.push({ inputs, outputs, status, at: undefined });
+  if (!ended) ends.push({ inputs, outputs, files, status, at: undefined });
   return { descriptors, before, ends };
 }
 
@@ -188,7 +229,7 @@ export function writtenTo({ descriptors, before, ends }: Observed, number: numbe
   const stream = descriptor?.kind === "output" ? descriptor.stream : undefined;
   const start = stream === undefined ? undefined : slotValue(before, stream);
   const end = stream === undefined || !last ? undefined : slotValue(joinExits(others, last).outputs, stream);
-  return start && end && !start.sealed ? written(start, end) : gap("unknown output");
+  return start && end && !isFull(start) ? written(start, end) : gap("unknown output");
 }
 
 /** The sample of a command's probe, worked out if someone looks. */

@@ -37,7 +37,7 @@ export function followCall(
   const [first, ...args] = fields;
   const name = bytesOfField(first);
   if (!first || name === undefined) return undefined;
-  const m = newMachine(script, trace.dialect, world, restarted(entry, "all"), fillFrom(world), "all");
+  const m = newMachine(script, trace.dialect, world, restarted(entry, "all", entry.files), fillFrom(world), "all");
   addSites(m.recorder, { ...script, sites: [...trace.sites.keys()].filter(({ source }) => source !== script.source) });
   m.budget.deadline = STEPS;
   const opened = new Map<number, { descriptor: number; destination: Destination; stream: number }>();

@@ -1,10 +1,10 @@
 import { lineOf } from "../../bytes/source";
 import { gap, type Piece, type Text, withCaveat } from "../../bytes/text";
 import { joinExits } from "../machine/subshell";
+import { appended, type Chunk, NO_OUTPUT, textOfChunk, written } from "../state/chunks";
 import type { Exit } from "../state/control";
 import { slotValue } from "../state/slots";
-import type { Chunk } from "../state/state";
-import { appended, NO_OUTPUT, STDOUT, textOfChunk, written } from "../state/streams";
+import { STDOUT } from "../state/streams";
 
 function stdoutAt({ outputs }: Exit): Chunk {
   return slotValue(outputs, STDOUT) ?? NO_OUTPUT;

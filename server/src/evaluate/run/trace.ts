@@ -7,6 +7,7 @@ import { MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, Sample, SiteRecord, Trace } from "../state/record";
 import type { GrowingProbe, GrowingRecord } from "../state/recorder";
 import type { State } from "../state/state";
+import { writtenFiles } from "./files";
 import { timesRun, whyNotRun } from "./proven";
 import { scriptOutput } from "./script-output";
 import { assignedNames } from "./sweep";
@@ -106,12 +107,16 @@ export function traceOf(
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
   let output: Text | undefined;
+  let files: Trace["files"] | undefined;
   let assumed: Trace["caveats"] | undefined;
   let assigned: ReadonlySet<string> | undefined;
   return {
     dialect: m.dialect,
     get stdout(): Text {
       return (output ??= m.detail === "all" ? scriptOutput(exits) : inDetail().stdout);
+    },
+    get files(): Trace["files"] {
+      return (files ??= writtenFiles(m, exits));
     },
     get caveats(): Trace["caveats"] {
       return (assumed ??= [...unseen].map((at) => ({ at, text: unseenCaveat(m, at) })));

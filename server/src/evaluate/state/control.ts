@@ -27,6 +27,7 @@ export interface Jump {
 export interface Exit {
   readonly outputs: State["outputs"];
   readonly inputs: State["inputs"];
+  readonly files: State["files"];
   readonly status: Status;
   readonly at: Span | undefined;
 }

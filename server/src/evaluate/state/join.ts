@@ -2,20 +2,22 @@ import type { Status } from "../../bytes/field";
 import { coarse, joinTexts } from "../../bytes/join";
 import { EMPTY, sameText, type Text } from "../../bytes/text";
 import { joinArguments } from "./arguments";
+import { joinChunks } from "./chunks";
+import type { Descriptor } from "./destination";
+import { joinFiles } from "./files";
 import { mergeSlots } from "./slots";
 import {
   type Alias,
   allUnknown,
   copyState,
   type Definition,
-  type Descriptor,
   optionOf,
   type State,
   UNKNOWN,
   type Value,
   type Variable,
 } from "./state";
-import { joinChunks, UNKNOWN_DESCRIPTOR, UNKNOWN_INPUT } from "./streams";
+import { UNKNOWN_DESCRIPTOR, UNKNOWN_INPUT } from "./streams";
 
 // A join gives a state that is true of both of its inputs. Each function returns its first argument where that will do.
 
@@ -161,7 +163,7 @@ export function joinInputs(a: State["inputs"], b: State["inputs"]): State["input
   return mergeSlots(a, b, (left, right) => (left && right && !sameText(left, right) ? UNKNOWN_INPUT : (left ?? right)));
 }
 
-/** Joins all that is not a variable or a stream. */
+/** Joins all that is not a variable, a stream or a file. */
 export function joinSettings(a: State, b: State, fork?: object): State {
   const joined = copyState(a);
   if (a.functions !== b.functions) joined.functions = joinFunctions(a.functions, b.functions);
@@ -192,6 +194,7 @@ export function joinStates(a: State, b: State): State {
   if (a.otherwise !== b.otherwise) joined.otherwise = allUnknown;
   if (a.outputs !== b.outputs) joined.outputs = joinOutputs(a.outputs, b.outputs, fork);
   if (a.inputs !== b.inputs) joined.inputs = joinInputs(a.inputs, b.inputs);
+  joined.files = joinFiles(a.files, b.files, fork);
   return joined;
 }
 

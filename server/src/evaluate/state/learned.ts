@@ -3,6 +3,7 @@ import type { Source, Span } from "../../bytes/source";
 import type { Piece, Text } from "../../bytes/text";
 import type { Command, Script, Simple } from "../../syntax/tree";
 import type { Effects } from "./effects";
+import type { FileName } from "./files-names";
 import type { Definition, State, Value } from "./state";
 
 // What a run finds out as it goes. It holds for every path, so it is never joined or undone.
@@ -110,8 +111,16 @@ export interface Learned {
   readonly entered: Map<Source, Span>;
   /** The texts that `eval` has run. */
   readonly evaluated: Map<string, Script>;
-  /** The last segments of the paths that the script writes to: such a file is not sourced from the disk. */
-  readonly writtenFiles: Set<string>;
+  readonly files: {
+    /** The last segments of the paths that the script writes to: such a file is not sourced from the disk. */
+    readonly names: Set<string>;
+    /** The keys of the files whose content has been used, once for each use. */
+    readonly read: string[];
+    /** The first two working folders that a variable has been given. */
+    readonly folders: FileName[];
+    /** By key: the caveat under which a word such as `$SUDO` let the file be written. */
+    readonly assumed: Map<string, string>;
+  };
 }
 
 function copyCallees(callees: Callees | undefined): Callees | undefined {
@@ -143,6 +152,11 @@ export function newLearned(from?: Learned): Learned {
     guessed: new Map(from?.guessed),
     entered: new Map(from?.entered),
     evaluated: new Map(from?.evaluated),
-    writtenFiles: new Set(from?.writtenFiles),
+    files: {
+      names: new Set(from?.files.names),
+      read: from?.files.read.slice() ?? [],
+      folders: from?.files.folders.slice() ?? [],
+      assumed: new Map(from?.files.assumed),
+    },
   };
 }

@@ -4,8 +4,8 @@ import type { Source, Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { Dialect } from "../../dialects/dialect";
 import type { PrintEvent } from "../../printing/printed";
-import type { Assignment, Simple, Site, Substitution } from "../../syntax/tree";
-import type { Destination } from "./destination";
+import type { Assignment, Command, Simple, Site, Substitution } from "../../syntax/tree";
+import type { Destination, FileDestination } from "./destination";
 import type { State } from "./state";
 
 // What the interpreter saw in one shell. Previews, rules and fixes read this, and work out no semantics themselves.
@@ -60,6 +60,18 @@ export type ShellEvent =
       readonly atEnd: boolean;
       /** `set -e` is on, and nothing tests this command's status. */
       readonly failureExits: boolean;
+    }
+  /** A command has written to a file, by a redirection or as `tee`, `cp` or `sed -i` does. `at` is the file's name. */
+  | {
+      readonly kind: "write";
+      readonly at: Span;
+      readonly command: Command;
+      readonly file: FileDestination;
+      /** The file's content before the command, and after it. */
+      readonly before: () => Text;
+      readonly after: () => Text;
+      /** It stands for any number of runs, and the contents are those around the first of them. */
+      readonly repeats: boolean;
     }
   /** A variable is used, and its last assignment, `assigned`, was lost with the subshell of a pipeline's stage. */
   | { readonly kind: "lost-variable"; readonly at: Span; readonly name: string; readonly assigned: Span }
@@ -134,10 +146,28 @@ export interface Happening {
   readonly call: Call | undefined;
 }
 
+/** A file as the script leaves it, if its writes succeed. */
+export interface WrittenFile {
+  /** The `file.key` of the destinations that lead to it. */
+  readonly key: string;
+  readonly path: Text;
+  /** True however the script goes: a gap, unless it is `certain`. */
+  readonly content: Text;
+  readonly certain: boolean;
+  /** What it holds under the `caveats`. */
+  readonly ifWritten: Text;
+  /** Each continues "Assumes that". Those of the gaps in the content are not among them. */
+  readonly caveats: readonly string[];
+  /** Where the script first writes to it. */
+  readonly at: Span;
+}
+
 export interface Trace {
   readonly dialect: Dialect;
   /** All that the script writes to standard output. */
   readonly stdout: Text;
+  /** In the order in which the script comes to them. One that it removes again is left out. */
+  readonly files: readonly WrittenFile[];
   /** Assumptions beyond those of the gaps: code that cannot be seen leaves the script alone. */
   readonly caveats: readonly { readonly at: Span; readonly text: string }[];
   /** Every site of the script, then those that ran in sourced files. */

@@ -4,7 +4,9 @@ import type { Span } from "../../bytes/source";
 import type { Text } from "../../bytes/text";
 import type { CommandOf } from "../../syntax/tree";
 import type { Arguments } from "./arguments";
-import type { Destination } from "./destination";
+import type { Chunk } from "./chunks";
+import type { Descriptor } from "./destination";
+import type { Files } from "./files";
 import type { Names, Slots } from "./slots";
 
 export type { Arguments };
@@ -63,31 +65,6 @@ export interface Alias {
   readonly only: Bytes | undefined;
 }
 
-/** What has been written to a stream, last first. */
-export interface Chunk {
-  /** A join is only worked out when someone looks, as most output is never asked for. */
-  text: Text | (() => Text);
-  /** How deep such joins are nested in it. */
-  readonly pending: number;
-  readonly previous: Chunk | undefined;
-  readonly depth: number;
-  readonly length: number;
-  /** It ends in a gap that takes in all later writes. */
-  readonly sealed: boolean;
-}
-
-export type Descriptor =
-  /** `leaks` are the streams that an unknown file may really be. */
-  | {
-      readonly kind: "output";
-      readonly stream: number;
-      readonly destination: Destination;
-      readonly leaks?: readonly number[];
-    }
-  | { readonly kind: "input"; readonly stream: number }
-  | { readonly kind: "closed" }
-  | { readonly kind: "unknown" };
-
 /** A shell at one point of a script. The fields are replaced, never changed, so a shallow copy is a snapshot. */
 export interface State {
   readonly names: Names;
@@ -109,6 +86,7 @@ export interface State {
   outputs: Slots<Chunk>;
   /** What is left to read. */
   inputs: Slots<Text>;
+  files: Files;
   /** The working folder, once the script has moved to one that is known. */
   directory: string | undefined;
   /** A trap may run when this shell exits: its code, where that is certain. */
@@ -144,6 +122,7 @@ export function copyState(state: State): State {
     descriptors: state.descriptors,
     outputs: state.outputs,
     inputs: state.inputs,
+    files: state.files,
     directory: state.directory,
     exitTrap: state.exitTrap,
     unmodelled: state.unmodelled,

@@ -1,12 +1,12 @@
-import { joinTexts } from "../../bytes/join";
-import { bounded, EMPTY, gap, knownLength, MAX_BYTES, type Piece, slice, type Text } from "../../bytes/text";
-import type { Destination } from "./destination";
+import { gap, type Text } from "../../bytes/text";
+import { appended, type Chunk, NO_OUTPUT } from "./chunks";
+import type { Descriptor, Destination } from "./destination";
+import { type Files, withWrite } from "./files";
 import { mapSlots, NO_SLOTS, slotValue, withSlot } from "./slots";
-import type { Chunk, Descriptor, State } from "./state";
+import type { State } from "./state";
 
 export const STDOUT = 0;
 export const STDERR = 1;
-export const NO_OUTPUT: Chunk = { text: EMPTY, pending: 0, previous: undefined, depth: 0, length: 0, sealed: false };
 export const UNKNOWN_DESCRIPTOR: Descriptor = { kind: "unknown" };
 export const UNKNOWN_INPUT: Text = gap("input");
 export const STANDARD_INPUTS = withSlot<Text>(NO_SLOTS, 0, UNKNOWN_INPUT);
@@ -17,83 +17,19 @@ export const STANDARD_DESCRIPTORS: ReadonlyMap<number, Descriptor> = new Map<num
   [2, { kind: "output", stream: STDERR, destination: { kind: "stderr" } }],
 ]);
 
-export function appended(previous: Chunk, text: Text, seal = false): Chunk {
-  if (previous.sealed) return previous;
-  const length = previous.length + knownLength(text);
-  const depth = previous.depth + 1;
-  if (length <= MAX_BYTES) return { text, pending: 0, previous, depth, length, sealed: seal };
-  const cut = [...slice(text, 0, MAX_BYTES - previous.length), ...gap("more than the limit of 1 MB")];
-  return { text: cut, pending: 0, previous, depth, length: MAX_BYTES, sealed: true };
-}
-
-export function textOfChunk(chunk: Chunk): Text {
-  if (typeof chunk.text === "function") chunk.text = chunk.text();
-  return chunk.text;
-}
-
-/** What was written after `start`, up to `end`. */
-export function written(start: Chunk, end: Chunk): Text {
-  if (end.previous === start) return textOfChunk(end);
-  const texts: Text[] = [];
-  for (let chunk: Chunk | undefined = end; chunk && chunk.depth > start.depth; chunk = chunk.previous)
-    texts.push(textOfChunk(chunk));
-  const pieces: Piece[] = [];
-  for (const text of texts.reverse()) {
-    for (const piece of text) {
-      const last = pieces.at(-1);
-      const repeats =
-        piece.kind === "gap" &&
-        last?.kind === "gap" &&
-        last.name === piece.name &&
-        !piece.caveats &&
-        !piece.choice &&
-        !last.choice &&
-        !last.integer &&
-        !last.path;
-      if (!repeats) pieces.push(piece);
-    }
-  }
-  return bounded(pieces);
-}
-
-function namesLimit(piece: Piece): boolean {
-  return piece.kind === "gap" && piece.name.includes("the limit");
-}
-
-/** Working out a join recurses into the joins inside it, so only this many may wait. */
-const MAX_PENDING = 100;
-
-export function joinChunks(a: Chunk, b: Chunk, fork: object | undefined): Chunk {
-  let common = a;
-  let right = b;
-  let pending = 0;
-  while (common !== right) {
-    const deeper = common.depth >= right.depth ? common : right;
-    if (typeof deeper.text === "function") pending = Math.max(pending, deeper.pending);
-    if (deeper === common) common = deeper.previous ?? NO_OUTPUT;
-    else right = deeper.previous ?? NO_OUTPUT;
-  }
-  const sealed = a.sealed || b.sealed;
-  const join = (): Text => {
-    const sides = [written(common, a), written(common, b)] as const;
-    // A gap that names a limit says more than a general name.
-    const name = sides[0].find(namesLimit) ?? sides[1].find(namesLimit);
-    const text = joinTexts(...sides, { name: name?.kind === "gap" ? name.name : "conditional output", fork });
-    return sealed && text.at(-1)?.kind !== "gap" ? [...text, ...gap("later output")] : text;
-  };
-  const text = pending < MAX_PENDING ? join : join();
-  return {
-    text,
-    pending: pending + 1,
-    previous: common,
-    depth: common.depth + 1,
-    length: Math.max(a.length, b.length),
-    sealed,
-  };
-}
-
 export function outputOf(state: State, stream: number): Chunk {
   return slotValue(state.outputs, stream) ?? NO_OUTPUT;
+}
+
+/** Whoever is still reading a file that has changed may get the old bytes or the new. */
+export function setFiles(state: State, files: Files): void {
+  const { stored } = state.files;
+  state.files = files;
+  if (files.readers.length === 0 || files.stored === stored) return;
+  const open = files.readers.filter(({ stream }) => slotValue(state.inputs, stream));
+  for (const { key, stream } of open)
+    if (files.stored.get(key) !== stored.get(key)) state.inputs = withSlot(state.inputs, stream, UNKNOWN_INPUT);
+  state.files = { ...files, readers: open };
 }
 
 export function writeStream(state: State, stream: number, text: Text, seal = false): void {
@@ -120,7 +56,17 @@ export function destinationOf(state: State, number: number): Destination {
 
 /** Writes to every stream, open here or not. */
 export function writeEverywhere(state: State, text: Text, seal = false): void {
-  state.outputs = mapSlots(state.outputs, (chunk) => appended(chunk, text, seal));
+  state.outputs = mapSlots(state.outputs, (chunk) => {
+    if (chunk.file) setFiles(state, withWrite(state.files, chunk.file, text, seal));
+    return appended(chunk, text, seal);
+  });
+}
+
+/** Whether a descriptor is open for writing to the file, here or in a command around this one. */
+export function isOpenForWriting({ outputs }: State, key: string): boolean {
+  let found = false;
+  mapSlots(outputs, (chunk) => ((found ||= chunk.file?.file?.key === key), chunk));
+  return found;
 }
 
 const LEAKED = gap("output to a file that may be this one");
@@ -130,12 +76,19 @@ export function write(state: State, number: number, text: Text): boolean {
   return text.length === 0 || writeTo(state, descriptorOf(state, number), number, text);
 }
 
-function writeTo(state: State, descriptor: Descriptor, number: number, text: Text): boolean {
+export function writeTo(state: State, descriptor: Descriptor, number: number, text: Text): boolean {
   if (descriptor.kind === "unknown") writeEverywhere(state, gap(`output to descriptor ${number}`));
   if (descriptor.kind !== "output") return false;
-  writeStream(state, descriptor.stream, text);
-  if (descriptor.leaks) for (const stream of descriptor.leaks) writeStream(state, stream, LEAKED);
-  return descriptor.destination.kind !== "file";
+  const { stream, destination, leaks } = descriptor;
+  writeStream(state, stream, text);
+  if (destination.kind !== "file" && !leaks) return true;
+  if (destination.kind === "file") setFiles(state, withWrite(state.files, destination, text, false));
+  for (const other of leaks ?? []) {
+    const file = slotValue(state.outputs, other)?.file;
+    writeStream(state, other, LEAKED);
+    if (file) setFiles(state, withWrite(state.files, file, LEAKED, false));
+  }
+  return false;
 }
 
 const MESSAGE = gap("error message");

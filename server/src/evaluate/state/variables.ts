@@ -1,5 +1,6 @@
 import type { Locale } from "../../bytes/field";
 import { bytesOf, type Text } from "../../bytes/text";
+import { outdated } from "./files";
 import { joinAttributes, joinValues } from "./join";
 import { mapSlots, mergeSlots, slotOf, slotValue, withSlot } from "./slots";
 import { allUnknown, INHERITED, type Scope, type State, UNKNOWN, type Value, type Variable } from "./state";
@@ -31,6 +32,7 @@ function forgotten(variable: Variable): Variable {
 export function forgetVariable(state: State, name: string): void {
   const variable = variableOf(state, name);
   const changed = forgotten(variable);
+  state.files = outdated(state.files, name);
   if (changed !== variable) putVariable(state, name, changed);
 }
 
@@ -95,6 +97,7 @@ export function mayOutlast(state: State, name: string): void {
 export function forgetAllVariables(state: State): void {
   state.variables = mapSlots(state.variables, forgottenThroughout);
   state.otherwise = allUnknown;
+  state.files = outdated(state.files);
 }
 
 /** Gives `name` a binding of its own in `scope`. */
@@ -122,6 +125,7 @@ export function leaveScope(state: State, scope: Scope): void {
     const variable = variableOf(state, name);
     const outer = unbound(variable, scope, name);
     if (outer !== variable) putVariable(state, name, outer);
+    if (variable.value.kind === "unknown") state.files = outdated(state.files, name);
   }
 }
 

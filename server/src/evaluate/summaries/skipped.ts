@@ -1,6 +1,6 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import type { Field, Status } from "../../bytes/field";
-import { labelOf } from "../../bytes/source";
+import { labelOf, type Span } from "../../bytes/source";
 import { bytesOf, gap, known } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
 import { exit, gapAt, mayExit, runUnseen } from "../machine/doubts";
@@ -15,6 +15,7 @@ import { forgetAllVariables, forgetHiddenAttributes, isTemporary, loosen, NAME, 
 import { declareByArithmetic } from "../words/assign";
 import { forgetMentioned, forgetName, likelyValues, markAttribute } from "../words/lookup";
 import { generalise, wordsIn } from "./entries";
+import { skipFiles } from "./file-calls";
 import { effectsOf } from "./scan";
 import { summaryOf } from "./summary";
 
@@ -120,9 +121,17 @@ function apply(m: Machine, summary: Summary): void {
   }
 }
 
-function applyReach(m: Machine, { summaries, code }: Reach): void {
-  for (const summary of summaries) apply(m, summary);
+function applyReach(m: Machine, root: Definition, { summaries, code }: Reach, at: Span, args: readonly Field[]): void {
   const all = [...summaries];
+  const changes = (name: string): boolean => all.some(({ names }) => names.has(name));
+  skipFiles(
+    m,
+    root,
+    { node: at, args },
+    changes,
+    all.some(({ moves }) => moves),
+  );
+  for (const summary of summaries) apply(m, summary);
   for (const name of all.flatMap(({ prefixes }) => [...prefixes])) {
     if (!all.some(({ declared }) => declared.has(name))) continue;
     forgetName(m, name);
@@ -147,7 +156,7 @@ function endingOf(m: Machine, { body }: Definition, depth = 0): Status | undefin
 
 /** Forgets what a call of the function may change in the shell. */
 export function forgetEffects(m: Machine, definition: Definition): void {
-  applyReach(m, reachOf(m, definition));
+  applyReach(m, definition, reachOf(m, definition), m.control.command ?? definition, []);
 }
 
 export function skipCall(m: Machine, definition: Definition, { node, args }: Invocation, limit: string): void {
@@ -157,7 +166,7 @@ export function skipCall(m: Machine, definition: Definition, { node, args }: Inv
   const output = gapAt(node, `${definition.name}: ${limit}`);
   if (all.some(({ rewires }) => rewires)) writeEverywhere(m.state, output, true);
   else writeAnything(m.state, output);
-  applyReach(m, reach);
+  applyReach(m, definition, reach, node, args);
   if (all.some(({ evaluates }) => evaluates))
     for (const name of args.map(({ text }) => bytesOf(text) ?? "")) if (NAME.test(name)) forgetName(m, name);
   if (reach.unseen) runUnseen(m, node);

@@ -4,6 +4,7 @@ import { coarse } from "../../bytes/join";
 import type { Span } from "../../bytes/source";
 import { bounded, bytesOf, EMPTY, gap, isInteger, known, knownPrefix, type Text } from "../../bytes/text";
 import { doubt, notModelled, unmodelled } from "../machine/doubts";
+import { noteStored } from "../machine/files";
 import { charge, has, hasQuirk, type Machine } from "../machine/machine";
 import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { MAX_SAMPLES } from "../state/limits";
@@ -67,6 +68,7 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   const exported = optionOf(m.state, "allexport") && !attributes.includes("x") ? `${attributes}x` : attributes;
   // Whether that exports an array depends on how it was assigned, so from here on the letters are not known.
   if (exported !== attributes && /[aA]/.test(attributes)) m.budget.forks++;
+  noteStored(m, target, variableOf(m.state, target), stored);
   putVariable(m.state, target, { value: stored, attributes: exported, local, lostAt: undefined });
   noteAssignment(m, target, stored, at);
 }

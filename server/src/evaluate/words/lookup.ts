@@ -7,6 +7,7 @@ import { notModelled, runOpaque, unmodelled } from "../machine/doubts";
 import type { Machine } from "../machine/machine";
 import { UNKNOWN_ARGUMENTS } from "../state/arguments";
 import { mentionedIn } from "../state/effects";
+import { outdated } from "../state/files";
 import type { Invocation } from "../state/invocation";
 import { UNKNOWN, type Value, type Variable } from "../state/state";
 import {
@@ -56,7 +57,7 @@ export function lookUp(m: Machine, name: string): Variable {
 export function forgetName(m: Machine, name: string): void {
   // Most have been forgotten before.
   const { value, attributes } = variableOf(m.state, name);
-  if (value === UNKNOWN.value && attributes === "") return;
+  if (value === UNKNOWN.value && attributes === "") return void (m.state.files = outdated(m.state.files, name));
   const target = targetOf(m, name);
   if (target === undefined) forgetAllVariables(m.state);
   else forgetVariable(m.state, target);

@@ -18,11 +18,11 @@ import { doubt, notModelled, unmodelled } from "../machine/doubts";
 import { has, hasQuirk, isBash5, type Machine } from "../machine/machine";
 import { emit, recordSample } from "../machine/recording";
 import { executeList } from "../machine/running";
-import { capture, detach, feed } from "../machine/subshell";
+import { capture, detachReader } from "../machine/subshell";
 import type { Use } from "../state/expansion";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption, succeeded } from "../state/state";
-import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, UNKNOWN_INPUT, writeEverywhere } from "../state/streams";
+import { descriptorOf, mayComplain, STANDARD_DESCRIPTORS, writeEverywhere } from "../state/streams";
 import { carry } from "./carry";
 
 /** Where a NUL ends the value, what follows a gap rests on its having none. A variable never has one. */
@@ -194,7 +194,7 @@ export function expandProcess(m: Machine, node: Process): Text {
     if (!isBash5(m)) doubtErrexit(m);
     runInside(m, node, mayLoseSemicolon(m, node));
   };
-  if (node.direction === ">") detach(m, node, () => feed(m, UNKNOWN_INPUT, run));
+  if (node.direction === ">") detachReader(m, node, name, run);
   else for (const piece of name) m.learned.processes.set(piece, capture(m, { kind: "substitution", node }, run).output);
   return name;
 }

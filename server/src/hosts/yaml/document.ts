@@ -117,8 +117,3 @@ export function documentsOf(file: string): Yaml[] {
     ),
   );
 }
-
-/** Whether a script holds what Helm or Jinja would fill in. Docker's `{{.Id}}` and `{{ json . }}` do not count. */
-export function isTemplated(script: string): boolean {
-  return /(?<!\$)\{\{-? +[A-Za-z_][\w.]* *(?:\||-?\}\})|\{%-? +[a-z]+ /.test(script);
-}

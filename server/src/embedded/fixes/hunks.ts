@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
-import type { Edit } from "../fixes/fix";
-import { isExpanded, type Mapped, type Stretch, stretchAt } from "./mapped";
-import { type Range, stretchesIn } from "./positions";
+import type { Edit } from "../../fixes/fix";
+import { isExpanded, type Mapped, type Stretch, stretchAt } from "../mapped";
+import { type Range, stretchesIn } from "../positions";
 
 // An edit of a decoded text, cut down to what really changes, so that the outer text keeps its own line breaks,
 // comments and expansions.

@@ -1,7 +1,7 @@
-import { applyEdits } from "../fixes/edits";
-import type { Edit } from "../fixes/fix";
-import { parseScript } from "../syntax/parse";
-import { walk } from "../syntax/walk";
+import { applyEdits } from "../../fixes/edits";
+import type { Edit } from "../../fixes/fix";
+import { parseScript } from "../../syntax/parse";
+import { walk } from "../../syntax/walk";
 
 /** Text that means the same in either kind of quotes. A private-use character may be a hole, which can hold anything. */
 const SAME_IN_BOTH = /^(?:[^$`"\\\ue000-\uf8ff]|\\[^$`"\\\n\ue000-\uf8ff])*$/;
