@@ -100,7 +100,7 @@ export async function show(files: readonly string[], options: ShowOptions): Prom
 
   tuneForFiles(requests.length);
   await forEachInput(requests, showOne, ({ name }, error) =>
-    list?.add({ file: name, error, shell: options.shell ?? "", stdout: [], caveats: [], sites: [] }),
+    list?.add({ file: name, error, shell: options.shell ?? "", stdout: [], caveats: [], sites: [], files: [] }),
   );
   await list?.end();
 }

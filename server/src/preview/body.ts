@@ -1,11 +1,12 @@
 import { encodeUtf8 } from "../bytes/encoding";
 import { alternativesOf } from "../bytes/join";
 import type { Source } from "../bytes/source";
-import { known, knownLength, type Text } from "../bytes/text";
+import { known, knownLength, slice, type Text } from "../bytes/text";
 import { dumpOf } from "./dump";
 import { type Block, code, counted, type Line, sentence, token } from "./explanation";
+import { ELLIPSIS } from "./glyphs";
 import { fitted, listingOf, omission, oneLine, table, WIDTH } from "./layout";
-import { byCall, callsOf, hasGap, type Instance, type Outcome, sizeOf } from "./outcome";
+import { byCall, callsOf, hasGap, type Instance, keyOf, type Outcome, sizeOf } from "./outcome";
 import { describePen } from "./terminal/pen";
 import { type Picture, pictureOf } from "./terminal/screen";
 import { edgeOf, type Marker, visibleLine } from "./visible";
@@ -44,14 +45,39 @@ export function quiet(text: string): Line {
   return [token("quiet", text)];
 }
 
-/** The size and the bytes, as two columns. */
-export function sized(text: Text, marker?: Marker): Line[] {
-  const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+) .*/, "$1+ bytes") : sizeOf(text);
-  return [quiet(size), oneLine(text, marker)];
+/** How many bytes are kept before a difference that lies deep in the text. */
+const CONTEXT = 12;
+const MAX_LEAD = 28;
+
+/** The offset at which to start every row, so that the first difference is in view. */
+export function startOf(texts: readonly Text[]): number {
+  const [first = "", ...others] = texts.map(keyOf);
+  if (others.every((other) => other === first)) return 0;
+  let same = 0;
+  while (same < first.length && others.every((other) => other[same] === first[same])) same++;
+  const lead = first.slice(0, same).replace(/\u0100[^\u0101]*\u0101?/g, "");
+  let start = same > MAX_LEAD ? Math.max(0, lead.length - CONTEXT) : 0;
+  // Never start inside a UTF-8 character.
+  while (start > 0 && (lead.charCodeAt(start) & 0xc0) === 0x80) start--;
+  return start;
 }
 
-export function instanceRow({ text, call, unset }: Instance, { source, marker }: Look): Line[] {
-  return [quiet(callsOf(call, source)), ...(unset ? [[], quiet("(not set)")] : sized(text, marker))];
+/** Where rows that are too long for their line must start. */
+function rowStart(texts: readonly Text[]): number {
+  return texts.some((text) => keyOf(text).length > WIDTH / 2) ? startOf(texts) : 0;
+}
+
+/** The size and the bytes, as two columns. */
+export function sized(text: Text, marker?: Marker, start = 0): Line[] {
+  const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+) .*/, "$1+ bytes") : sizeOf(text);
+  return [
+    quiet(size),
+    start > 0 ? [...quiet(ELLIPSIS), ...oneLine(slice(text, start), marker)] : oneLine(text, marker),
+  ];
+}
+
+export function instanceRow({ text, call, unset }: Instance, { source, marker }: Look, start = 0): Line[] {
+  return [quiet(callsOf(call, source)), ...(unset ? [[], quiet("(not set)")] : sized(text, marker, start))];
 }
 
 /** The text, and what it may be: its alternatives, or the runs that differ. `runsCaption` heads the latter. */
@@ -59,12 +85,14 @@ export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): B
   const { summary, distinct } = outcome;
   const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
   if (!summary || distinct.length > 1) {
-    const rows = byCall(outcome, look.source).map((instance) => instanceRow(instance, look));
+    const start = rowStart(distinct.map(({ text }) => text));
+    const rows = byCall(outcome, look.source).map((instance) => instanceRow(instance, look, start));
     return [...main, ...listing(shortTable(rows, undefined, look.full), runsCaption)];
   }
   const alternatives = alternativesOf(summary);
   if (alternatives.length === 1) return main;
-  const rows = alternatives.map((text) => sized(text, look.marker));
+  const start = rowStart(alternatives);
+  const rows = alternatives.map((text) => sized(text, look.marker, start));
   return [...main, ...listing(shortTable(rows, "alternative", look.full), "One of these, by the branch taken")];
 }
 

@@ -4,7 +4,7 @@ import { SHELL_NAMES, type ShellName } from "../dialects/dialect";
 import { DIALECTS } from "../dialects/shells";
 import type { Evaluation } from "../evaluate/interpreter";
 import type { Script } from "../syntax/tree";
-import { hasGap, type Instance, keyOf, probeOutcome } from "./outcome";
+import { hasGap, type Instance, keyOf } from "./outcome";
 import { probeAt, recordOf, type Subject } from "./places";
 import { reprinted } from "./reprint";
 import { outcomeOf } from "./subjects";
@@ -44,8 +44,8 @@ function tracedResults(
 ): Result[] {
   const trace = evaluation.trace(shell);
   const probe = subject.kind === "probe" ? probeAt(trace, subject.probe.kind, subject.probe.at) : undefined;
-  const { instances = [] } =
-    subject.kind === "site" ? outcomeOf(evaluation, trace, subject) : probe ? probeOutcome(probe) : {};
+  const same: Subject | undefined = subject.kind === "site" ? subject : probe && { kind: "probe", probe };
+  const instances = same ? outcomeOf(evaluation, trace, same).instances : [];
   return shown.map(({ reach, call }, at) => {
     const other = at === 0 || instances.length === shown.length ? instances[at] : undefined;
     if (other?.reach === "supposed" && reach !== "supposed") return NOT_REACHED;
@@ -55,7 +55,7 @@ function tracedResults(
 
 /** For each shell, the result of each run. */
 function reprintedResults(evaluation: Evaluation, subject: Subject, shells: readonly ShellName[]): Result[][] {
-  if (subject.kind === "probe" || "redirect" in subject.site) return [];
+  if (subject.kind !== "site" || "redirect" in subject.site) return [];
   const { site } = subject;
   const trace = evaluation.trace(evaluation.targets.shown);
   const dialects = shells.map((shell) => DIALECTS[shell]);

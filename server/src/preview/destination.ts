@@ -1,17 +1,20 @@
 import { textOf } from "../bytes/source";
-import type { Destination, Run, Trace } from "../evaluate/interpreter";
+import type { Text } from "../bytes/text";
+import { type Destination, routeOf, type Run, type Step, type Trace } from "../evaluate/interpreter";
 import type { Command } from "../syntax/tree";
+import { unwrapTyped } from "../syntax/wrappers";
 import { listing, type Look, notes, sized } from "./body";
-import { type Block, code, joined, type Line, sentence, token } from "./explanation";
+import { type Block, code, joined, type Line, sentence, token, type Token } from "./explanation";
+import { ELLIPSIS } from "./glyphs";
 import { eventsWithin } from "./happenings";
 import { table } from "./layout";
-import { distinctNotes, eventNotes } from "./notes";
+import { distinctNotes, eventNotes, listed } from "./notes";
 import { probeOutcome } from "./outcome";
 import { isInformative, probeAt } from "./places";
 import { plainLine } from "./plain";
-import { excerpt, visibleLine } from "./visible";
+import { edgeOf, excerpt, visibleLine } from "./visible";
 
-const PATH_LENGTH = 30;
+const PATH_LENGTH = 48;
 const NAME_LENGTH = 20;
 const MAX_STAGES = 4;
 
@@ -24,41 +27,70 @@ function commandName(command: Command): string {
   return name ? excerpt(textOf(name), NAME_LENGTH) : "no command";
 }
 
-function describe(destination: Destination): Line {
-  switch (destination.kind) {
+/** A long path loses its middle, and keeps the file's name. */
+export function pathToken(path: Text): Token {
+  const whole = Array.from(visibleLine(edgeOf(path, "end", 400), Infinity));
+  return code(
+    (whole.length > PATH_LENGTH ? [...whole.slice(0, 12), ELLIPSIS, ...whole.slice(13 - PATH_LENGTH)] : whole).join(""),
+  );
+}
+
+function describeEnd(end: Destination): Line {
+  switch (end.kind) {
     case "stdout":
     case "stderr":
     case "discarded":
-      return sentence`${destination.kind}`;
+      return sentence`${end.kind}`;
     case "closed":
       return sentence`a closed descriptor`;
     case "unknown":
       return sentence`an unknown place`;
     case "file":
-      return sentence`${destination.append ? "the end of " : ""}${code(visibleLine(destination.path, PATH_LENGTH))}`;
+      return sentence`${end.append ? "the end of " : ""}${pathToken(end.path)}`;
+    case "substitution":
+      return [code(`${end.node.kind === "process" ? end.node.direction : "$"}(…)`)];
+    case "variable":
+      return [code(`$${excerpt(end.name, NAME_LENGTH)}`)];
     case "pipe":
       return [
         code(
-          destination.later
+          end.later
             .slice(0, MAX_STAGES)
             .map((stage) => `| ${commandName(stage)}`)
             .join(" "),
         ),
       ];
-    case "substitution":
-      return [code(`${destination.node.kind === "process" ? destination.node.direction : "$"}(…)`)];
-    case "variable":
-      return [code(`$${excerpt(destination.name, NAME_LENGTH)}`)];
-    case "input": {
-      const reader = code(commandName(destination.command));
-      // Every command has a standard output, so only another place is worth naming.
-      return destination.next.kind === "stdout" ? [reader] : sentence`${reader} → ${describe(destination.next)}`;
-    }
+    case "input":
+      return [code(commandName(end.command))];
   }
 }
 
+/** A program with the wrappers before it, as typed: `$SUDO tee`. */
+function stepName({ at, name }: Step): string {
+  const wrappers = unwrapTyped(at).wrappers.slice(0, 2);
+  return excerpt([...wrappers, name].join(" "), 2 * NAME_LENGTH);
+}
+
+/** Each program on the way, and then each place where the bytes stay. */
+function describe(destination: Destination): Line {
+  const { steps, files, end } = routeOf(destination);
+  if (steps.length === 0) {
+    const next = "next" in end && end.next.kind !== "stdout" ? end.next : undefined;
+    return next ? sentence`${describeEnd(end)} → ${describe(next)}` : describeEnd(end);
+  }
+  const names = steps.slice(0, MAX_STAGES).map((step) => [code(stepName(step))]);
+  const way = joined(steps.length > MAX_STAGES ? [...names, sentence`${ELLIPSIS}`] : names, token("text", " → "));
+  // What a program that is not modelled writes is its own, and every command has a standard output.
+  const last = "next" in end ? steps.at(-1)?.next : end;
+  const isNamed = last && !("next" in last) && !(last.kind === "stdout" && ("next" in end || files.length === 0));
+  const places = [
+    ...new Set([...files, ...(isNamed && (last.kind !== "discarded" || !("next" in end)) ? [last] : [])]),
+  ];
+  return places.length === 0 ? way : sentence`${way} → ${listed(places.map(describeEnd))}`;
+}
+
 /** Where the runs of a site write. */
-export function destinationOf(runs: readonly Run[]): Line {
+export function destinationOf(runs: readonly Pick<Run, "destination">[]): Line {
   const places = new Map(runs.map(({ destination }) => describe(destination)).map((line) => [plainLine(line), line]));
   return places.size > 2 ? sentence`several places` : joined([...places.values()], token("text", " or "));
 }
@@ -80,6 +112,6 @@ export function pipeBlocks(trace: Trace, { destination }: Run, { marker }: Look)
   }
   const events = stages.slice(0, rows.length).flatMap((stage) => eventsWithin(trace, stage));
   const remarks = events.filter(({ kind }) => kind === "note");
-  const lines = distinctNotes(eventNotes(remarks, trace.dialect.name, "echo")).map(({ line }) => line);
+  const lines = distinctNotes(eventNotes(remarks, trace.dialect.name)).map(({ line }) => line);
   return [...listing(table(rows), "Down the pipe"), ...notes(lines)];
 }

@@ -1,29 +1,13 @@
 import { diffArrays } from "diff";
-import { slice, type Text } from "../bytes/text";
+import { slice } from "../bytes/text";
 import type { Evaluation } from "../evaluate/interpreter";
-import { listing, quiet } from "./body";
+import { listing, quiet, startOf } from "./body";
 import type { Comparison, Group } from "./compare";
 import { type Block, joined, type Line, type Token, token } from "./explanation";
 import { ELLIPSIS } from "./glyphs";
 import { table, WIDTH } from "./layout";
-import { callsOf, keyOf } from "./outcome";
+import { callsOf } from "./outcome";
 import { cellsOf, edgeOf, roomFor } from "./visible";
-
-/** How many bytes are kept before a difference that lies deep in the text. */
-const CONTEXT = 12;
-const MAX_LEAD = 28;
-
-/** The offset at which to start every row, so that the first difference is in view. */
-function startOf(texts: readonly Text[]): number {
-  const [first = "", ...others] = texts.map((text) => keyOf(text).replace(/\u0100[^\u0101]*\u0101/g, ""));
-  if (others.every((other) => other === first)) return 0;
-  let same = 0;
-  while (same < first.length && others.every((other) => other[same] === first[same])) same++;
-  let start = same > MAX_LEAD ? same - CONTEXT : 0;
-  // Never start inside a UTF-8 character.
-  while (start > 0 && start > same - MAX_LEAD && (first.charCodeAt(start) & 0xc0) === 0x80) start--;
-  return start;
-}
 
 /** The indexes of the cells that only `from` has, and of those that only `to` has. */
 function changes(from: Line, to: Line): { removed: number[]; added: number[] } {

@@ -1,17 +1,22 @@
 import { encloses, type Span } from "../bytes/source";
 import type { Piece, Text } from "../bytes/text";
-import type { Evaluation } from "../evaluate/interpreter";
+import { type Evaluation, routeOf, type Trace } from "../evaluate/interpreter";
 import { byteViews, type Look, notes, textBlocks } from "./body";
+import { tellCall } from "./call";
 import { compareShells } from "./compare";
 import { comparisonBlocks } from "./differences";
 import { type Explanation, joined, type Line, sentence, token } from "./explanation";
+import { tellFile } from "./file";
+import { callsAt } from "./followed-calls";
 import { caveatLines, footingLines, triedLines } from "./footing";
 import { linksOf } from "./links";
 import type { Note } from "./notes";
-import { placeOf, type Subject } from "./places";
+import type { Outcome } from "./outcome";
+import { placeOf, recordOf, type Subject } from "./places";
 import { tellProbe } from "./probe";
 import { tellSite } from "./site";
 import { outcomeOf } from "./subjects";
+import type { Telling } from "./telling";
 import { type Marker, markTried } from "./visible";
 
 export interface ExplainOptions {
@@ -41,6 +46,25 @@ function noteLine({ line, surprising }: Note): Line {
   return surprising ? sentence`${token("warning", "⚠")} ${line}` : line;
 }
 
+function tellingOf(evaluation: Evaluation, trace: Trace, subject: Subject, outcome: Outcome, look: Look): Telling {
+  if (subject.kind === "site") return tellSite(trace, subject.site, subject.cursor, look);
+  if (subject.kind === "file") return tellFile(subject, outcome);
+  const plain = tellProbe(trace, subject.probe, outcome, look);
+  const calls = callsAt(evaluation, trace, subject.probe);
+  return calls ? tellCall(trace, calls, plain, look) : plain;
+}
+
+/** The file that all of a subject's bytes go into, if they go into one. */
+function fileOf(trace: Trace, subject: Subject): string | undefined {
+  if (subject.kind === "probe") return undefined;
+  const files =
+    subject.kind === "file"
+      ? subject.writings.map(({ event }) => event.file)
+      : recordOf(trace, subject.site).runs.flatMap(({ destination }) => routeOf(destination).files);
+  const [key, other] = new Set(files.map(({ file }) => file?.key));
+  return other === undefined && !trace.provisional ? key : undefined;
+}
+
 export function explain(evaluation: Evaluation, subject: Subject, options: ExplainOptions): Explanation {
   const { script, targets, world } = evaluation;
   const { compare = false, assumesUtf8 = false, full = false } = options;
@@ -49,13 +73,15 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
   const cursor = subject.kind === "site" ? subject.cursor : undefined;
   const outputs = outcome.instances.map(({ text }) => text);
   const look: Look = { source: script.source, marker: markerFor(cursor?.word, outputs), full };
-  const told =
-    subject.kind === "site" ? tellSite(trace, subject.site, cursor, look) : tellProbe(trace, subject.probe, look);
+  const told = tellingOf(evaluation, trace, subject, outcome, look);
   const views = byteViews(told.outcome, look);
-  const comparison = compareShells(evaluation, subject, compare ? "all" : "differing");
-  const range = subject.kind === "site" ? (cursor?.word ?? subject.range) : subject.probe.at;
+  const comparison =
+    subject.kind === "file" ? undefined : compareShells(evaluation, subject, compare ? "all" : "differing");
+  const range =
+    subject.kind === "site" ? (cursor?.word ?? subject.range) : subject.kind === "file" ? subject.at : subject.probe.at;
   const facts = told.facts.flatMap((fact) => (fact === undefined ? [] : [sentence`${fact}`]));
   const place = placeOf(subject);
+  const whyNotRun = subject.kind === "site" ? trace.whyNotRun(subject.site) : undefined;
   return {
     start: range.start,
     end: range.end,
@@ -74,9 +100,16 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
       ...(comparison ? comparisonBlocks(evaluation, comparison, compare) : []),
       ...notes([
         ...caveatLines(told.caveats, full),
-        ...footingLines({ script, dialect: trace.dialect, range, instances: outcome.instances, assumesUtf8 }),
+        ...footingLines({
+          script,
+          dialect: trace.dialect,
+          range,
+          instances: outcome.instances,
+          assumesUtf8,
+          whyNotRun,
+        }),
       ]),
     ],
-    links: linksOf(place, outcome, world),
+    links: linksOf(place, outcome, evaluation, fileOf(trace, subject)),
   };
 }

@@ -2,7 +2,7 @@ import { isAscii } from "../bytes/encoding";
 import { type Span, textOf } from "../bytes/source";
 import { known, type Text } from "../bytes/text";
 import type { Dialect } from "../dialects/dialect";
-import type { World } from "../evaluate/interpreter";
+import type { Trace, World } from "../evaluate/interpreter";
 import type { Script } from "../syntax/tree";
 import { code, counted, joined, type Line, sentence, token } from "./explanation";
 import type { Instance } from "./outcome";
@@ -23,7 +23,12 @@ export function caveatLines(caveats: readonly string[], full: boolean): Line[] {
 }
 
 /** Every preview names them, as a value can decide which branch runs without showing in the bytes. */
-export function triedLines({ values }: World): Line[] {
+export function triedLines({ values, terminal }: World): Line[] {
+  const output = token("strong", terminal ? "an xterm with 256 colours" : "a pipe");
+  return [...valueLines(values), ...(terminal === undefined ? [] : [sentence`With the output going to ${output}.`])];
+}
+
+function valueLines(values: World["values"]): Line[] {
   if (!values?.size) return [];
   const shown = [...values].slice(0, MAX_TRIED).map(([name, value]) => {
     const label = excerpt(/^\w+$/.test(name) ? `$${name}` : name, VALUE_LENGTH);
@@ -50,9 +55,10 @@ export interface Footing {
   readonly range: Span;
   readonly instances: readonly Instance[];
   readonly assumesUtf8: boolean;
+  readonly whyNotRun: ReturnType<Trace["whyNotRun"]>;
 }
 
-export function footingLines({ script, dialect, range, instances, assumesUtf8 }: Footing): Line[] {
+export function footingLines({ script, dialect, range, instances, assumesUtf8, whyNotRun }: Footing): Line[] {
   const line = script.lines.findLast(({ start }) => start <= range.start);
   const foreign = line?.features.some((feature) => !dialect.syntax.has(feature));
   const supposed = instances.length > 0 && instances.every(({ reach }) => reach === "supposed");
@@ -60,7 +66,9 @@ export function footingLines({ script, dialect, range, instances, assumesUtf8 }:
   const reasons: readonly (readonly [boolean | undefined, string])[] = [
     [line?.recovered, "The script has a syntax error here or above, so this rests on recovery."],
     [foreign, `Some syntax around this is rejected by ${dialect.name}, or read another way.`],
-    [supposed, "Shown as if it ran: this is dead code, or in a function that is not called."],
+    [whyNotRun === "dead", `Shown as if it ran: in ${dialect.name} the script never comes here.`],
+    [whyNotRun === "uncalled", "Shown as if it ran: nothing in this file calls its function."],
+    [supposed && !whyNotRun, "Shown by itself, with gaps for what the code before it would give it."],
     [wide, "Assumes that the file is saved as UTF-8."],
   ];
   return reasons.filter(([holds]) => holds).map(([, text]) => [token("footnote", text)]);

@@ -33,7 +33,7 @@ const EXPLANATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:\.|source) /, "That file is not read. To have it read, name it above with # shellcheck source=PATH."],
   [
     /^(?:\$\(tput|`tput|tput)\b/,
-    'It depends on the terminal. Hover over a command that prints it, and pick "a terminal".',
+    'It depends on the terminal. Hover over a command that prints it, and pick "As to a terminal".',
   ],
   [/^(?:\$\((?!\()|`)/, `Another program prints it, and nothing is ever run. ${TRY}`],
   [/^\$\{\{|^\{\{/, "It is filled in before the shell reads the script."],

@@ -3,6 +3,7 @@ import type { Evaluation } from "../evaluate/interpreter";
 import type { Site } from "../syntax/tree";
 import { compareShells, conflictingTargets } from "./compare";
 import type { Place } from "./explanation";
+import { keyOf } from "./outcome";
 import { anchorOf, placeOf, recordOf, siteSubject } from "./places";
 import { type Range, sitesIn } from "./site-index";
 import { siteNotes } from "./site-notes";
@@ -18,6 +19,8 @@ export interface Hint {
 }
 
 const LABEL_LENGTH = 40;
+const BACKSLASHES_ARE_DATA =
+  /(?:\b[A-Za-z]:|\\\\[\w.-]+|%\w+%)(?:\\[\w$. -]{2,}){1,}$|(?:\b[A-Za-z]:|\\\\[\w.-]+|%\w+%)(?:\\[\w$. -]{2,}){2}|[{,]\s*"[^"]*":\s*"[^"\n]*\\/m;
 
 function labelOf(text: Text): string {
   return visibleLine(text, LABEL_LENGTH) || "(no bytes)";
@@ -34,7 +37,15 @@ function surpriseAt(evaluation: Evaluation, site: Site): string | undefined {
   const comparison =
     shells.length > 1 ? compareShells(evaluation, siteSubject({ site, range: site }), "targets") : undefined;
   const [other] = comparison ? conflictingTargets(comparison, shells) : [];
-  return other?.text && `${other.shells.join(", ")}: ${labelOf(other.text)}`;
+  if (!other?.text) return undefined;
+  // In a Windows path or in JSON the backslashes are data, so it is their expansion that surprises.
+  const [own] = comparison?.groups ?? [];
+  const group =
+    own?.text && BACKSLASHES_ARE_DATA.test(keyOf(other.text)) && !BACKSLASHES_ARE_DATA.test(keyOf(own.text))
+      ? own
+      : other;
+  const names = group.shells.filter((shell) => shells.includes(shell));
+  return `${names.join(", ")}: ${labelOf(group.text ?? [])}`;
 }
 
 export function hintsIn(evaluation: Evaluation, mode: HintMode, range: Range): Hint[] {

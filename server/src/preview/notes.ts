@@ -127,7 +127,7 @@ function resultOf(bytes: string): Line {
 }
 
 /** Escapes are what a printf format is for, and only those of echo and print need a word. */
-function escapeNote(events: readonly Event[], shell: string, command: string): Note[] {
+export function escapeNote(events: readonly Event[], shell: string, command: string): Note[] {
   const turns = new Map<string, Line>();
   for (const event of events) {
     if (event.kind !== "escape" || event.context !== "echo" || turns.size > MAX_LISTED) continue;
@@ -139,17 +139,16 @@ function escapeNote(events: readonly Event[], shell: string, command: string): N
   return [remark(asked ? sentence`${code("-e")} turns ${what}.` : sentence`In ${shell}, ${command} turns ${what}.`)];
 }
 
-export function eventNotes(events: readonly Event[], shell: string, command: string): Note[] {
+export function eventNotes(events: readonly Event[], shell: string): Note[] {
   const formats = events.filter((event) => event.kind === "format");
   const definite = formats.length === 1 && formats.every(({ operands }) => !operands.some(({ spread }) => spread));
   const perKind = new Map<Event["kind"], number>();
-  const notes = events.flatMap((event) => {
+  return events.flatMap((event) => {
     const count = perKind.get(event.kind) ?? 0;
     const note = count < MAX_LISTED ? noteOf(event, shell, definite) : undefined;
     if (note) perKind.set(event.kind, count + 1);
     return note ?? [];
   });
-  return [...notes, ...escapeNote(events, shell, command)];
 }
 
 /** Each once, with the surprises first. */

@@ -55,10 +55,17 @@ export function siteOutcome({ runs, output }: SiteRecord): Outcome {
   return { summary: output, instances, distinct: firstOfEach(instances, identityOf) };
 }
 
-export function probeOutcome({ samples, more }: Probe): Outcome {
-  const instances = samples.map(({ value: text, call, reach, unset }) => ({ text, call, reach, unset }));
+/** With `more`, there are other instances, which may differ. */
+export function outcomeOfAll(instances: readonly Instance[], more: boolean): Outcome {
   const distinct = firstOfEach(instances, identityOf);
   return { summary: distinct.length === 1 && !more ? distinct[0]?.text : undefined, instances, distinct };
+}
+
+export function probeOutcome({ samples, more }: Probe): Outcome {
+  return outcomeOfAll(
+    samples.map(({ value: text, call, reach, unset }) => ({ text, call, reach, unset })),
+    more,
+  );
 }
 
 export function hasGap(text: Text): boolean {

@@ -1,6 +1,6 @@
 import { encloses, lineOf, type Span } from "../bytes/source";
 import { gap, knownLength } from "../bytes/text";
-import type { Probe, SiteRecord, Trace } from "../evaluate/interpreter";
+import type { Happening, Probe, ShellEvent, SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import type { Place } from "./explanation";
 import { type Extent, type Range, readerOver, siteOver } from "./site-index";
@@ -8,7 +8,24 @@ import { type Extent, type Range, readerOver, siteOver } from "./site-index";
 /** What a preview is about. */
 export type Subject =
   | { readonly kind: "site"; readonly site: Site; readonly range: Span; readonly cursor?: Cursor | undefined }
-  | { readonly kind: "probe"; readonly probe: Probe };
+  | { readonly kind: "probe"; readonly probe: Probe }
+  | FileSubject;
+
+type Writing = Happening & { readonly event: ShellEvent & { readonly kind: "write" } };
+
+/** The first few times that the command writes to the file that it names `at`. */
+export interface FileSubject {
+  readonly kind: "file";
+  readonly at: Span;
+  readonly writings: readonly Writing[];
+}
+
+function fileOver(trace: Trace, { source, start }: Pick<Span, "source" | "start">): FileSubject | undefined {
+  const isHere = ({ kind, at }: ShellEvent): boolean =>
+    kind === "write" && at.source === source && at.start <= start && start < at.end;
+  const writings = trace.happenings.filter((each): each is Writing => isHere(each.event));
+  return writings[0] && { kind: "file", at: writings[0].event.at, writings };
+}
 
 /** Where on a site the cursor is. */
 export interface Cursor {
@@ -30,6 +47,7 @@ export function recordOf(trace: Trace, site: Site): SiteRecord {
 }
 
 export function placeOf(subject: Subject): Place {
+  if (subject.kind === "file") return { kind: "file", start: subject.at.start, end: subject.at.end };
   if (subject.kind === "probe")
     return { kind: subject.probe.kind, start: subject.probe.at.start, end: subject.probe.at.end };
   const start = anchorOf(subject.site);
@@ -55,8 +73,10 @@ export function isInformative({ samples }: Probe): boolean {
 }
 
 function subjectOver(script: Script, trace: Trace, offset: number): Subject | undefined {
-  const probes = trace.probesAt(offset).filter((probe) => probe.samples.length > 0 && answersAt(probe, offset));
   const found = siteOver(script, offset);
+  const file = fileOver(trace, { source: script.source, start: offset });
+  if (file && !(found && encloses(file.at, found.range))) return file;
+  const probes = trace.probesAt(offset).filter((probe) => probe.samples.length > 0 && answersAt(probe, offset));
   if (found) {
     const inside = probes.filter(({ at }) => encloses(found.range, at) && !encloses(at, found.site));
     const word = inside.at(-1)?.at ?? wordAt(found.site, offset);
@@ -85,6 +105,7 @@ export function probeAt(trace: Trace, kind: Place["kind"], { start, end }: Range
 /** A site is found from any offset on it, and a probe from its start, so that a place outlives small edits. */
 export function subjectOf(script: Script, trace: Trace, place: Place): Subject | undefined {
   const { kind, start } = place;
+  if (kind === "file") return fileOver(trace, { source: script.source, start });
   if (kind === "site") {
     const found = siteOver(script, start) ?? readerOver(script, start) ?? siteOver(script, start - 1);
     return found && siteSubject(found);

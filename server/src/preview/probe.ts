@@ -73,8 +73,7 @@ function sampleBlocks(sample: Sample, { marker, full }: Look, first: boolean): B
   ];
 }
 
-export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
-  const outcome = probeOutcome(probe);
+export function tellProbe(trace: Trace, probe: Probe, outcome: Outcome, look: Look): Telling {
   const { summary } = outcome;
   const [sample] = probe.samples;
   const ending = summary && endingOf(summary);
@@ -92,7 +91,7 @@ export function tellProbe(trace: Trace, probe: Probe, look: Look): Telling {
     runsCaption: probe.more ? "The first few times" : "In turn",
     focus: sample ? sampleBlocks(sample, look, !summary) : [],
     details: [],
-    notes: distinctNotes(eventNotes(eventsWithin(trace, probe.at), trace.dialect.name, "echo")),
+    notes: distinctNotes(eventNotes(eventsWithin(trace, probe.at), trace.dialect.name)),
     caveats: [
       ...new Set([...outcome.instances.flatMap(({ text }) => caveatsOf(text)), ...unseen.map(({ text }) => text)]),
     ],

@@ -5,7 +5,7 @@ import type { Event, Run, SiteRecord } from "../evaluate/interpreter";
 import type { CommandSite, HereDoc, Site } from "../syntax/tree";
 import { unexpandedIn } from "./escapes";
 import { code, type Line, sentence } from "./explanation";
-import { distinctNotes, eventNotes, listed, type Note, remark, surprise } from "./notes";
+import { distinctNotes, escapeNote, eventNotes, listed, type Note, remark, surprise } from "./notes";
 import { edgeOf } from "./visible";
 
 /** How much of an output is searched for something to remark on. */
@@ -103,8 +103,7 @@ function outputNotes(site: Site, { output, destination }: Run): Note[] {
 function runNotes(site: Site, run: Run, shell: string): Note[] {
   return [
     ...("redirect" in site ? [] : [...providerNote(site, run, shell), ...spacingNote(site, run)]),
-    ...eventNotes(run.events, shell, site.kind),
-    ...unexpandedNotes(site, run),
+    ...eventNotes(run.events, shell),
     ...outputNotes(site, run),
   ];
 }
@@ -112,5 +111,14 @@ function runNotes(site: Site, run: Run, shell: string): Note[] {
 /** What would surprise in any run of a site. */
 export function siteNotes(site: Site, { runs }: SiteRecord, shell: string): Note[] {
   const own = site.kind === "heredoc" ? hereDocNotes(site.redirect) : [];
-  return distinctNotes([...own, ...runs.flatMap((run) => runNotes(site, run, shell))]);
+  return distinctNotes([
+    ...own,
+    ...runs.flatMap((run) => runNotes(site, run, shell)),
+    ...escapeNote(
+      runs.flatMap(({ events }) => events),
+      shell,
+      site.kind,
+    ),
+    ...(runs.map((run) => unexpandedNotes(site, run)).find((notes) => notes.length > 0) ?? []),
+  ]);
 }

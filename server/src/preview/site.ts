@@ -13,11 +13,16 @@ import { siteNotes } from "./site-notes";
 import { SITE_NAMES } from "./subjects";
 import type { Telling } from "./telling";
 
-function repetition({ count, unbounded, runs: [first] }: SiteRecord, source: Source): string | undefined {
+function repetition(trace: Trace, site: Site, source: Source): string | undefined {
+  const {
+    count,
+    unbounded,
+    runs: [first],
+  } = recordOf(trace, site);
   if (first?.reach === "supposed") return undefined;
-  if (unbounded) return "may repeat";
-  if (count > 1) return `runs ${count} times`;
-  return first?.call ? `called from ${callsOf(first.call, source)}` : undefined;
+  const times = trace.timesRun(site) ?? 0;
+  if (times > 1) return `runs ${times} times`;
+  return first?.call && count === 1 && !unbounded ? `called from ${callsOf(first.call, source)}` : undefined;
 }
 
 /** Runs that all give the same bytes have no table to name their calls. */
@@ -43,7 +48,7 @@ export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, l
     outcome,
     title: title(site, record),
     size: sizeOf(record.output),
-    facts: [endingOf(record.output), repetition(record, look.source)],
+    facts: [endingOf(record.output), repetition(trace, site, look.source)],
     runsCaption: !record.complete ? "The first runs that differ" : each ? "Each run" : "The runs that differ",
     focus: cursor?.probe ? valueBlocks(cursor.probe, look) : [],
     details: [

@@ -1,6 +1,8 @@
 import { shownText } from "../bytes/source";
 import type { Evaluation, Probe, Trace } from "../evaluate/interpreter";
 import type { Site } from "../syntax/tree";
+import { fileOutcome } from "./file";
+import { callsAt } from "./followed-calls";
 import { type Outcome, probeOutcome, siteOutcome } from "./outcome";
 import { recordOf, type Subject } from "./places";
 import { excerpt } from "./visible";
@@ -21,9 +23,12 @@ export function probeName({ kind, at }: Probe): string {
 }
 
 export function nameOf(subject: Subject): string {
+  if (subject.kind === "file") return excerpt(shownText(subject.at), NAME_LENGTH);
   return subject.kind === "site" ? SITE_NAMES[subject.site.kind] : probeName(subject.probe);
 }
 
-export function outcomeOf(_: Evaluation, trace: Trace, subject: Subject): Outcome {
-  return subject.kind === "site" ? siteOutcome(recordOf(trace, subject.site)) : probeOutcome(subject.probe);
+export function outcomeOf(evaluation: Evaluation, trace: Trace, subject: Subject): Outcome {
+  if (subject.kind === "site") return siteOutcome(recordOf(trace, subject.site));
+  if (subject.kind === "file") return fileOutcome(subject);
+  return callsAt(evaluation, trace, subject.probe)?.outcome ?? probeOutcome(subject.probe);
 }

@@ -4,11 +4,6 @@ import { joinExits } from "../machine/subshell";
 import { appended, type Chunk, NO_OUTPUT, textOfChunk, written } from "../state/chunks";
 import type { Exit } from "../state/control";
 import { slotValue } from "../state/slots";
-import { STDOUT } from "../state/streams";
-
-function stdoutAt({ outputs }: Exit): Chunk {
-  return slotValue(outputs, STDOUT) ?? NO_OUTPUT;
-}
 
 function withStop(text: Text, { at }: Exit): Text {
   const place = at ? `line ${lineOf(at)}` : "its end";
@@ -22,13 +17,14 @@ function withStop(text: Text, { at }: Exit): Text {
  * All that the script writes. A path that may end in failure is not joined with the rest, since every `set -e` and
  * `|| exit 1` would then blank all later output: it leaves a gap with a caveat where it parts from them.
  */
-export function scriptOutput(exits: readonly Exit[]): Text {
+export function scriptOutput(exits: readonly Exit[], stream: number): Text {
+  const outputAt = ({ outputs }: Exit): Chunk => slotValue(outputs, stream) ?? NO_OUTPUT;
   const last = exits.at(-1);
   if (!last) return gap("the script does not end");
   const fails = ({ status }: Exit): boolean => status !== 0 && status !== "unknown";
   const main = exits.findLast((path) => !fails(path)) ?? last;
   const others = exits.filter((path) => path !== main);
-  const end = stdoutAt(
+  const end = outputAt(
     joinExits(
       others.filter((path) => !fails(path)),
       main,
@@ -39,7 +35,7 @@ export function scriptOutput(exits: readonly Exit[]): Text {
   const stops = new Map<Chunk, Exit>();
   const walked = new Set<Chunk>();
   for (const path of others.filter(fails)) {
-    let chunk = stdoutAt(path);
+    let chunk = outputAt(path);
     if (chunk === end) continue;
     while (trunk[chunk.depth] !== chunk && !walked.has(chunk)) {
       walked.add(chunk);

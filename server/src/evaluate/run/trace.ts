@@ -7,6 +7,7 @@ import { MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, Sample, SiteRecord, Trace } from "../state/record";
 import type { GrowingProbe, GrowingRecord } from "../state/recorder";
 import type { State } from "../state/state";
+import { STDERR, STDOUT } from "../state/streams";
 import { writtenFiles } from "./files";
 import { timesRun, whyNotRun } from "./proven";
 import { scriptOutput } from "./script-output";
@@ -107,13 +108,17 @@ export function traceOf(
   let blocks: GrowingProbe[][] | undefined;
   let records: ReadonlyMap<Site, SiteRecord> | undefined;
   let output: Text | undefined;
+  let errors: Text | undefined;
   let files: Trace["files"] | undefined;
   let assumed: Trace["caveats"] | undefined;
   let assigned: ReadonlySet<string> | undefined;
   return {
     dialect: m.dialect,
     get stdout(): Text {
-      return (output ??= m.detail === "all" ? scriptOutput(exits) : inDetail().stdout);
+      return (output ??= m.detail === "all" ? scriptOutput(exits, STDOUT) : inDetail().stdout);
+    },
+    get stderr(): Text {
+      return (errors ??= m.detail === "all" ? scriptOutput(exits, STDERR) : inDetail().stderr);
     },
     get files(): Trace["files"] {
       return (files ??= writtenFiles(m, exits));

@@ -166,6 +166,8 @@ export interface Trace {
   readonly dialect: Dialect;
   /** All that the script writes to standard output. */
   readonly stdout: Text;
+  /** What its own commands write to standard error. Programs may add messages of their own. */
+  readonly stderr: Text;
   /** In the order in which the script comes to them. One that it removes again is left out. */
   readonly files: readonly WrittenFile[];
   /** Assumptions beyond those of the gaps: code that cannot be seen leaves the script alone. */

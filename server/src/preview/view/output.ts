@@ -14,7 +14,7 @@ import { branchedLinesIn, linesIn, type OutputLine } from "./lines";
 import { pageOf } from "./page";
 import type { Content, OutputRequest, OutputView, Stream, Verdict } from "./request";
 import { type Side, sideOf } from "./sides";
-import { allWritten, withNamedGaps, type Written, writtenTo } from "./streams";
+import { allWritten, withNamedGaps, writtenTo } from "./streams";
 
 /** What a view shows, in one shell. */
 interface Viewed {
@@ -29,10 +29,6 @@ interface Viewed {
 
 function remarksOn({ world }: Evaluation, caveats: readonly string[]): string[] {
   return [...triedLines(world), ...caveatLines(caveats, true)].map(plainLine);
-}
-
-function streamRemarks(evaluation: Evaluation, _: Trace, { caveats }: Written): string[] {
-  return remarksOn(evaluation, caveats);
 }
 
 function* subjectLines(evaluation: Evaluation, trace: Trace, subject: Subject, source: Source): Generator<OutputLine> {
@@ -63,7 +59,7 @@ function viewed(evaluation: Evaluation, shell: ShellName, request: OutputRequest
       title,
       text,
       lines: () => (request.form === "hex" ? linesIn(text) : branchedLinesIn(text)),
-      remarks: streamRemarks(evaluation, trace, written),
+      remarks: remarksOn(evaluation, written.caveats),
       offset: 0,
     };
   }
@@ -117,11 +113,12 @@ function messageFor(
   if (verdict === "undecided") return `Where ${both} are not alike, one of them has a gap: they may or may not differ.`;
   const isWhole = !place && stream === "stdout";
   const same = text && !hasGap(text) ? `The same in ${both}.` : `All known bytes are the same in ${both}.`;
-  const elsewhere = undefined as string | undefined;
+  const others = isWhole && text && knownLength(text) === 0 ? allWritten(evaluation.trace(shells[0])).slice(1) : [];
+  const used = others.filter((each) => knownLength(each.text) > 0);
+  const places = new Set(used.map((each) => (each.stream === "stderr" ? "standard error" : "files")));
+  const elsewhere = places.size > 0 ? `All that is known to be written goes to ${[...places].join(" and ")}.` : [];
   const differing = isWhole ? othersDiffering(evaluation, shells) : [];
-  return [same, elsewhere ?? [], differing.length > 0 ? `They differ in ${differing.join(", ")}.` : []]
-    .flat()
-    .join(" ");
+  return [same, elsewhere, differing.length > 0 ? `They differ in ${differing.join(", ")}.` : []].flat().join(" ");
 }
 
 export function outputView(evaluation: Evaluation, request: OutputRequest): OutputView | undefined {
@@ -155,6 +152,6 @@ export function contentOf(evaluation: Evaluation, stream: Stream, shell: ShellNa
   const trace = evaluation.trace(shell);
   const written = writtenTo(trace, stream);
   if (!written) return undefined;
-  const remarks = streamRemarks(evaluation, trace, written);
+  const remarks = remarksOn(evaluation, written.caveats);
   return { bytes: withNamedGaps(written.text), exact: !hasGap(written.text), remarks };
 }

@@ -1,6 +1,7 @@
-import { encodeUtf8 } from "../../bytes/encoding";
+import { decodeUtf8, encodeUtf8 } from "../../bytes/encoding";
 import { caveatsOf, type Text } from "../../bytes/text";
-import type { Trace } from "../../evaluate/interpreter";
+import type { Trace, WrittenFile } from "../../evaluate/interpreter";
+import { printable } from "../glyphs";
 import { gapToken } from "../visible";
 import type { Stream } from "./request";
 
@@ -22,11 +23,36 @@ export function scriptCaveats(trace: Trace, text: Text): string[] {
   return [...new Set([...caveatsOf(text), ...trace.caveats.map((caveat) => caveat.text)])];
 }
 
-export function allWritten(trace: Trace): Written[] {
-  const text = trace.stdout;
-  return [{ stream: "stdout", title: "Standard output", text, caveats: scriptCaveats(trace, text) }];
+function writtenFile(trace: Trace, { key, path, ifWritten, caveats }: WrittenFile): Written {
+  const title = printable(decodeUtf8(withNamedGaps(path)));
+  return { stream: { file: key }, title, text: ifWritten, caveats: [...caveats, ...scriptCaveats(trace, ifWritten)] };
 }
 
+export function allWritten(trace: Trace): Written[] {
+  const { stdout, stderr, files } = trace;
+  const errors = ["no program adds a message of its own", ...scriptCaveats(trace, stderr)];
+  return [
+    { stream: "stdout", title: "Standard output", text: stdout, caveats: scriptCaveats(trace, stdout) },
+    { stream: "stderr", title: "Standard error", text: stderr, caveats: errors },
+    ...files.map((file) => writtenFile(trace, file)),
+  ];
+}
+
+/** As a person may type it: `$HOME/a` or `~/a` for `‹$HOME›/a`. */
+function bare(path: string): string {
+  return path.replace(/[‹›{}"]|^\.\//g, "").replace(/^~(?=\/)/, "$HOME");
+}
+
+/** A file is found by its whole path, or by the end of it if no other file shares that. */
 export function writtenTo(trace: Trace, stream: Stream): Written | undefined {
-  return allWritten(trace).find((each) => each.stream === stream);
+  const all = allWritten(trace);
+  if (typeof stream === "string") return all.find((each) => each.stream === stream);
+  const wanted = bare(stream.file);
+  const files = all.slice(2);
+  const [only, other] = files.filter(({ title }) => bare(title).endsWith(`/${wanted}`));
+  return (
+    files[trace.files.findIndex(({ key }) => key === stream.file)] ??
+    files.find(({ title }) => bare(title) === wanted) ??
+    (other ? undefined : only)
+  );
 }
