@@ -94,7 +94,12 @@ export function hostAnswers(
       shown: (range?: Range): Shown => ({
         ...all.previews.shown(range),
         stdout: [{ unknown: "the output of its scripts" }],
+        files: parts.flatMap(({ answers }) => answers().previews.shown({ start: 0, end: 0 }).files),
       }),
+      content: (stream, shell) =>
+        typeof stream === "string"
+          ? undefined
+          : parts.map(({ answers }) => answers().previews.content(stream, shell)).findLast(Boolean),
       output: (request) => (request.place ? all.previews.output(request) : outputOfHost(container, request)),
     },
     prepare(_: ShellName): boolean {

@@ -1,31 +1,48 @@
 import { lineOf } from "../bytes/source";
 import { counted, type OutputRequest, type OutputView } from "../preview/previews";
+import type { OutputEntry } from "../preview/view/request";
 import type { Container, Part } from "./container";
-import { outerStart } from "./positions";
+import { outerStart, outward } from "./positions";
 
 /** `request` is in the part's offsets, and the view in its container's. */
 export function outputOfPart({ script, answers }: Part, request: OutputRequest): OutputView | undefined {
   const view = answers().previews.output(request);
-  return view && { ...view, offsets: view.offsets.map((at) => (at === undefined ? at : outerStart(script, at))) };
+  return (
+    view && {
+      ...view,
+      place: view.place && outward(script, view.place),
+      offsets: view.offsets.map((at) => (at === undefined ? at : outerStart(script, at))),
+    }
+  );
 }
 
 /** A host file has no output of its own, so its view is that of each script in turn. */
 export function outputOfHost({ source, own, parts }: Container, request: OutputRequest): OutputView | undefined {
-  const empty = own.previews.output(request);
+  const empty = own.previews.output({ form: request.form, shell: request.shell });
   if (!empty) return undefined;
+  let { title } = empty;
+  let comparison: OutputView["comparison"];
   let text = "";
+  const files = new Map<string, OutputEntry>();
   const offsets: OutputView["offsets"][number][] = [];
   const marks: OutputView["marks"][number][] = [];
   for (const part of parts()) {
     const view = outputOfPart(part, request);
+    for (const { stream, title } of (view ?? outputOfPart(part, { form: "text" }))?.outputs.slice(2) ?? [])
+      files.set(title, { stream, title, summary: "" });
     if (!view?.text) continue;
+    title = view.title;
+    if (view.comparison && comparison?.verdict !== "differs" && (!comparison || view.comparison.verdict !== "same"))
+      comparison = view.comparison;
     const start = outerStart(part.script, 0);
-    const title = `── line ${lineOf({ source, start, end: start })} ──`;
-    marks.push({ line: offsets.length, start: 0, end: title.length, kind: "remark" });
+    const heading = `── line ${lineOf({ source, start, end: start })} ──`;
+    marks.push({ line: offsets.length, start: 0, end: heading.length, kind: "remark" });
     offsets.push(start);
     for (const mark of view.marks) marks.push({ ...mark, line: mark.line + offsets.length });
     for (const offset of view.offsets) offsets.push(offset);
-    text += `${title}\n${view.text}`;
+    text += `${heading}\n${view.text}`;
   }
-  return { ...empty, text, offsets, marks, summary: counted(parts().length, "script") };
+  if (typeof request.stream === "object" && text === "") return undefined;
+  const outputs = [...empty.outputs.map((each) => ({ ...each, summary: "" })), ...files.values()];
+  return { ...empty, title, text, offsets, marks, outputs, comparison, summary: counted(parts().length, "script") };
 }

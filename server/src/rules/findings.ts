@@ -32,7 +32,7 @@ function withoutConsequences(found: ReadonlyMap<string, readonly Finding[]>, rul
 
 /** The findings in the script's targets, in source order. `log` hears of a fault in a rule, which is then left out. */
 export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Finding[] {
-  const review = reviewOf(evaluation, RULES);
+  const review = reviewOf(evaluation, RULES, settings.preset ?? "default");
   const found = new Map<RuleId, Finding[]>();
   for (const rule of RULES) {
     const level = levelOf(rule, settings);

@@ -3,7 +3,7 @@ import type { ShellName } from "../dialects/dialect";
 import type { Evaluation, Event, Happening, Run, ShellEvent, SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Script, Site } from "../syntax/tree";
 import { type Outline, outlineOf } from "./evidence/outline";
-import type { RuleInfo } from "./levels";
+import type { Preset, RuleInfo } from "./levels";
 
 export interface SiteRun {
   readonly site: Site;
@@ -30,6 +30,7 @@ export interface Review {
   readonly outline: Outline;
   /** All the rules that there are. */
   readonly rules: readonly RuleInfo[];
+  readonly preset: Preset;
   /** One for each target. */
   readonly views: readonly View[];
 }
@@ -94,13 +95,18 @@ function viewOf(shell: ShellName, trace: Trace, traces: readonly Trace[], script
   };
 }
 
-export function reviewOf({ script, targets, trace: traceIn }: Evaluation, rules: readonly RuleInfo[]): Review {
+export function reviewOf(
+  { script, targets, trace: traceIn }: Evaluation,
+  rules: readonly RuleInfo[],
+  preset: Preset,
+): Review {
   const outline = outlineOf(script);
   const traces = targets.shells.map((shell) => traceIn(shell));
   return {
     script,
     outline,
     rules,
+    preset,
     views: targets.shells.map((shell) => viewOf(shell, traceIn(shell), traces, script, outline)),
   };
 }

@@ -1,9 +1,9 @@
 import { type Span, textOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/interpreter";
+import { holesIn } from "../../rules/evidence/holes";
 import type { Command, List, Script, Site } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
 import { ancestorsOf, lineAt } from "../writing/place";
-import { holesIn } from "../writing/holes";
 import { hasEveryRun, type TargetRun, valuesOf } from "./runs";
 import { plainWordsOf, surveyOf } from "./survey";
 

@@ -1,8 +1,8 @@
 import { lineOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/interpreter";
+import { holesIn } from "../../rules/evidence/holes";
 import type { Site } from "../../syntax/tree";
 import { excerpt } from "../titles";
-import { holesIn } from "../writing/holes";
 import { functionAround } from "./certainty";
 import { leavesOf, runsOf } from "./runs";
 import { mentions } from "./surroundings";

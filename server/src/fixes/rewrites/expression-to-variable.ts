@@ -1,4 +1,5 @@
 import { shownText, type Span } from "../../bytes/source";
+import { holesIn } from "../../rules/evidence/holes";
 import type { Script } from "../../syntax/tree";
 import { applyEdits, replace } from "../edits";
 import type { Edit } from "../fix";
@@ -7,7 +8,6 @@ import { readsAsWell } from "../proof/alone";
 import { refuse, UNPROVEN } from "../refusal";
 import { excerpt } from "../titles";
 import { nodesAround } from "../writing/commands";
-import { holesIn } from "../writing/holes";
 
 /** `github.event.issue.title` gives `ISSUE_TITLE`, and `toJSON(inputs)` gives `INPUTS_JSON`. */
 function nameFor(expression: string, { source }: Script): string {

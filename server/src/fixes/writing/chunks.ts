@@ -1,8 +1,8 @@
 import { textOf } from "../../bytes/source";
+import { holesIn } from "../../rules/evidence/holes";
 import type { Literal, Parameter, Part, Word } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { holds } from "../proof/surroundings";
-import { holesIn } from "./holes";
 import { type Place, readBackticks } from "./place";
 import { charactersOf, inDoubleQuotes, quoted } from "./quoting";
 

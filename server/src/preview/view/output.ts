@@ -51,7 +51,7 @@ function* subjectLines(evaluation: Evaluation, trace: Trace, subject: Subject, s
 function viewed(evaluation: Evaluation, shell: ShellName, request: OutputRequest): Viewed | undefined {
   const { script } = evaluation;
   const trace = evaluation.trace(shell);
-  if (!request.place) {
+  if (!request.place || request.stream) {
     const written = writtenTo(trace, request.stream ?? "stdout");
     if (!written) return undefined;
     const { title, text } = written;

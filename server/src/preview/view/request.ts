@@ -11,7 +11,7 @@ export interface OutputRequest {
   readonly form: "text" | "hex" | "plain";
   /** The shown shell, if absent. */
   readonly shell?: ShellName | undefined;
-  /** One command's bytes, in place of the whole script's. */
+  /** One command's bytes. With a `stream`, all of that stream in the script that holds this command. */
   readonly place?: Place | undefined;
   /** Standard output, if absent. */
   readonly stream?: Stream | undefined;

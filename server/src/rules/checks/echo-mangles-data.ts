@@ -5,7 +5,7 @@ import { blame, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { isData } from "../evidence/gaps";
 import { hasOption } from "../evidence/invocations";
-import { routeOf } from "../evidence/readers";
+import { audienceOf } from "../evidence/audience";
 import { eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
@@ -63,7 +63,7 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
   if (!run.events.some(isExpansion)) return undefined;
   const modes = eventsOf(run, "mode").filter(({ escapes }) => escapes);
   if (modes.length === 0) return undefined;
-  const reader = routeOf(run.destination, view).readers.find(({ name }) => !PASSES_JSON.test(name));
+  const reader = audienceOf(run.destination, view).readers.find(({ name }) => !PASSES_JSON.test(name));
   const jq = reader && (JSON_READER.test(reader.name) || reader.args.includes("json.tool")) ? reader : undefined;
   const texts = modes.flatMap(({ operands }) => operands.map(({ text }) => text)).filter((text) => hasByte(text, "\\"));
   const expansions = expansionsOf(run);

@@ -6,7 +6,7 @@ import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
 import { alternativesIfAny, around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import { SHELL_PROGRAM } from "../evidence/invocations";
-import { isCaptured, isDisplayed, isSavedAsProse, type Reader, type Route, routeOf } from "../evidence/readers";
+import { isCaptured, isDisplayed, isSavedAsProse, type Reader, type Audience, audienceOf } from "../evidence/audience";
 import { eventsOf, type Review, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, inEachShell, type Report, type Rule } from "../rule";
 
@@ -88,19 +88,19 @@ function handlesEscapes({ name, args, stage: { source, start, end } }: Reader): 
 }
 
 /** Whether the bytes have reached their reader, so that nothing later will expand them. */
-function isFinal(route: Route): boolean {
-  const { readers, end, file } = route;
+function isFinal(audience: Audience): boolean {
+  const { readers, end, file } = audience;
   if (readers.some(handlesEscapes) || FILE_WITH_ESCAPES.test(file ?? "")) return false;
-  if (isCaptured(route)) return readers.some(({ name }) => READS_LINES.test(name));
+  if (isCaptured(audience)) return readers.some(({ name }) => READS_LINES.test(name));
   return end.kind !== "discarded" || readers.length > 0;
 }
 
 /** Here-docs are how scripts write code, so what is typed in one counts only where a person will read it. */
-function isMeantInPlace(site: Site, typed: Text, route: Route): boolean {
+function isMeantInPlace(site: Site, typed: Text, audience: Audience): boolean {
   if (site.kind !== "heredoc" || typed[0]?.via) return true;
   const isColour = !/^\\[ntr]$/.test(flat(typed));
   if (site.redirect.delimiter.quoted && !isColour) return false;
-  return (isDisplayed(route) || isSavedAsProse(route)) && !textOf(site.redirect.body).startsWith("#!");
+  return (isDisplayed(audience) || isSavedAsProse(audience)) && !textOf(site.redirect.body).startsWith("#!");
 }
 
 function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
@@ -109,8 +109,8 @@ function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
   // `echo -E` and `print -r` ask for the backslashes.
   if (escapes.length === 0 || eventsOf(run, "option").some(({ field }) => /[ErR]/.test(flat(field.text))))
     return undefined;
-  const route = routeOf(run.destination, view);
-  const typed = isFinal(route) && escapes.find((escape) => isMeantInPlace(site, escape, route));
+  const audience = audienceOf(run.destination, view);
+  const typed = isFinal(audience) && escapes.find((escape) => isMeantInPlace(site, escape, audience));
   if (!typed) return undefined;
   return {
     ...blame(siteRun, typed),

@@ -1,12 +1,12 @@
 import type { Span } from "../../bytes/source";
 import { gapsOf } from "../../bytes/text";
-import type { Command, CommandSite, HereStringSite } from "../../syntax/tree";
+import type { Command } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
-import { makerOf, shown } from "../evidence/blame";
+import { audienceOf, type Reader } from "../evidence/audience";
+import { makerOf, newlinePlaceOf, shown } from "../evidence/blame";
 import { flat } from "../evidence/flat";
 import { hasOption, typedInvocationOf } from "../evidence/invocations";
 import type { Outline } from "../evidence/outline";
-import { type Reader, routeOf } from "../evidence/readers";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
@@ -16,11 +16,16 @@ const OPENSSL_DIGEST = /^(dgst|md[45]|sha[\d-]*|rmd160|ripemd160)$/;
 /** Gaps whose exact bytes do not matter, or to which echo gives back the newline that $(…) took. */
 const NOT_A_KEY = /^\$\{?(S?RANDOM|\$)\b|^\$\$|^(\$\(|`) *(date|uuidgen|cat|<)/;
 
+/** Commands that keep their input as a secret, with its newline. `docker login` and `gh secret set` take it off. */
+const SECRET_STORE =
+  /^(?:gcloud (?:\S+ )?secrets (?:create|versions add) .*--data-file[= ]-|gcloud kms encrypt .*--plaintext-file[= ]-|(?:docker|podman) secret create .*-|(?:kubectl|oc) .*create secret .*--from-file[= ]\S*\/dev\/stdin|(?:vault|bao) (?:kv put|write) .*\w=-|aws (?:secretsmanager|ssm) .*file:\/\/\/dev\/stdin|az keyvault secret set .*\/dev\/stdin|secret-tool store|kubeseal .*--raw|ansible-vault encrypt_string .*--stdin-name)(?: |$)/;
+
 const MAX_SET_UP = 8;
 
 /** What a program does with all the bytes that it reads, if it keeps them in its result. */
-function verbOf(reader: Reader): "hashes" | "encodes" | undefined {
+function verbOf(reader: Reader): "hashes" | "encodes" | "stores" | undefined {
   const { name, args } = reader;
+  if (SECRET_STORE.test([name, ...args].join(" "))) return "stores";
   if (name === "openssl") {
     if (OPENSSL_DIGEST.test(args[0] ?? "")) return "hashes";
     const encodes =
@@ -66,18 +71,12 @@ function isOneOfSeveralLines({ site, run: { destination, call } }: SiteRun, outl
   return false;
 }
 
-function placeOf(site: CommandSite | HereStringSite): Span {
-  if (site.kind !== "herestring") return site.name;
-  const { source, operatorStart } = site.redirect;
-  return { source, start: operatorStart, end: operatorStart + "<<<".length };
-}
-
 function check(siteRun: SiteRun, view: View): Report | undefined {
   const { site, run } = siteRun;
   if (site.kind === "heredoc" || (run.destination.kind !== "pipe" && run.destination.kind !== "input"))
     return undefined;
   if (run.output.at(-1)?.origin?.made !== "terminator") return undefined;
-  const reader = routeOf(run.destination, view).readers.find((each) => !keepsNewline(each));
+  const reader = audienceOf(run.destination, view).readers.find((each) => !keepsNewline(each));
   const verb = reader && verbOf(reader);
   if (!verb) return undefined;
   const bytes = flat(run.output);
@@ -85,7 +84,7 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
   if (gapsOf(run.output).some((gap) => NOT_A_KEY.test(makerOf(gap))) || isOneOfSeveralLines(siteRun, view.outline))
     return undefined;
   return {
-    span: placeOf(site),
+    span: newlinePlaceOf(site),
     related: [{ span: reader.command, message: `${reader.name} reads it here` }],
     message: (who) => `${who("add")} a newline, so ${reader.name} ${verb} ${shown(run.output)}.`,
   };
@@ -93,7 +92,7 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
 
 export const newlineInDigest = {
   id: "newline-in-digest",
-  summary: "The newline of echo or <<< gets hashed or encoded.",
+  summary: "The newline of echo or <<< gets hashed, encoded or stored in a secret.",
   level: "warning",
   preset: "default",
   shellcheck: [],

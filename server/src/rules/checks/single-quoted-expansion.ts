@@ -3,7 +3,7 @@ import type { Known } from "../../bytes/text";
 import { originOf, shown, textSpanOf } from "../evidence/blame";
 import { alternativesIfAny, type Around, around, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import { ENVIRONMENT_NAME } from "../evidence/generated-script";
-import { isDisplayed, isSavedAsProse, routeOf } from "../evidence/readers";
+import { isDisplayed, isSavedAsProse, audienceOf } from "../evidence/audience";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
@@ -26,8 +26,8 @@ function holdsQuotedDollar({ origin, bytes }: Known): boolean {
 function check({ site, run }: SiteRun, view: View): Report | undefined {
   for (const text of alternativesIfAny(run.output, holdsQuotedDollar)) {
     if (!hasByte(text, "$")) continue;
-    const route = routeOf(run.destination, view);
-    if (!isDisplayed(route) && !isSavedAsProse(route)) return undefined;
+    const audience = audienceOf(run.destination, view);
+    if (!isDisplayed(audience) && !isSavedAsProse(audience)) return undefined;
     const bytes = flat(text);
     const cut = slicerOf(text);
     const matches = [...bytes.matchAll(EXPANSION)].slice(0, MAX_EXPANSIONS);

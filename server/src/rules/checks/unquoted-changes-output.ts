@@ -5,7 +5,7 @@ import { blameIn, shown } from "../evidence/blame";
 import { flat, hasByte, slicerOf } from "../evidence/flat";
 import { formattingsOf } from "../evidence/formats";
 import { hasOption } from "../evidence/invocations";
-import { isCaptured, type Route, routeOf } from "../evidence/readers";
+import { isCaptured, type Audience, audienceOf } from "../evidence/audience";
 import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
@@ -35,9 +35,9 @@ function lostBytes({ at, value, fields }: Split): Text | undefined {
   return fields > words.length + Number(/^\s/.test(bytes)) ? value : undefined;
 }
 
-function isSqueezedOnPurpose({ value }: Split, lost: Text, route: Route): boolean {
-  const [reader] = route.readers;
-  if (!reader) return isCaptured(route) || route.end.kind === "discarded";
+function isSqueezedOnPurpose({ value }: Split, lost: Text, audience: Audience): boolean {
+  const [reader] = audience.readers;
+  if (!reader) return isCaptured(audience) || audience.end.kind === "discarded";
   if (TAKES_WORDS.test(reader.name) || (reader.name === "wc" && hasOption(reader, "w"))) return true;
   if (reader.name === "cut" && hasByte(lost, "\t"))
     return reader.args.some((arg) => arg.startsWith("-d ")) || reader.args.includes(" ");
@@ -64,7 +64,7 @@ function splitReport({ site, run }: SiteRun, split: Split, view: View): Report |
   const { at, value, fields } = split;
   const lost = site.kind === "printf" ? (repeatsFormat(run, split) ? value : undefined) : lostBytes(split);
   if (!lost || (site.kind === "printf" && fields < 2)) return undefined;
-  if (isSqueezedOnPurpose(split, lost, routeOf(run.destination, view))) return undefined;
+  if (isSqueezedOnPurpose(split, lost, audienceOf(run.destination, view))) return undefined;
   const result = bytesOf(value) === undefined ? "into words" : `and the output is ${shown(run.output)}`;
   return {
     ...blameIn(at, lost, run.call),
@@ -85,7 +85,7 @@ function isStrayStar({ at, pattern, expanded }: EventOf<"glob">, { fields }: Run
 function globReport({ site, run }: SiteRun, view: View): Report | undefined {
   const glob = eventsOf(run, "glob").find((event) => isStrayStar(event, run));
   if (!glob) return undefined;
-  const isListing = site.kind === "printf" || isCaptured(routeOf(run.destination, view));
+  const isListing = site.kind === "printf" || isCaptured(audienceOf(run.destination, view));
   if (isListing && !eventsOf(run, "split").some(({ fields }) => fields > 1)) return undefined;
   return {
     ...blameIn(glob.at, glob.pattern, run.call),

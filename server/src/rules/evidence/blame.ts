@@ -1,11 +1,11 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
+import type { Field } from "../../bytes/field";
 import { encloses, type Span, textOf } from "../../bytes/source";
 import { type Gap, known, type Text } from "../../bytes/text";
-import type { Field } from "../../bytes/field";
-import { originOver } from "../../printing/flat";
 import type { Call } from "../../evaluate/interpreter";
 import { excerpt, visibleLine } from "../../preview/visible";
-import type { Site } from "../../syntax/tree";
+import { originOver } from "../../printing/flat";
+import type { CommandSite, HereStringSite, Site } from "../../syntax/tree";
 import type { SiteRun } from "../review";
 import type { Related, Report } from "../rule";
 
@@ -70,4 +70,11 @@ export function textSpanOf(site: Site): Span {
 
 export function blame({ site, run }: SiteRun, bytes: Text): Blame {
   return blameIn(textSpanOf(site), bytes, run.call);
+}
+
+/** What adds the final newline: the name of echo, or `<<<`. */
+export function newlinePlaceOf(site: CommandSite | HereStringSite): Span {
+  if (site.kind !== "herestring") return site.name;
+  const { source, operatorStart } = site.redirect;
+  return { source, start: operatorStart, end: operatorStart + "<<<".length };
 }

@@ -17,6 +17,11 @@ export function flat(text: Text): string {
   return chars;
 }
 
+/** A text with each gap as its name: `$HOME/.bashrc`. */
+export function named(text: Text): string {
+  return text.map((piece) => (piece.kind === "gap" ? piece.name : piece.bytes)).join("");
+}
+
 /** Takes ranges of `flat(text)` back to the pieces, with their origins. */
 export function slicerOf(text: Text): (from: number, to: number) => Text {
   const flattened = flatten(text);

@@ -5,7 +5,7 @@ import type { View } from "../review";
 import { spanWithin } from "./blame";
 import { aroundSpan } from "./flat";
 import { SHELL_PROGRAM } from "./invocations";
-import { isDisplayed, routeOf } from "./readers";
+import { isDisplayed, audienceOf } from "./audience";
 
 /** An expansion in a here-doc that was meant for the text's own reader. */
 export interface LostVariable {
@@ -101,12 +101,12 @@ export function lostVariableIn(site: HereDocSite, view: View): LostVariable | un
   });
   const [run] = trace.sites.get(site)?.runs ?? [];
   if (parameters.length === 0 || !run) return undefined;
-  const route = routeOf(run.destination, view);
+  const audience = audienceOf(run.destination, view);
   const text = textOf(site.redirect.body);
   const hasShebang = /^\s{0,80}#! ?\//.test(text);
-  if (!hasShebang && isDisplayed(route) && !route.file) return undefined;
-  const isRun = route.readers.some(({ name }) => SHELL_PROGRAM.test(name));
-  const isScript = hasShebang || isRun || /\.(ba)?sh$/.test(route.file ?? "");
+  if (!hasShebang && isDisplayed(audience) && !audience.file) return undefined;
+  const isRun = audience.readers.some(({ name }) => SHELL_PROGRAM.test(name));
+  const isScript = hasShebang || isRun || /\.(ba)?sh$/.test(audience.file ?? "");
   const generated = { text, hasShebang, isScript, escapesDollars: text.includes("\\$") };
   const hasArguments = (): boolean =>
     outline.ancestorsOf(site.command).some(({ kind }) => kind === "function") || readsArguments(script);

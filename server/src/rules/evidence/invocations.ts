@@ -1,6 +1,8 @@
 import type { Field } from "../../bytes/field";
+import { textOf } from "../../bytes/source";
 import { baseName } from "../../syntax/paths";
 import type { Simple } from "../../syntax/tree";
+import { isWrapper, unwrap, unwrapTyped } from "../../syntax/wrappers";
 import { flat, GAP } from "./flat";
 
 /** A command by the program's own name, without its folder and without wrappers such as `sudo`. Flat texts. */
@@ -9,43 +11,39 @@ export interface Invocation {
   readonly args: readonly string[];
 }
 
-const WRAPPERS: ReadonlySet<string> = new Set(["sudo", "doas", "env", "command", "builtin", "exec", "nice", "busybox"]);
 const MAX_ARGUMENTS = 64;
 const MAX_ARGUMENT_LENGTH = 1000;
-
-/** Which of `count` words names the program; `count` if none does. */
-function programIndex(count: number, wordAt: (index: number) => string): number {
-  let isWrapped = false;
-  for (let at = 0; at < count; at++) {
-    const word = wordAt(at);
-    if (WRAPPERS.has(baseName(word))) isWrapped = true;
-    else if (isWrapped && word === "-u") at++;
-    else if (!isWrapped || !/^(-|\w+=)/.test(word)) return at;
-  }
-  return count;
-}
-
-function unwrap(words: readonly string[]): Invocation {
-  const at = programIndex(words.length, (index) => words[index] ?? "");
-  return { name: baseName(words[at] ?? ""), args: words.slice(at + 1) };
-}
 
 function argumentOf(field: Field | undefined): string {
   return field ? flat(field.text).slice(0, MAX_ARGUMENT_LENGTH) : "";
 }
 
-export function invocationOf(fields: readonly Field[]): Invocation {
-  return unwrap(fields.slice(0, MAX_ARGUMENTS).map(argumentOf));
+function invocationAt(words: readonly string[], index: number): Invocation & { readonly first: number } {
+  return { name: baseName(words[index] ?? ""), args: words.slice(index + 1), first: index + 1 };
 }
 
-/** The name that `invocationOf` gives, without the cost of the arguments. */
+/** `first` is the index of the field that is its first argument. */
+export function invocationOf(fields: readonly Field[]): Invocation & { readonly first: number } {
+  const words = fields.slice(0, MAX_ARGUMENTS).map(argumentOf);
+  const labelAt = (index: number): string => (fields[index] ? textOf(fields[index].word) : "");
+  return invocationAt(
+    words,
+    unwrap(
+      words.map((word) => (word.includes(GAP) ? undefined : word)),
+      labelAt,
+    ).index,
+  );
+}
+
+/** The name that `invocationOf` gives, mostly without the cost of the arguments. */
 export function programOf(fields: readonly Field[]): string {
-  const at = programIndex(Math.min(fields.length, MAX_ARGUMENTS), (index) => argumentOf(fields[index]));
-  return at < MAX_ARGUMENTS ? baseName(argumentOf(fields[at])) : "";
+  const first = argumentOf(fields[0]);
+  return first.includes(GAP) || isWrapper(first) ? invocationOf(fields).name : baseName(first);
 }
 
-export function typedInvocationOf({ words }: Simple): Invocation {
-  return unwrap(words.slice(0, MAX_ARGUMENTS).map((word) => (word.kind === "word" ? (word.plain ?? GAP) : GAP)));
+export function typedInvocationOf(command: Simple): Invocation {
+  const words = command.words.slice(0, MAX_ARGUMENTS).map((word) => (word.kind === "word" ? (word.plain ?? GAP) : GAP));
+  return invocationAt(words, unwrapTyped(command).index);
 }
 
 export const SHELL_PROGRAM = /^((ba|da|a|k|z)?sh|ssh|su|chroot|at)$/;

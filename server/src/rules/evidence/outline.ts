@@ -1,6 +1,6 @@
 import type { Span } from "../../bytes/source";
 import type { Command, Script } from "../../syntax/tree";
-import { forEachChild, type Node } from "../../syntax/walk";
+import { forEachChild, type Node, walk } from "../../syntax/walk";
 
 /** Where a node stands in the script. It is indexed on first need, and has nothing of sourced files. */
 export interface Outline {
@@ -42,4 +42,11 @@ export function outlineOf(script: Script): Outline {
     },
     bodyOf: (name) => (index ??= indexOf(script)).bodies.get(name),
   };
+}
+
+/** The nodes of one kind, in a walk of the whole script. */
+export function nodesIn<Kind extends Node["kind"]>({ lines }: Script, kind: Kind): (Node & { readonly kind: Kind })[] {
+  const found: Node[] = [];
+  for (const { commands } of lines) walk(commands, (node) => node.kind !== kind || found.push(node));
+  return found as (Node & { readonly kind: Kind })[];
 }

@@ -4,7 +4,7 @@ import type { Node } from "../../syntax/walk";
 import type { SiteRun, View } from "../review";
 import { conditionsAround } from "./conditions";
 import { hasOption, typedInvocationOf } from "./invocations";
-import { routeOf } from "./readers";
+import { audienceOf } from "./audience";
 
 /** A question about which shell or which echo this is. */
 const ASKS_FOR_SHELL =
@@ -25,7 +25,7 @@ function isTest(node: Node, probe: Command): boolean {
 export function isShellAware({ site, run }: SiteRun, view: View): boolean {
   if (conditionsAround(site.command, view).some((condition) => ASKS_FOR_SHELL.test(condition))) return true;
   if (run.fields.some(({ text }) => text.some((piece) => piece.via))) return false;
-  const { end, readers } = routeOf(run.destination, view);
+  const { end, readers } = audienceOf(run.destination, view);
   if (end.kind === "discarded" || readers.some((reader) => reader.name === "grep" && hasOption(reader, "q")))
     return true;
   return (

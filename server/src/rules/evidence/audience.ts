@@ -13,7 +13,7 @@ export interface Reader extends Invocation {
 }
 
 /** The commands that read some output, in order, and where the last of them writes. */
-export interface Route {
+export interface Audience {
   readonly readers: readonly Reader[];
   readonly end: Exclude<Destination, { kind: "pipe" | "input" }>;
   /** The flat path of the file that it reaches, also by way of `tee`. */
@@ -87,7 +87,7 @@ function readersIn(stage: Command, view: View): readonly Reader[] {
   return readers;
 }
 
-export function routeOf(destination: Destination, view: View): Route {
+export function audienceOf(destination: Destination, view: View): Audience {
   const readers: Reader[] = [];
   let end = destination;
   while (end.kind === "pipe" || end.kind === "input") {
@@ -103,16 +103,16 @@ export function routeOf(destination: Destination, view: View): Route {
 const DISPLAYS: ReadonlySet<string> = new Set(["cat", "tee", "less", "more", "fold", "fmt", "column", "logger"]);
 
 /** Whether a person reads the output as it is. */
-export function isDisplayed({ readers, end, file }: Route): boolean {
+export function isDisplayed({ readers, end, file }: Audience): boolean {
   const isTerminal = end.kind === "stdout" || end.kind === "stderr" || /^\/dev\/(tty|std|console)/.test(file ?? "");
   return isTerminal && readers.every(({ name }) => DISPLAYS.has(name));
 }
 
-export function isSavedAsProse({ readers, file }: Route): boolean {
+export function isSavedAsProse({ readers, file }: Audience): boolean {
   return /(\.(txt|log|[ct]sv)|motd)$/.test(file ?? "") && readers.every(({ name }) => DISPLAYS.has(name));
 }
 
 /** Whether the output becomes a value in the script. `<(…)` does not make one. */
-export function isCaptured({ end }: Route): boolean {
+export function isCaptured({ end }: Audience): boolean {
   return end.kind === "variable" || (end.kind === "substitution" && end.node.kind === "substitution");
 }

@@ -1,0 +1,104 @@
+import { textOf } from "../../bytes/source";
+import { excerpt } from "../../preview/visible";
+import { baseName } from "../../syntax/paths";
+import type { Parameter, Simple, Site, Substitution } from "../../syntax/tree";
+import { type Node, walk } from "../../syntax/walk";
+import { unwrapTyped } from "../../syntax/wrappers";
+import { audienceOf } from "../evidence/audience";
+import { asTyped } from "../evidence/blame";
+import { aroundSpan, GAP } from "../evidence/flat";
+import { programOf, typedInvocationOf } from "../evidence/invocations";
+import type { SiteRun, View } from "../review";
+import { inEachShell, type Report, type Rule } from "../rule";
+
+const START_UP_FILE =
+  /(?:^|\/)(?:\.(?:bashrc|bash_profile|bash_login|profile|zshrc|zshenv|zprofile|kshrc)|etc\/(?:profile|bash\.bashrc|bashrc|profile\.d\/[^/]+))$/;
+/** The options of ssh that take a value. */
+const VALUED = /^-\w*[BbcDEeFIiJLlmOopQRSWw]$/;
+
+function expansionsIn(root: Node | readonly Node[]): (Parameter | Substitution)[] {
+  const found: (Parameter | Substitution)[] = [];
+  walk(root, (node) => {
+    if (node.kind !== "parameter" && node.kind !== "substitution") return true;
+    found.push(node);
+    return false;
+  });
+  return found;
+}
+
+function textNodesOf(site: Site): readonly Node[] {
+  if (site.kind === "heredoc") return [site.redirect.body];
+  return site.kind === "herestring" ? [site.redirect.word] : site.command.words;
+}
+
+/** `$PATH` in a line that sets `PATH`. */
+function extendsItself(part: Parameter | Substitution): boolean {
+  return (
+    part.kind === "parameter" && /PATH$/.test(part.name) && new RegExp(`\\b${part.name}=`).test(aroundSpan(part).before)
+  );
+}
+
+function frozen({ site, run }: SiteRun, view: View): Report | undefined {
+  const { file } = audienceOf(run.destination, view);
+  const part = START_UP_FILE.test(file ?? "") ? expansionsIn(textNodesOf(site)).find(extendsItself) : undefined;
+  if (!part) return undefined;
+  const name = excerpt(baseName(file ?? "").replaceAll(GAP, "…"));
+  return {
+    span: part,
+    message: (who) =>
+      `${who("expand")} ${asTyped(part)} now, so ${name} keeps today's value for good. Write \\${asTyped(part)}.`,
+  };
+}
+
+function local(nodes: readonly Node[], { trace }: View): Report | undefined {
+  const part = expansionsIn(nodes).find(
+    (each) => (each.kind === "parameter" && each.name === "HOME") || extendsItself(each),
+  );
+  if (!part || trace.variables.has("HOME")) return undefined;
+  return {
+    span: part,
+    message: (who) =>
+      `${who("expand")} ${asTyped(part)} here, before ssh runs, so the other machine gets this one's value. Write \\${asTyped(part)}.`,
+  };
+}
+
+/** The words after the host's name. */
+function remoteWords(command: Simple): Node[] {
+  const words = command.words.slice(unwrapTyped(command).index + 1);
+  let at = 0;
+  for (let word = words[at]; word && /^-|^"?\$\{?\w*(?:opt|arg|flag)/i.test(textOf(word)); word = words[at])
+    at += VALUED.test(textOf(word)) ? 2 : 1;
+  // Where an option's value may be the next word, the host is not certain.
+  return words.slice(at + 1).some((word, index) => index === 0 && textOf(word).startsWith("-"))
+    ? []
+    : words.slice(at + 1);
+}
+
+function* check(view: View): Iterable<Report> {
+  if (!/PATH\b|HOME\b/.test(view.script.source.text)) return;
+  for (const siteRun of view.runs) {
+    const { site, run } = siteRun;
+    if (!/^(?:file|pipe|input)$/.test(run.destination.kind)) continue;
+    const [reader] = audienceOf(run.destination, view).readers;
+    const runsIt =
+      reader?.name === "ssh" &&
+      reader.command.kind === "simple" &&
+      remoteWords(reader.command).every((word) => /sh\b|^["']?(?:-|sudo)/.test(textOf(word)));
+    const report = runsIt ? local(textNodesOf(site), view) : frozen(siteRun, view);
+    if (report) yield { ...report, site };
+  }
+  for (const { event } of view.happenings("command")) {
+    const report =
+      event.runs === "program" && programOf(event.fields) === "ssh" ? local(remoteWords(event.at), view) : undefined;
+    if (report && typedInvocationOf(event.at).name === "ssh") yield { ...report, command: event.at };
+  }
+}
+
+export const expandedTooEarly = {
+  id: "expanded-too-early",
+  summary: "$PATH is frozen into a start-up file, or $HOME for a remote shell is the local one.",
+  level: "warning",
+  preset: "default",
+  shellcheck: [2029, 2087],
+  check: inEachShell(check),
+} as const satisfies Rule;
