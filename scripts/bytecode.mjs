@@ -17,9 +17,10 @@ export function commandFiles(bundle) {
   const hash = `// ${createHash("sha256").update(bundle).digest("hex")}\n`;
   const code = `(function (require, __filename, __dirname) {${bundle}})\n${hash}`;
   const stamp = `${process.version} ${process.platform} ${process.arch} ${hash}`;
+  const bytecode = bytecodeOf(code);
   return {
     "lib-command.js": code,
-    "lib-command.bytecode": Buffer.concat([Buffer.from(stamp), bytecodeOf(code)]),
+    "lib-command.bytecode": Buffer.concat([Buffer.from(stamp), createHash("sha1").update(bytecode).digest(), bytecode]),
     "shellbytes.js": readFileSync(new URL("launcher.cjs", import.meta.url)),
   };
 }

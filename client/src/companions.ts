@@ -7,7 +7,7 @@ import {
 } from "vscode-languageclient";
 import type { Choices } from "./choices";
 import { sendFacts } from "./facts";
-import { type Server, SHELL_LANGUAGE } from "./server";
+import { isServed, type Server } from "./server";
 
 /** Shares the unsaved text of sourced files that the editor takes for another language, such as `.env` and `app.conf`. */
 export function shareCompanions(server: Server, choices: Choices): Disposable[] {
@@ -18,7 +18,7 @@ export function shareCompanions(server: Server, choices: Choices): Disposable[] 
 
   function share(document: TextDocument): void {
     const uri = document.uri.toString();
-    if (document.languageId === SHELL_LANGUAGE || shared.has(uri) || !document.isDirty) return;
+    if (isServed(document) || shared.has(uri) || !document.isDirty) return;
     if (![...sourcesByScript.values()].some((sources) => sources.includes(uri))) return;
     shared.add(uri);
     void sendFacts(server, choices, document);

@@ -1,11 +1,14 @@
-import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { commands, type ExtensionContext, workspace } from "vscode";
 import { createChoices } from "./choices";
 import { shareCompanions } from "./companions";
-import { convertEchoes } from "./convert";
+import { registerConversion } from "./convert";
 import { followFacts, sendFacts } from "./facts";
+import { createFocuses } from "./focus";
 import { registerHoverLinks } from "./hover-links";
 import { changeLineEndsInEditor } from "./line-ends";
+import { onDidMove } from "./moves";
 import { registerOutputCommands } from "./output-commands";
+import { forgetClosedViews, moveViews, viewedScripts } from "./output-tabs";
 import { createOutputViews } from "./output-views";
 import { linkToRulePage, openExample } from "./pages";
 import { connect, type MakeClient, type Server } from "./server";
@@ -30,7 +33,8 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
       return actions;
     },
   });
-  const views = createOutputViews(server);
+  const focuses = createFocuses(context.workspaceState);
+  const views = createOutputViews(server, focuses);
   running = server;
 
   context.subscriptions.push(
@@ -41,9 +45,14 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
     ...registerOutputCommands(server, views),
     ...registerHoverLinks(server, choices, views),
     commands.registerCommand("shellbytes.openExample", () => openExample(context.extensionUri)),
-    commands.registerCommand(
-      "shellbytes.convertEchoes",
-      () => window.activeTextEditor && convertEchoes(server, window.activeTextEditor),
+    ...registerConversion(server),
+    forgetClosedViews(focuses),
+    ...onDidMove(
+      (from, to) => {
+        choices.move(from, to);
+        void moveViews(focuses, from, to);
+      },
+      () => new Map([...choices.files(), ...viewedScripts()].map((uri) => [uri.toString(), uri])).values(),
     ),
     commands.registerCommand("shellbytes.showLog", () => server.client.outputChannel.show()),
     commands.registerCommand("shellbytes.restart", server.restart),

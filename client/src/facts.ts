@@ -1,7 +1,7 @@
 import { type Disposable, type TextDocument, type Uri, workspace } from "vscode";
 import type { BufferFacts } from "../../server/src/lsp/protocol";
 import type { Choices } from "./choices";
-import { type Server, SHELL_LANGUAGE } from "./server";
+import { isServed, type Server } from "./server";
 
 const EDITABLE_SCHEMES = ["untitled", "vscode-notebook-cell"];
 
@@ -21,8 +21,9 @@ export function sendFacts({ client }: Server, choices: Choices, document: TextDo
   return client.sendNotification("shellbytes/bufferFacts", {
     uri: uri.toString(),
     encoding: encodingOf(document),
-    passive: document.languageId !== SHELL_LANGUAGE || !isWorkingCopy(uri),
+    passive: !isServed(document) || !isWorkingCopy(uri),
     shell: choices.shellOf(uri),
+    terminal: choices.terminalOf(uri),
     values: [...choices.valuesOf(uri)],
   } satisfies BufferFacts);
 }
@@ -31,7 +32,7 @@ export function sendFacts({ client }: Server, choices: Choices, document: TextDo
 export function followFacts(server: Server, choices: Choices): Disposable[] {
   const sentEncodings = new WeakMap<TextDocument, string | undefined>();
   function send(document: TextDocument | undefined): void {
-    if (document?.languageId !== SHELL_LANGUAGE || !server.client.isRunning()) return;
+    if (!document || !isServed(document) || !server.client.isRunning()) return;
     sentEncodings.set(document, encodingOf(document));
     void sendFacts(server, choices, document);
   }

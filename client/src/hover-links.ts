@@ -1,7 +1,7 @@
 import { commands, type Disposable, env, Uri, window } from "vscode";
 import { HOVER_COMMAND, type HoverLink } from "../../server/src/lsp/protocol";
 import type { Choices } from "./choices";
-import { showOutput } from "./output-commands";
+import { showEntry, showOutput } from "./output-commands";
 import { activeScript } from "./output-uri";
 import type { OutputViews } from "./output-views";
 import type { Server } from "./server";
@@ -30,8 +30,18 @@ export function registerHoverLinks(server: Server, choices: Choices, views: Outp
         await env.clipboard.writeText(text);
         return void window.setStatusBarMessage("$(check) Copied", 3000);
       }
-      case "open":
-        return showOutput(views, script, action.place);
+      case "open": {
+        const { place, stream } = action;
+        if (!stream) return showOutput(views, script, place);
+        const output = await server.request("shellbytes/output", { uri, form: "plain", place, stream });
+        if (!output)
+          return void window.showInformationMessage(
+            "The script removes this file again, or does not come to write it.",
+          );
+        return showEntry(views, script, { stream, title: output.title });
+      }
+      case "terminal":
+        return choices.tryTerminal(script, action.terminal);
       case "try":
         return askForValue(script, action.name, choices);
       case "clear":

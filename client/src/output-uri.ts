@@ -1,32 +1,42 @@
 import { Uri, window } from "vscode";
 import type { ShellName } from "../../server/src/analysis";
-import { SHELL_LANGUAGE } from "./server";
-import { SHELL_ITEMS } from "./shells";
 
 export const OUTPUT_SCHEME = "shellbytes-output";
 
-export function fileNameOf({ path }: Uri): string {
+/** What one view is of. Its URI holds all of this, so that it outlives a reload. */
+export interface View {
+  readonly script: Uri;
+  /** For one side of a comparison: its shell, and the other side's. */
+  readonly shells?: readonly [ShellName, ShellName] | undefined;
+  /** For a file that the script writes: its key and its path. */
+  readonly file?: { readonly key: string; readonly title: string } | undefined;
+}
+
+export function fileNameOf({ path }: Pick<Uri, "path">): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** It names its script, so that a view outlives a reload. The manifest knows the view's language by this ending. */
-export function outputUri(script: Uri, shell?: ShellName): Uri {
-  const path = `/${fileNameOf(script)} · output`;
-  return Uri.from({ scheme: OUTPUT_SCHEME, authority: shell, path, query: script.toString() });
+/** A written file has its own name, and so its own highlighting. The manifest knows the others by their ending. */
+export function outputUri({ script, shells, file }: View): Uri {
+  const name = file
+    ? `${fileNameOf(script)} writes/${fileNameOf({ path: file.title }) || "a file"}`
+    : `${fileNameOf(script)} · output`;
+  const fragment = (shells ?? file) ? JSON.stringify({ shells, file }) : "";
+  return Uri.from({
+    scheme: OUTPUT_SCHEME,
+    authority: shells?.[0],
+    path: `/${name}`,
+    query: script.toString(),
+    fragment,
+  });
 }
 
-export function scriptOfView(view: Uri): Uri {
-  return Uri.parse(view.query);
+export function viewOf({ query, fragment }: Uri): View {
+  return { ...(JSON.parse(fragment || "{}") as Omit<View, "script">), script: Uri.parse(query) };
 }
 
-/** Only the two sides of a comparison have a shell of their own. */
-export function shellOfView(view: Uri): ShellName | undefined {
-  return SHELL_ITEMS.find(({ label }) => label === view.authority)?.label;
-}
-
-/** The script in the active editor, or the one whose output it shows. */
+/** The file in the active editor, or the one whose output it shows. */
 export function activeScript(): Uri | undefined {
-  const document = window.activeTextEditor?.document;
-  if (document?.uri.scheme === OUTPUT_SCHEME) return scriptOfView(document.uri);
-  return document?.languageId === SHELL_LANGUAGE ? document.uri : undefined;
+  const uri = window.activeTextEditor?.document.uri;
+  return uri?.scheme === OUTPUT_SCHEME ? viewOf(uri).script : uri;
 }

@@ -1,68 +1,54 @@
 import {
   type CancellationToken,
-  CodeLens,
-  type Command,
+  type CodeLens,
   Disposable,
   EventEmitter,
+  Hover,
   languages,
   Location,
+  MarkdownString,
   Position,
   Range,
   type TextDocument,
-  type TextDocumentChangeEvent,
-  type Uri,
+  Uri,
   window,
   workspace,
 } from "vscode";
-import type { OutputRequest, Place } from "../../server/src/analysis";
 import type { Output } from "../../server/src/lsp/protocol";
+import { placeOf } from "./anchor";
+import type { Focus, Focuses } from "./focus";
+import { lensesOf } from "./output-lenses";
 import { createPainter } from "./output-marks";
-import { OUTPUT_SCHEME, scriptOfView, shellOfView } from "./output-uri";
-import type { Server } from "./server";
-
-/** What all the views of one script show. */
-export type Focus = Omit<OutputRequest, "shell">;
+import { fileNameOf, OUTPUT_SCHEME, type View, viewOf } from "./output-uri";
+import { isOvertaken, type Server } from "./server";
 
 export interface OutputViews extends Disposable {
-  readonly focusOf: (script: Uri) => Focus;
-  readonly refocus: (script: Uri, change: Partial<Focus>) => void;
+  readonly focusOf: (view: View) => Focus;
+  readonly refocus: (view: View, change: Partial<Focus>) => void;
+  /** What the view would show now. */
+  readonly outputOf: (view: View) => Promise<Output>;
   readonly sourceOf: (view: Uri, line: number) => Location | undefined;
 }
 
 function nothing(remark: string): Output {
   const marks = [{ line: 0, start: 0, end: remark.length, kind: "remark" } as const];
-  return { text: `${remark}\n`, marks, sourceLines: [], summary: "no output", title: "", remarks: [], outputs: [] };
-}
-
-/** Text typed just before a place pushes it on; a place that is overwritten starts where the new text does. */
-function movedBy(place: Place, { contentChanges }: TextDocumentChangeEvent): Place {
-  const move = (offset: number): number =>
-    contentChanges.reduce(
-      (at, { rangeOffset, rangeLength, text }) =>
-        rangeOffset + rangeLength <= at ? at + text.length - rangeLength : Math.min(at, rangeOffset),
-      offset,
-    );
-  return { kind: place.kind, start: move(place.start), end: move(place.end) };
-}
-
-function lensesOf(script: Uri, { summary }: Output, { form, place }: Focus): CodeLens[] {
-  const link = (title: string, command: string): Command => ({ title, command, arguments: [script] });
-  return [
-    { title: `${place ? "One command" : "Standard output"}: ${summary}`, command: "" },
-    link(form === "hex" ? "Text" : "Hex", "shellbytes.toggleHex"),
-    link("Compare", "shellbytes.compareShells"),
-    ...(place ? [link("Whole script", "shellbytes.showOutput")] : []),
-  ].map((command) => new CodeLens(new Range(0, 0, 0, 0), command));
+  return {
+    title: "Nothing to show",
+    text: `${remark}\n`,
+    marks,
+    sourceLines: [],
+    summary: "no output",
+    remarks: [],
+    outputs: [],
+  };
 }
 
 /** Read-only documents that hold a script's output, and follow its edits. */
-export function createOutputViews(server: Server): OutputViews {
-  const focuses = new Map<string, Focus>();
+export function createOutputViews(server: Server, focuses: Focuses): OutputViews {
   const outputs = new Map<string, Output>();
   const stale = new EventEmitter<Uri>();
   const renewed = new EventEmitter<void>();
   const painter = createPainter();
-  const focusOf = (script: Uri): Focus => focuses.get(script.toString()) ?? { form: "text" };
   const isView = ({ uri }: TextDocument): boolean => uri.scheme === OUTPUT_SCHEME;
 
   function paint(): void {
@@ -72,44 +58,75 @@ export function createOutputViews(server: Server): OutputViews {
     }
   }
 
-  async function outputOf(view: Uri, token: CancellationToken): Promise<Output> {
-    const script = scriptOfView(view);
-    const isOpen = await workspace.openTextDocument(script).then(Boolean, () => false);
-    if (!isOpen) return nothing("The script cannot be opened.");
-    const focus = focusOf(script);
-    const params = { uri: script.toString(), shell: shellOfView(view), ...focus };
-    const output = await server.request("shellbytes/output", params, token);
-    return output ?? nothing(focus.place ? "This command is no longer in the script." : "The script is not analysed.");
+  async function outputOf(view: View, token?: CancellationToken): Promise<Output> {
+    const { script, shells, file } = view;
+    // To open a new file by its name would make an empty one.
+    const open = workspace.textDocuments.find(({ uri }) => uri.toString() === script.toString());
+    const document =
+      open ??
+      (script.scheme === "untitled"
+        ? undefined
+        : await workspace.openTextDocument(script).then(undefined, () => undefined));
+    if (!document) return nothing(`${fileNameOf(script)} has been closed, moved or deleted.`);
+    await server.hasSeen(document);
+    const { form, stream, anchor } = focuses.of(view);
+    const place = anchor && placeOf(document, anchor);
+    const gone = anchor && `This command is no longer in the script: ${anchor.text}`;
+    if (gone && !place) return nothing(gone);
+    const params = {
+      uri: script.toString(),
+      form: file && form === "text" ? ("plain" as const) : form,
+      stream: file ? { file: file.key } : place ? undefined : stream,
+      shell: shells?.[0],
+      against: shells?.[1],
+      place,
+    };
+    const output = await server.request("shellbytes/output", params, token).catch((error: unknown) => {
+      if (isOvertaken(error)) return outputOf(view, token);
+      throw error;
+    });
+    return (
+      output ??
+      nothing(gone ?? (file ? `The script no longer writes ${file.title}.` : "No shell is found in this file."))
+    );
   }
 
-  async function provideTextDocumentContent(view: Uri, token: CancellationToken): Promise<string> {
-    const output = await outputOf(view, token);
-    if (!token.isCancellationRequested) outputs.set(view.toString(), output);
+  async function provideTextDocumentContent(uri: Uri, token: CancellationToken): Promise<string> {
+    const output = await outputOf(viewOf(uri), token);
+    if (!token.isCancellationRequested) outputs.set(uri.toString(), output);
     renewed.fire();
     return output.text;
   }
 
-  function refresh(script: string): void {
-    for (const { uri } of workspace.textDocuments.filter(isView)) {
-      if (scriptOfView(uri).toString() === script) stale.fire(uri);
-    }
-  }
-
-  function follow(event: TextDocumentChangeEvent): void {
-    if (isView(event.document)) return paint();
-    const script = event.document.uri.toString();
-    const focus = focuses.get(script);
-    if (focus?.place) focuses.set(script, { ...focus, place: movedBy(focus.place, event) });
+  function refresh(script?: string): void {
+    for (const { uri } of workspace.textDocuments.filter(isView))
+      if (script === undefined || viewOf(uri).script.toString() === script) stale.fire(uri);
   }
 
   function sourceOf(view: Uri, line: number): Location | undefined {
-    const source = outputs.get(view.toString())?.sourceLines[line];
-    return typeof source === "number" ? new Location(scriptOfView(view), new Position(source, 0)) : undefined;
+    const output = outputs.get(view.toString());
+    const sourced = output?.elsewhere?.find((each) => each.line === line);
+    if (sourced) return new Location(Uri.parse(sourced.uri), new Position(sourced.sourceLine, 0));
+    // The editor shows an empty line after the last.
+    const source = output?.sourceLines[Math.min(line, output.sourceLines.length - 1)];
+    return typeof source === "number" ? new Location(viewOf(view).script, new Position(source, 0)) : undefined;
   }
 
   function provideCodeLenses({ uri }: TextDocument): CodeLens[] {
     const output = outputs.get(uri.toString());
-    return output ? lensesOf(scriptOfView(uri), output, focusOf(scriptOfView(uri))) : [];
+    return output ? lensesOf(uri, output, focuses.of(viewOf(uri))) : [];
+  }
+
+  function provideHover({ uri }: TextDocument, { line, character }: Position): Hover | undefined {
+    const mark = outputs
+      .get(uri.toString())
+      ?.marks.find((each) => each.detail && each.line === line && each.start <= character && character < each.end);
+    return mark?.detail
+      ? new Hover(
+          new MarkdownString().appendCodeblock(mark.detail, "plaintext"),
+          new Range(line, mark.start, line, mark.end),
+        )
+      : undefined;
   }
 
   const selector = { scheme: OUTPUT_SCHEME };
@@ -120,22 +137,28 @@ export function createOutputViews(server: Server): OutputViews {
     renewed.event(paint),
     window.onDidChangeVisibleTextEditors(paint),
     server.onAnalysed(({ uri }) => refresh(uri)),
-    workspace.onDidChangeTextDocument(follow),
-    workspace.onDidCloseTextDocument(({ uri }) => [outputs, focuses].forEach((map) => map.delete(uri.toString()))),
+    workspace.onDidDeleteFiles(() => refresh()),
+    workspace.onDidChangeTextDocument((event) => (isView(event.document) ? paint() : focuses.follow(event))),
+    workspace.onDidCloseTextDocument((document) => {
+      outputs.delete(document.uri.toString());
+      if (document.isUntitled) refresh(document.uri.toString());
+    }),
     workspace.registerTextDocumentContentProvider(OUTPUT_SCHEME, {
       onDidChange: stale.event,
       provideTextDocumentContent,
     }),
     languages.registerCodeLensProvider(selector, { onDidChangeCodeLenses: renewed.event, provideCodeLenses }),
     languages.registerDefinitionProvider(selector, { provideDefinition: ({ uri }, { line }) => sourceOf(uri, line) }),
+    languages.registerHoverProvider(selector, { provideHover }),
   );
 
   return {
-    focusOf,
-    refocus(script, change): void {
-      focuses.set(script.toString(), { ...focusOf(script), ...change });
-      refresh(script.toString());
+    focusOf: focuses.of,
+    refocus(view, change): void {
+      focuses.set(view, { ...focuses.of(view), ...change });
+      refresh(view.script.toString());
     },
+    outputOf,
     sourceOf,
     dispose: () => void parts.dispose(),
   };

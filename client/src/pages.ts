@@ -1,5 +1,4 @@
 import { type Diagnostic, Uri, window, workspace } from "vscode";
-import { SHELL_LANGUAGE } from "./server";
 
 // The pages and the example that ship in the extension.
 
@@ -12,5 +11,5 @@ export function linkToRulePage(extension: Uri, diagnostic: Diagnostic): void {
 /** As a new file, so that its fixes can be tried. */
 export async function openExample(extension: Uri): Promise<void> {
   const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extension, "examples", "tour.sh")));
-  await window.showTextDocument(await workspace.openTextDocument({ language: SHELL_LANGUAGE, content }));
+  await window.showTextDocument(await workspace.openTextDocument({ language: "shellscript", content }));
 }

@@ -1,3 +1,5 @@
+import { languages, type TextDocument } from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient";
 import { type CancellationToken, type Event, EventEmitter, type ExtensionContext, window, workspace } from "vscode";
 import {
   type BaseLanguageClient,
@@ -14,7 +16,38 @@ import {
 import { readFile, readGrammar } from "./files";
 
 const ID = "shellbytes";
-export const SHELL_LANGUAGE = "shellscript";
+/** Shell, and the languages that may hold it, also under the ids that other extensions give them. */
+const LANGUAGES = [
+  "shellscript",
+  "bats",
+  "dockerfile",
+  "containerfile",
+  "makefile",
+  "just",
+  "justfile",
+  "markdown",
+  "yaml",
+  "dockercompose",
+  "github-actions-workflow",
+];
+/** A justfile has a language only with another extension. */
+const PATTERNS = [
+  "**/package.json",
+  "**/cloudbuild*.json",
+  "**/{justfile,Justfile,.justfile,*.just}",
+  "**/.shellbytes.json",
+];
+const SELECTOR = [...LANGUAGES.map((language) => ({ language })), ...PATTERNS.map((pattern) => ({ pattern }))];
+
+/** Whether the server is sent this document. */
+export function isServed(document: TextDocument): boolean {
+  return languages.match(SELECTOR, document) > 0;
+}
+
+/** An edit has come before the answer. */
+export function isOvertaken(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+}
 
 export type MakeClient = (id: string, options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -25,23 +58,39 @@ export interface Server {
     params: ServerRequests[Method]["params"],
     token?: CancellationToken,
   ) => Promise<ServerRequests[Method]["result"]>;
+  /** Waits until the server has been sent a document that has just been opened. */
+  readonly hasSeen: (document: TextDocument) => Promise<void>;
   readonly onAnalysed: Event<Analysed>;
   readonly restart: () => Promise<void>;
 }
 
 function initializationOptions(): InitializationOptions {
-  return { untrusted: !workspace.isTrusted, readsFiles: true, richHovers: true, showsStatus: true };
+  return {
+    untrusted: !workspace.isTrusted,
+    readsFiles: true,
+    richHovers: true,
+    showsStatus: true,
+    validatesProjectFile: true,
+  };
 }
 
 export function connect(context: ExtensionContext, makeClient: MakeClient, middleware: Middleware): Server {
   const outputChannel = window.createOutputChannel(ID, { log: true });
+  const opening = new WeakMap<TextDocument, Promise<void>>();
   const client = makeClient(ID, {
-    documentSelector: [{ language: SHELL_LANGUAGE }],
+    documentSelector: SELECTOR,
     markdown: { supportHtml: true, isTrusted: { enabledCommands: [HOVER_COMMAND] } },
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     outputChannel,
     initializationOptions,
-    middleware,
+    middleware: {
+      ...middleware,
+      didOpen(document, next): Promise<void> {
+        const sent = middleware.didOpen?.(document, next) ?? next(document);
+        opening.set(document, sent);
+        return sent;
+      },
+    },
   });
   const analysed = new EventEmitter<Analysed>();
   client.onNotification("shellbytes/analysed", (params: Analysed) => analysed.fire(params));
@@ -53,6 +102,10 @@ export function connect(context: ExtensionContext, makeClient: MakeClient, middl
     client,
     request: (method, params, token) =>
       token ? client.sendRequest(method, params, token) : client.sendRequest(method, params),
+    async hasSeen(document): Promise<void> {
+      await client.start();
+      await opening.get(document);
+    },
     onAnalysed: analysed.event,
     async restart(): Promise<void> {
       outputChannel.info("Restarting the server.");

@@ -10,9 +10,9 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { Status } from "../../server/src/lsp/protocol";
+import type { Analysed, Status } from "../../server/src/lsp/protocol";
 import type { Choices } from "./choices";
-import { activeScript } from "./output-uri";
+import { activeScript, OUTPUT_SCHEME } from "./output-uri";
 import type { Server } from "./server";
 import { SHELL_ITEMS } from "./shells";
 
@@ -47,18 +47,33 @@ async function selectShell(uri: Uri | undefined, choices: Choices): Promise<void
 
 /** The shell of the active script and why it was chosen, and a reminder of tried values. */
 export function showStatus(server: Server, choices: Choices): Disposable[] {
-  const statuses = new Map<string, Status>();
+  const statuses = new Map<string, Analysed["status"]>();
   const shell = createItem("shell", "shellbytes: Shell", 100.02, "shellbytes.selectShell");
   const tried = createItem("tried", "shellbytes: Tried Values", 100.03, "shellbytes.clearValues");
   tried.backgroundColor = new ThemeColor("statusBarItem.warningBackground");
   tried.tooltip = "Previews use values that you are trying; findings and fixes do not. Click to clear them.";
 
+  /** Each script in a Dockerfile or a workflow may have a shell of its own. */
+  async function showAtCursor(): Promise<void> {
+    const editor = window.activeTextEditor;
+    if (!editor || editor.document.uri.scheme === OUTPUT_SCHEME) return;
+    const params = {
+      uri: editor.document.uri.toString(),
+      position: server.client.code2ProtocolConverter.asPosition(editor.selection.active),
+    };
+    const status = await server.request("shellbytes/statusAt", params).catch(() => null);
+    if (status && window.activeTextEditor === editor) Object.assign(shell, describe(status));
+  }
+
   function update(): void {
     const uri = activeScript();
     const status = uri && statuses.get(uri.toString());
-    if (status) Object.assign(shell, describe(status)).show();
+    const hasShell = status !== undefined && status.kind !== "no-shell";
+    void commands.executeCommand("setContext", "shellbytes.hasShell", hasShell);
+    if (hasShell) Object.assign(shell, describe(status)).show();
     else shell.hide();
-    const count = uri ? choices.valuesOf(uri).size : 0;
+    if (status?.kind === "analysed" && status.host) void showAtCursor();
+    const count = uri ? choices.valuesOf(uri).size + Number(choices.terminalOf(uri) !== undefined) : 0;
     tried.text = `$(beaker) ${count} tried ${count === 1 ? "value" : "values"}`;
     if (count > 0) tried.show();
     else tried.hide();
@@ -76,6 +91,11 @@ export function showStatus(server: Server, choices: Choices): Disposable[] {
       update();
     }),
     window.onDidChangeActiveTextEditor(update),
+    window.onDidChangeTextEditorSelection(({ textEditor: { document }, kind }) => {
+      const status = statuses.get(document.uri.toString());
+      // While one types, the next analysis brings the status.
+      if (kind !== undefined && status?.kind === "analysed" && status.host) void showAtCursor();
+    }),
     choices.onDidChange(update),
     commands.registerCommand("shellbytes.selectShell", () => selectShell(activeScript(), choices)),
   ];

@@ -17,6 +17,7 @@ export * from "./bytes/source";
 export { SHELL_NAMES, type ShellName } from "./dialects/dialect";
 export { type Memory, newMemory } from "./evaluate/interpreter";
 export * from "./fixes/fixes";
+export { whyNotShell } from "./hosts/foreign";
 export { HOST_IDS, type HostId, hostOf, mayBeHost } from "./hosts/hosts";
 export * from "./preview/previews";
 export * from "./rules/findings";

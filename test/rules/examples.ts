@@ -7,8 +7,10 @@ export function sh({ raw }: TemplateStringsArray): string {
   return raw.join("").replace(/\\(`|\$\{)/g, "$1");
 }
 
+/** Of a script, or of a workflow. */
 export async function findingsIn(script: string, settings: Settings = {}): Promise<readonly Finding[]> {
-  return (await analyseScript(script, settings)).findings();
+  const path = script.startsWith("on: ") ? "/.github/workflows/example.yml" : undefined;
+  return (await analyseScript({ text: script, path }, settings)).findings();
 }
 
 /** The default rules, and this one. */

@@ -7,7 +7,7 @@ const at = (path: string) => new URL(`../../${path}`, import.meta.url);
 const read = (path: string) => readFileSync(at(path), "utf8");
 
 function exampleUnder(heading: string, page: string): string {
-  const script = page.split(`## ${heading}\n\n\`\`\`sh\n`)[1]?.split("```\n")[0];
+  const script = page.split(new RegExp(`## ${heading}\n\n\`\`\`(?:sh|yaml)\n`))[1]?.split("```\n")[0];
   if (!script) throw new Error(`no example under "${heading}"`);
   return script.replace(/<U\+(\w{4})>/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }

@@ -1,6 +1,14 @@
-import { analyse, type Analysis, counted, type Host, Refusal, type Settings, type Source } from "../analysis";
+import {
+  analyse,
+  type Analysis,
+  counted,
+  type Host,
+  Refusal,
+  type Settings,
+  type Source,
+  whyNotShell,
+} from "../analysis";
 import { causeOf } from "../files/cause";
-import { whyNotShell } from "../files/foreign";
 import { loadGrammar } from "../files/grammar";
 import { readerWithin } from "../files/script";
 import type { Input } from "./input";

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
-import { type Bytes, encodeUtf8, isRuleId, PRESETS, RULES, SHELL_NAMES, shellsNamed } from "../analysis";
+import { type Bytes, encodeUtf8, isRuleId, nearest, PRESETS, RULES, SHELL_NAMES, shellsNamed } from "../analysis";
 import { check } from "./check";
-import { FORMATS } from "./formats/formats";
+import { convert } from "./convert";
+import { explain } from "./explain";
 import { fix, type FixOptions } from "./fix";
+import { FORMATS } from "./formats/formats";
 import { EXAMPLES } from "./help";
 import { STANDARD_INPUT } from "./input";
 import { show, type ShowOptions } from "./show";
@@ -27,10 +29,14 @@ function addValue(assignment: string, values?: ReadonlyMap<string, Bytes>): Read
   return new Map(values).set(name, encodeUtf8(value));
 }
 
-function addRule(id: string, ids: readonly string[] = []): readonly string[] {
-  if (!isRuleId(id)) throw new InvalidArgumentError(`The rules are ${RULES.map((rule) => rule.id).join(", ")}.`);
-  return [...ids, id];
+function readRule(id: string): string {
+  if (isRuleId(id)) return id;
+  const ids = RULES.map((rule) => rule.id);
+  const near = nearest(id, ids);
+  throw new InvalidArgumentError(`${near ? `Did you mean ${near}? ` : ""}The rules are ${ids.join(", ")}.`);
 }
+
+const addRule = (id: string, ids: readonly string[] = []): readonly string[] => [...ids, readRule(id)];
 
 const shellOption = (): Option =>
   new Option("--shell <name>", `read it as this shell, or several with commas between: ${SHELLS}`).argParser(readShell);
@@ -62,7 +68,18 @@ function addShow(program: Command): void {
     .option("--empty-env", "take other variables as unset, and the script as having no other arguments")
     .option("--compare", "list all eight shells, even where they agree")
     .option("--full", "cut no long output short")
-    .addOption(new Option("--stdout", "show what the whole script writes, not each site").conflicts("compare"))
+    .addOption(new Option("--stdout", "show what the whole script writes, not each command").conflicts("compare"))
+    .addOption(new Option("--stderr", "the same for standard error").conflicts(["compare", "stdout", "json"]))
+    .addOption(
+      new Option("--file <path>", "print this file as the script would write it").conflicts([
+        "compare",
+        "stdout",
+        "stderr",
+        "json",
+      ]),
+    )
+    .option("--terminal", "take the script's output to go to a terminal, for [ -t 1 ] and tput")
+    .addOption(new Option("--pipe", "take it to go to a pipe").conflicts("terminal"))
     .addOption(new Option("--json", "print JSON").conflicts("compare"))
     .addHelpText("after", EXAMPLES.show)
     .action((files: string[], options: ShowOptions, command: Command) => {
@@ -77,8 +94,22 @@ function addCheck(program: Command): void {
     .description("report output that is not what its author meant")
     .addOption(new Option("--format <name>", "the form of the report").choices(Object.keys(FORMATS)).default("text"))
     .addOption(presetOption())
+    .option("--baseline <file>", "report only the findings that this file does not list")
+    .addOption(
+      new Option("--write-baseline <file>", "list today's findings in this file, and report none").conflicts(
+        "baseline",
+      ),
+    )
     .addHelpText("after", EXAMPLES.check)
     .action(check);
+}
+
+function rewriting(run: typeof fix): (paths: string[], options: FixOptions, command: Command) => Promise<void> {
+  return (paths, options, command) => {
+    if (paths.length > 1 && paths.includes(STANDARD_INPUT) && !options.diff)
+      command.error("error: - prints the fixed script, so it cannot go with other paths");
+    return run(paths, options);
+  };
 }
 
 function addFix(program: Command): void {
@@ -89,12 +120,25 @@ function addFix(program: Command): void {
     .option("--rule <id>", "answer only this rule's findings; may be repeated", addRule)
     .addOption(presetOption())
     .addHelpText("after", EXAMPLES.fix)
-    .action((paths: string[], options: FixOptions, command: Command) => {
-      if (paths.length > 1 && paths.includes(STANDARD_INPUT) && !options.diff) {
-        command.error("error: - prints the fixed script, so it cannot go with other paths");
-      }
-      return fix(paths, options);
-    });
+    .action(rewriting(fix));
+}
+
+function addConvert(program: Command): void {
+  withPaths(program.command("convert"))
+    .description("turn every echo into printf, and list those that are left")
+    .option("--diff", "print a patch, and change no file")
+    .option("--unsafe", "also convert those that may then print other bytes")
+    .addHelpText("after", EXAMPLES.convert)
+    .action(rewriting(convert));
+}
+
+function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("print the page of a rule, or list the rules")
+    .argument("[rule]", "its id", readRule)
+    .addHelpText("after", EXAMPLES.explain)
+    .action(explain);
 }
 
 /** pre-commit and a shell's `*` give a file such as `-x.sh` as it is. What is an option stays one. */
@@ -122,7 +166,7 @@ export async function runCommand(args: readonly string[]): Promise<void> {
     .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
     .showHelpAfterError("Add --help for the options and examples.")
     .addHelpText("after", EXAMPLES.program);
-  for (const add of [addShow, addCheck, addFix]) add(program);
+  for (const add of [addShow, addCheck, addFix, addConvert, addExplain]) add(program);
   try {
     await program.parseAsync(withDashedFiles(program, args), { from: "user" });
   } catch (error) {

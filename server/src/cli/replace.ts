@@ -55,12 +55,28 @@ function swap(path: string, bytes: Bytes, { uid, gid, mode }: Stats): boolean {
   }
 }
 
+function copyOf(bytes: Bytes): string {
+  try {
+    const copy = join(mkdtempSync(join(tmpdir(), "shellbytes-")), "original");
+    writeTo(copy, "wx", bytes, () => undefined);
+    return copy;
+  } catch (error) {
+    throw new Refusal(
+      `left as it is, since no spare copy can be kept in the temporary folder ${tmpdir()}: ${causeOf(error)}`,
+    );
+  }
+}
+
 /** Keeps the inode, and so its other names and its owner. It cannot be atomic, so a copy stands by until it is done. */
-function overwrite(path: string, before: Bytes, after: Bytes): void {
-  const put = (bytes: Bytes): void => writeTo(path, "r+", bytes, (file) => ftruncateSync(file, bytes.length));
-  const folder = mkdtempSync(join(tmpdir(), "shellbytes-"));
-  const copy = join(folder, "original");
-  writeTo(copy, "wx", before, () => undefined);
+function overwrite(path: string, before: Bytes, after: Bytes, { mode }: Stats): void {
+  const put = (bytes: Bytes): void =>
+    writeTo(path, "r+", bytes, (file) => {
+      ftruncateSync(file, bytes.length);
+      // A write clears the set-user-id bit.
+      if (fstatSync(file).mode !== mode) fchmodSync(file, mode & 0o7777);
+    });
+  const copy = copyOf(before);
+  const folder = dirname(copy);
   try {
     put(after);
   } catch (error) {
@@ -79,8 +95,9 @@ function overwrite(path: string, before: Bytes, after: Bytes): void {
 export function replaceFile(name: string, before: Bytes, after: Bytes): void {
   if (readRegularFile(name) !== before) throw new Refusal("it changed while it was being fixed, and is left as it is");
   const path = realpathSync(name);
-  // A rename would get round a read-only mode.
+  // A rename would get round a read-only mode, and so would root.
   accessSync(path, constants.W_OK);
   const stats = statSync(path);
-  if (stats.nlink > 1 || !swap(path, after, stats)) overwrite(path, before, after);
+  if ((stats.mode & 0o222) === 0) throw new Refusal("it is read-only, and is left as it is");
+  if (stats.nlink > 1 || !swap(path, after, stats)) overwrite(path, before, after, stats);
 }

@@ -10,6 +10,7 @@ import {
   renderText,
   type Source,
   type Span,
+  type Stream,
   textOf,
 } from "../analysis";
 import { analyseInput, forEachInput, noteUnread, readShell } from "./batch";
@@ -19,7 +20,7 @@ import { fileInput, type Input, textInput } from "./input";
 import { jsonList } from "./json";
 import { placeOf } from "./location";
 import { projectOf } from "./settings";
-import { HAS_COLOUR, note, paint, write } from "./terminal";
+import { HAS_COLOUR, note, paint, write, writeBytes } from "./terminal";
 
 export interface ShowOptions {
   readonly json?: boolean;
@@ -29,6 +30,10 @@ export interface ShowOptions {
   readonly compare?: boolean;
   readonly full?: boolean;
   readonly stdout?: boolean;
+  readonly stderr?: boolean;
+  readonly file?: string;
+  readonly terminal?: boolean;
+  readonly pipe?: boolean;
   readonly c?: string;
   readonly stdinFilename?: string;
 }
@@ -68,15 +73,29 @@ function describe(name: string, source: Source, explanation: Explanation): strin
   return `${heading}\n${renderText(explanation, { colour: HAS_COLOUR }).replace(/^(?=.)/gm, "  ")}\n`;
 }
 
-function describeStdout(name: string, { previews }: Analysis): string[] {
-  const view = previews.output({ form: "text" });
+/** The bytes as they are, with each gap as its name. What they rest on goes to standard error. */
+function showFile(name: string, { previews }: Analysis, file: string): Promise<void> {
+  const content = previews.content({ file });
+  const written = content ? [] : (previews.output({ form: "text" })?.outputs.slice(2) ?? []).map(({ title }) => title);
+  if (!content) throw new Refusal(`it is not seen to write ${file}; it writes ${written.join(", ") || "no file"}`);
+  for (const remark of content.remarks) note(`${name}: ${remark}`);
+  return writeBytes(content.bytes);
+}
+
+function describeStream(name: string, { previews }: Analysis, stream: Stream): string[] {
+  const view = previews.output({ form: "text", stream });
   return view ? [`${paint("cyan", printable(name))}  ${view.summary}\n${view.text.replace(/\n?$/, "\n")}`] : [];
 }
 
 export async function show(files: readonly string[], options: ShowOptions): Promise<void> {
   const requests: Request[] =
     options.c === undefined ? files.map((file) => requestOf(file, options)) : [textInput(options.c)];
-  const flags = { shell: options.shell, values: options.set, emptyEnvironment: options.emptyEnv };
+  const flags = {
+    shell: options.shell,
+    values: options.set,
+    emptyEnvironment: options.emptyEnv,
+    terminal: options.pipe ? false : options.terminal,
+  };
   const list = options.json ? jsonList() : undefined;
   let separator = "";
 
@@ -89,9 +108,11 @@ export async function show(files: readonly string[], options: ShowOptions): Prom
     const isOff = analysis.host && projectOf(request.folder)?.hosts[analysis.host] === false;
     if (isOff) note(`${name}: not read, since its project file turns the host "${analysis.host}" off`);
     if (list) return list.add({ file: name, ...analysis.previews.shown(range) });
-    const blocks = options.stdout
-      ? describeStdout(name, analysis)
-      : explanationsOf(analysis, range, options).map((explanation) => describe(name, source, explanation));
+    if (options.file !== undefined) return showFile(name, analysis, options.file);
+    const blocks =
+      options.stdout || options.stderr
+        ? describeStream(name, analysis, options.stderr ? "stderr" : "stdout")
+        : explanationsOf(analysis, range, options).map((explanation) => describe(name, source, explanation));
     if (isOff) return;
     if (blocks.length === 0) return note(`${name}: no echo, printf or here-doc${line ? ` on line ${line}` : ""}`);
     await write(separator + blocks.join("\n"));

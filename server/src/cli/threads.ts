@@ -2,8 +2,8 @@ import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { likelyTargetCount, type Settings } from "../analysis";
-import { type Checked, checkFile } from "./checking";
+import { likelyTargetCount } from "../analysis";
+import { type Checked, checkFile, type Terms } from "./checking";
 import { tuneForFiles } from "./engine";
 import { type FormatName, FORMATS } from "./formats/formats";
 import { fileInput, type Input } from "./input";
@@ -13,7 +13,7 @@ import { firstLineOf } from "./walk";
 
 interface Job {
   readonly name: string;
-  readonly settings: Settings;
+  readonly terms: Terms;
 }
 
 /** What every thread is given. */
@@ -57,7 +57,7 @@ function costliestFirst(files: readonly SizedInput[]): SizedInput[] {
 async function doNext({ format, jobs, taken }: Work): Promise<readonly [number, Checked] | undefined> {
   const index = Atomics.add(taken, 0, 1);
   const job = jobs[index];
-  return job && [index, await checkFile(fileInput(job.name), job.settings, FORMATS[format]())];
+  return job && [index, await checkFile(fileInput(job.name), job.terms, FORMATS[format]())];
 }
 
 /** The life of a thread other than the main one. */
@@ -73,11 +73,7 @@ export interface Threads {
   readonly stop: () => void;
 }
 
-export function shareOut(
-  inputs: readonly Input[],
-  settingsOf: (input: Input) => Settings,
-  format: FormatName,
-): Threads {
+export function shareOut(inputs: readonly Input[], termsOf: (input: Input) => Terms, format: FormatName): Threads {
   const files = inputs.flatMap((input) => {
     const size = sizeOf(input);
     return size === undefined ? [] : { input, size };
@@ -91,7 +87,7 @@ export function shareOut(
 
   const ordered = files.length <= MAX_REORDERED ? costliestFirst(files) : files;
   const numbers = new Map(ordered.map(({ input }, index) => [input, index]));
-  const jobs = ordered.map(({ input }) => ({ name: input.name, settings: settingsOf(input) }));
+  const jobs = ordered.map(({ input }) => ({ name: input.name, terms: termsOf(input) }));
   const work: Work = { format, jobs, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const results = new Map<number, Checked>();
   const running = new Set<Worker>();

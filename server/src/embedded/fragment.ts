@@ -26,6 +26,8 @@ export interface Fragment {
   readonly unseenCode?: readonly number[] | undefined;
   /** An edit of the outer text that gives the script one more variable. `value` is as the outer language spells it. */
   readonly define?: ((name: string, value: string) => Edit | Unwritable) | undefined;
+  /** The files that it writes are another machine's, or may not stay as it leaves them. */
+  readonly files?: "elsewhere" | "unsure" | undefined;
   /** What else the interpreter is to know. */
   readonly world?: Partial<World> | undefined;
   /** The shells that a command named `sh` is where it runs, if that is known: `busybox` on Alpine. */

@@ -4,11 +4,13 @@ import { evaluate } from "../evaluate/interpreter";
 import type { Fix } from "../fixes/fixes";
 import { titledRewrite } from "../fixes/titles";
 import type { Shown } from "../preview/previews";
+import type { OutputView } from "../preview/view/request";
 import { directiveFindings, type Finding } from "../rules/findings";
 import { detectTargets } from "../syntax/targets";
 import type { SyntaxProblem } from "../syntax/tree";
 import { type Answers, answersOf, once } from "./answers";
 import type { Container, Part } from "./container";
+import { withInnerFiles } from "./files";
 import type { Fragment, HostLanguage } from "./fragment";
 import { anchorOf, commentEdits, commentsIn, withoutDisabled } from "./host-comments";
 import { merged, partOf, type Surroundings } from "./merge";
@@ -94,13 +96,12 @@ export function hostAnswers(
       shown: (range?: Range): Shown => ({
         ...all.previews.shown(range),
         stdout: [{ unknown: "the output of its scripts" }],
-        files: parts.flatMap(({ answers }) => answers().previews.shown({ start: 0, end: 0 }).files),
       }),
-      content: (stream, shell) =>
-        typeof stream === "string"
-          ? undefined
-          : parts.map(({ answers }) => answers().previews.content(stream, shell)).findLast(Boolean),
-      output: (request) => (request.place ? all.previews.output(request) : outputOfHost(container, request)),
+      output(request): OutputView | undefined {
+        if (request.place ?? typeof request.stream === "object") return all.previews.output(request);
+        const view = outputOfHost(container, request);
+        return view && { ...view, outputs: withInnerFiles(container, view.outputs) };
+      },
     },
     prepare(_: ShellName): boolean {
       const part = parts[prepared]?.answers();

@@ -1,6 +1,5 @@
 import { lineOf } from "../bytes/source";
 import { counted, type OutputRequest, type OutputView } from "../preview/previews";
-import type { OutputEntry } from "../preview/view/request";
 import type { Container, Part } from "./container";
 import { outerStart, outward } from "./positions";
 
@@ -18,20 +17,15 @@ export function outputOfPart({ script, answers }: Part, request: OutputRequest):
 
 /** A host file has no output of its own, so its view is that of each script in turn. */
 export function outputOfHost({ source, own, parts }: Container, request: OutputRequest): OutputView | undefined {
-  const empty = own.previews.output({ form: request.form, shell: request.shell });
+  const empty = own.previews.output(request);
   if (!empty) return undefined;
-  let { title } = empty;
   let comparison: OutputView["comparison"];
   let text = "";
-  const files = new Map<string, OutputEntry>();
   const offsets: OutputView["offsets"][number][] = [];
   const marks: OutputView["marks"][number][] = [];
   for (const part of parts()) {
     const view = outputOfPart(part, request);
-    for (const { stream, title } of (view ?? outputOfPart(part, { form: "text" }))?.outputs.slice(2) ?? [])
-      files.set(title, { stream, title, summary: "" });
     if (!view?.text) continue;
-    title = view.title;
     if (view.comparison && comparison?.verdict !== "differs" && (!comparison || view.comparison.verdict !== "same"))
       comparison = view.comparison;
     const start = outerStart(part.script, 0);
@@ -42,7 +36,6 @@ export function outputOfHost({ source, own, parts }: Container, request: OutputR
     for (const offset of view.offsets) offsets.push(offset);
     text += `${heading}\n${view.text}`;
   }
-  if (typeof request.stream === "object" && text === "") return undefined;
-  const outputs = [...empty.outputs.map((each) => ({ ...each, summary: "" })), ...files.values()];
-  return { ...empty, title, text, offsets, marks, outputs, comparison, summary: counted(parts().length, "script") };
+  const outputs = empty.outputs.map((each) => ({ ...each, summary: "" }));
+  return { ...empty, text, offsets, marks, outputs, comparison, summary: counted(parts().length, "script") };
 }

@@ -1,8 +1,10 @@
 import { distinct } from "../fixes/batch";
 import { type Action, token } from "../preview/explanation";
 import type { EscapeSpan, Explanation, Hint, Place, Previews } from "../preview/previews";
+import type { OutputView } from "../preview/view/request";
 import { lineEndOf } from "../syntax/scanning";
 import { type Container, type Part, partsAt, partsIn } from "./container";
+import { innerContent, innerFileView, withInnerFiles } from "./files";
 import { overlap } from "./findings";
 import { outputOfPart } from "./output";
 import { innerRange, isTyped, outward, stretchesIn } from "./positions";
@@ -102,9 +104,20 @@ export function mergedPreviews(container: Container): Previews {
       });
       return found ? found.text : own.copy(at, form);
     },
-    output: (request) =>
-      (request.place && askAt(container, request.place, (part, place) => outputOfPart(part, { ...request, place }))) ??
-      own.output(request),
+    output(request): OutputView | undefined {
+      const { place: at, stream } = request;
+      const inner = at && askAt(container, at, (part, place) => outputOfPart(part, { ...request, place }));
+      const view = inner ?? own.output(request) ?? innerFileView(container, request);
+      if (!view || (at && !stream)) return view;
+      return {
+        ...view,
+        outputs: withInnerFiles(
+          container,
+          (inner !== undefined || typeof stream === "object" ? own.output({ form: "text" }) : view)?.outputs ?? [],
+        ),
+      };
+    },
+    content: (stream, shell) => own.content(stream, shell) ?? innerContent(container, stream, shell),
     hints(mode, within): Hint[] {
       if (mode === "off") return [];
       const inner = partsIn(container, within).flatMap(({ part, range }) =>

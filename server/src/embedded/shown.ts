@@ -2,6 +2,7 @@ import { lineStarts, positionAt } from "../bytes/source";
 import { distinct } from "../fixes/batch";
 import type { Shown, ShownSite } from "../preview/previews";
 import { type Container, type Part, partsIn } from "./container";
+import { mergedFiles } from "./files";
 import { outerStart, type Range } from "./positions";
 
 function outerSite({ source }: Container, { script, fragment, answers }: Part, site: ShownSite): ShownSite {
@@ -19,7 +20,11 @@ export function mergedShown(container: Container, within: Range | undefined): Sh
       .previews.shown(range)
       .sites.map((site) => outerSite(container, part, site)),
   );
-  if (inner.length === 0) return own;
+  if (container.parts().length === 0) return own;
   const sites = [...own.sites, ...distinct(inner, (site) => JSON.stringify(site))];
-  return { ...own, sites: sites.sort((a, b) => a.line - b.line || a.column - b.column) };
+  return {
+    ...own,
+    files: mergedFiles(container, own.files),
+    sites: sites.sort((a, b) => a.line - b.line || a.column - b.column),
+  };
 }

@@ -13,4 +13,5 @@ export type { World } from "./state/world";
 
 export { inputOf } from "./state/streams";
 export { exportedIn } from "./state/variables";
+export { KEPT_RUNS } from "./state/limits";
 export type { State } from "./state/state";

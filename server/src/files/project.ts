@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { parseProjectFile, PROJECT_FILE_NAME, type ProjectFile } from "../analysis";
+import { decodeUtf8, parseProjectFile, PROJECT_FILE_NAME, type ProjectFile, unreadableProjectFile } from "../analysis";
 import { causeOf } from "./cause";
 import { excludedBy } from "./exclude";
-import { readScript } from "./script";
+import { readRegularFile } from "./script";
 
 export interface Project extends ProjectFile {
   /** Of the project file; absolute. */
@@ -19,9 +19,9 @@ export function pathBelow(folder: string, path: string): string {
 
 function readProjectFile(path: string): ProjectFile {
   try {
-    return parseProjectFile(readScript(path).text);
+    return parseProjectFile(decodeUtf8(readRegularFile(path)));
   } catch (error) {
-    return { ...parseProjectFile(""), problems: [{ message: causeOf(error), start: 0, end: 0 }] };
+    return unreadableProjectFile(causeOf(error));
   }
 }
 

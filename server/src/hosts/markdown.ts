@@ -101,6 +101,9 @@ function scriptOf(block: Mapped, info: string): Fragment[] {
   return starter && isCode && script.text.trim() !== "" && parses(script.text) ? [{ ...starter, script }] : [];
 }
 
+/** A listing of `tree` is often fenced as shell, for the colours. */
+const FOLDER_TREE = /^\s*[\u2502\u251c\u2514]/m;
+
 function extract({ text }: Source): Fragment[] {
   if (!MAY_HOLD_SHELL.test(text)) return [];
   const lines = linesOf(text);
@@ -112,7 +115,7 @@ function extract({ text }: Source): Fragment[] {
     const [[first], [last]] = sourcepos;
     // Until its closing fence is typed, a block runs on through the prose below.
     const isClosed = last - first === (literal ?? "").split("\n").length;
-    const code = isClosed ? codeOf(text, lines, step.node) : undefined;
+    const code = isClosed && !FOLDER_TREE.test(literal ?? "") ? codeOf(text, lines, step.node) : undefined;
     if (code) fragments.push(...scriptOf(code, info).map((each) => ({ ...each, anchor: lines[first - 1]?.end })));
   }
   return fragments;

@@ -1,7 +1,14 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from "vscode-languageserver";
-import type { Edit, Fix, Selection } from "../analysis";
-import { convertEchoes, fixAllEdits } from "./batches";
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  type Command,
+  type Diagnostic,
+} from "vscode-languageserver";
 import type { Client } from "./client";
+import { type Edit, type Fix, RULES, type Selection, whyNotFixed } from "../analysis";
+import { fixAllEdits, prepareEchoes } from "./batches";
 import { diagnosticOf, isChecked } from "./diagnostics";
 import { isVisible, workspaceEditOf } from "./edits";
 import type { Pause } from "./idle";
@@ -10,6 +17,10 @@ import type { Script } from "./script";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.shellbytes`;
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
+/** Its argument is a workspace edit. */
+export const APPLY_COMMAND = "shellbytes.applyFix";
+/** ShellCheck has a fix of its own for these, which is the same as the one here. */
+const SHELLCHECK_FIXES: ReadonlyMap<string, number> = new Map([["quote-expansion", 2086]]);
 
 interface Offer extends Pick<Fix, "id" | "title" | "keepsBytes"> {
   readonly kind: CodeActionKind;
@@ -18,28 +29,50 @@ interface Offer extends Pick<Fix, "id" | "title" | "keepsBytes"> {
   readonly preferred?: boolean;
 }
 
-function offersAt(script: Script, selection: Selection): Offer[] {
-  return script.analysis.fixes.at(selection).flatMap((fix): Offer[] => {
-    if (fix.answers.length === 0) return [{ ...fix, kind: CodeActionKind.RefactorRewrite }];
-    if (isChecked(script)) return [{ ...fix, kind: CodeActionKind.QuickFix }];
+export function takesLiterals({ capabilities }: Client): boolean {
+  return capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+}
+
+function kindOf(script: Script, { answers }: Pick<Fix, "answers">): CodeActionKind {
+  return answers.length > 0 && isChecked(script) ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite;
+}
+
+function offersAt(script: Script, selection: Selection, quick: boolean): Offer[] {
+  return script.analysis.fixes.at(selection, { quick }).flatMap((fix): Offer[] => {
+    const kind = kindOf(script, fix);
+    if (isChecked(script)) return [{ ...fix, kind }];
     // With no findings on show, a fix is only a rewrite, and there is no rule to disable.
-    return fix.id === "disable-rule" ? [] : [{ ...fix, kind: CodeActionKind.RefactorRewrite, answers: [] }];
+    return fix.id === "disable-rule" ? [] : [{ ...fix, kind, answers: [] }];
   });
 }
 
-/** For editors that lack the command, which also converts the echos whose bytes may change. */
-async function conversionOffer(script: Script, selection: Selection, pause: Pause): Promise<Offer[]> {
-  const { edits, kept } = await convertEchoes(script, selection, true, pause);
-  const title = `Convert ${kept} selected echos to printf (same bytes)`;
-  return kept < 2
-    ? []
-    : [{ id: "convert-echoes", title, keepsBytes: true, kind: CodeActionKind.RefactorRewrite, edits }];
-}
-
 async function fixAllOffer(script: Script, pause: Pause): Promise<Offer[]> {
-  const edits = isChecked(script) ? await fixAllEdits(script, pause) : [];
+  const edits = isChecked(script) && !whyNotFixed(script.project) ? await fixAllEdits(script, pause) : [];
   const title = "Apply every shellbytes fix that keeps the bytes";
   return edits.length === 0 ? [] : [{ id: "fix-all", title, keepsBytes: true, kind: FIX_ALL, edits }];
+}
+
+/** Where ShellCheck reports the same fault, its fix is the preferred one, and is not offered twice. */
+function besideShellCheck(script: Script, offer: Offer, diagnostics: readonly Diagnostic[]): Offer[] {
+  const codes = (offer.answers ?? []).flatMap(({ rule, span }) => {
+    const own: readonly number[] = RULES.find(({ id }) => id === rule)?.shellcheck ?? [];
+    return diagnostics.flatMap(({ source = "", code, range }) => {
+      const { start, end } = script.selectionOf(range);
+      const number = Number(String(code).replace(/^SC/, ""));
+      return /shellcheck/i.test(source) && own.includes(number) && start <= span.end && span.start <= end ? number : [];
+    });
+  });
+  if (codes.length === 0) return [offer];
+  return codes.includes(SHELLCHECK_FIXES.get(offer.id) ?? 0) ? [] : [{ ...offer, preferred: false }];
+}
+
+function refusalsAt(script: Script, selection: Selection): CodeAction[] {
+  return script.analysis.fixes.refusedAt(selection, { quick: true }).map((fix) => ({
+    title: fix.title,
+    kind: kindOf(script, fix),
+    disabled: { reason: `${fix.reason.charAt(0).toUpperCase()}${fix.reason.slice(1)}.` },
+    data: { fix: fix.id, keepsBytes: false },
+  }));
 }
 
 export async function actionsFor(
@@ -48,21 +81,26 @@ export async function actionsFor(
   client: Client,
   platform: Platform,
   pause: Pause,
-): Promise<CodeAction[]> {
-  if (script.buffer.facts.passive) return [];
-  const { only, triggerKind } = context;
+): Promise<(CodeAction | Command)[]> {
+  if (script.buffer.facts.passive || !script.analysis.hasShell) return [];
+  const { only, triggerKind, diagnostics } = context;
   const isAskedFor = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
-  const isWanted = (kind: string): boolean => !only || isAskedFor(kind);
+  const isWanted = (kind = ""): boolean => !only || isAskedFor(kind);
   const selection = script.selectionOf(range);
+  const isInvoked = triggerKind !== CodeActionTriggerKind.Automatic;
   const rewrites = isWanted(CodeActionKind.RefactorRewrite);
-  const converts = rewrites && triggerKind !== CodeActionTriggerKind.Automatic && selection.start < selection.end;
+  const converts = rewrites && isInvoked && selection.start < selection.end;
+  if (converts) await prepareEchoes(script, selection, pause);
+  const hasMenu = rewrites || isWanted(CodeActionKind.QuickFix);
+  // An editor with one menu for all, such as Helix, never names a kind. VS Code would hide it there.
+  const fixesAll = isAskedFor(FIX_ALL) || (!only && isInvoked && !client.options.showsStatus);
   const offers = [
-    ...(rewrites || isWanted(CodeActionKind.QuickFix) ? offersAt(script, selection) : []),
-    ...(converts ? await conversionOffer(script, selection, pause) : []),
-    ...(isAskedFor(FIX_ALL) ? await fixAllOffer(script, pause) : []),
+    ...(hasMenu ? offersAt(script, selection, !converts) : []),
+    ...(fixesAll ? await fixAllOffer(script, pause) : []),
   ];
-  return offers
+  const actions = offers
     .filter(({ kind, edits }) => isWanted(kind) && isVisible(script, edits))
+    .flatMap((offer) => besideShellCheck(script, offer, diagnostics))
     .map(({ id, title, keepsBytes, kind, edits, answers = [], preferred }) => ({
       title,
       kind,
@@ -73,4 +111,9 @@ export async function actionsFor(
         isPreferred: preferred,
       }),
     }));
+  // A command keeps the fields of the literal too, for programs that read them without saying so.
+  if (!takesLiterals(client))
+    return actions.map((action) => ({ ...action, command: APPLY_COMMAND, arguments: [action.edit] }));
+  const showsRefused = hasMenu && isInvoked && client.capabilities.textDocument?.codeAction?.disabledSupport;
+  return [...actions, ...(showsRefused ? refusalsAt(script, selection).filter(({ kind }) => isWanted(kind)) : [])];
 }

@@ -1,4 +1,4 @@
-import { type Analysis, applyEdits, type Conversion, type Edit, MAX_FIX_PASSES, type Selection } from "../analysis";
+import { type Analysis, applyEdits, type Edit, MAX_FIX_PASSES, type Selection } from "../analysis";
 import { isVisible } from "./edits";
 import type { Pause } from "./idle";
 import type { Script } from "./script";
@@ -44,14 +44,12 @@ export async function fixAllEdits(script: Script, pause: Pause): Promise<readonl
   return [differenceOf(script.analysis.source.text, analysis.source.text, script.saved.hidden)];
 }
 
-export async function convertEchoes(
+export async function prepareEchoes(
   { analysis }: Script,
   selection: Selection | undefined,
-  safe: boolean,
   pause: Pause,
-): Promise<Conversion> {
+): Promise<void> {
   await evaluateTargets(analysis, pause);
   const steps = analysis.fixes.prepareEchoes(selection);
   while (!steps.next().done) await pause();
-  return analysis.fixes.convertEchoes(selection, { safe });
 }

@@ -1,9 +1,18 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Bytes, decodeUtf8 } from "../analysis";
 import { asSaved, type Saved, sniffEncoding } from "./encoding";
 import type { Disk } from "./platform";
 import type { BufferFacts } from "./protocol";
 import { isOnDisk, pathOf, tidy } from "./uris";
+
+/** A saved file whose line ends the editor has made uniform. */
+interface Mixed {
+  readonly saved: TextDocument;
+  /** What the editor made of it. */
+  readonly shown: string;
+  readonly stamp: string;
+}
 
 /** One state of an open document. Any change makes a new one, but `document` is edited in place. */
 export interface OpenBuffer {
@@ -13,6 +22,7 @@ export interface OpenBuffer {
   /** The one name of its file, however the editor spells it. */
   readonly realUri: string;
   readonly sniffed: string | undefined;
+  readonly mixed: Mixed | undefined;
   /** No other state has it. */
   readonly serial: number;
 }
@@ -24,49 +34,95 @@ export interface Buffers {
 }
 
 export interface BufferListener {
-  readonly changed: (cause: "opened" | "edited" | "saved" | "told") => void;
+  readonly changed: (uri: string, cause: "opened" | "edited" | "saved" | "told") => void;
   readonly closed: (buffer: OpenBuffer) => void;
 }
 
-export function savedFormOf({ uri, document, facts, sniffed }: OpenBuffer): Saved {
-  return asSaved(document.getText(), pathOf(uri), { told: facts.encoding, sniffed });
+const MIXED_NOTE =
+  "The saved file has mixed line ends, which the editor hides. These are its bytes; saving will change them.";
+
+/** The saved text, if the buffer differs from it only by what the editor did as it opened the file. */
+export function lineEndsOf({ mixed, document }: OpenBuffer): TextDocument | undefined {
+  return mixed?.shown === document.getText() ? mixed.saved : undefined;
+}
+
+export function savedFormOf(buffer: OpenBuffer): Saved {
+  const { uri, document, facts, sniffed } = buffer;
+  const onDisk = lineEndsOf(buffer);
+  const saved = asSaved((onDisk ?? document).getText(), pathOf(uri), { told: facts.encoding, sniffed });
+  return onDisk ? { ...saved, note: MIXED_NOTE } : saved;
+}
+
+function mixedIn(bytes: Bytes, document: TextDocument, disk: Disk): Mixed | undefined {
+  if (!bytes.includes("\r") || !/\r(?!\n)|(?<!\r)\n/.test(bytes)) return undefined;
+  const [shown, text] = [document.getText(), decodeUtf8(bytes).replace(/^\ufeff/, "")];
+  const uniform = (whole: string): string => whole.replace(/\r\n?/g, "\n");
+  if (text === shown || uniform(text) !== uniform(shown)) return undefined;
+  return { saved: TextDocument.create(document.uri, "", 0, text), shown, stamp: disk.stamp(document.uri) };
 }
 
 export function trackBuffers(connection: Connection, disk: Disk | undefined, listener: BufferListener): Buffers {
   const documents = new TextDocuments(TextDocument);
   const buffers = new Map<string, OpenBuffer>();
+  const urisByFile = new Map<string, Set<string>>();
   const factsByUri = new Map<string, BufferFacts>();
   let serial = 0;
 
-  function lookAtDisk(document: TextDocument): Pick<OpenBuffer, "realUri" | "sniffed"> {
+  function lookAtDisk(document: TextDocument): Pick<OpenBuffer, "realUri" | "sniffed" | "mixed"> {
     const { uri } = document;
-    if (!disk || !isOnDisk(uri)) return { realUri: tidy(uri), sniffed: undefined };
+    if (!disk || !isOnDisk(uri)) return { realUri: tidy(uri), sniffed: undefined, mixed: undefined };
+    const bytes = disk.read(uri) ?? "";
     return {
       realUri: disk.realUri(uri) ?? tidy(uri),
-      sniffed: sniffEncoding(disk.read(uri) ?? "", document.getText()),
+      sniffed: sniffEncoding(bytes, document.getText()),
+      mixed: mixedIn(bytes, document, disk),
     };
   }
 
-  function renew(document: TextDocument, { realUri, sniffed } = lookAtDisk(document)): void {
+  function drop(uri: string): OpenBuffer | undefined {
+    const buffer = buffers.get(uri);
+    buffers.delete(uri);
+    if (buffer) urisByFile.get(buffer.realUri)?.delete(uri);
+    if (buffer && urisByFile.get(buffer.realUri)?.size === 0) urisByFile.delete(buffer.realUri);
+    return buffer;
+  }
+
+  function renew(document: TextDocument, { realUri, sniffed, mixed } = lookAtDisk(document)): void {
     const { uri } = document;
-    buffers.set(uri, { uri, document, facts: factsByUri.get(uri) ?? { uri }, realUri, sniffed, serial: ++serial });
+    if (buffers.get(uri)?.realUri !== realUri) drop(uri);
+    buffers.set(uri, {
+      uri,
+      document,
+      facts: factsByUri.get(uri) ?? { uri },
+      realUri,
+      sniffed,
+      mixed,
+      serial: ++serial,
+    });
+    urisByFile.set(realUri, (urisByFile.get(realUri) ?? new Set<string>()).add(uri));
+  }
+
+  /** Another program may mend the line ends, and the editor then sees no change. */
+  function get(uri: string): OpenBuffer | undefined {
+    const buffer = buffers.get(uri);
+    if (buffer?.mixed && disk?.stamp(uri) !== buffer.mixed.stamp) renew(buffer.document);
+    return buffers.get(uri);
   }
 
   documents.onDidChangeContent(({ document }) => {
     const before = buffers.get(document.uri);
     const isOpen = before?.document === document;
     renew(document, isOpen ? before : undefined);
-    listener.changed(isOpen ? "edited" : "opened");
+    listener.changed(document.uri, isOpen ? "edited" : "opened");
   });
   documents.onDidSave(({ document }) => {
     const before = buffers.get(document.uri);
     const now = lookAtDisk(document);
     if (now.sniffed !== before?.sniffed || now.realUri !== before?.realUri) renew(document, now);
-    listener.changed("saved");
+    listener.changed(document.uri, "saved");
   });
   documents.onDidClose(({ document: { uri } }) => {
-    const buffer = buffers.get(uri);
-    buffers.delete(uri);
+    const buffer = drop(uri);
     factsByUri.delete(uri);
     if (buffer) listener.closed(buffer);
   });
@@ -75,10 +131,9 @@ export function trackBuffers(connection: Connection, disk: Disk | undefined, lis
     const buffer = buffers.get(facts.uri);
     if (!buffer) return;
     renew(buffer.document, buffer);
-    listener.changed("told");
+    listener.changed(facts.uri, "told");
   });
   documents.listen(connection);
 
-  const all = (): OpenBuffer[] => [...buffers.values()];
-  return { get: (uri) => buffers.get(uri), ofFile: (real) => all().find(({ realUri }) => realUri === real), all };
+  return { get, ofFile: (real) => get([...(urisByFile.get(real) ?? [])][0] ?? ""), all: () => [...buffers.values()] };
 }

@@ -28,7 +28,8 @@ function withNote(explanation: Explanation, text: string | undefined): Explanati
 /** Says why a statement has no preview. */
 function unreadHover({ analysis }: Script, offset: number, client: Client): Hover | null {
   const problem = analysis.problems.find(({ start, end }) => start <= offset && offset < end);
-  if (!problem) return null;
+  // In a document, much that is fenced as shell is only a sketch.
+  if (!problem || analysis.host === "markdown") return null;
   const text = `shellbytes cannot read this: ${printable(problem.message)}.`;
   // The message quotes the script, and VS Code makes a link of an address even in plain text.
   return takesMarkdown(client)
@@ -37,6 +38,7 @@ function unreadHover({ analysis }: Script, offset: number, client: Client): Hove
 }
 
 export async function hoverAt(script: Script, position: Position, client: Client): Promise<Hover | null> {
+  if (!script.analysis.hasShell) return null;
   const { previews } = await script.withTriedValues();
   const offset = script.offsetAt(position);
   const found = previews.explainAt(offset, { assumesUtf8: script.saved.assumesUtf8 });

@@ -69,7 +69,7 @@ export interface NoShell {
 /** `shellbytes/analysed`, with each publication of diagnostics: the script or something that it rests on has changed. */
 export interface Analysed {
   readonly uri: string;
-  readonly status: Status;
+  readonly status: Status | NoShell;
   /** The files that it sources, or would if they were there. */
   readonly sources: readonly string[];
 }
@@ -94,8 +94,6 @@ export interface Output extends Omit<OutputView, "offsets" | "elsewhere"> {
   readonly sourceLines: readonly (number | null)[];
   /** The lines that a command in a sourced file wrote. For these, `sourceLines` has the call in the script. */
   readonly elsewhere?: readonly { readonly line: number; readonly uri: string; readonly sourceLine: number }[];
-  /** Of the buffer. */
-  readonly version?: number;
 }
 
 /** The server answers these, with `null` for a buffer that is closed or refused. Places count in the buffer's text. */
@@ -110,7 +108,7 @@ export interface ServerRequests {
   };
   /** The status of the innermost script at a position. */
   "shellbytes/statusAt": { params: { uri: string; position: Position }; result: Status | null };
-  /** For each path, whether its name is that of a script or may be that of a host. It needs no buffer. */
+  /** For each path, whether its name leaves open that it is a script or a host. It needs no buffer. */
   "shellbytes/mayHoldShell": { params: { paths: string[] }; result: boolean[] };
 }
 

@@ -1,20 +1,30 @@
-import { type Connection, type Diagnostic, ResponseError, SemanticTokensRefreshRequest } from "vscode-languageserver";
-import { PROJECT_FILE_NAME } from "../analysis";
-import type { Buffers } from "./buffers";
+import {
+  CancellationTokenSource,
+  type Connection,
+  type Diagnostic,
+  ResponseError,
+  SemanticTokensRefreshRequest,
+} from "vscode-languageserver";
 import type { Client } from "./client";
-import { diagnosticOf, isChecked, projectDiagnostics, refusalDiagnostic } from "./diagnostics";
+import type { Targets } from "../analysis";
+import type { Buffers } from "./buffers";
+import { diagnosticOf, isChecked, refusalDiagnostic } from "./diagnostics";
 import type { Idle } from "./idle";
 import type { Platform } from "./platform";
 import type { Project } from "./project";
+import { projectReporter } from "./project-problems";
 import type { Analysed, Status } from "./protocol";
 import type { Script } from "./script";
 import type { Basis, Scripts } from "./scripts";
-import { pathOf, tidy } from "./uris";
+import { isProjectFile, tidy } from "./uris";
 
 /** Keeps the client's diagnostics up to date. */
 export interface Publisher {
-  /** Something has changed: publishes, in idle time, for each buffer whose last publication no longer holds. */
-  readonly review: () => void;
+  /**
+   * Something has changed: publishes, in idle time, for each buffer whose last publication no longer holds.
+   * The one `inHand` comes first.
+   */
+  readonly review: (inHand?: string) => void;
   readonly withdraw: (uri: string) => void;
 }
 
@@ -31,22 +41,26 @@ export interface PublisherParts {
 
 interface Report {
   readonly diagnostics: Diagnostic[];
-  readonly status: Status;
+  readonly status: Analysed["status"];
   readonly project?: Project | undefined;
 }
 
 interface Publication {
-  readonly basis: Basis;
-  readonly version: number;
-  readonly project: Project | undefined;
+  readonly basis: Basis | undefined;
+  readonly version?: number;
+  readonly project?: Project | undefined;
+}
+
+export function statusOf({ analysis }: Script, { name, shells, shown, reason }: Targets): Status {
+  return { kind: "analysed", name, shells, shown, reason, host: analysis.host };
 }
 
 function reportOf(script: Script, platform: Platform): Report {
+  if (!script.analysis.hasShell) return { diagnostics: [], status: { kind: "no-shell" } };
   const findings = isChecked(script) ? script.analysis.findings() : [];
-  const { name, shells, shown, reason } = script.analysis.targets;
   return {
     diagnostics: findings.map((finding) => diagnosticOf(script, finding, platform)),
-    status: { kind: "analysed", name, shells, shown, reason },
+    status: statusOf(script, script.analysis.targets),
     project: script.project,
   };
 }
@@ -54,30 +68,17 @@ function reportOf(script: Script, platform: Platform): Report {
 export function createPublisher(parts: PublisherParts): Publisher {
   const { connection, client, platform, buffers, scripts, idle } = parts;
   const published = new Map<string, Publication>();
-  const underWay = new Set<string>();
-  /** The text of each faulty project file, as last reported. */
-  let faultyProjects = new Map<string, string>();
-  let isReviewDue = false;
-
-  function reportProjects(): void {
-    const faulty = new Map<string, string>();
-    for (const { project } of published.values()) {
-      const [problem] = project?.problems ?? [];
-      if (!project || !problem || faulty.has(project.uri)) continue;
-      faulty.set(project.uri, project.source.text);
-      if (faultyProjects.get(project.uri) === project.source.text) continue;
-      void connection.sendDiagnostics({ uri: project.uri, diagnostics: projectDiagnostics(project) });
-      client.warnOnce(`In ${pathOf(project.uri)}, ${problem.message}.`, project.uri);
-    }
-    for (const uri of faultyProjects.keys()) {
-      if (!faulty.has(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
-    }
-    faultyProjects = faulty;
-  }
+  const reportProjects = projectReporter(connection, client, buffers);
+  /** The buffers that are still to be looked at, the most recently changed last. */
+  let queue: string[] = [];
+  let inHand: string | undefined;
+  let underWay: { readonly uri: string; readonly stop: CancellationTokenSource } | undefined;
+  let [isWorking, isReviewDue] = [false, false];
 
   function reportFiles(): void {
-    reportProjects();
-    parts.onFilesUsed(new Set([...published.values()].flatMap(({ basis }) => [...basis.stamps.keys()])));
+    const publications = [...published.values()];
+    reportProjects(publications.flatMap(({ project }) => project ?? []));
+    parts.onFilesUsed(new Set(publications.flatMap(({ basis }) => [...(basis?.stamps.keys() ?? [])])));
   }
 
   /** Editors ask again by themselves only after an edit. */
@@ -93,19 +94,18 @@ export function createPublisher(parts: PublisherParts): Publisher {
     if (published.get(uri)?.version === version) refreshDecorations();
     published.set(uri, { basis, version, project });
     void connection.sendDiagnostics({ uri, version, diagnostics });
-    if (client.options.showsStatus) {
-      const sources = [...basis.stamps.keys()].filter((file) => !file.endsWith(PROJECT_FILE_NAME)).map(tidy);
-      void connection.sendNotification("shellbytes/analysed", { uri, status, sources } satisfies Analysed);
-    }
-    reportFiles();
+    if (!client.options.showsStatus) return;
+    const sources = [...basis.stamps.keys()].filter((file) => !isProjectFile(file)).map(tidy);
+    void connection.sendNotification("shellbytes/analysed", { uri, status, sources } satisfies Analysed);
   }
 
   async function publish(uri: string): Promise<void> {
-    underWay.add(uri);
+    underWay = { uri, stop: new CancellationTokenSource() };
+    const isPassive = buffers.get(uri)?.facts.passive;
     try {
-      const isPassive = buffers.get(uri)?.facts.passive;
       const report = await scripts.settleWhenIdle<Report>({
         uri,
+        token: underWay.stop.token,
         answer: (script) => reportOf(script, platform),
         refused: (message) => ({
           diagnostics: isPassive ? [] : [refusalDiagnostic(message)],
@@ -114,35 +114,53 @@ export function createPublisher(parts: PublisherParts): Publisher {
       });
       if (report?.answer) send(report.basis, report.answer);
     } catch (error) {
-      // A newer text has overtaken this one.
-      if (!(error instanceof ResponseError)) throw error;
+      // Otherwise a newer text, or another file, has overtaken this one.
+      if (error instanceof ResponseError) return;
+      client.log(`${uri}: ${String(error)}`);
+      published.set(uri, { basis: scripts.basisOf(uri) });
     } finally {
-      underWay.delete(uri);
+      underWay = undefined;
     }
-    if (isStale(uri)) review();
   }
 
-  function isStale(uri: string): boolean {
-    return !underWay.has(uri) && scripts.basisOf(uri) !== published.get(uri)?.basis;
+  const isStale = (uri: string): boolean =>
+    !isProjectFile(uri) && buffers.get(uri) !== undefined && scripts.basisOf(uri) !== published.get(uri)?.basis;
+
+  /** A buffer leaves the queue only once it is up to date, so work that was stopped is taken up again. */
+  function nextStale(): string | undefined {
+    if (inHand !== undefined && isStale(inHand)) return inHand;
+    for (let uri = queue.at(-1); uri !== undefined; queue.pop(), uri = queue.at(-1)) if (isStale(uri)) return uri;
+    if (!isReviewDue) return undefined;
+    isReviewDue = false;
+    queue = buffers
+      .all()
+      .sort((a, b) => a.serial - b.serial)
+      .map(({ uri }) => uri);
+    return nextStale();
   }
 
-  function review(): void {
-    if (isReviewDue) return;
+  async function work(): Promise<void> {
+    for (let uri = await idle.run(nextStale); uri !== undefined || isReviewDue; uri = await idle.run(nextStale))
+      if (uri !== undefined) await publish(uri);
+    isWorking = false;
+    reportFiles();
+  }
+
+  function review(first?: string): void {
+    inHand = first ?? inHand;
     isReviewDue = true;
-    void idle.run(() => {
-      isReviewDue = false;
-      for (const { uri } of buffers.all()) {
-        if (isStale(uri)) publish(uri).catch((error: unknown) => client.log(`${uri}: ${String(error)}`));
-      }
-    });
+    if (first !== undefined && underWay && underWay.uri !== first) underWay.stop.cancel();
+    if (isWorking) return;
+    isWorking = true;
+    work().catch((error: unknown) => client.log(String(error)));
   }
 
   return {
     review,
     withdraw(uri: string): void {
       published.delete(uri);
-      void connection.sendDiagnostics({ uri, diagnostics: [] });
-      reportFiles();
+      if (!isProjectFile(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
+      review();
     },
   };
 }

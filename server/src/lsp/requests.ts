@@ -1,8 +1,10 @@
-import type { CancellationToken, Connection } from "vscode-languageserver";
-import { convertEchoes } from "./batches";
+import type { CancellationToken, Connection, Disposable } from "vscode-languageserver";
+import { isShellScript, mayBeHost, whyNotFixed } from "../analysis";
+import { prepareEchoes } from "./batches";
 import { textEditsOf } from "./edits";
 import type { Pause } from "./idle";
 import type { ServerRequests } from "./protocol";
+import { statusOf } from "./publisher";
 import type { Script } from "./script";
 import type { Scripts } from "./scripts";
 import { tidy, uriOfPath } from "./uris";
@@ -16,10 +18,17 @@ type Answer<Method extends AboutBuffer> = (
 ) => ServerRequests[Method]["result"] | Promise<ServerRequests[Method]["result"]>;
 
 /** The requests behind the VS Code extension's links, commands and output view. */
-export function answerOwnRequests(connection: Connection, scripts: Scripts): void {
+export function answerOwnRequests(connection: Connection, scripts: Scripts): Disposable[] {
+  const handlers: Disposable[] = [];
   function on<Method extends AboutBuffer>(method: Method, answer: Answer<Method>): void {
-    connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
-      scripts.ask({ uri: params.uri, token, answer: (script, pause) => answer(script, params, pause) }),
+    handlers.push(
+      connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
+        scripts.ask({
+          uri: params.uri,
+          token,
+          answer: (script, pause) => (script.analysis.hasShell ? answer(script, params, pause) : null),
+        }),
+      ),
     );
   }
 
@@ -39,10 +48,9 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
     const view = previews.output({ form, shell, stream, against, place: place && script.fromClient(place) });
     if (!view) return null;
     const { offsets, elsewhere, ...rest } = view;
-    const { uri, version } = script.buffer.document;
+    const { uri } = script.buffer;
     return {
       ...rest,
-      version,
       place: view.place && script.toClient(view.place),
       sourceLines: offsets.map((at) => (at === undefined ? null : script.positionAt(at).line)),
       elsewhere: elsewhere.map(({ path, ...lines }) => ({ ...lines, uri: tidy(uriOfPath(uri, path) ?? uri) })),
@@ -51,7 +59,8 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
 
   on("shellbytes/convertEchoes", async (script, { range, safe }, pause) => {
     const selection = range && script.selectionOf(range);
-    const { edits, kept, changed, skipped, ...rest } = await convertEchoes(script, selection, safe, pause);
+    await prepareEchoes(script, selection, pause);
+    const { edits, kept, changed, skipped, ...rest } = script.analysis.fixes.convertEchoes(selection, { safe });
     const left = rest.left.map(({ start, reason }) => ({ position: script.positionAt(start), reason }));
     const fixes = rest.fixes.map(({ title, keepsBytes, edits }) => ({
       title,
@@ -66,6 +75,18 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): voi
       skipped,
       fixes,
       left,
+      refused: script.project?.excludesScript ? "its project file excludes it" : whyNotFixed(script.project),
     };
   });
+
+  on("shellbytes/statusAt", (script, { position }) =>
+    statusOf(script, script.analysis.targetsAt(script.offsetAt(position))),
+  );
+
+  handlers.push(
+    connection.onRequest("shellbytes/mayHoldShell", ({ paths }: ServerRequests["shellbytes/mayHoldShell"]["params"]) =>
+      paths.map((path) => mayBeHost(path) || isShellScript(path, "") || /\/[^/.]+$/.test(path)),
+    ),
+  );
+  return handlers;
 }

@@ -6,6 +6,7 @@ import { createPause, type Idle, type Pause } from "./idle";
 import { projectCandidates } from "./project";
 import { loadScript, type Script } from "./script";
 import type { SettingsStore } from "./settings";
+import { foldersAbove, pathOf, uriOfPath } from "./uris";
 import type { Workspace } from "./workspace";
 
 /** The analyses of other open scripts are dropped, and made again on need. */
@@ -42,9 +43,9 @@ export interface Settled<Answer> {
 }
 
 export interface Scripts {
-  /** Answers at once, and again if anything changes meanwhile. `null` if the buffer is not open. */
+  /** Answers at once. Fails with `ContentModified` if an edit comes first, as its positions are then wrong. `null` if the buffer is not open. */
   readonly ask: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
-  /** Answers in idle time, a slice at a turn. Fails with `ContentModified` if the buffer changes meanwhile. */
+  /** The same in idle time, a slice at a turn. */
   readonly askWhenIdle: <Answer>(question: Question<Answer>) => Promise<Answer | null>;
   readonly settleWhenIdle: <Answer>(question: Question<Answer>) => Promise<Settled<Answer> | undefined>;
   /** The same object for as long as earlier answers hold. */
@@ -67,8 +68,9 @@ function stopIfCancelled(token: CancellationToken | undefined): void {
 }
 
 export function createScripts({ client, buffers, workspace, settings, idle, loadGrammar }: ScriptSources): Scripts {
-  /** Least recently used first. */
   const entries = new Map<string, Entry>();
+  /** The buffers that have an analysis, the least recently used first. */
+  const kept = new Set<string>();
   let lastInLine = Promise.resolve();
 
   function entryOf(uri: string): Entry | undefined {
@@ -90,20 +92,22 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
       if (!stamps.has(uri)) stamps.set(uri, workspace.stamp(uri));
       return workspace.read(uri);
     }
+    const holds = (uri: string): boolean =>
+      workspace.holds(uri, uriOfPath(buffer.uri, foldersAbove(pathOf(buffer.uri) ?? "")[0] ?? ""));
     const log = (message: string): void => client.log(`${buffer.uri}: ${message}`);
     // An entry that has been overtaken must not void the analysis of the one that followed it.
     const isLatest = entries.get(buffer.uri)?.stamps === stamps;
-    return loadScript(buffer, editorSettings, { read, loadGrammar, log }, isLatest ? memory : newMemory());
+    return loadScript(buffer, editorSettings, { read, holds, loadGrammar, log }, isLatest ? memory : newMemory());
   }
 
   function scriptOf(entry: Entry): Promise<Script> {
-    entries.delete(entry.buffer.uri);
-    entries.set(entry.buffer.uri, entry);
+    kept.delete(entry.buffer.uri);
+    kept.add(entry.buffer.uri);
     entry.script ??= load(entry);
-    const kept = [...entries.values()].filter(({ script, memory }) => script ?? memory.script);
-    for (const old of kept.slice(0, -MAX_KEPT_ANALYSES)) {
-      old.script = undefined;
-      old.memory = newMemory();
+    for (const uri of [...kept].slice(0, -MAX_KEPT_ANALYSES)) {
+      kept.delete(uri);
+      const old = entries.get(uri);
+      if (old) Object.assign(old, { script: undefined, memory: newMemory() });
     }
     return entry.script;
   }
@@ -137,8 +141,9 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
 
   async function settle<Answer>(question: Question<Answer>): Promise<Settled<Answer> | undefined> {
     let rounds = 0;
+    const stopIfOld = guardOf(question.uri, question.token);
     for (let entry = entryOf(question.uri); entry;) {
-      stopIfCancelled(question.token);
+      stopIfOld();
       const answer = await attempt(entry, question);
       const wanted = [...entry.stamps.keys()].filter(workspace.awaitsFetch);
       if (wanted.length > 0 && rounds++ < MAX_FETCH_ROUNDS) await workspace.fetch(wanted);

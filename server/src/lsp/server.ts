@@ -2,11 +2,15 @@ import {
   CodeActionTriggerKind,
   type Connection,
   DidChangeConfigurationNotification,
+  type Disposable,
+  ErrorCodes,
   type InitializeParams,
+  ResponseError,
   type ServerCapabilities,
   TextDocumentSyncKind,
+  WorkspaceEdit,
 } from "vscode-languageserver";
-import { ACTION_KINDS, actionsFor } from "./actions";
+import { ACTION_KINDS, actionsFor, APPLY_COMMAND, takesLiterals } from "./actions";
 import { trackBuffers } from "./buffers";
 import { type Client, meetClient } from "./client";
 import { inlayHintsIn, semanticTokensOf, TOKEN_LEGEND } from "./decorations";
@@ -17,12 +21,14 @@ import { createPublisher } from "./publisher";
 import { answerOwnRequests } from "./requests";
 import { createScripts, type Scripts } from "./scripts";
 import { createSettingsStore, SECTION } from "./settings";
-import { tidy } from "./uris";
 import { createWatcher } from "./watching";
 import { createWorkspace } from "./workspace";
 
 /** Diagnostics, hints and colours wait until typing has paused for this long. */
 const PAUSE_AFTER_EDIT_MS = 120;
+
+/** Where the client watches no files, this often the server looks whether a sourced file or a project file has changed. */
+const POLL_MS = 1500;
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -33,57 +39,65 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-function answerRequests(connection: Connection, scripts: Scripts, client: Client, platform: Platform): void {
-  connection.onHover(({ textDocument: { uri }, position }, token) =>
-    scripts.ask({ uri, token, answer: (script) => hoverAt(script, position, client), refused: refusalHover }),
-  );
-  connection.onCodeAction((params, token) => {
-    // Editors ask at every move of the cursor, for the light bulb. Actions on save are automatic too, but name their kind.
-    const isUrgent = params.context.triggerKind !== CodeActionTriggerKind.Automatic || params.context.only;
-    const ask = isUrgent ? scripts.ask : scripts.askWhenIdle;
-    return ask({
-      uri: params.textDocument.uri,
-      token,
-      answer: (script, pause) => actionsFor(script, params, client, platform, pause),
-    });
-  });
-  connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
-    scripts.askWhenIdle({ uri, token, answer: (script) => inlayHintsIn(script, range) }),
-  );
-  connection.languages.semanticTokens.on(
-    async ({ textDocument: { uri } }, token) =>
-      (await scripts.askWhenIdle({ uri, token, answer: semanticTokensOf })) ?? { data: [] },
-  );
-  answerOwnRequests(connection, scripts);
+function answerRequests(connection: Connection, scripts: Scripts, client: Client, platform: Platform): Disposable[] {
+  return [
+    connection.onHover(({ textDocument: { uri }, position }, token) =>
+      scripts.ask({ uri, token, answer: (script) => hoverAt(script, position, client), refused: refusalHover }),
+    ),
+    connection.onCodeAction((params, token) => {
+      // Editors ask at every move of the cursor, for the light bulb. Actions on save are automatic too, but name their kind.
+      const isUrgent = params.context.triggerKind !== CodeActionTriggerKind.Automatic || params.context.only;
+      const ask = isUrgent ? scripts.ask : scripts.askWhenIdle;
+      return ask({
+        uri: params.textDocument.uri,
+        token,
+        answer: (script, pause) => actionsFor(script, params, client, platform, pause),
+      });
+    }),
+    connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+      if (command !== APPLY_COMMAND || !WorkspaceEdit.is(edit))
+        throw new ResponseError(ErrorCodes.InvalidParams, `no such command: ${command}`);
+      await connection.workspace.applyEdit(edit);
+      return null;
+    }),
+    connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
+      scripts.askWhenIdle({ uri, token, answer: (script) => inlayHintsIn(script, range) }),
+    ),
+    connection.languages.semanticTokens.on(({ textDocument: { uri } }, token) =>
+      scripts.askWhenIdle({ uri, token, answer: semanticTokensOf }).then((tokens) => tokens ?? { data: [] }),
+    ),
+    ...answerOwnRequests(connection, scripts),
+  ];
 }
 
-function begin(connection: Connection, params: InitializeParams, platform: Platform): void {
+function begin(
+  connection: Connection,
+  params: InitializeParams,
+  platform: Platform,
+): { client: Client; handlers: Disposable[] } {
   const idle = createIdle();
   const client = meetClient(connection, params, () => publisher.review());
   const settings = createSettingsStore(connection, client);
   const buffers = trackBuffers(connection, platform.disk, {
-    changed(cause): void {
+    changed(uri, cause): void {
       if (cause === "edited") idle.postpone(PAUSE_AFTER_EDIT_MS);
-      publisher.review();
+      publisher.review(uri);
     },
     closed({ uri, realUri }): void {
       settings.forget(uri);
       scripts.forget(uri);
+      // The file may have been saved while it was open.
+      workspace.forget(realUri);
       publisher.withdraw(uri);
-      // The file may have been saved while it was open, and no script may need the rest any longer.
-      const used = new Set(
-        buffers
-          .all()
-          .flatMap((other) => [...(scripts.basisOf(other.uri)?.stamps.keys() ?? [])])
-          .map(tidy),
-      );
-      workspace.forget((file) => file === realUri || !used.has(file));
-      publisher.review();
     },
   });
   const workspace = createWorkspace(client, buffers, platform.disk);
   const scripts = createScripts({ client, buffers, workspace, settings, idle, loadGrammar: platform.loadGrammar });
-  const onFilesUsed = createWatcher(connection, client, workspace);
+  const watch = createWatcher(connection, client, workspace);
+  function onFilesUsed(uris: ReadonlySet<string>): void {
+    workspace.keepOnly(uris);
+    watch(uris);
+  }
   const publisher = createPublisher({ connection, client, platform, buffers, scripts, idle, onFilesUsed });
 
   connection.onInitialized(() => {
@@ -99,13 +113,36 @@ function begin(connection: Connection, params: InitializeParams, platform: Platf
     await workspace.refetch(changes.map(({ uri }) => uri));
     publisher.review();
   });
-  answerRequests(connection, scripts, client, platform);
+  const handlers = answerRequests(connection, scripts, client, platform);
+  if (platform.disk && !client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    const timer = setInterval(() => publisher.review(), POLL_MS);
+    handlers.push({ dispose: () => clearInterval(timer) });
+  }
+  return { client, handlers };
 }
 
 export function serve(connection: Connection, platform: Platform): void {
+  let handlers: Disposable[] | undefined;
+  let isShutDown = false;
+  const outOfTurn = (): ResponseError =>
+    handlers
+      ? new ResponseError(ErrorCodes.InvalidRequest, `the server is ${isShutDown ? "shut down" : "initialized"}`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, "the server is not initialized");
+
+  connection.onRequest((method: string) =>
+    handlers && !isShutDown ? new ResponseError(ErrorCodes.MethodNotFound, `no such method: ${method}`) : outOfTurn(),
+  );
   connection.onInitialize((params) => {
-    begin(connection, params, platform);
-    return { capabilities: CAPABILITIES, serverInfo: { name: "shellbytes" } };
+    if (handlers) throw outOfTurn();
+    const begun = begin(connection, params, platform);
+    handlers = begun.handlers;
+    const commands = takesLiterals(begun.client) ? {} : { executeCommandProvider: { commands: [APPLY_COMMAND] } };
+    return { capabilities: { ...CAPABILITIES, ...commands }, serverInfo: { name: "shellbytes" } };
+  });
+  connection.onShutdown(() => {
+    if (!handlers || isShutDown) throw outOfTurn();
+    isShutDown = true;
+    for (const handler of handlers) handler.dispose();
   });
   connection.listen();
 }

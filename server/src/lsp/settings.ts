@@ -6,7 +6,7 @@ export const SECTION = "shellbytes";
 const HINT_MODES: readonly HintMode[] = ["off", "surprising", "all"];
 
 /** The editor's settings under `shellbytes.`, which share their names and their checks with the project file. */
-export interface EditorSettings extends Pick<ProjectFile, "preset" | "rules" | "shell"> {
+export interface EditorSettings extends Pick<ProjectFile, "preset" | "rules" | "shell" | "hosts"> {
   readonly inlayHints: HintMode;
 }
 
@@ -22,10 +22,11 @@ function fieldsOf(value: unknown): Partial<Record<string, unknown>> {
 }
 
 function readSettings(section: unknown, complain: (message: string) => void): EditorSettings {
-  const { preset, rules, shell, inlayHints } = fieldsOf(section);
+  const { preset, rules, shell, hosts, inlayHints } = fieldsOf(section);
   // Lua writes an empty table as a list.
-  const levels = Array.isArray(rules) && rules.length === 0 ? undefined : rules;
-  const given = { preset: preset ?? undefined, rules: levels ?? undefined, shell: shell || undefined };
+  const table = (value: unknown): unknown =>
+    Array.isArray(value) && value.length === 0 ? undefined : (value ?? undefined);
+  const given = { preset: preset ?? undefined, rules: table(rules), shell: shell || undefined, hosts: table(hosts) };
   const checked = parseProjectFile(JSON.stringify(given));
   for (const { message } of checked.problems) complain(message);
   const mode = HINT_MODES.find((each) => each === (inlayHints ?? "surprising"));

@@ -1,4 +1,5 @@
 import { URI, Utils } from "vscode-uri";
+import { PROJECT_FILE_NAME } from "../analysis";
 
 export function isOnDisk(uri: string): boolean {
   return uri.startsWith("file:");
@@ -35,6 +36,10 @@ export function uriOfPath(script: string, path: string): string | undefined {
   if (!path.startsWith("/")) return undefined;
   const base = parseLocated(script) ?? URI.file("/");
   return base.with({ path: path.replace(/^[/\\]+/, "/"), query: "", fragment: "" }).toString();
+}
+
+export function isProjectFile(uri: string): boolean {
+  return uri.endsWith(`/${PROJECT_FILE_NAME}`);
 }
 
 export function isWithin(folder: string, uri: string): boolean {

@@ -8,7 +8,7 @@ import { URI, Utils } from "vscode-uri";
 import { PROJECT_FILE_NAME } from "../analysis";
 import type { Client } from "./client";
 import { NO_FILE } from "./platform";
-import { isWithin, tidy } from "./uris";
+import { isProjectFile, isWithin, tidy } from "./uris";
 import type { Workspace } from "./workspace";
 
 /** A change to a further file is still noticed at the next edit or hover. */
@@ -33,7 +33,7 @@ export function createWatcher(
   // Outside the workspace only what exists is watched, or every folder up to the root would be.
   const isWorthWatching = (uri: string): boolean =>
     client.folders().some((folder) => isWithin(tidy(folder), uri))
-      ? !uri.endsWith(PROJECT_FILE_NAME)
+      ? !isProjectFile(uri)
       : workspace.stamp(uri) !== NO_FILE;
 
   return (uris) => {

@@ -3,7 +3,7 @@ import { whyNotText } from "../files/binary";
 import { type Buffers, type OpenBuffer, savedFormOf } from "./buffers";
 import type { Client } from "./client";
 import { type Disk, NO_FILE } from "./platform";
-import { isOnDisk, isWithin, pathOf, tidy } from "./uris";
+import { isOnDisk, isProjectFile, isWithin, pathOf, tidy } from "./uris";
 
 /** The files that scripts read: an open buffer, else the disk, else what the client gives. */
 export interface Workspace {
@@ -15,8 +15,11 @@ export interface Workspace {
   readonly fetch: (uris: readonly string[]) => Promise<void>;
   /** Fetches again those of these files that have been fetched. */
   readonly refetch: (uris: readonly string[]) => Promise<void>;
-  /** Drops the fetched files that `isOld` picks. */
-  readonly forget: (isOld: (uri: string) => boolean) => void;
+  /** These two drop fetched files. */
+  readonly forget: (uri: string) => void;
+  readonly keepOnly: (uris: ReadonlySet<string>) => void;
+  /** Whether a file lies in one of the workspace's folders, or in this one, once links are followed. */
+  readonly holds: (uri: string, folder?: string) => boolean;
 }
 
 type Whereabouts =
@@ -34,8 +37,11 @@ function sourceOfBuffer(buffer: OpenBuffer): Source | undefined {
   }
 }
 
-function sourceOfBytes(bytes: Bytes | null | undefined): Source | undefined {
-  return typeof bytes === "string" && !whyNotText(bytes) ? { text: decodeUtf8(bytes) } : undefined;
+/** A project file is given as it is, so that its own reader can say what is wrong with it. */
+function sourceOfBytes(bytes: Bytes | null | undefined, uri: string): Source | undefined {
+  return typeof bytes === "string" && (isProjectFile(uri) || !whyNotText(bytes))
+    ? { text: decodeUtf8(bytes) }
+    : undefined;
 }
 
 export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | undefined): Workspace {
@@ -44,12 +50,18 @@ export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | u
 
   const realUriOf = (uri: string): string | undefined => (isOnDisk(uri) ? disk?.realUri(uri) : undefined);
 
+  // Links are followed first, so that one inside the workspace cannot lead out of it.
+  function holds(given: string, own?: string): boolean {
+    const uri = realUriOf(given) ?? tidy(given);
+    // The top of the file system is nobody's own folder.
+    const folders = own === undefined || pathOf(own) === "/" ? client.folders() : [...client.folders(), own];
+    return folders.some((folder) => isWithin(realUriOf(folder) ?? tidy(folder), uri));
+  }
+
   function locate(given: string): Whereabouts {
-    // Links are followed first, so that one inside an untrusted workspace cannot lead out of it.
+    if (client.options.untrusted && !holds(given)) return { kind: "nowhere" };
     const real = realUriOf(given);
     const uri = real ?? tidy(given);
-    const holds = (folder: string): boolean => isWithin(realUriOf(folder) ?? tidy(folder), uri);
-    if (client.options.untrusted && !client.folders().some(holds)) return { kind: "nowhere" };
     const buffer = buffers.ofFile(uri);
     if (buffer) return { kind: "buffer", buffer };
     if (disk && isOnDisk(uri)) return real ? { kind: "disk", disk, uri } : { kind: "nowhere" };
@@ -64,9 +76,12 @@ export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | u
   }
 
   function contentsOf(found: Whereabouts): Source | undefined {
-    if (found.kind === "buffer") return sourceOfBuffer(found.buffer);
-    if (found.kind === "disk") return sourceOfBytes(found.disk.read(found.uri));
-    return found.kind === "client" ? sourceOfBytes(fetched.get(found.uri)?.bytes) : undefined;
+    if (found.kind === "buffer") {
+      const { uri } = found.buffer;
+      return sourceOfBuffer(found.buffer) ?? (isOnDisk(uri) ? sourceOfBytes(disk?.read(uri), uri) : undefined);
+    }
+    if (found.kind === "disk") return sourceOfBytes(found.disk.read(found.uri), found.uri);
+    return found.kind === "client" ? sourceOfBytes(fetched.get(found.uri)?.bytes, found.uri) : undefined;
   }
 
   function awaitsFetch(uri: string): boolean {
@@ -95,8 +110,11 @@ export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | u
           .filter((uri) => fetched.has(uri))
           .map(fetchOne),
       )),
-    forget(isOld): void {
-      for (const uri of fetched.keys()) if (isOld(uri)) fetched.delete(uri);
+    forget: (uri) => void fetched.delete(uri),
+    keepOnly(uris): void {
+      const used = new Set([...uris].map(tidy));
+      for (const uri of fetched.keys()) if (!used.has(uri)) fetched.delete(uri);
     },
+    holds,
   };
 }

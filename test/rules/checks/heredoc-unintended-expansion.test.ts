@@ -3,6 +3,13 @@ import { sh, testRule } from "../examples";
 testRule("heredoc-unintended-expansion", {
   fires: [
     [
+      "backticks round a value",
+      sh`v=1.2
+cat <<END
+Released «\`$v\`» today.
+END`,
+    ],
+    [
       "a command that is mentioned",
       sh`cat <<END
 Run «\`make install\`» as root.
@@ -98,6 +105,12 @@ END`,
     ],
   ],
   silent: [
+    [
+      "a function of a file that is not in sight",
+      sh`cat <<END
+if load \`relative_path "$1"\` ; then
+END`,
+    ],
     [
       "commands for their output",
       sh`cat <<END

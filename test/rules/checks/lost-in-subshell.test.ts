@@ -67,6 +67,19 @@ if [ «$ok» = yes ]; then echo found; fi`,
   ],
   silent: [
     [
+      "a name that is set again",
+      sh`ls | while read -r f; do n=$f; done
+if [ "$1" ]; then read -p "? " n; fi
+echo "$n"`,
+    ],
+    [
+      "another function's scratch variable",
+      sh`f() { v=$1; echo "$v"; }
+g() { if [ "$1" ]; then v=2; fi; echo "$v"; }
+f a | cat
+g "$1"`,
+    ],
+    [
       "a loop's variable hides another",
       sh`rev=$1
 ls | while read -r rev; do :; done

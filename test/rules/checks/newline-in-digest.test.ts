@@ -2,6 +2,8 @@ import { sh, testRule } from "../examples";
 
 testRule("newline-in-digest", {
   fires: [
+    ["a secret store", sh`«echo» "$KEY" | gcloud secrets create key --data-file=-`, "stores"],
+    ["a Docker secret", sh`«echo» "$KEY" | docker secret create key -`],
     ["md5sum", sh`«echo» abc | md5sum`, 'so md5sum hashes "abc⏎"'],
     ["a token", sh`t=$(«echo» "$1:$2" | base64 -w 0)`],
     ["a here-string", sh`base64 «<<<» "$1"`],
@@ -27,6 +29,7 @@ key a | sha256sum`,
     ["hex", sh`«echo» "$1" | xxd -p`],
   ],
   silent: [
+    ["a login that trims", sh`echo "$KEY" | docker login -u ci --password-stdin`],
     ["no newline", sh`echo -n a | md5sum; printf %s a | base64`],
     ["a newline that was typed", sh`printf '%s\n' a | md5sum`],
     ["removed first", sh`echo a | tr -d '\n' | md5sum; echo a | head -c 1 | md5sum`],

@@ -25,6 +25,11 @@ printf '%d\n' «"$m"»`,
     ],
   ],
   silent: [
+    [
+      "empty on one path only",
+      sh`n=; if [ "$1" ]; then n=5; fi
+printf "%d %s %d\n" $n of 7`,
+    ],
     ["numbers", sh`printf '%d %x %.1f %d %d\n' -3 0xff 1e3 "'a" 007`],
     [
       "octal on purpose",

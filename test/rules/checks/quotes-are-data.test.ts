@@ -57,6 +57,7 @@ cat "«$f»"`,
     ],
   ],
   silent: [
+    ["a logger that is not in sight", sh`m="no 'such file' here"; LogPrint $m`],
     [
       "eval and other shells",
       sh`cmd='ls "a b"'

@@ -1,9 +1,12 @@
-import { isAbsolute, sep } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
 import { type Finding, RULES, type Source, type Span } from "../../analysis";
+import { rulePageOf } from "../../files/rule-page";
+import { fingerprintOf } from "../baseline";
 import { toJson } from "../json";
 import { fileOf, regionOf } from "../location";
+import { projectsMet } from "../settings";
 import { write } from "../terminal";
 import type { Format } from "./format";
 import { THREE_LEVELS } from "./gcc";
@@ -27,17 +30,29 @@ function locationOf(name: string, span?: Span): object {
   const artifactLocation = { uri: uriOf(name) };
   if (!span) return { physicalLocation: { artifactLocation } };
   const { line, column, endLine, endColumn } = regionOf(span);
-  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  // In SARIF a byte-order mark is no character.
+  const markOn = (number: number, at: number): number =>
+    Number(number === 1 && at > 1 && span.source.text.startsWith("\ufeff"));
+  const region = {
+    startLine: line,
+    startColumn: column - markOn(line, column),
+    endLine,
+    endColumn: endColumn - markOn(endLine, endColumn),
+  };
   return { physicalLocation: { artifactLocation, region } };
 }
 
-function resultOf(name: string, source: Source, { rule, severity, message, span, related }: Finding): object {
+function resultOf(name: string, source: Source, finding: Finding, seen: Map<string, number>): object {
+  const { rule, severity, message, span, related } = finding;
+  const fingerprint = fingerprintOf(finding);
+  seen.set(fingerprint, (seen.get(fingerprint) ?? 0) + 1);
   return {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: THREE_LEVELS[severity],
     message: messageOf(message),
     locations: [locationOf(name, span)],
+    partialFingerprints: { "shellbytes/v1": `${fingerprint}:${seen.get(fingerprint)}` },
     relatedLocations: related.map((cause, id) => ({
       id,
       message: messageOf(cause.message),
@@ -50,6 +65,8 @@ function logOf(results: readonly object[], failures: readonly object[]): object 
   const rules = RULES.map(({ id, summary, level, preset }) => ({
     id,
     shortDescription: messageOf(summary),
+    fullDescription: messageOf(summary),
+    help: { text: rulePageOf(id), markdown: rulePageOf(id) },
     defaultConfiguration: { level: THREE_LEVELS[level], enabled: preset === "default" },
   }));
   return {
@@ -69,14 +86,21 @@ function logOf(results: readonly object[], failures: readonly object[]): object 
 export function sarifFormat(): Format<readonly object[]> {
   const results: object[] = [];
   const failures: object[] = [];
+  const failed = (name: string, cause: string): void =>
+    void failures.push({ level: "error", message: messageOf(cause), locations: [locationOf(name)] });
   return {
-    describe: (name, { source, findings }) => findings().map((finding) => resultOf(name, source, finding)),
+    describe(name, { source, findings }): object[] {
+      const seen = new Map<string, number>();
+      return findings().map((finding) => resultOf(name, source, finding, seen));
+    },
     add(entry): void {
       for (const result of entry) results.push(result);
     },
-    failed(name, cause): void {
-      failures.push({ level: "error", message: messageOf(cause), locations: [locationOf(name)] });
+    failed,
+    end(): Promise<void> {
+      for (const { path, problems } of projectsMet())
+        for (const { message } of problems) failed(relative(".", path), message);
+      return write(`${toJson(logOf(results, failures))}\n`);
     },
-    end: () => write(`${toJson(logOf(results, failures))}\n`),
   };
 }

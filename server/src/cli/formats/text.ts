@@ -98,7 +98,8 @@ export function textFormat(): Format<readonly Block[]> {
       analysis.findings().map((finding): Block => {
         const [fix] = analysis.fixes.answering(finding);
         const text = describe(name, analysis, finding, fix);
-        return { text, severity: finding.severity, fixable: fix && (fix.keepsBytes ? "safely" : "unsafely") };
+        const fixable = fix && fix.unclear === undefined ? (fix.keepsBytes ? "safely" : "unsafely") : undefined;
+        return { text, severity: finding.severity, fixable };
       }),
     add(blocks): Promise<void> {
       files++;

@@ -8,10 +8,11 @@ import {
   exportedIn,
   type Happening,
   inputOf,
+  KEPT_RUNS,
   type ShellEvent,
   type State,
 } from "../../evaluate/interpreter";
-import { MAX_SAMPLES } from "../../evaluate/state/limits";
+import { baseName } from "../../syntax/paths";
 import { decoder, type Fragment, type Mapped } from "../fragment";
 import { withUnknownNames } from "../names";
 import { programOf, type ShellCall, shellCallOf, wordOf } from "./calls";
@@ -42,9 +43,6 @@ interface Group {
   readonly runs: Runs[number][];
   readonly codes: Code[];
 }
-
-/** The record keeps this many runs of one command. */
-const KEPT_RUNS = 2 * MAX_SAMPLES;
 
 function joined(fields: readonly Field[]): Text {
   return fields.flatMap(({ text, word }, index) =>
@@ -154,6 +152,23 @@ function shellOf(
   return [(call.shell === "sh" && isHere ? setting.sh : undefined) ?? call.shell, reason];
 }
 
+/** They stay as it leaves them if it runs once, and no other part of the script names them or has run in the dark. */
+function filesOf(
+  { script, targets, trace }: Evaluation,
+  [run, another]: Runs,
+  launch: Launch,
+  { text }: Mapped,
+): Fragment["files"] {
+  if (!run || another || launch.repeats || run.reach !== "certain" || trace(targets.shown).caveats.length > 0)
+    return "unsure";
+  const { start, end } = run.event.at;
+  const outside = script.source.text.slice(0, start) + script.source.text.slice(end);
+  const paths = Array.from(text.matchAll(/(?:>|\btee(?: -a)?) *["']?([^\s"';&|)]+)/g), ([, path = ""]) => path);
+  return paths.every((path) => path.startsWith("/") && (path === "/dev/null" || !outside.includes(baseName(path))))
+    ? undefined
+    : "unsure";
+}
+
 function childScript(
   evaluation: Evaluation,
   { runs, codes }: Group,
@@ -173,6 +188,7 @@ function childScript(
     shell,
     reason,
     sh: call.shell === "sh" ? shell : launch.isLocal && !call.remote ? setting.sh : undefined,
+    files: launch.isLocal && !call.remote ? filesOf(evaluation, runs, launch, mapped) : "elsewhere",
     flags: call.flags,
     options: call.options,
     environment: environmentOf(runs, calls, complete),
@@ -209,6 +225,8 @@ function ownScript(
   const holes = by === "eval" ? script.stretches.filter(({ way }) => way === "hole") : [];
   return {
     script,
+    // The script's own list has them already.
+    files: "elsewhere",
     unseenCode: holes.map(({ from }) => from),
     shell: evaluation.targets.name,
     reason: by === "eval" ? "as the code of eval" : "when the trap fires",

@@ -3,7 +3,7 @@ import type { Span } from "../../bytes/source";
 import { gap, sameText } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
 import { sameDestination } from "../state/destination";
-import { MAX_RUNS, MAX_SAMPLES } from "../state/limits";
+import { KEPT_RUNS, MAX_RUNS, MAX_SAMPLES } from "../state/limits";
 import type { Probe, Run, ShellEvent } from "../state/record";
 import type { Seen } from "../state/recorder";
 import { type Machine, reachOf } from "./machine";
@@ -83,7 +83,7 @@ export function recordSample(m: Machine, kind: Probe["kind"], at: Span, seen: Se
 /** Routine events soon stop being kept; the others are rare enough to keep for many runs. */
 function roomFor(event: ShellEvent): number {
   if (event.kind === "read") return event.atEnd || event.droppedBackslashes ? MAX_RUNS : MAX_SAMPLES;
-  return event.kind === "assignment" || event.kind === "command" || event.kind === "doubt" ? 2 * MAX_SAMPLES : MAX_RUNS;
+  return event.kind === "assignment" || event.kind === "command" || event.kind === "doubt" ? KEPT_RUNS : MAX_RUNS;
 }
 
 export function recordHappening(m: Machine, event: ShellEvent): void {

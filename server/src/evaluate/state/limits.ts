@@ -1,5 +1,3 @@
-import type { Definition } from "./state";
-
 // Work is counted in steps, about one for each command, so that results do not depend on the machine.
 
 const BASE_STEPS = 60_000;
@@ -38,6 +36,8 @@ export const MAX_WORDS = 20_000;
 /** The runs, samples and events that are kept for one place. */
 export const MAX_RUNS = 24;
 export const MAX_SAMPLES = 4;
+/** How many runs of one command or assignment the record keeps. */
+export const KEPT_RUNS = 2 * MAX_SAMPLES;
 
 /** How much of the budget a function has had. */
 export interface Spending {
@@ -54,5 +54,6 @@ export interface Budget {
   sweepDeadline: number;
   /** How often paths have parted. */
   forks: number;
-  readonly spending: Map<Definition, Spending>;
+  /** By the definition of each function. */
+  readonly spending: Map<object, Spending>;
 }

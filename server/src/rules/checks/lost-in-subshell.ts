@@ -6,6 +6,7 @@ import { asTyped } from "../evidence/blame";
 import { questionsOf } from "../evidence/conditions";
 import { aroundSpan } from "../evidence/flat";
 import { typedInvocationOf } from "../evidence/invocations";
+import { nodesIn } from "../evidence/outline";
 import { type EventOf, eventsOf, type View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
@@ -45,13 +46,46 @@ function isInSameStage({ at, assigned }: Loss, { outline }: View): boolean {
     .some((node) => encloses(node, assigned) && outline.parentOf(node)?.kind === "pipeline");
 }
 
+const NEAR = 2000;
+
+/** Where the pipeline ends whose loss the use may suffer: it stands before the use, in the same function. */
+function pipelineEnd({ at, assigned }: Loss, { script, outline }: View): number | undefined {
+  const functionOf = (span: Span): Node | undefined =>
+    outline.ancestorsOf(span).find(({ kind }) => kind === "function");
+  const scope = functionOf(at);
+  const owner = [...nodesIn(script, "function"), ...nodesIn(script, "pipeline")]
+    .filter((node) => encloses(node, assigned))
+    .sort((a, b) => b.start - a.start)[0];
+  if (owner?.kind !== "function")
+    return owner && functionOf(owner) === scope && owner.end <= at.start ? owner.end : undefined;
+  const from = Math.max(scope?.start ?? 0, at.start - NEAR);
+  const name = owner.name.replace(/\W/g, "\\$&");
+  const calls = [
+    ...at.source.text
+      .slice(from, at.start)
+      .matchAll(new RegExp(`\\|\\s*${name}\\b|\\b${name}\\b[^\\n;|]*\\|(?!\\|)`, "g")),
+  ];
+  const last = owner === scope ? undefined : calls.at(-1);
+  return last && from + last.index + last[0].length;
+}
+
+/** Long scripts use one name for many things. The loss counts only if nothing sets the variable in between. */
+function isOtherUse(loss: Loss, view: View): boolean {
+  const { at, name, assigned } = loss;
+  if (at.source !== view.script.source || assigned.source !== at.source) return false;
+  const end = pipelineEnd(loss, view);
+  const sets = new RegExp(`(?<![\\w$])${name}=|\\b(?:for|read)\\b${name === "REPLY" ? "" : `[^\\n;]* ${name}\\b`}`);
+  return end === undefined || sets.test(at.source.text.slice(end, at.start).replace(/[^\n;]*$/, ""));
+}
+
 function* check(view: View): Iterable<Report> {
   const losses = view.happenings("lost-variable");
   if (losses.length === 0) return;
   const valued = new Set(
     view.happenings("assignment").flatMap(({ event }) => (event.value.length > 0 ? [event.name] : [])),
   );
-  const isHarmless = (loss: Loss): boolean => isLoopsOwn(loss, valued) || isInSameStage(loss, view);
+  const isHarmless = (loss: Loss): boolean =>
+    isLoopsOwn(loss, valued) || isInSameStage(loss, view) || isOtherUse(loss, view);
   for (const { site, run } of view.runs) {
     for (const loss of eventsOf(run, "lost-variable")) if (!isHarmless(loss)) yield { ...reportOn(loss), site };
   }

@@ -1,7 +1,7 @@
 import { type Span, textOf } from "../../bytes/source";
 import { audienceOf } from "../evidence/audience";
 import { newlinePlaceOf, shown } from "../evidence/blame";
-import type { SiteRun, View } from "../review";
+import { eventsOf, type SiteRun, type View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
 /** The count is only asked whether it is more than one, or the newline is taken off again. */
@@ -23,6 +23,7 @@ function check({ site, run }: SiteRun, view: View): Report | undefined {
     return undefined;
   const [reader] = audienceOf(run.destination, view).readers;
   if (reader?.name !== "wc" || run.output.at(-1)?.origin?.made !== "terminator") return undefined;
+  if (eventsOf(run, "option-printed").length > 0) return undefined;
   if (ALLOWS_FOR_IT.test(site.source.text.slice(site.end, reader.command.end + LOOK_AHEAD))) return undefined;
   const found = { span: newlinePlaceOf(site), related: [{ span: reader.command, message: "wc reads it here" }] };
   const value = run.output.slice(0, -1);

@@ -1,4 +1,4 @@
-import type { Span } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import { excerpt } from "../../preview/visible";
 import { lineEndOf } from "../../syntax/scanning";
 import { aroundSpan } from "../evidence/flat";
@@ -8,6 +8,9 @@ import type { Report, Rule } from "../rule";
 const MAX_CAUSE = 160;
 /** In a document, `<name>` and `...` stand for what the reader fills in. */
 const PLACEHOLDER = /<[^\s<>][^<>]*>|\.\.\.|\u2026/;
+
+/** What closes a statement that could not be read, and holds nothing to check. */
+const LOOSE_END = /^\s*(?:[\w*|"-]*\)"?|[{}]|;;|fi|do(?:ne)?|then|else|esac)\s*$/;
 
 function firstLineOf({ source, start, end }: Span): Span {
   return { source, start, end: Math.min(end, lineEndOf(source.text, start)) };
@@ -23,8 +26,8 @@ function isSketch(span: Span): boolean {
 }
 
 function* check({ script, views }: Review): Iterable<Report> {
-  for (const problem of script.problems) {
-    if (isSketch(problem)) continue;
+  for (const [index, problem] of script.problems.entries()) {
+    if (isSketch(problem) || (index > 0 && LOOSE_END.test(textOf(firstLineOf(problem))))) continue;
     yield {
       span: firstLineOf(problem),
       message: () => `This could not be read, so it is not checked: ${sentence(problem.message)}`,

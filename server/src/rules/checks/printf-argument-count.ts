@@ -6,7 +6,7 @@ import { flat } from "../evidence/flat";
 import { type Formatting, formattingsOf, unfilledIn } from "../evidence/formats";
 import { isData } from "../evidence/gaps";
 import { eventsOf, type SiteRun } from "../review";
-import { firstOf, inEachRun, type Report, type Rule } from "../rule";
+import { inEachRun, type Report, type Rule } from "../rule";
 
 function splitNote(run: Run): string {
   const split = eventsOf(run, "split").find(({ fields }) => fields > 1);
@@ -42,13 +42,16 @@ function unfilled(formatting: Formatting, siteRun: SiteRun, isOneOfSeveral: bool
 
 function check(siteRun: SiteRun): Report | undefined {
   const formattings = formattingsOf(siteRun.run);
-  return firstOf(formattings, (formatting) => {
+  const reports = formattings.map((formatting) => {
     // A shell without -v takes it for the format, which printf-not-portable reports.
     if (flat(formatting.format.field.text) === "-v") return undefined;
     // A gap in the format may hold conversions of its own.
     if (formatting.fault || gapsOf(formatting.format.field.text).some(isData)) return undefined;
     return ignored(formatting, siteRun) ?? unfilled(formatting, siteRun, formattings.length > 1);
   });
+  // A format that a branch has picked may be meant for another call than this.
+  const isPicked = new Set(formattings.map(({ format }) => flat(format.field.text).replace(/[^%]/g, ""))).size > 1;
+  return isPicked && reports.includes(undefined) ? undefined : reports.find(Boolean);
 }
 
 export const printfArgumentCount = {

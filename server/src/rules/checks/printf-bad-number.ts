@@ -1,3 +1,4 @@
+import { textOf } from "../../bytes/source";
 import { blameField, makerOf, shown } from "../evidence/blame";
 import { isRuledOut } from "../evidence/conditions";
 import { flat } from "../evidence/flat";
@@ -12,6 +13,10 @@ function invalid(siteRun: SiteRun, view: View): Report | undefined {
   const event = eventsOf(run, "bad-number").find(({ field }) => !/^[-\d.]+\r+$/.test(flat(field.text)));
   if (!event || isRuledOut(event.field.text, siteRun, view)) return undefined;
   const { field, letter, why, output } = event;
+  // A variable that is empty on one path is, as a rule, tested or set on the way here.
+  const isOfEmptiness = /^(?:0x)?$/.test(flat(field.text)) || !field.text.some(({ via }) => via);
+  const isOnePath = eventsOf(run, "bad-number").length < eventsOf(run, "format").length;
+  if (isOfEmptiness && (isOnePath || (run.reach !== "certain" && textOf(field.word).includes("$")))) return undefined;
   const reason = /^[-+]?0\d+$/.test(flat(field.text))
     ? "is read as octal for its leading zero, and is not valid"
     : `is ${why === "range" ? "out of range" : "not a number"} for %${letter}`;

@@ -12,6 +12,8 @@ const TAKES_QUOTES =
   /^(eval|ssh|watch|parallel|alias|trap|set|test|\[|:|declare|typeset|local|export|readonly|let|expr|logger|echo|printf|jq|[gm]?awk)$/;
 /** A quote at the start of an argument or of an option's value. A compiler's -DNAME="text" wants its own. */
 const OPENING = /^(?!-D)(?:-\w|[-\w.]{1,80}[=:])?(["'])/;
+/** A helper from a file that is not in sight. */
+const LOGS = /(?:^|_)(?:log|warn|error|info|debug|die|msg)(?:$|_|print)/i;
 const QUOTE = /["']/;
 const TAKES_PATHS = /^(cat|cd|cp|ls|mkdir|mv|rm|touch)$/;
 
@@ -66,7 +68,8 @@ function* check(view: View): Iterable<Report> {
     const name = programOf(event.fields);
     // In `$command`, even echo was meant to get its arguments without the quotes.
     const takesQuotes =
-      TAKES_QUOTES.test(name) && (/^(eval|ssh)$/.test(name) || typedInvocationOf(command).name === name);
+      LOGS.test(name) ||
+      (TAKES_QUOTES.test(name) && (/^(eval|ssh)$/.test(name) || typedInvocationOf(command).name === name));
     if (name.includes(GAP) || takesQuotes) continue;
     const fields = event.fields.map((field) => ({ ...field, text: unglobbed(field) }));
     const quoted = quotedIn(fields, TAKES_PATHS.test(name));

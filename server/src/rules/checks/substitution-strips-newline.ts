@@ -22,6 +22,8 @@ function writtenNewlines({ at, before, count }: Stripping): number {
 
 function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   const { at, before, count } = event;
+  // Those of a file were written for the file.
+  if (/^(?:\$\(|`)\s*(?:cat\s+[^<\s]|<[^<])/.test(textOf(at))) return false;
   const written = writtenNewlines(event);
   // A function that prints an empty value ends its line as it always does.
   const isSpelled = before.every(({ origin }) => origin && encloses(at, origin));

@@ -1,11 +1,11 @@
 import { textOf } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Event, Run } from "../../evaluate/interpreter";
+import { type Audience, audienceOf, isCaptured } from "../evidence/audience";
 import { blameIn, shown } from "../evidence/blame";
-import { flat, hasByte, slicerOf } from "../evidence/flat";
+import { flat, GAP, hasByte, slicerOf } from "../evidence/flat";
 import { formattingsOf } from "../evidence/formats";
 import { hasOption } from "../evidence/invocations";
-import { isCaptured, type Audience, audienceOf } from "../evidence/audience";
 import { type EventOf, eventsOf, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, type Report, type Rule } from "../rule";
 
@@ -35,9 +35,10 @@ function lostBytes({ at, value, fields }: Split): Text | undefined {
   return fields > words.length + Number(/^\s/.test(bytes)) ? value : undefined;
 }
 
-function isSqueezedOnPurpose({ value }: Split, lost: Text, audience: Audience): boolean {
+function isSqueezedOnPurpose({ at, value }: Split, lost: Text, audience: Audience): boolean {
   const [reader] = audience.readers;
   if (!reader) return isCaptured(audience) || audience.end.kind === "discarded";
+  if (isCaptured(audience) && (reader.name.includes(GAP) || NAMES_A_LIST.test(textOf(at)))) return true;
   if (TAKES_WORDS.test(reader.name) || (reader.name === "wc" && hasOption(reader, "w"))) return true;
   if (reader.name === "cut" && hasByte(lost, "\t"))
     return reader.args.some((arg) => arg.startsWith("-d ")) || reader.args.includes(" ");

@@ -62,7 +62,8 @@ export function isPunctuationInDocument(substitution: Substitution, view: View):
   if (!/\s/.test(code) && SQL.test(`${before} ${after}`) && !OFTEN_WANTED.test(name)) return true;
   if (name === GAP) return quotesValue(substitution, view);
   if (MENTION.test(before) && !/\$|\||version/.test(code)) return true;
-  if (OFTEN_WANTED.test(name) || ASKS_FOR_OUTPUT.test(code)) return false;
+  // A name with an underscore that is given a value is a function from a file that is not in sight.
+  if (OFTEN_WANTED.test(name) || ASKS_FOR_OUTPUT.test(code) || (name.includes("_") && code.includes("$"))) return false;
   // A value after a label, or on a line of its own, is there for its output.
   const isValue = /[=:] {0,40}["']?$/.test(before) && !/^ +[a-z]/.test(after);
   const isSetting = /^\s*[a-z_]+ $/.test(before) && /^;?$/.test(after);

@@ -1,5 +1,7 @@
-import { basename } from "node:path";
-import { hostOf, isShellScript, type Source } from "../analysis";
+import type { Source } from "../bytes/source";
+import { baseName } from "../syntax/paths";
+import { isShellScript } from "../syntax/targets";
+import { hostOf } from "./hosts";
 
 /** Each row is what a file is, and the endings of its name that say so. */
 const KINDS: readonly (readonly [string, string])[] = [
@@ -36,6 +38,10 @@ const BOURNE =
 /** In the comments at the top, where it speaks for the whole file. */
 const NAMES_ITS_SHELL = /^(?:[ \t]*\r?\n|#.*\r?\n){0,50}#[ \t]*shell(?:bytes|check)[ \t](?:.*[ \t])?shell=/;
 
+/** The names that editors give to shell, which is then the user's word, and to the languages of some hosts. */
+const SHELL_LANGUAGE = /^(?:shellscript|(?:ba|z|k)?sh|bats)$/;
+const DATA_LANGUAGE = /^(?:yaml|jsonc?)(?:\.|$)/;
+
 function causeInShebang(line: string): string | undefined {
   const words = line
     .trim()
@@ -53,10 +59,12 @@ function causeInName(name: string): string | undefined {
 }
 
 /** Why a file is neither a script nor a host, if its shebang or its name says so. One that says nothing is a script. */
-export function whyNotShell(source: Source): string | undefined {
+export function whyNotShell(source: Source, languageId = ""): string | undefined {
   const start = source.text.slice(0, 4096).replace(/^\ufeff/, "");
-  const name = basename(source.path ?? "");
-  if (isShellScript(name, start) || hostOf(source) || NAMES_ITS_SHELL.test(start)) return undefined;
+  const name = baseName(source.path ?? "");
+  if (SHELL_LANGUAGE.test(languageId) || hostOf(source, languageId)) return undefined;
+  if (isShellScript(name, start) || NAMES_ITS_SHELL.test(start)) return undefined;
+  if (DATA_LANGUAGE.test(languageId)) return `not a shell script: the editor takes it for ${languageId}`;
   const shebang = /^#!(.*)/.exec(start)?.[1];
   const cause = (shebang === undefined ? undefined : causeInShebang(shebang)) ?? causeInName(name);
   return cause && `not a shell script: ${cause}`;

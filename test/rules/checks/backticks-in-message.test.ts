@@ -1,0 +1,14 @@
+import { sh, testRule } from "../examples";
+
+testRule("backticks-in-message", {
+  fires: [
+    ["advice", sh`echo "Run «\`make install\`» first"`, "runs `make install`"],
+    ["in a helper", sh`die() { exit 1; }; die "the «\`--force\`» option is gone"`],
+    ["around a value", sh`v=1.2; echo "Released «\`$v\`» today"`],
+  ],
+  silent: [
+    ["for its output", sh`echo "Started at \`date\`"`],
+    ["after a label", sh`echo "Kernel: \`sysctl -n kernel.ostype\`"`],
+    ["a command in a variable", sh`echo "Host is \`$HOSTNAME_CMD\`"`],
+  ],
+});

@@ -1,0 +1,26 @@
+import { sh, testRule } from "../examples";
+
+testRule("message-captured", {
+  fires: [
+    [
+      "a log line",
+      sh`log() { «echo» "[info] $*"; }; f() { log "looking it up"; echo 1; }; v=$(f)`,
+      "becomes part of the value",
+    ],
+    [
+      "an error before exit",
+      sh`f() { [ -d /x ] || { «echo» "no such folder"; exit 1; }; echo /x; }; d=$(f)`,
+      "never seen",
+    ],
+    ["beside a program's output", sh`f() { «echo» "WARNING: no cache yet"; uname; }; v=$(f)`],
+  ],
+  silent: [
+    ["sent to standard error", sh`log() { echo "[info] $*" >&2; }; f() { log "looking it up"; echo 1; }; v=$(f)`],
+    ["only messages", sh`f() { echo "Error: disk is full"; }; v=$(f)`],
+    [
+      "printed on failure",
+      sh`f() { [ -d /x ] || { echo "no such folder"; return 1; }; echo /x; }; d=$(f) || echo "$d" >&2`,
+    ],
+    ["a logger that formats", sh`warn() { echo "Warning: $1"; echo; }; v=$(warn "no disk")`],
+  ],
+});
