@@ -27,18 +27,25 @@ test("--version prints the package's", () => {
   expect(project().run(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
 });
 
-test.each(["show", "check", "fix"] as const)("docs/command-line.md has every option of %s --help", (command) => {
-  const { status, stdout } = project().run([command, "--help"]);
-  expect([status, stdout]).toEqual([0, expect.stringContaining(EXAMPLES[command])]);
-  const page = readFileSync("docs/command-line.md", "utf8");
-  expect(stdout.match(/(?<=^ {2})--?[a-z-]+(?= )/gm)?.filter((flag) => !page.includes(`\`${flag}`))).toEqual([]);
-});
+test.each(["show", "check", "fix", "convert"] as const)(
+  "docs/command-line.md has every option of %s --help",
+  (command) => {
+    const { status, stdout } = project().run([command, "--help"]);
+    expect([status, stdout]).toEqual([0, expect.stringContaining(EXAMPLES[command])]);
+    const page = readFileSync("docs/command-line.md", "utf8");
+    expect(stdout.match(/(?<=^ {2})--?[a-z-]+(?= )/gm)?.filter((flag) => !page.includes(`\`${flag}`))).toEqual([]);
+  },
+);
 
 const helpExamples = new Set(Object.values(EXAMPLES).flatMap((text) => text.match(/(?<=^ {2})shellbytes .*/gm) ?? []));
 
 test.runIf(IS_POSIX).each([...helpExamples])("the help's example works: %s", (line) => {
-  const { status, stderr } = project({ "deploy.sh": '#!/bin/sh\necho -e "a\\tb"\n' }).sh(line);
-  expect(stderr).toBe("");
+  const { status, stderr } = project({
+    "deploy.sh": '#!/bin/sh\necho -e "a\\tb"\n',
+    "known.json": '{ "version": 1, "findings": {} }',
+  }).sh(line);
+  // These two report on standard error.
+  expect(stderr).toMatch(/--write-baseline|convert --diff/.test(line) ? /1 finding written|and left 1/ : /^$/);
   expect(status).toBeLessThan(2);
 });
 

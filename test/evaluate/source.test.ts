@@ -42,10 +42,14 @@ test.each([
 
 test.each([
   ["a relative path after a move to an unknown folder", 'cd "$1"\n. ./lib.sh'],
-  ["a file that the script has just written", "echo v=new > /p/bin/lib.sh\n. /p/bin/lib.sh"],
+  ["a file that a program has just written", "make-config | tee /p/bin/lib.sh\n. /p/bin/lib.sh"],
   ["a cycle", "v=1\n. /p/bin/cycle.sh"],
 ])("leaves a gap for %s", (_, lines) => {
   expect(valueAfter(lines)).toBeUndefined();
+});
+
+test("a file that the script has just written is sourced as it wrote it", () => {
+  expect(valueAfter("echo v=new > /p/bin/lib.sh\n. /p/bin/lib.sh")).toBe("new");
 });
 
 test("a file that is taken to lie beside the script is an assumption", () => {

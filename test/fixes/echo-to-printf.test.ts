@@ -63,7 +63,7 @@ describe("says what changes", () => {
     ["bash", 'r="list[@]"; list=($1); ¦echo "${!r}"', "several elements"],
     ["sh", '¦echo "m: $1"', "backslashes in $1 are no longer expanded by dash and macos-sh"],
     ["ksh", '¦echo -e "$1" b', "another way"],
-    ["sh", raw`¦echo '\t' a*`, "every shell now expands the escapes"],
+    ["sh", raw`¦echo '\ta' b`, "every shell now expands the escapes"],
     ["sh", "¦echo -n a", "-n is no longer printed by macos-sh"],
     ["bash", "if then\n¦echo a", "syntax error"],
   ])("in %s: %j", async (shell, script, change) => {

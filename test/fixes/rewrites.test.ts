@@ -22,6 +22,17 @@ const OFFERED: [id: string, shell: string, script: string, stdout: string | type
   ["keep-backslashes", "sh", raw`¦printf 'in C:\temp\new\n'`, "in C:\\temp\\new\n"],
   ["printf-move-data", "bash", `¦printf -v out "$1"; echo "$out"`, "a\\tb\n"],
   ["expand-escapes", "bash", raw`dir='C:\new'; ¦echo "in:\t$dir"`, "in:\tC:\\new\n"],
+  ["escape-quotes", "sh", `echo "<a href=¦"x y">"`, '<a href="x y">\n'],
+  ["escape-quotes", "sh", `echo { ¦"a": false }`, '{ "a": false }\n'],
+  ["escape-expansion", "sh", 'echo "Run ¦`make all` now"', "Run `make all` now\n"],
+  ["escape-expansion", "sh", 'echo "PATH=/x:¦$PATH" >.bashrc; cat .bashrc', "PATH=/x:$PATH\n"],
+  ["message-to-stderr", "sh", `f() { ¦echo "INFO: on it"; echo 1; }; exec 2>/dev/null; v=$(f); echo "$v"`, "1\n"],
+  ["end-the-line", "sh", "¦printf a=1 >conf; echo b=2 >>conf; cat conf", "a=1\nb=2\n"],
+  ["base64-one-line", "dash", `t=$(printf %060d 0 | ¦base64); echo "key: $t"`, `key: ${"MDAw".repeat(20)}\n`],
+  ["silence-fallback", "sh", `n=$(grep -c x /dev/null || ¦echo 0); echo "$n"`, "0\n"],
+  ["count-lines", "bash", `l=$(ls /dev/null | grep x); ¦echo "$l" | wc -l`, "0\n"],
+  ["printf-c-locale", "bash", "printf '¦%.1f' 7.25", "7.2"],
+  ["correct-directive", "sh", "# shellbytes disable=¦newline-in-diges\nprintf a", "a"],
   ["heredoc-trim-newline", "sh", "{ wc -c; echo end; } ¦<<END\nab\nEND", "2\nend\n"],
   ["heredoc-keep-newline", "sh", 'v=$(tr a b ¦<<END\na\nEND\n) || exit\nprintf %s "$v"', "b\n"],
   ["heredoc-keep-newline", "sh", 'if v=$(tr a b ¦<<END\na\nEND\n); then printf %s "$v"; fi', "b\n"],
@@ -110,7 +121,9 @@ describe("does what it says, in the real shells", () => {
   });
 
   test("for every fix", () => {
-    expect(new Set(OFFERED.map(([id]) => id))).toEqual(new Set(FIXERS.map(({ id }) => id)));
+    // These need a workflow or sudo around them: test/hosts/fixes.test.ts runs them.
+    const elsewhere = ["github-block", "expression-to-variable", "sudo-tee"];
+    expect(new Set([...OFFERED.map(([id]) => id), ...elsewhere])).toEqual(new Set(FIXERS.map(({ id }) => id)));
   });
 });
 

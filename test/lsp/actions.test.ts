@@ -28,7 +28,7 @@ test.each([
 ])("every edit of %j reaches the buffer as the command line would make it", async (script) => {
   const client = await server();
   const uri = client.open(script);
-  const fixes = (await analyseScript(script)).fixes.at({ start: 0, end: script.length });
+  const fixes = (await analyseScript(script)).fixes.at({ start: 0, end: script.length }, { quick: true });
   const actions = await client.actions(uri, script, { triggerKind: 2 });
   expect(fixes.map(({ id }) => id)).toContain("remove-carriage-returns");
   expect(actions.map((action) => client.applied(uri, action))).toEqual(

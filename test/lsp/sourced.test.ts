@@ -49,13 +49,15 @@ test.each([
   ["../outside.sh", false],
   ["../work-2/beside.sh", false],
   ["link.sh", false],
-])("in an untrusted workspace, %s is read: %s", async (path, isRead) => {
+])("%s is read: %s; outside the workspace it takes trust and a directive", async (path, isRead) => {
   const files = folder({ "work/inside.sh": "v=seen\n", "outside.sh": "v=seen\n", "work-2/beside.sh": "v=seen\n" });
   symlinkSync(files.path("outside.sh"), files.path("work/link.sh"));
   for (const untrusted of [true, false]) {
     const client = await server({ folders: [files.uri("work")], initializationOptions: { untrusted } });
     const hover = await client.hover(client.open(sourcing(path), files.uri("work/main.sh")), "echo");
-    expect(hover?.includes("seen")).toBe(isRead || !untrusted);
+    expect(hover?.includes("seen⏎")).toBe(isRead);
+    const named = client.open(`# shellcheck source=${path}\n. "$lib"\necho "$v"\n`, files.uri("work/named.sh"));
+    expect((await client.hover(named, "echo"))?.includes("seen⏎")).toBe(isRead || !untrusted);
   }
 });
 

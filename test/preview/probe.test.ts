@@ -24,7 +24,7 @@ test("a colour variable says what it does", async () => {
 
 test("a call shows what it prints, on each stream", async () => {
   const text = await hover('f() { echo "<$1>"; echo no >&2; }\nf a\n▮f b');
-  expect(text).toMatch(/^f b prints · 4 bytes[^]*<b>⏎[^]*To stderr \(3 bytes\):\n +no⏎/);
+  expect(text).toMatch(/^f b → stdout · 4 bytes[^]*<b>⏎[^]*To stderr \(3 bytes\):\n +no⏎/);
 });
 
 test("$(…) shows its bytes before and after the newlines go", async () => {

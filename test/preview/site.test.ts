@@ -41,7 +41,7 @@ test.each([
   ["printf 'a\\n\\n' >&2", "printf → stderr · 3 bytes · ends in 2 newlines · bash"],
   ['echo "a $1" >> log', "echo → the end of log · at least 3 bytes · ends in a newline · bash"],
   ['printf "a%s" "$1" >/dev/null', "printf → discarded · at least 1 byte · bash"],
-  ["echo a | tr a b | wc", "echo → | tr | wc · 2 bytes · ends in a newline · bash"],
+  ["echo a | tr a b | wc", "echo → tr → wc · 2 bytes · ends in a newline · bash"],
   ["printf -v x ab", "printf → $x · 2 bytes · no final newline · bash"],
   ["x=$(▮echo a)", "echo → $(…) · 2 bytes · ends in a newline · bash"],
   ["cat ▮<<< a > f", "here-string → cat → f · 2 bytes · ends in a newline · bash"],
@@ -97,7 +97,7 @@ describe("notes", () => {
     [String.raw`printf '\033]0;a\a'`, "sets the window title"],
     ["printf ab | ▮head -c -1", "GNU"],
     ['echo "$1"', "Assumes that $1"],
-    ["f() { ▮echo a; }", "a function that is not called"],
+    ["f() { ▮echo a; }", "nothing in this file calls its function"],
     ["if then\n▮echo a\n", "rests on recovery"],
     ["#!/bin/sh\na=(1); ▮echo a", "rejected by dash"],
   ])("%j", async (script, note) => {

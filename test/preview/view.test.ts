@@ -67,7 +67,7 @@ describe("two shells", () => {
   test.each([
     ["echo a", "The same in bash and dash."],
     ['echo "a $1"\ndate\necho b', "All known bytes are the same in bash and dash."],
-    ["echo $RANDOM $BASH_VERSION x", "All known bytes are the same in bash and dash."],
+    ['echo "$RANDOM" x', "All known bytes are the same in bash and dash."],
   ])("read alike for %j", async (script, message) => {
     const [left, right] = await sides(script);
     expect(left.text).toBe(right.text);

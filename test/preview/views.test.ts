@@ -9,9 +9,18 @@ test("show --json gives segments, and each site's place from 1", async () => {
     shell: "bash",
     stdout: [{ hex: "c3a9" }, { unknown: "$1" }, { hex: "21610a" }],
     caveats: [],
+    files: [],
     sites: [
-      { kind: "printf", line: 1, column: 1, output: [{ hex: "c3a9" }, { unknown: "$1" }, { hex: "21" }], caveats: [] },
-      { kind: "heredoc", line: 2, column: 11, output: [{ hex: "610a" }], caveats: [] },
+      {
+        kind: "printf",
+        line: 1,
+        column: 1,
+        output: [{ hex: "c3a9" }, { unknown: "$1" }, { hex: "21" }],
+        caveats: [],
+        to: "stdout",
+        shell: "bash",
+      },
+      { kind: "heredoc", line: 2, column: 11, output: [{ hex: "610a" }], caveats: [], to: "stdout", shell: "bash" },
     ],
   });
   expect(previews.shown({ start: 0, end: 5 }).sites).toHaveLength(1);

@@ -140,8 +140,6 @@ const READERS = {
   "substitution-in-document-operand": ["macos-bash", "macos-sh", "dash", "busybox", "zsh", "ksh"],
   /** `${a/$b/c}` in a here-doc: BusyBox drops the rest of it if the pattern is empty. */
   "empty-pattern-in-document": [...BASH, "zsh", "ksh"],
-  /** `*(N.)`, `>>|`, `&|`: the tree has a plainer form in their place. */
-  "zsh-form": ["zsh"],
   /** A NUL in the script, which shells skip, keep or refuse. */
   nul: NONE,
   /** The tree is not what bash reads. */

@@ -104,7 +104,7 @@ export function explain(evaluation: Evaluation, subject: Subject, options: Expla
           script,
           dialect: trace.dialect,
           range,
-          instances: outcome.instances,
+          instances: trace.provisional ? [] : outcome.instances,
           assumesUtf8,
           whyNotRun,
         }),

@@ -82,7 +82,9 @@ export function previewsOf(evaluation: Evaluation): Previews {
     shown: (range = whole) => shownOf(script, trace(), sitesIn(script, range)),
     explainAt(offset: number, options?: ExplainOptions): Explanation | undefined {
       const near = evaluation.around(offset);
-      return hover(near, subjectAt(script, near.trace(targets.shown), offset), options);
+      const seen = near.trace(targets.shown);
+      const subject = subjectAt(script, seen, offset);
+      return seen.provisional && subject ? explain(near, subject, options ?? {}) : hover(near, subject, options);
     },
     explain: (place, options) => hover(evaluation, subjectOf(script, trace(), place), options),
     explainSites: (range = whole, options = {}) =>

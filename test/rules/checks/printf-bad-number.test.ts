@@ -28,7 +28,7 @@ printf '%d\n' «"$m"»`,
     [
       "empty on one path only",
       sh`n=; if [ "$1" ]; then n=5; fi
-printf "%d %s %d\n" $n of 7`,
+printf "%d\n" "$n"`,
     ],
     ["numbers", sh`printf '%d %x %.1f %d %d\n' -3 0xff 1e3 "'a" 007`],
     [

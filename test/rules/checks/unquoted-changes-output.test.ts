@@ -133,6 +133,7 @@ echo $v | sed s/a/c/
 echo $v | wc -c
 j=$'{\n}'
 echo $j | jq .`,
+      "newline-counted",
     ],
   ],
 });

@@ -32,7 +32,8 @@ function restoreOptions(m: Machine, state: State, { saved, certain }: NonNullabl
 
 /** A call that returns a failure under `set -e` ends the shell, so nothing after it sees what that path has done. */
 function survives(m: Machine, state: State, call: Simple): boolean {
-  const errexit = optionOf(state, "errexit") === true && !m.control.tested && !hasQuirk(m, "errexit-sees-negation");
+  const isTested = m.control.tested || m.control.negated === call;
+  const errexit = optionOf(state, "errexit") === true && !isTested && !hasQuirk(m, "errexit-sees-negation");
   if (state.ended || succeeded(state.status) !== false || !(errexit || m.control.fatal === call)) return true;
   m.state = copyState(state);
   mayExit(m, state.status, call);

@@ -58,8 +58,10 @@ function executeArithmetic(m: Machine, command: CommandOf<"arithmetic-command">)
 function executeNot(m: Machine, command: Command): void {
   const first = m.control.jumps.length;
   // bash shields the commands inside only from a `set -e` that is on already.
-  if (isBash5(m) && optionOf(m.state, "errexit") === false) execute(m, command, false);
-  else whileTested(m, () => execute(m, command));
+  if (isBash5(m) && optionOf(m.state, "errexit") === false) {
+    m.control.negated = command;
+    execute(m, command, false);
+  } else whileTested(m, () => execute(m, command));
   // Shells differ on whether `! break` inverts its status, and zsh lets `set -e` see a function's.
   for (const { state } of m.control.jumps.slice(first)) state.status = "unknown";
   if (hasQuirk(m, "errexit-sees-negation") && command.kind === "simple" && optionOf(m.state, "errexit") !== false)

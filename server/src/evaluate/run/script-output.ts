@@ -45,7 +45,7 @@ export function scriptOutput(exits: readonly Exit[], stream: number): Text {
   }
   const marked = trunk.reduce((previous, chunk) => {
     const stop = stops.get(chunk);
-    return appended(previous, stop ? withStop(textOfChunk(chunk), stop) : textOfChunk(chunk));
+    return appended(previous, stop ? withStop(textOfChunk(chunk), stop) : textOfChunk(chunk), chunk.sealed);
   }, NO_OUTPUT);
   return written(NO_OUTPUT, marked);
 }

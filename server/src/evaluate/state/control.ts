@@ -47,6 +47,8 @@ export interface Control {
   tested: boolean;
   /** The command in a `$(…)` whose failure fails the assignment around it, so that `set -e` ends the script. */
   fatal: Command | undefined;
+  /** The last command that stood after `!`. */
+  negated?: Command;
   /** The variables at the first error of this line, after which bash skips the rest of it. */
   interrupted: State | undefined;
   command: Simple | undefined;

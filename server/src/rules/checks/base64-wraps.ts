@@ -1,5 +1,6 @@
+import { alternativesOf } from "../../bytes/join";
 import { encloses, textOf } from "../../bytes/source";
-import type { Piece, Text } from "../../bytes/text";
+import { gapsOf, type Piece, type Text } from "../../bytes/text";
 import { routeOf } from "../../evaluate/interpreter";
 import type { Simple, Substitution } from "../../syntax/tree";
 import { audienceOf } from "../evidence/audience";
@@ -52,8 +53,11 @@ function encoderIn(capture: Substitution, { outline }: Review): Encoder | undefi
 }
 
 function isFrom({ capture, variable }: Encoder, piece: Piece, rest: string): boolean {
+  // Where its input may not open, the value is one of two.
   if (piece.kind === "gap")
-    return piece.origin !== undefined && encloses(capture, piece.origin) && piece.origin.end >= capture.end - 2;
+    return gapsOf(alternativesOf([piece]).flat()).some(
+      ({ origin }) => origin && encloses(capture, origin) && origin.end >= capture.end - 2,
+    );
   const isCarried =
     piece.via && (encloses(capture, piece.via) || /^\$\{?(\w+)\}?$/.exec(textOf(piece.via))?.[1] === variable);
   return isCarried === true && WRAPPED.test(rest);

@@ -1,5 +1,6 @@
 import { type Span, textOf } from "../../bytes/source";
 import { excerpt } from "../../preview/visible";
+import { endsScript } from "../../syntax/ending";
 import { lineEndOf } from "../../syntax/scanning";
 import { aroundSpan } from "../evidence/flat";
 import type { Review } from "../review";
@@ -26,8 +27,11 @@ function isSketch(span: Span): boolean {
 }
 
 function* check({ script, views }: Review): Iterable<Report> {
+  // The shell never reads what follows.
+  const end = script.lines.find(({ commands }) => commands.some(endsScript))?.end ?? Infinity;
   for (const [index, problem] of script.problems.entries()) {
-    if (isSketch(problem) || (index > 0 && LOOSE_END.test(textOf(firstLineOf(problem))))) continue;
+    if (problem.start >= end || isSketch(problem) || (index > 0 && LOOSE_END.test(textOf(firstLineOf(problem)))))
+      continue;
     yield {
       span: firstLineOf(problem),
       message: () => `This could not be read, so it is not checked: ${sentence(problem.message)}`,
@@ -46,6 +50,6 @@ export const notAnalysed = {
   level: "info",
   preset: "default",
   shellcheck: [],
-  yieldsInFileTo: ["carriage-return", "heredoc-unterminated"],
+  yieldsInFileTo: ["carriage-return", "heredoc-unterminated", "invisible-character"],
   check,
 } as const satisfies Rule;

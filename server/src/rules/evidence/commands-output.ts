@@ -15,7 +15,7 @@ const FREE_NAME = /^\$\{?(?:CI_COMMIT_(?:MESSAGE|TITLE|DESCRIPTION)|CI_MERGE_REQ
 
 /** The stages of the pipeline in `$(…)`; none if the gap has another maker. */
 function stagesOf(gap: Gap): string[] {
-  const [, inner] = /^(?:\$\(|`)([^]*)[)`]$/.exec(makerOf(gap)) ?? [];
+  const [, inner] = /^(?:\$\(|`)([^]*)[)`]$/.exec(gap.choice ? gap.name : makerOf(gap)) ?? [];
   return (
     inner
       ?.replace(/\s*2>(?:&1|\s*\S+)|\\\n/g, "")

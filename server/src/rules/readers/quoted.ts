@@ -1,7 +1,7 @@
 import type { Span } from "../../bytes/source";
 import type { Piece } from "../../bytes/text";
 import { makerOf, shown } from "../evidence/blame";
-import { around, slicerOf } from "../evidence/flat";
+import { around, flat, slicerOf } from "../evidence/flat";
 import { isData } from "../evidence/gaps";
 import type { Preset } from "../levels";
 import { type Delivery, type Fault, type Reader, valuesOf } from "./reader";
@@ -15,6 +15,7 @@ interface Language {
   readonly escaped: RegExp;
 }
 
+const MAX_PIECES = 50;
 const ALREADY_ESCAPED = /^\$\{\w+(?:\/\/|@Q)|\bsed\b|%q|escape|quote|base64|\brand\b|uuid|sum\b|\bdate\b/i;
 
 /** The quote that is open at the end of the start of a line. */
@@ -40,18 +41,36 @@ function firstCarrier({ via, trail }: Piece): Span | undefined {
 function* faultsIn(language: Language, { text, chars, name }: Delivery, preset: Preset): Iterable<Fault> {
   const cut = slicerOf(text);
   let to = 0;
-  for (const piece of text) {
+  for (const [index, piece] of text.entries()) {
     const from = to;
     to += piece.kind === "gap" ? 1 : piece.bytes.length;
     if (!piece.via || (piece.kind === "gap" ? preset !== "strict" : !/['"]/.test(piece.bytes))) continue;
-    const { before, after } = around(chars, from, to);
+    const { before } = around(chars, from, to);
     const quote = openQuote(before, language);
-    if (!quote || !after.includes(quote)) continue;
-    const [opening, closing] = [from - before.length + before.lastIndexOf(quote), to + after.indexOf(quote)];
-    if ([opening, closing].some((at) => cut(at, at + 1).some((each) => firstCarrier(each) === firstCarrier(piece))))
-      continue;
+    if (!quote) continue;
+    const opening = from - before.length + before.lastIndexOf(quote);
+    const [template] = cut(opening, opening + 1).map(firstCarrier);
+    if (template === firstCarrier(piece)) continue;
+    // A value may be in several pieces, as after `${name//a/b}`.
+    const rest = text.slice(index, index + MAX_PIECES);
+    const end =
+      from +
+      flat(
+        rest.slice(
+          0,
+          rest.findIndex((each) => firstCarrier(each) === template),
+        ),
+      ).length;
+    const closing = end + around(chars, end, end).after.indexOf(quote);
+    if (closing < Math.max(end, to)) continue;
     const where = `the ${language.name} for ${name}`;
-    if (piece.kind === "known" && piece.bytes.replace(language.escaped, "").includes(quote)) {
+    if (
+      piece.kind === "known" &&
+      chars
+        .slice(opening + 1, closing)
+        .replace(language.escaped, "")
+        .includes(quote)
+    ) {
       const message = (): string =>
         `The ${quote} in this value ends the quotes around it in ${where}: ${shown(cut(opening, closing + 1))}.`;
       yield { from, to, message };
