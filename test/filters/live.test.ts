@@ -7,13 +7,13 @@ import { CALLS } from "./calls";
 
 const TRIALS: Record<string, number> = { sed: 200, tr: 80, grep: 60, od: 40, shasum: 8, perl: 5 };
 
-function trial(random: Random, name: string) {
+function trial(random: Random, name: string, applets = false) {
   const { args, input } = CALLS[name](random);
   const locale = random.below(5) === 0 ? "c" : "utf8";
-  const result = runFilter(name, args, known(input), { locale, gnu: true, pipe: true });
+  const result = runFilter(name, args, known(input), { locale, gnu: true, applets, pipe: true });
   const format = input.replace(/[^\w :,.]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
   return {
-    script: `printf '${format}' | ${locale === "c" ? "LC_ALL=C " : ""}${name} ${args.map(quote).join(" ")}; printf =$?`,
+    script: `printf '${format}' | ${locale === "c" ? "LC_ALL=C " : ""}${applets ? "busybox " : ""}${name} ${args.map(quote).join(" ")}; printf =$?`,
     predicted: result && `${bytesOf(result.output)}=${result.status}`,
   };
 }
@@ -28,3 +28,12 @@ describe.skipIf(!isInstalled("bash"))("random calls print what the real program 
     expect(share).toBeGreaterThan(0.2);
   });
 });
+
+test.runIf(isInstalled("bash") && isInstalled("busybox"))(
+  "a call that is modelled for Alpine prints what the applet prints",
+  () => {
+    const { wrong, share } = compare("bash", 1500, (random) => trial(random, random.pick(Object.keys(CALLS)), true));
+    expect(wrong).toEqual([]);
+    expect(share).toBeGreaterThan(0.1);
+  },
+);

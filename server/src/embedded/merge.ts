@@ -29,9 +29,9 @@ const PLAIN_VALUE = /^(?!-)[\w./:@+=,%-]+(?: [\w./:@+=,%-]+)*$/;
 
 function evaluationOf(outer: Source, fragment: Fragment, mapped: Mapped, { shell, world }: Surroundings): Evaluation {
   const script = world.parse({ text: mapped.text, encode: outer.encode, within: withinOf(mapped, outer) });
-  const { environment, options } = fragment;
+  const { environment, options, sh } = fragment;
   const given = fragment.arguments && { items: fragment.arguments, more: false };
-  const inner = { ...world, environment, options, arguments: given, holes: holesOf(mapped), ...fragment.world };
+  const inner = { ...world, environment, options, sh, arguments: given, holes: holesOf(mapped), ...fragment.world };
   return evaluate(script, detectTargets(script, { shell }, fragment), inner);
 }
 

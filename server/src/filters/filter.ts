@@ -6,6 +6,8 @@ export interface FilterContext {
   readonly locale: Locale;
   /** The programs are GNU's. Otherwise only what BSD's do alike is modelled. */
   readonly gnu: boolean;
+  /** They are BusyBox's applets, of which only the calls that are alike are modelled. */
+  readonly applets?: boolean | undefined;
   /** Standard input is known to be a pipe. */
   readonly pipe?: boolean | undefined;
 }

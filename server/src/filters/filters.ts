@@ -1,5 +1,6 @@
 import type { Bytes } from "../bytes/encoding";
 import type { Text } from "../bytes/text";
+import { appletAgrees } from "./applets";
 import { base64 } from "./base64";
 import { cat } from "./cat";
 import { cut } from "./cut";
@@ -68,6 +69,7 @@ export function runFilter(
   input: Text,
   context: FilterContext,
 ): Filtered | undefined {
+  if (context.applets && !appletAgrees(name, args, input)) return undefined;
   const result = FILTERS.get(name)?.(args, input, context);
   return context.gnu || result?.note === undefined ? result : undefined;
 }

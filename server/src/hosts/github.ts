@@ -4,6 +4,7 @@ import { asIs, type Fragment, type HostLanguage, type Mapped } from "../embedded
 import { type Starter, starterOfCommand } from "./starters";
 import { type System, systemOfImage } from "./systems";
 import { literal, stringOf, substituted, valueOf } from "./values";
+import { definerOf } from "./yaml/adding";
 import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
 
 type Runner = "linux" | "macos" | "windows";
@@ -109,7 +110,7 @@ function starterOfStep(step: Yaml, job: Job, script: string): Starter | undefine
   return { ...starter, shell: on(names), sh: on(ON_RUNNERS.sh), reason: reason + where };
 }
 
-function scriptsOfJob(job: Job): Fragment[] {
+function scriptsOfJob(file: string, job: Job): Fragment[] {
   const inherited = new Map(job.variables);
   return job.steps.flatMap((step) => {
     const run = child(step, "run");
@@ -123,7 +124,14 @@ function scriptsOfJob(job: Job): Fragment[] {
     if (!run || !text || !starter || text.text.replace(EXPRESSION, "").includes("${{")) return [];
     const script = withExpressions(text, environment, (expression) => `\${{ ${expression} }}`);
     return [
-      { ...starter, script, environment, anchor: run.at, world: { arguments: { items: [gap("$0")], more: false } } },
+      {
+        ...starter,
+        script,
+        environment,
+        define: definerOf(file, run, child(step, "env")),
+        anchor: run.at,
+        world: { arguments: { items: [gap("$0")], more: false } },
+      },
     ];
   });
 }
@@ -146,7 +154,9 @@ function jobsOf(root: Yaml): Job[] {
 }
 
 function extract({ text }: Source): Fragment[] {
-  return documentsOf(text).flatMap(jobsOf).flatMap(scriptsOfJob);
+  return documentsOf(text)
+    .flatMap(jobsOf)
+    .flatMap((job) => scriptsOfJob(text, job));
 }
 
 export const language: HostLanguage = { comment: ["# ", ""], extract };

@@ -1,4 +1,4 @@
-import { knownLength, type Text } from "../bytes/text";
+import type { Text } from "../bytes/text";
 import { type Evaluation, followCall, type FollowedCall, type Probe, type Trace } from "../evaluate/interpreter";
 import { type Instance, type Outcome, outcomeOfAll } from "./outcome";
 
@@ -20,7 +20,7 @@ export interface Calls {
 const remembered = new WeakMap<object, WeakMap<Trace, Calls | undefined>>();
 
 export function tellsSomething(text: Text): boolean {
-  return knownLength(text) > 0 || text.some((piece) => piece.kind === "gap" && (piece.choice ?? piece.via));
+  return text.some((piece) => piece.kind === "known" || (piece.choice?.sides.some(tellsSomething) ?? piece.via));
 }
 
 function follow(evaluation: Evaluation, trace: Trace, { at, more }: Probe): Calls | undefined {

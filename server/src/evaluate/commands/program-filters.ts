@@ -92,7 +92,9 @@ function located(name: string, { node, args }: Invocation): Filtered | undefined
 function contextOf(m: Machine, { node }: Invocation): FilterContext {
   const { stage } = m.control;
   const pipe = stage?.command === node && stage.piped.includes(0) && node.redirects.length === 0;
-  return { locale: localeOf(m.state, true), gnu: has(m, "gnu"), pipe };
+  const { sh = "" } = m.world;
+  const applets = sh === "busybox" || (sh.includes("busybox") && m.dialect.name === "busybox");
+  return { locale: localeOf(m.state, true), gnu: has(m, "gnu"), applets, pipe };
 }
 
 /** What a filter makes of `input`. */

@@ -21,6 +21,8 @@ export interface World {
   readonly options?: readonly string[] | undefined;
   /** No shell runs the command, as with a simple line of a Makefile, so `echo` and `printf` are the programs. */
   readonly withoutBuiltins?: boolean | undefined;
+  /** The shells that `sh` may be on the system, where a host tells. With `busybox` the programs are its applets. */
+  readonly sh?: string | undefined;
   /** For the code of `eval` or `trap`: the shell that it runs in. */
   readonly inherited?: ((shell: ShellName) => State | undefined) | undefined;
   /** Text that was pasted in before the shell read the script, by the private-use character that stands for it. */

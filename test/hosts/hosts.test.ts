@@ -1,0 +1,72 @@
+import { describe, expect, test } from "vitest";
+import { renderText } from "../../server/src/analysis";
+import { analyseFile, outputsOf, WORKFLOW, workflow } from "./reading";
+
+const rulesIn = async (name: string, text: string, settings = {}) =>
+  (await analyseFile(name, text, settings)).findings().map(({ rule }) => rule);
+
+test.each([
+  ["Makefile", 'ifdef A\nV = a\nelse\nV = b\nendif\nall:\n\techo "$(V)"\n', "‹$(V)›\n"],
+  ["Makefile", 'V = a\nt: V = b\nall:\n\techo "$(V) $<"\n', "‹$(V)› ‹$<›\n"],
+  ["Makefile", '%.o:\n\techo "$@"\n', "‹$@›\n"],
+  ["justfile", 'v := "a"\nall v:\n  echo "{{v}} {{ arch() }}"\n', "‹{{v}}› ‹{{ arch() }}›\n"],
+  ["Dockerfile", 'FROM debian\nRUN echo "$(printf a | sed "s/a/\\U&/")"\n', "A\n"],
+  ["Dockerfile", 'FROM alpine\nRUN echo "$(printf a | sed "s/a/\\U&/")"\n', '‹$(printf a | sed "s/a/\\U&/")›\n'],
+  ["Dockerfile", 'FROM alpine\nRUN echo "$(printf a | base64 -w0)"\n', "YQ==\n"],
+])("what %s does not settle is a gap: %j", async (name, text, output) => {
+  expect((await outputsOf(name, text))[0]).toBe(output);
+});
+
+test.each([
+  ["FROM example/base\nRUN apk add git\nRUN echo a\n", "busybox"],
+  ["FROM debian\nRUN ln -sf bash /bin/sh\nRUN echo a\n", "bash-posix"],
+  ["ARG BASE=fedora\nFROM $BASE\nRUN echo a\n", "bash-posix"],
+])("the shell of %j is %s", async (text, shell) => {
+  expect((await analyseFile("Dockerfile", text)).previews.shown().sites.at(-1)?.shell).toBe(shell);
+});
+
+test("the hover says which layer ate a dollar, and why this shell runs", async () => {
+  const text = 'all:\n\techo "$$a"\n';
+  const hover = (await analyseFile("Makefile", text)).previews.explainAt(text.indexOf("echo"));
+  expect(hover && renderText(hover)).toMatch(/because make runs recipes with sh[^]*make turns \$\$ into \$/);
+});
+
+const SAMPLES = [
+  ["Dockerfile", 'FROM debian\nARG A=1\nRUN <<END\necho "$A"\nEND\nCMD ["sh", "-c", "echo \\"a\\""]\n'],
+  ["Makefile", 'V := $(shell echo a)\ndefine T\nx\nendef\nall: ; echo "$(V)" \\\n\tb\n'],
+  ["justfile", 'v := "a"\n[linux]\nall x="a:b":\n  echo "{{v}}" \\\n  b\n'],
+  [WORKFLOW, workflow('run: |\n          echo "${{ github.sha }}" >>"$GITHUB_STEP_SUMMARY"')],
+  [".gitlab-ci.yml", 'a:\n  image: alpine\n  script:\n    - v=1\n    - echo "$v"\n'],
+  ["compose.yml", 'services:\n  a:\n    image: debian\n    command: ["sh", "-c", "echo \\"$$HOME\\""]\n'],
+  ["package.json", '{ "scripts": { "a": "echo \\"a\\"" } }\n'],
+  ["README.md", '# A\n\n```sh\necho "a"\n```\n'],
+];
+
+describe.each(SAMPLES)("%s", (name, text) => {
+  test("has shell, and gives no warning while it is typed", async () => {
+    expect(await outputsOf(name, text)).not.toEqual([]);
+    for (let end = 0; end <= text.length; end++) {
+      const findings = (await analyseFile(name, text.slice(0, end))).findings();
+      expect(
+        findings.filter(({ severity }) => severity !== "info"),
+        text.slice(0, end),
+      ).toEqual([]);
+    }
+  });
+
+  test("reads the same with CRLF, but for Docker's here-docs", async () => {
+    const [plain, crlf] = [await outputsOf(name, text), await outputsOf(name, text.replaceAll("\n", "\r\n"))];
+    expect(crlf.at(-1)).toBe(plain.at(-1));
+  });
+});
+
+test("a host can be turned off, and a finding by the host's own comment", async () => {
+  const run = 'RUN echo -e "a"\n';
+  expect(await rulesIn("Dockerfile", `FROM debian\n${run}`)).toEqual(["echo-option-printed"]);
+  expect(await rulesIn("Dockerfile", `FROM debian\n${run}`, { hosts: { docker: false } })).toEqual([]);
+  expect(await rulesIn("Dockerfile", `FROM debian\n# shellbytes disable=all\n${run}`)).toEqual([]);
+});
+
+test("a listing of folders in a shell fence is left alone", async () => {
+  expect(await rulesIn("a.md", "```bash\n.\n│\u00a0\u00a0 └── a\n```\n")).toEqual([]);
+});
