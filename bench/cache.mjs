@@ -1,5 +1,5 @@
 // The peers and the real scripts, fetched once into the user's cache. The scripts are read, never run.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { CACHE } from "../scripts/root.mjs";
 import { isOnPath, run } from "../scripts/programs.mjs";
@@ -63,3 +63,13 @@ export const middleSizedScripts = () => [
   debianFile("ucf", "usr/bin/ucf"),
   ...["desktop-menu", "mime", "screensaver", "settings"].map((tool) => debianFile("xdg-utils", `usr/bin/xdg-${tool}`)),
 ];
+
+/** A project of many small and middling scripts, for sh and for bash: the commands of three packages. */
+export const projectScripts = () =>
+  ["git-extras", "devscripts", "byobu"].flatMap((name) => {
+    const folder = debianFile(name, "usr/bin");
+    const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
+    return files
+      .map((entry) => join(folder, entry.name))
+      .filter((file) => /^#!.*\b(ba)?sh\b/.test(readFileSync(file, "latin1")));
+  });

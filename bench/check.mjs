@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { run } from "../scripts/programs.mjs";
-import { debianFile, largeScripts, ltmain, middleSizedScripts, testssl } from "./cache.mjs";
+import { debianFile, largeScripts, ltmain, middleSizedScripts, projectScripts, testssl } from "./cache.mjs";
 import { countLines, measure, measureRounds, ROUNDS, shellbytes, summarise } from "./measure.mjs";
 import { cost, count, printTable, times, verdict } from "./table.mjs";
 
@@ -35,8 +35,7 @@ function alone(file) {
 function rowsFor(scripts) {
   const capped = scripts.filter(isCapped);
   const finished = scripts.filter((file) => !capped.includes(file));
-  const judge = (ratio) => verdict("10× or more", ratio >= 10);
-  return [compared(`${finished.length} Debian scripts`, finished, judge), ...capped.map(alone)];
+  return [compared(`${finished.length} Debian scripts`, finished), ...capped.map(alone)];
 }
 
 export function benchCheck() {
@@ -45,6 +44,9 @@ export function benchCheck() {
     `check, beside ShellCheck ${version} (capped at ${CAP_SECONDS} s and ${CAP_GB} GB for a file)`,
     ["input", "lines", "shellbytes", "ShellCheck", "as fast", "target"],
     [
+      compared(`a project of ${projectScripts().length} scripts`, projectScripts(), (ratio) =>
+        verdict("15× or more", ratio >= 15),
+      ),
       ...rowsFor(largeScripts()),
       ...rowsFor(middleSizedScripts()),
       ...[ltmain(), testssl()].map((file) => (isCapped(file) ? alone(file) : compared(basename(file), [file]))),

@@ -10,8 +10,9 @@ import { benchScaling } from "./scaling.mjs";
 
 const SECTIONS = new Map([
   ["check", benchCheck],
-  // This one imports a package, which a fresh clone does not have yet.
+  // These two import a package, which a fresh clone does not have yet.
   ["server", async () => (await import("./server.mjs")).benchServer()],
+  ["files", async () => (await import("./open-files.mjs")).benchOpenFiles()],
   ["scaling", benchScaling],
   ["memory", benchMemory],
   ["limits", benchLimits],

@@ -1,14 +1,12 @@
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { BASH_LANGUAGE_SERVER, bashLanguageServer, ltmain } from "./cache.mjs";
-import { median, ROUNDS, SCRATCH, scratchFile, shellbytes } from "./measure.mjs";
+import { connect, timed } from "./client.mjs";
+import { median, ROUNDS, scratchFile, shellbytes } from "./measure.mjs";
 import { count, memory, printTable, time, times, verdict } from "./table.mjs";
 
 const EDITS = 10;
 const HOVERS = 50;
-const CAP_MS = 300_000;
 /** Long enough for the work that follows an edit to end before the next is timed. */
 const SETTLE_MS = 200;
 
@@ -24,47 +22,12 @@ function withProbe(text, place, value) {
   return { text: text.slice(0, at) + probe(value) + text.slice(at), line: text.slice(0, at).split("\n").length - 1 };
 }
 
-function connect([program, ...args]) {
-  // An empty path turns bash-language-server's linting off.
-  const env = { ...process.env, SHELLCHECK_PATH: "" };
-  const child = spawn(program, args, { cwd: SCRATCH, env, stdio: ["pipe", "pipe", "inherit"], timeout: CAP_MS });
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
-  let waiting;
-  connection.onRequest(() => null);
-  connection.onNotification("textDocument/publishDiagnostics", () => waiting?.resolve());
-  child.once("exit", () => {
-    waiting?.reject(new Error(`${args[0]} ended`));
-    connection.dispose();
-  });
-  connection.listen();
-  return {
-    connection,
-    nextDiagnostics() {
-      const next = new Promise((resolve, reject) => (waiting = { resolve, reject }));
-      // A session that fails stops the server before it has waited for this.
-      next.catch(() => undefined);
-      return next;
-    },
-    peak: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1024,
-    stop: () => child.kill(),
-  };
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 /** `showsValues`: the hover is on the echo, and an edit is timed to a hover that holds the new value. */
 async function session(command, script, place, showsValues) {
   const { text, line } = withProbe(script, place, valueOf(0));
   const uri = pathToFileURL(scratchFile("server.sh", text)).href;
   const start = performance.now();
-  const { connection, nextDiagnostics, peak, stop } = connect(command);
+  const { connection, diagnosticsOf, peak, stop } = connect(command);
 
   async function hover(edit) {
     const position = { line: line + 1, character: showsValues ? 1 : 9 };
@@ -82,7 +45,7 @@ async function session(command, script, place, showsValues) {
   try {
     const capabilities = { textDocument: { hover: { contentFormat: ["markdown"] } } };
     await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities });
-    let diagnostics = nextDiagnostics();
+    let diagnostics = diagnosticsOf(uri);
     await connection.sendNotification("initialized", {});
     const textDocument = { uri, languageId: "shellscript", version: 1, text };
     await connection.sendNotification("textDocument/didOpen", { textDocument });
@@ -93,7 +56,7 @@ async function session(command, script, place, showsValues) {
     const edits = [];
     for (let edit = 1; edit <= EDITS; edit++) {
       await settle(diagnostics);
-      diagnostics = nextDiagnostics();
+      diagnostics = diagnosticsOf(uri);
       const change = {
         textDocument: { uri, version: edit + 1 },
         contentChanges: [{ text: withProbe(script, place, valueOf(edit)).text }],
@@ -107,7 +70,7 @@ async function session(command, script, place, showsValues) {
     await settle(diagnostics);
     const hovers = [];
     while (hovers.length < HOVERS) hovers.push(await timed(() => hover(EDITS)));
-    return { first, edit: median(edits), hover: median(hovers), peak: peak() };
+    return { first, firstEdit: edits[0], edit: median(edits), hover: median(hovers), peak: peak() };
   } finally {
     stop();
   }
@@ -128,19 +91,20 @@ export async function benchServer() {
   };
   const [top, inside] = [PLACES.top, PLACES.function].map(sessionsAt);
   for (let round = 0; round < ROUNDS; round++) for (const sessions of [top, inside]) await sessions.run();
-  const row = (label, sessions, key) => {
+  const row = (label, sessions, key, most = 1) => {
     const [ours, theirs] = sessions.of(key).map(median);
-    return [label, time(ours), time(theirs), times(ours / theirs), verdict("no slower", ours <= theirs)];
+    return [label, time(ours), time(theirs), times(ours / theirs), verdict(`${most}× or less`, ours <= most * theirs)];
   };
   const peaks = [0, 1].map((side) => Math.max(...[top, inside].flatMap((sessions) => sessions.of("peak")[side])));
   printTable(
     `The server on ltmain.sh (${count(script.split("\n").length - 1)} lines), beside ${BASH_LANGUAGE_SERVER}`,
     ["work", "shellbytes", "bash-language-server", "ratio", "target"],
     [
-      row("start to first hover, at the top level", top, "first"),
-      row("start to first hover, in a function", inside, "first"),
-      row("an edit to its hover (the peer: to its diagnostics), at the top level", top, "edit"),
-      row("the same, in a function", inside, "edit"),
+      row("start to first hover, at the top level", top, "first", 0.7),
+      row("start to first hover, in a function", inside, "first", 0.7),
+      row("an edit to its hover (the peer: to its diagnostics), at the top level", top, "edit", 0.5),
+      row("the same, in a function", inside, "edit", 0.5),
+      row("the same, for the first edit there", inside, "firstEdit", 0.5),
       row("a hover with no edit", top, "hover"),
       ["peak memory", ...peaks.map(memory), times(peaks[0] / peaks[1]), ""],
     ],

@@ -6,6 +6,9 @@ import { eventually, seeText } from "./workbench.mjs";
 const OPTION_PRINTED = "#!/bin/sh\necho -e 'a\\tb'\n";
 
 const files = {
+  "bin/first.sh": "echo first\n",
+  "bin/second": "#!/bin/bash\necho second\n",
+  "mixed.sh": "echo a\necho b\r\necho c\n",
   "finding.sh": OPTION_PRINTED,
   "echo.sh": OPTION_PRINTED,
   "crlf.sh": "echo one\r\necho two\r\n",
@@ -69,13 +72,40 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await editor.moveTo(2);
     await editor.page.keyboard.press("Shift+End");
     await editor.run("shellbytes: Convert Every echo to printf");
-    await editor.seeLines(/printf 'one\\n'\necho two\n/);
+    await seeText(editor.page.locator(".monaco-diff-editor .editor.modified .view-line"), /printf 'one/);
+    await editor.pick("Convert the 1 echo whose bytes stay the same");
+    await editor.seeLines(/^#!\/bin\/sh\nprintf 'one\\n'\necho two\n/);
     await editor.moveTo(1);
     await editor.run("shellbytes: Convert Every echo to printf");
     await editor.pick("Convert the 1 echo whose bytes stay the same");
-    await editor.seeLines(/printf 'two/);
+    await seeText(
+      editor.page.locator(".notification-list-item-message"),
+      /Converted 1 echo, with the same bytes\. Left 1 alone/,
+    );
     await editor.save();
     await seeSaved(editor, "many.sh", `#!/bin/sh\nprintf 'one\\n'\nprintf 'two\\n'\necho "m: $1"\n`);
+    await editor.page.getByRole("button", { name: "Show Why" }).click();
+    await editor.seeLines(/^many\.sh:4:1: .*backslashes/);
+  });
+
+  test("a folder is converted in one step, after a preview", async (editor) => {
+    await editor.page.locator(".explorer-folders-view").getByText("bin", { exact: true }).click({ button: "right" });
+    await eventually((briefly) =>
+      editor.page.getByRole("menuitem", { name: /Convert Every echo in a Folder/ }).click({ ...briefly, delay: 200 }),
+    );
+    await seeText(editor.page.locator(".multiDiffEditor .view-line"), /printf 'first/);
+    await editor.pick("Convert the 2 echos whose bytes stay the same");
+    await seeText(editor.page.locator(".notification-list-item-message"), /Converted 2 echos/);
+    await editor.run("File: Save All Files");
+    await seeSaved(editor, "bin/second", "#!/bin/bash\nprintf 'second\\n'\n");
+  });
+
+  test("a CR that the editor hides is reported, and its fix saves the file", async (editor) => {
+    await editor.open("mixed.sh");
+    await editor.hoverAt(2, 2, /3 bytes[^]*saving will change them/);
+    await (await editor.openFixes(2, 7, /line ends to LF/)).waitFor();
+    await editor.page.keyboard.press("Enter");
+    await seeSaved(editor, "mixed.sh", "echo a\necho b\necho c\n");
   });
 
   test("settings apply at once, and fix-all on save keeps the bytes", async (editor) => {
@@ -85,9 +115,7 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     editor.configure({ "shellbytes.preset": "strict", "editor.codeActionsOnSave": onSave });
     await seeText(editor.problems, /^\s*0\s+[23]\s*$/);
     await editor.page.keyboard.press("Control+S");
-    await eventually(() =>
-      assert.match(editor.read("saved.sh"), /^printf 'one\\n'\n(echo secret|printf 'secret\\n') \|/),
-    );
+    await eventually(() => assert.match(editor.read("saved.sh"), /^printf 'one\\n'\necho secret \|/));
     await editor.open("project.sh");
     editor.configure({ "shellbytes.rules": { "newline-in-digest": "off" } });
     await editor.seeProblems(0);
@@ -105,6 +133,8 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
       /\.shellbytes\.json, "preset" must be one of/,
     );
     await editor.open(".shellbytes.json");
+    await editor.activeGroup.locator(".squiggly-warning").waitFor();
+    await editor.seeProblems(1);
     await editor.moveTo(1, 14);
     await eventually(async (briefly) => {
       await editor.page.keyboard.press("Control+Space");

@@ -14,8 +14,19 @@ function placeOf(needle) {
 }
 
 const editor = await startSession({
-  files: { "tour.sh": tour },
-  settings: { "editor.occurrencesHighlight": "off", "editor.lightbulb.enabled": "off", "editor.folding": false },
+  files: {
+    "tour.sh": tour,
+    "login.sh": '#!/bin/bash\npassword=secret\necho "$password" | sha256sum\n',
+    Dockerfile: 'FROM debian:12\nRUN echo -e "umask 027" >> /etc/profile\n',
+    "ci.yml": `on: push\njobs:\n  changes:\n    runs-on: ubuntu-latest\n    steps:\n      - run: |\n          files=$(git diff --name-only HEAD~1)\n          echo "files=$files" >> "$GITHUB_OUTPUT"\n`,
+    "install.sh": `#!/bin/sh\nconfig=/etc/app/config.json\nport=8080\n\nsudo tee "$config" >/dev/null <<END\n{\n  "host": "$(hostname)",\n  "port": $port\n}\nEND\n`,
+  },
+  settings: {
+    "editor.occurrencesHighlight": "off",
+    "editor.lightbulb.enabled": "off",
+    "editor.folding": false,
+    "editor.hover.above": false,
+  },
   viewport: { width: 1180, height: 720 },
 });
 const { page } = editor;
@@ -34,12 +45,27 @@ try {
   mkdirSync(folder, { recursive: true });
   await editor.load();
   await editor.useTheme(theme);
+  for (const [name, file, line, column, height] of [
+    ["script", "login.sh", 3, 2, 350],
+    ["dockerfile", "Dockerfile", 2, 6, 350],
+    ["workflow", "ci.yml", 8, 25, 400],
+  ]) {
+    await editor.open(file);
+    await editor.activeGroup.locator(".squiggly-warning").waitFor();
+    await editor.hoverAt(line, column);
+    await shoot(name, { height });
+    await editor.closeAll();
+  }
+  await editor.open("install.sh");
+  await editor.followLink(5, 12, "Open the finished file");
+  await seeText(editor.group(1).locator(".codelens-decoration"), /bytes/);
+  await page.mouse.move(0, 0);
+  await shoot("file", { height: 250 });
+  await editor.closeAll();
+
   await editor.open("tour.sh");
   await editor.run("View: Toggle Primary Side Bar Visibility");
   await editor.seeLines(/→/);
-
-  await editor.hoverAt(...placeOf("echo -e"));
-  await shoot("hover", { width: 860, height: 432 });
 
   await editor.openFixes(...placeOf("\\tsize"), /printf/);
   await shoot("fixes", { width: 860, height: 376 });

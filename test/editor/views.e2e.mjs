@@ -3,6 +3,12 @@ import { inEditor } from "./suite.mjs";
 import { eventually, seeText, textOf } from "./workbench.mjs";
 
 const files = {
+  "writes.sh": 'echo started >&2\ncat >app.json <<END\n{\n  "port": $1\nEND\necho "}" >>app.json\n',
+  "sources.sh": '. ./lib.sh\necho piped | tr a-z A-Z\nsay "$1"\n',
+  "lib.sh": '# helpers\nsay() { echo "said $1"; }\n',
+  "stays.sh": "echo one\necho two\necho three\n",
+  "old.sh": "echo -e moved\n",
+  "same.sh": "date\necho same\n",
   "output.sh": "echo one\n\nprintf 'a\\tb\\n'\n",
   "shells.sh": "#!/bin/bash\necho same\necho -e 'x\\ty'\n",
   "hints.sh": 'echo hello\nv=010\nprintf %d "$v"\n',
@@ -61,6 +67,98 @@ inEditor("the editor's views", { files }, (test) => {
     await seeText(diff.locator(".editor.modified .view-line"), /same⏎[^]*-e·x⇥y⏎|-e·x⇥y⏎[^]*same⏎/);
     await diff.locator(".char-insert").first().waitFor();
     assert.match(await textOf(editor.activeGroup.locator(".tab.active")), /bash ↔ dash/);
+  });
+
+  test("a written file opens under its own highlighting, and leads back", async (editor) => {
+    await editor.open("writes.sh");
+    await editor.hoverAt(6, 14, /app\.json after this command/);
+    await editor.page.keyboard.press("Escape");
+    await editor.run("shellbytes: Show Output");
+    await seeText(editor.group(1).locator(".codelens-decoration"), /Standard error.*app\.json/);
+    await editor.followLink(6, 14, "Open the finished file");
+    await editor.seeLines(/^\{\n {2}"port": ‹\$1›\n\}\n$/, 1);
+    await editor.group(1).locator(".view-line", { hasText: "}" }).click();
+    await seeText(editor.page.locator('[id="status.editor.mode"]'), /JSON/);
+    await editor.page.keyboard.press("F12");
+    await editor.group(0).and(editor.activeGroup).waitFor();
+    await seeText(editor.cursor, /Ln 6, Col 1/);
+  });
+
+  test("a line leads back through a filter and into a sourced file, and a gap gives its reason", async (editor) => {
+    await editor.open("sources.sh");
+    await editor.run("shellbytes: Show Output");
+    await editor.group(1).locator(".view-line", { hasText: "PIPED" }).click();
+    await editor.page.keyboard.press("Enter");
+    await editor.group(0).and(editor.activeGroup).waitFor();
+    await seeText(editor.cursor, /Ln 2, Col 1/);
+    await eventually(async (briefly) => {
+      await editor.group(1).getByText("‹$1›").hover(briefly);
+      await editor.hover.filter({ hasText: /comes\sfrom\sthe\sarguments/ }).waitFor(briefly);
+    });
+    await editor.group(1).getByText("said").click();
+    await editor.page.keyboard.press("Enter");
+    await editor.group(0).locator(".tab.active", { hasText: "lib.sh" }).waitFor();
+  });
+
+  test("the view of one command says when it is gone, and outlives undo, CRLF and a reload", async (editor) => {
+    const { keyboard } = editor.page;
+    await editor.open("stays.sh");
+    await editor.moveTo(2, 2);
+    await editor.run("shellbytes: Show Output at Cursor");
+    await seeText(editor.group(1).locator(".codelens-decoration"), /echo on line 2/);
+    await keyboard.press("Control+Shift+K");
+    await editor.seeLines(/no longer in the script: echo two/, 1);
+    await keyboard.press("Control+Z");
+    await editor.seeLines(/^two⏎\n$/, 1);
+    await editor.run("Change End of Line Sequence");
+    await editor.pick("CRLF");
+    await editor.seeLines(/^two⟨CR⟩⏎\n$/, 1);
+    await editor.save();
+    await editor.run("Developer: Reload Window");
+    await editor.page.waitForEvent("load");
+    await seeText(editor.group(1).locator(".codelens-decoration"), /echo on line 2/);
+    await editor.seeLines(/^two⟨CR⟩⏎\n$/, 1);
+  });
+
+  test("a view and the chosen shell follow a rename", async (editor) => {
+    await editor.open("old.sh");
+    await editor.statusItem("shell").click();
+    await editor.pick("dash");
+    await editor.run("shellbytes: Show Output");
+    await editor.seeLines(/^-e·moved⏎/, 1);
+    await editor.page.locator(".explorer-folders-view").getByText("old.sh").click();
+    await editor.page.keyboard.press("F2");
+    await editor.page.locator(".explorer-folders-view input").fill("renamed.sh");
+    await editor.page.keyboard.press("Enter");
+    await seeText(editor.group(1).locator(".tab"), /^renamed\.sh · output\s*$/);
+    await editor.seeLines(/^-e·moved⏎/, 1);
+  });
+
+  test("a view follows the first save of a new file", async (editor) => {
+    await editor.run("shellbytes: Open an Example");
+    await editor.seeLines(/Hover over each echo/);
+    await editor.statusItem("shell").click();
+    await editor.pick("zsh");
+    await editor.run("shellbytes: Show Output");
+    await editor.seeLines(/^state/, 1);
+    await editor.page.keyboard.press("Control+S");
+    await editor.input.fill(`${editor.folder}/first.sh`);
+    await editor.page.getByRole("button", { name: "OK" }).click();
+    await seeText(editor.group(1).locator(".tab"), /^first\.sh · output\s*$/);
+    await seeText(editor.group(1).locator(".codelens-decoration"), /zsh/);
+  });
+
+  test("a comparison says when the two are the same", async (editor) => {
+    await editor.open("same.sh");
+    await editor.run("shellbytes: Compare Output in Two Shells…");
+    await editor.pick("bash");
+    await editor.page.getByPlaceholder("Compare the output in bash with…").waitFor();
+    await editor.pick("dash");
+    await seeText(
+      editor.page.locator(".notification-list-item-message"),
+      /All known bytes are the same in bash and dash/,
+    );
+    await editor.run("Notifications: Clear All Notifications");
   });
 
   test("inlay hints mark what surprises, or all, or nothing", async (editor) => {

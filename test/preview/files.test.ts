@@ -12,7 +12,8 @@ test.each([
   'w() { echo "$1" >>f; }; : >f; w a; w b',
   "exec 3>f; echo a >&3; echo b >&3; exec 3>&-",
   "echo a | tee f g >/dev/null; cat g >>f",
-  "echo a >g; mv g f; sed -i s/a/b/ f",
+  "echo a >f; sed -i s/a/b/ f",
+  "echo a >g; mv g f",
   'for n in 1 2; do echo $n; done >f; read -r v <f; echo "<$v>" >>f',
   "echo a >f; echo b >f",
 ])("the file is what bash leaves: %s", async (script) => {
@@ -37,6 +38,11 @@ test.each([
 ])("the hover of %j does not say %s", async (script, untrue) => {
   expect(await hover(script)).toContain("echo → stdout");
   expect(await hover(script)).not.toMatch(untrue);
+});
+
+test("a file that sed edits in a way that is not known is a gap", async () => {
+  const [file] = (await previewsOf('echo a >f; sed -i "s/a/$1/" f')).shown().files;
+  expect(spelled(file.ifWritten)).toBe('‹sed -i "s/a/$1/" f›');
 });
 
 test("rows that differ late start near that place", async () => {

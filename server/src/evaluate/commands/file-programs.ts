@@ -136,8 +136,10 @@ function sed(m: Machine, call: Invocation): boolean {
   const isPlain = suffix === "" && bytesOfField(option) !== undefined && m.dialect.language.features.has("gnu");
   const result = content && isPlain ? filterText(m, "sed", { ...call, args: rest }, textOfContent(content)) : undefined;
   const edited = result?.status === 0 && result.readsInput === "all" ? contentFrom(result.output) : undefined;
-  if (!edited) return false;
-  replaceFile(m, name, edited);
+  // It may be given more files than this one.
+  if (!edited) mayChangeGiven(m, node, args.slice(0, -1), false);
+  if (!edited && !m.state.files.stored.get(name.key)?.at) return false;
+  replaceFile(m, name, edited ?? contentMadeBy(node));
   recordWrite(m, file.word, node, { kind: "file", path: file.text, append: false, file: name }, before);
   return true;
 }
