@@ -1,41 +1,51 @@
-// Bundles the command, the server and the extension into dist/. `node scripts/build.mjs cli` builds one target.
+// Bundles the command, the server and the extension into dist/. `node scripts/build.mjs analysis cli` builds two targets.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { commandFiles } from "./bytecode.mjs";
-import { lateLibraries, LIBRARY_ENTRIES } from "./libraries.mjs";
+import { withBytecode } from "./bytecode.mjs";
+import { entriesOf, lateLibraries, NODE_LIBRARIES, SHARED_LIBRARIES, sharedAnalysis } from "./libraries.mjs";
 import { licencesOf } from "./licences.mjs";
 import { ROOT } from "./root.mjs";
 
 const DIST = join(ROOT, "dist");
 const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-bash/tree-sitter-bash.wasm"];
 
-// web-tree-sitter reads import.meta.url, which only an ES module has.
-const MODULE_URL = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
+// Only an ES module has import.meta.url. In a browser, web-tree-sitter reads it and does not use it.
+const MODULE_URL = {
+  banner: {
+    js: '"use strict";\nconst moduleUrl = typeof __filename === "string" ? require("node:url").pathToFileURL(__filename).href : "file:///";',
+  },
+  define: { "import.meta.url": "moduleUrl" },
+};
 const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
-const BROWSER = { platform: "browser", target: "es2022" };
+const BROWSER = { platform: "browser", target: "es2022", format: "cjs" };
 
 const TARGETS = {
-  cli: {
-    ...NODE,
-    entryPoints: { shellbytes: "server/src/cli/main.ts", ...LIBRARY_ENTRIES },
-    plugins: [lateLibraries],
-    banner: { js: `"use strict";\n${MODULE_URL}` },
-    define: { "import.meta.url": "moduleUrl" },
-    // A logged stack can then be read. The VSIX has no room for the names in the other bundles.
+  // It keeps its names, so that a logged stack can be read.
+  analysis: {
+    ...BROWSER,
+    entryPoints: { "lib-analysis": "server/src/analysis.ts" },
+    plugins: [lateLibraries(SHARED_LIBRARIES)],
+    banner: { js: '"use strict";' },
     minifyIdentifiers: false,
   },
-  "server-web": {
-    ...BROWSER,
-    entryPoints: { "server-web": "server/src/lsp/worker.ts" },
-    format: "iife",
-    define: { "import.meta.url": "self.location.href" },
+  cli: {
+    ...NODE,
+    ...MODULE_URL,
+    entryPoints: { "lib-command": "server/src/cli/main.ts", ...entriesOf(NODE_LIBRARIES) },
+    plugins: [lateLibraries(NODE_LIBRARIES), sharedAnalysis],
   },
+  libraries: {
+    ...BROWSER,
+    ...MODULE_URL,
+    entryPoints: entriesOf(SHARED_LIBRARIES),
+    external: ["fs/promises", "module"],
+  },
+  "server-web": { ...BROWSER, entryPoints: { "server-web": "server/src/lsp/worker.ts" }, plugins: [sharedAnalysis] },
   extension: { ...NODE, entryPoints: { extension: "client/src/node.ts" }, external: ["vscode"] },
   "extension-web": {
     ...BROWSER,
     entryPoints: { "extension-web": "client/src/browser.ts" },
-    format: "cjs",
     external: ["vscode"],
   },
 };
@@ -71,8 +81,10 @@ async function buildTarget(name) {
     ...TARGETS[name],
   });
   for (const { path, text } of outputFiles) {
-    const files =
-      basename(path) === "shellbytes.js" ? commandFiles(inAscii(text)) : { [basename(path)]: inAscii(text) };
+    const name = basename(path);
+    const files = /^lib-(command|analysis)\./.test(name)
+      ? withBytecode(name, inAscii(text))
+      : { [name]: inAscii(text) };
     for (const [file, contents] of Object.entries(files)) publish(file, contents);
   }
   return Object.keys(metafile.inputs);
@@ -86,6 +98,7 @@ if (unknown) {
 }
 
 mkdirSync(DIST, { recursive: true });
+publish("shellbytes.js", readFileSync(join(ROOT, "scripts/launcher.cjs")));
 for (const path of WASM) publish(basename(path), readFileSync(join(ROOT, "node_modules", path)));
 
 const results = await Promise.allSettled(names.map(buildTarget));

@@ -1,6 +1,5 @@
 // Compiling the command costs each of its threads a tenth of a second, so the build keeps V8's bytecode beside it.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
@@ -12,15 +11,12 @@ function bytecodeOf(code) {
   return script.createCachedData();
 }
 
-/** The files that the command's bundle becomes. V8 checks only the length of the code, so both carry its hash. */
-export function commandFiles(bundle) {
+/** The two files that a bundle becomes. V8 checks only the length of the code, so both carry its hash. */
+export function withBytecode(name, bundle) {
   const hash = `// ${createHash("sha256").update(bundle).digest("hex")}\n`;
-  const code = `(function (require, __filename, __dirname) {${bundle}})\n${hash}`;
+  const code = `(function (module, require, __filename, __dirname) {${bundle}})\n${hash}`;
   const stamp = `${process.version} ${process.platform} ${process.arch} ${hash}`;
   const bytecode = bytecodeOf(code);
-  return {
-    "lib-command.js": code,
-    "lib-command.bytecode": Buffer.concat([Buffer.from(stamp), createHash("sha1").update(bytecode).digest(), bytecode]),
-    "shellbytes.js": readFileSync(new URL("launcher.cjs", import.meta.url)),
-  };
+  const checked = [Buffer.from(stamp), createHash("sha1").update(bytecode).digest(), bytecode];
+  return { [name]: code, [name.replace(/js$/, "bytecode")]: Buffer.concat(checked) };
 }

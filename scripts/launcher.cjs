@@ -10,17 +10,16 @@ const { Script } = require("node:vm");
 const HASH_BYTES = 20;
 const launcher = realpathSync(__filename);
 const folder = dirname(launcher);
-const filename = join(folder, "lib-command.js");
-const code = readFileSync(filename, "latin1");
+const nodeRequire = createRequire(launcher);
 
 /**
  * Its first line names the engine that made it, and repeats the hash on the code's last line. Then comes its own hash,
  * since V8 crashes on bytecode that is damaged.
  */
-function bytecode() {
+function bytecodeOf(name, code) {
   const stamp = `${process.version} ${process.platform} ${process.arch} ${code.slice(code.lastIndexOf("//"))}`;
   try {
-    const kept = readFileSync(join(folder, "lib-command.bytecode"));
+    const kept = readFileSync(join(folder, `${name}.bytecode`));
     if (kept.toString("latin1", 0, stamp.length) !== stamp) return undefined;
     const data = kept.subarray(stamp.length + HASH_BYTES);
     const hash = createHash("sha1").update(data).digest();
@@ -31,4 +30,18 @@ function bytecode() {
   }
 }
 
-new Script(code, { filename, cachedData: bytecode() }).runInThisContext()(createRequire(launcher), launcher, folder);
+function load(name, require) {
+  const filename = join(folder, `${name}.js`);
+  const code = readFileSync(filename, "latin1");
+  const module = { exports: {} };
+  new Script(code, { filename, cachedData: bytecodeOf(name, code) }).runInThisContext()(
+    module,
+    require,
+    launcher,
+    folder,
+  );
+  return module.exports;
+}
+
+const analysis = load("lib-analysis", nodeRequire);
+load("lib-command", (path) => (path === "./lib-analysis.js" ? analysis : nodeRequire(path)));

@@ -9,15 +9,29 @@ import { activateWith } from "./extension";
 
 export { deactivate } from "./extension";
 
-/** An extension that is installed on a remote machine has no address that a worker can load. */
-async function addressOf(script: Uri): Promise<string> {
-  if (script.scheme !== "vscode-remote") return script.toString(true);
-  const bytes = new Uint8Array(await workspace.fs.readFile(script));
-  return URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }));
+const MODULES = ["server-web", "lib-tree-sitter", "lib-regex", "lib-yaml", "lib-dockerfile", "lib-markdown"];
+
+/** Runs each module on first need. */
+const LOADER = `const loaded = {};
+const load = (path) => {
+  if (!loaded[path]) modules[path]((loaded[path] = { exports: {} }), load);
+  return loaded[path].exports;
+};
+load("./server-web.js");`;
+
+/** The worker's script, put together from the files that Node uses too. The analysis is a function already. */
+async function addressOfServer(extension: Uri): Promise<string> {
+  const read = async (name: string): Promise<string> =>
+    new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extension, "dist", `${name}.js`)));
+  const modules = await Promise.all([
+    read("lib-analysis").then((code) => `"./lib-analysis.js": ${code}\n`),
+    ...MODULES.map(async (name) => `"./${name}.js"(module, require) {${await read(name)}\n}`),
+  ]);
+  return URL.createObjectURL(new Blob([`const modules = {${modules.join()}};`, LOADER], { type: "text/javascript" }));
 }
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const address = await addressOf(Uri.joinPath(context.extensionUri, "dist/server-web.js"));
+  const address = await addressOfServer(context.extensionUri);
   let worker: Worker | undefined;
   context.subscriptions.push({ dispose: () => worker?.terminate() });
   function startWorker(): Promise<MessageTransports> {

@@ -144,7 +144,7 @@ describe.runIf(IS_POSIX)("on a POSIX system", () => {
 
   test("damaged bytecode is passed over", () => {
     const { sh } = project();
-    const damage = "dd if=/dev/zero of=dist/lib-command.bytecode bs=1000 seek=200 count=300 conv=notrunc 2>/dev/null";
+    const damage = "dd if=/dev/zero of=dist/lib-analysis.bytecode bs=1000 seek=200 count=300 conv=notrunc 2>/dev/null";
     expect(
       sh(`cp -r "$(dirname "$TEST_COMMAND")" dist; ${damage}; "$TEST_NODE" dist/shellbytes.js show -c 'echo a'`).stdout,
     ).toContain("2 bytes");

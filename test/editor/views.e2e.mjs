@@ -198,6 +198,20 @@ inEditor("the editor's views", { files }, (test) => {
     });
   });
 
+  test("the extension's page shows its pictures", async (editor) => {
+    await editor.run("Extensions: Focus on Installed View");
+    await editor.page.locator(".extension-list-item", { hasText: "shellbytes" }).first().click();
+    const pictures = editor.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("img");
+    await eventually(async () =>
+      assert.deepEqual(await pictures.evaluateAll((all) => all.map(({ naturalWidth }) => naturalWidth > 0)), [
+        true,
+        true,
+        true,
+      ]),
+    );
+    await editor.run("File: Focus on Files Explorer");
+  });
+
   test("the walkthrough opens an example that has previews", async (editor) => {
     await editor.run("Welcome: Open Walkthrough...");
     await editor.pick("Get Started with shellbytes");

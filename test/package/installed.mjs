@@ -20,10 +20,17 @@ export function assertWorks([program, ...args], cwd) {
   assert.deepEqual(outputs, [[{ hex: "610a" }], [{ hex: "620a" }]]);
 }
 
-/** These two need libraries that are files of their own. */
+/** These need libraries that are files of their own. */
 export function assertHasLibraries([program, ...args], cwd) {
   const shown = spawnSync(program, [...args, "show", "--json", "-c", "echo ab | sed 's/a*b/c/'"], { cwd });
   assert.deepEqual(JSON.parse(shown.stdout)[0].stdout, [{ hex: "630a" }]);
+  for (const [name, input] of [
+    ["Dockerfile", "FROM debian\nRUN echo -e a\n"],
+    [".gitlab-ci.yml", "a:\n  script: echo 'a\\nb'\n"],
+    ["a.md", "```sh\necho 'a\\nb'\n```\n"],
+  ])
+    assert.equal(spawnSync(program, [...args, "check", "--stdin-filename", name, "-"], { cwd, input }).status, 1);
+  assert.match(spawnSync(program, [...args, "explain", "sudo-redirect"], { cwd }).stdout.toString(), /## Instead/);
   const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } });
   const input = `Content-Length: ${request.length}\r\n\r\n${request}`;
   assert.equal(spawnSync(program, [...args, "--stdio"], { cwd, input, encoding: "utf8" }).stderr, "");

@@ -9,7 +9,7 @@ import { assertHasLibraries, assertLicences, assertWorks, scratchFolder } from "
 const BELONGS = [
   /^(package\.json|readme\.md|LICENSE\.txt)$/,
   /^dist\/(shellbytes|server-web|extension|extension-web)\.js$/,
-  /^dist\/lib-(command|protocol|tree-sitter|regex)\.js$/,
+  /^dist\/lib-(analysis|command|protocol|tree-sitter|regex|yaml|dockerfile|markdown)\.js$/,
   /^dist\/(web-tree-sitter\.wasm|tree-sitter-bash\.wasm|THIRD-PARTY-LICENSES\.txt)$/,
   /^(media|schemas|syntaxes)\/.*\.(md|png|svg|json)$/,
   // A diagnostic opens its rule's page, which links to the others. The walkthrough opens the tour.
@@ -52,9 +52,10 @@ test("the VSIX", async (context) => {
     assert.match(read("dist/THIRD-PARTY-LICENSES.txt"), /^vscode-languageclient \d/m);
   });
 
-  await context.test("has a page with no image or link that VS Code would show broken", () => {
+  await context.test("has a page with its pictures, and no link that VS Code would show broken", () => {
+    assert.equal(read("readme.md").match(/\]\(data:image\/png;base64,iVBOR/g)?.length, 3);
     assert.match(read("readme.md"), /^# shellbytes/);
-    assert.doesNotMatch(read("readme.md"), /\]\((?!https:|#)|<img/);
+    assert.doesNotMatch(read("readme.md"), /\]\((?!https:|#|data:)|<img/);
   });
 
   await context.test("has a server that works from where it is unpacked", () => {

@@ -25,8 +25,9 @@ import {
 const MAX_ALTERNATIVES = 6;
 /** The most combinations of choices that are tried one by one. */
 const MAX_COMBINATIONS = 12;
-/** Common pieces are sought in the middle of two texts only this far. */
+/** Common pieces are sought in the middle of two texts only this far: of two branches, and of two runs of one command. */
 const ALIGNMENT_WINDOW = 16;
+const RUN_ALIGNMENT_WINDOW = 100;
 const MAX_CAVEATS = 8;
 
 export interface Joining {
@@ -145,7 +146,8 @@ function fromSamePlace(a: Piece, b: Piece): boolean {
 }
 
 function align(a: Text, b: Text, joining: Joining): Text {
-  if (a.length <= ALIGNMENT_WINDOW && b.length <= ALIGNMENT_WINDOW && a.length + b.length > 2) {
+  const most = joining.byExpansion && !joining.fork ? RUN_ALIGNMENT_WINDOW : ALIGNMENT_WINDOW;
+  if (a.length <= most && b.length <= most && a.length + b.length > 2) {
     for (let i = 0; i < a.length; i++) {
       const piece = a[i];
       const j = piece && (piece.origin || piece.via) ? b.findIndex((other) => fromSamePlace(piece, other)) : -1;

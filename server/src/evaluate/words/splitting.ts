@@ -1,6 +1,6 @@
 import { type Bytes, isAscii } from "../../bytes/encoding";
 import type { Field } from "../../bytes/field";
-import { labelOf, type Span } from "../../bytes/source";
+import { labelOf, type Span, textOf } from "../../bytes/source";
 import {
   bounded,
   bytesOf,
@@ -67,8 +67,23 @@ function finish(m: Machine, draft: Draft, word: Span): Field {
   const expanded = wild.kind === "expanded";
   emit(m, { kind: "glob", at: expanded ? wild.at : word, pattern: text, expanded });
   if (hasQuirk(m, "no-match-fails") || optionOf(m.state, "failglob") !== false) mayFail(m, word);
-  const name = expanded ? `files that match ${labelOf(word)}` : labelOf(word);
-  return { text: gap(name, { via: expanded ? wild.at : undefined }), word, spread: true };
+  const start = expanded ? [] : startOfMatches(m, draft);
+  const rest = `${/[*?[].*/s.exec(textOf(word))?.[0] ?? "*"} as file names`;
+  const name = expanded ? `files that match ${labelOf(word)}` : start.length > 0 ? rest : labelOf(word);
+  return { text: [...start, ...gap(name, { via: expanded ? wild.at : undefined })], word, spread: true };
+}
+
+/** What stands before the first wildcard starts every match, and also the pattern that is left if there is none. */
+function startOfMatches(m: Machine, { pieces, globs }: Draft): Piece[] {
+  const mayVanish = ["nullglob", "nocaseglob"].some((name) => optionOf(m.state, name) !== false);
+  if (mayVanish || hasQuirk(m, "word-modifiers")) return [];
+  const start: Piece[] = [];
+  for (const [index, piece] of pieces.entries()) {
+    const end = piece.kind === "known" ? piece.bytes.search(globs[index] ? /[*?[\\]|[+@!]?\(|\/\// : /\/\//) : -1;
+    if (end < 0) start.push(piece);
+    else return piece.kind === "known" && end > 0 ? [...start, slicePiece(piece, 0, end)] : start;
+  }
+  return [];
 }
 
 /** Blanks in `IFS` run together, and take one other separator with them. */
