@@ -1,31 +1,39 @@
+import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { node } from "./programs.mjs";
-import { ROOT } from "./root.mjs";
+import { COMMAND, ROOT } from "./root.mjs";
 import { MANIFEST } from "./setup.mjs";
 
 export const VSIX = join(ROOT, `${MANIFEST.name}-${MANIFEST.version}.vsix`);
 
-const RELATIVE_IMAGE = /^(!\[[^\]]*\])\((?!https:)([^)]*)\)/gm;
-const RELATIVE_LINK = /(?<!!)\[([^\]]*)\]\((?!https:|#)[^)]*\)/g;
+const RELATIVE_IMAGE = /^!\[[^\]]*\]\(docs\/images\/(\w+)\.png\)/gm;
+const RELATIVE_LINK = /\[([^\]]*)\]\((?!https:|#)[^)]*\)/g;
 
-/**
- * VS Code's extension page loads no file of the package. vsce makes https addresses from `repository` in package.json.
- * With none, the links become text, and the pictures go into the page itself.
- */
-function pageOf(readme) {
-  const inline = (_, label, path) => `${label}(data:image/png;base64,${readFileSync(join(ROOT, path), "base64")})`;
-  return readme.replace(RELATIVE_LINK, "$1").replace(RELATIVE_IMAGE, inline);
+/** For each picture of the README, the example that it shows and the command that draws the same in text. */
+const PICTURES = {
+  script: ["script.sh", "sh", "show"],
+  dockerfile: ["Dockerfile", "dockerfile", "show"],
+  workflow: ["workflow.yml", "yaml", "check"],
+};
+
+function drawn(name) {
+  const [file, language, command] = PICTURES[name];
+  const cwd = join(ROOT, "examples");
+  const { stdout } = spawnSync(process.execPath, [COMMAND, command, file], { cwd, encoding: "utf8" });
+  const picture = command === "show" ? stdout.replace(/^.*\n/, "").replace(/^ {2}/gm, "") : stdout.split("\n\n")[0];
+  return `\`\`\`${language}\n${readFileSync(join(cwd, file), "utf8")}\`\`\`\n\n\`\`\`text\n${picture.trimEnd()}\n\`\`\``;
 }
 
-/** vsce takes only https pictures, which is the Marketplace's rule. So such a page is for a VSIX that is installed by hand. */
-function putPage(archive, page) {
-  // A fresh clone has no packages until the build has installed them.
-  const { unzipSync, zipSync } = createRequire(import.meta.url)("fflate");
-  const files = { ...unzipSync(readFileSync(archive)), "extension/readme.md": Buffer.from(page) };
-  writeFileSync(archive, zipSync(files, { level: 9 }));
+/**
+ * VS Code's extension page loads a picture only from an http or https address: not from the package, and not as data.
+ * vsce makes such addresses from `repository` in package.json. With none, the pictures are drawn in text.
+ */
+function storePage(readme) {
+  return MANIFEST.repository
+    ? readme
+    : readme.replace(RELATIVE_IMAGE, (_, name) => drawn(name)).replace(RELATIVE_LINK, "$1");
 }
 
 function vsce(args, cwd) {
@@ -40,9 +48,8 @@ export function packageVsix() {
   try {
     const files = vsce(["ls"], ROOT).trim().split(/\r?\n/);
     for (const file of [...files, ".vscodeignore"]) cpSync(join(ROOT, file), join(stage, file));
-    if (!MANIFEST.repository) writeFileSync(join(stage, "README.md"), `# ${MANIFEST.name}\n`);
+    writeFileSync(join(stage, "README.md"), storePage(readFileSync(join(ROOT, "README.md"), "utf8")));
     vsce(["package", "--allow-missing-repository", "--out", draft], stage);
-    if (!MANIFEST.repository) putPage(draft, pageOf(readFileSync(join(ROOT, "README.md"), "utf8")));
     renameSync(draft, VSIX);
   } finally {
     for (const path of [stage, draft]) rmSync(path, { recursive: true, force: true });

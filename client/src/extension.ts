@@ -8,7 +8,7 @@ import { registerHoverLinks } from "./hover-links";
 import { changeLineEndsInEditor } from "./line-ends";
 import { onDidMove } from "./moves";
 import { registerOutputCommands } from "./output-commands";
-import { forgetClosedViews, moveViews, viewedScripts } from "./output-tabs";
+import { keepViews, moveViews, viewedScripts } from "./output-tabs";
 import { createOutputViews } from "./output-views";
 import { linkToRulePage, openExample } from "./pages";
 import { connect, type MakeClient, type Server } from "./server";
@@ -46,7 +46,7 @@ export async function activateWith(context: ExtensionContext, makeClient: MakeCl
     ...registerHoverLinks(server, choices, views),
     commands.registerCommand("shellbytes.openExample", () => openExample(context.extensionUri)),
     ...registerConversion(server),
-    forgetClosedViews(focuses),
+    keepViews(focuses, context.workspaceState),
     ...onDidMove(
       (from, to) => {
         choices.move(from, to);

@@ -23,7 +23,7 @@ function keyOf({ script, shells, file }: View): string {
   return `${script.toString()} ${shells ? "comparison" : (file?.key ?? "")}`;
 }
 
-/** They are kept with the workspace, as the editor reopens the views after a reload. */
+/** They are kept with the workspace, for the views that are opened again after a reload. */
 export function createFocuses(state: Memento): Focuses {
   const focuses = new Map(state.get<[string, Focus][]>(KEY, []));
   const save = (): void => void state.update(KEY, [...focuses]);

@@ -1,10 +1,11 @@
 import {
   commands,
   type Disposable,
+  type Memento,
   type Tab,
   TabInputText,
   TabInputTextDiff,
-  type Uri,
+  Uri,
   ViewColumn,
   window,
 } from "vscode";
@@ -59,9 +60,33 @@ export async function moveViews(focuses: Focuses, from: Uri, to: Uri): Promise<v
   );
 }
 
-export function forgetClosedViews(focuses: Focuses): Disposable {
+interface Remembered extends Omit<View, "script"> {
+  readonly script: string;
+  readonly column: ViewColumn;
+}
+
+const KEY = "open views";
+
+/** The editor drops these tabs in a reload. Those whose script it has kept open are opened again. */
+export function keepViews(focuses: Focuses, state: Memento): Disposable {
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  const kept = new Set(tabs.flatMap(({ input }) => (input instanceof TabInputText ? input.uri.toString() : [])));
+  async function reopen(): Promise<void> {
+    for (const { script, column, ...rest } of state.get<Remembered[]>(KEY, []))
+      if (kept.has(script)) await openView({ ...rest, script: Uri.parse(script) }, true, column);
+  }
+  void reopen();
   return window.tabGroups.onDidChangeTabs(({ closed }) => {
-    const open = new Set(openViews().map(({ view }) => outputUri(view).toString()));
+    const views = openViews().sort((a, b) => Number(a.tab.isActive) - Number(b.tab.isActive));
+    void state.update(
+      KEY,
+      views.map(({ tab, view }): Remembered => ({
+        ...view,
+        script: view.script.toString(),
+        column: tab.group.viewColumn,
+      })),
+    );
+    const open = new Set(views.map(({ view }) => outputUri(view).toString()));
     for (const view of closed.map(viewIn))
       if (view && !view.shells && !open.has(outputUri(view).toString())) focuses.set(view, undefined);
   });

@@ -3,7 +3,7 @@ import type { ShellName } from "../../server/src/analysis";
 
 export const OUTPUT_SCHEME = "shellbytes-output";
 
-/** What one view is of. Its URI holds all of this, so that it outlives a reload. */
+/** What one view is of. Its URI holds all of this. */
 export interface View {
   readonly script: Uri;
   /** For one side of a comparison: its shell, and the other side's. */

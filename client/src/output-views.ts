@@ -112,9 +112,10 @@ export function createOutputViews(server: Server, focuses: Focuses): OutputViews
     return typeof source === "number" ? new Location(viewOf(view).script, new Position(source, 0)) : undefined;
   }
 
-  function provideCodeLenses({ uri }: TextDocument): CodeLens[] {
+  function provideCodeLenses(document: TextDocument): CodeLens[] {
+    const { uri } = document;
     const output = outputs.get(uri.toString());
-    return output ? lensesOf(uri, output, focuses.of(viewOf(uri))) : [];
+    return output ? lensesOf(document, output, focuses.of(viewOf(uri))) : [];
   }
 
   function provideHover({ uri }: TextDocument, { line, character }: Position): Hover | undefined {

@@ -88,18 +88,6 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await editor.seeLines(/^many\.sh:4:1: .*backslashes/);
   });
 
-  test("a folder is converted in one step, after a preview", async (editor) => {
-    await editor.page.locator(".explorer-folders-view").getByText("bin", { exact: true }).click({ button: "right" });
-    await eventually((briefly) =>
-      editor.page.getByRole("menuitem", { name: /Convert Every echo in a Folder/ }).click({ ...briefly, delay: 200 }),
-    );
-    await seeText(editor.page.locator(".multiDiffEditor .view-line"), /printf 'first/);
-    await editor.pick("Convert the 2 echos whose bytes stay the same");
-    await seeText(editor.page.locator(".notification-list-item-message"), /Converted 2 echos/);
-    await editor.run("File: Save All Files");
-    await seeSaved(editor, "bin/second", "#!/bin/bash\nprintf 'second\\n'\n");
-  });
-
   test("a CR that the editor hides is reported, and its fix saves the file", async (editor) => {
     await editor.open("mixed.sh");
     await editor.hoverAt(2, 2, /3 bytes[^]*saving will change them/);
@@ -166,5 +154,19 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await seeText(editor.statusItem("shell"), /sh · from the shebang/);
     await editor.hoverAt(2, 7, /^(?![^]*echo-option-printed)/);
     await editor.seeProblems(0);
+  });
+
+  // Last, as the editor keeps the files that it has read open for some minutes.
+  test("a folder is converted in one step, after a preview", async (editor) => {
+    await editor.page.locator(".explorer-folders-view").getByText("bin", { exact: true }).click({ button: "right" });
+    await eventually((briefly) =>
+      editor.page.getByRole("menuitem", { name: /Convert Every echo in a Folder/ }).click({ ...briefly, delay: 200 }),
+    );
+    await seeText(editor.page.locator(".multiDiffEditor .view-line"), /printf 'first/);
+    await editor.pick("Convert the 2 echos whose bytes stay the same");
+    await seeText(editor.page.locator(".notification-list-item-message"), /Converted 2 echos/);
+    await editor.open("second");
+    await editor.save();
+    await seeSaved(editor, "bin/second", "#!/bin/bash\nprintf 'second\\n'\n");
   });
 });

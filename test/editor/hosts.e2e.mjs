@@ -27,8 +27,8 @@ inEditor("shell in other files", { files }, (test) => {
 
   test("a Makefile's hover says what make ate", async (editor) => {
     await editor.open("Makefile");
-    await editor.hoverAt(2, 4, /in·OME⏎[^]*make reads \$H as its own variable/);
-    await editor.applyFix(2, 9, /printf/);
+    await editor.hoverAt(2, 8, /in·OME⏎[^]*make reads \$H as its own variable/);
+    await editor.applyFix(2, 12, /printf/);
     await editor.save();
     await seeSaved(editor, "Makefile", /\t@printf /);
   });

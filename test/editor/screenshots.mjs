@@ -6,7 +6,8 @@ import { startSession } from "./session.mjs";
 import { seeText } from "./workbench.mjs";
 
 const [theme = "dark", folder = join(ROOT, "docs/images")] = process.argv.slice(2);
-const tour = readFileSync(join(ROOT, "examples/tour.sh"), "utf8");
+const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
+const tour = example("tour.sh");
 
 function placeOf(needle) {
   const lines = tour.slice(0, tour.indexOf(needle)).split("\n");
@@ -16,9 +17,7 @@ function placeOf(needle) {
 const editor = await startSession({
   files: {
     "tour.sh": tour,
-    "login.sh": '#!/bin/bash\npassword=secret\necho "$password" | sha256sum\n',
-    Dockerfile: 'FROM debian:12\nRUN echo -e "umask 027" >> /etc/profile\n',
-    "ci.yml": `on: push\njobs:\n  changes:\n    runs-on: ubuntu-latest\n    steps:\n      - run: |\n          files=$(git diff --name-only HEAD~1)\n          echo "files=$files" >> "$GITHUB_OUTPUT"\n`,
+    ...Object.fromEntries(["script.sh", "Dockerfile", "workflow.yml"].map((name) => [name, example(name)])),
     "install.sh": `#!/bin/sh\nconfig=/etc/app/config.json\nport=8080\n\nsudo tee "$config" >/dev/null <<END\n{\n  "host": "$(hostname)",\n  "port": $port\n}\nEND\n`,
   },
   settings: {
@@ -46,13 +45,13 @@ try {
   await editor.load();
   await editor.useTheme(theme);
   for (const [name, file, line, column, height] of [
-    ["script", "login.sh", 3, 2, 350],
+    ["script", "script.sh", 3, 2, 360],
     ["dockerfile", "Dockerfile", 2, 6, 350],
-    ["workflow", "ci.yml", 8, 25, 400],
+    ["workflow", "workflow.yml", 8, 25, 450],
   ]) {
     await editor.open(file);
     await editor.activeGroup.locator(".squiggly-warning").waitFor();
-    await editor.hoverAt(line, column);
+    await editor.hoverAt(line, column, /\d bytes/);
     await shoot(name, { height });
     await editor.closeAll();
   }

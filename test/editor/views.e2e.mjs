@@ -74,7 +74,7 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.hoverAt(6, 14, /app\.json after this command/);
     await editor.page.keyboard.press("Escape");
     await editor.run("shellbytes: Show Output");
-    await seeText(editor.group(1).locator(".codelens-decoration"), /Standard error.*app\.json/);
+    await seeText(editor.group(1).locator(".codelens-decoration"), /stderr[^]*app\.json/);
     await editor.followLink(6, 14, "Open the finished file");
     await editor.seeLines(/^\{\n {2}"port": ‹\$1›\n\}\n$/, 1);
     await editor.group(1).locator(".view-line", { hasText: "}" }).click();
@@ -130,7 +130,7 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.page.keyboard.press("F2");
     await editor.page.locator(".explorer-folders-view input").fill("renamed.sh");
     await editor.page.keyboard.press("Enter");
-    await seeText(editor.group(1).locator(".tab"), /^renamed\.sh · output\s*$/);
+    await seeText(editor.group(1).locator(".tab"), /^renamed\s*\.sh · output\s*$/);
     await editor.seeLines(/^-e·moved⏎/, 1);
   });
 
@@ -144,7 +144,7 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.page.keyboard.press("Control+S");
     await editor.input.fill(`${editor.folder}/first.sh`);
     await editor.page.getByRole("button", { name: "OK" }).click();
-    await seeText(editor.group(1).locator(".tab"), /^first\.sh · output\s*$/);
+    await seeText(editor.group(1).locator(".tab"), /^first\s*\.sh · output\s*$/);
     await seeText(editor.group(1).locator(".codelens-decoration"), /zsh/);
   });
 
@@ -198,18 +198,14 @@ inEditor("the editor's views", { files }, (test) => {
     });
   });
 
-  test("the extension's page shows its pictures", async (editor) => {
-    await editor.run("Extensions: Focus on Installed View");
+  test("the extension's page draws its surprises", async (editor) => {
+    await editor.run("Extensions: Show Enabled Extensions");
     await editor.page.locator(".extension-list-item", { hasText: "shellbytes" }).first().click();
-    const pictures = editor.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("img");
-    await eventually(async () =>
-      assert.deepEqual(await pictures.evaluateAll((all) => all.map(({ naturalWidth }) => naturalWidth > 0)), [
-        true,
-        true,
-        true,
-      ]),
+    await seeText(
+      editor.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("body"),
+      /secret⏎[^]*-e·umask·027⏎/,
     );
-    await editor.run("File: Focus on Files Explorer");
+    await editor.page.keyboard.press("Control+Shift+E");
   });
 
   test("the walkthrough opens an example that has previews", async (editor) => {

@@ -59,7 +59,9 @@ export function workbenchOf(page) {
     await input.fill(text, briefly);
   }
 
-  const rowNamed = (label) => rows.filter({ has: page.getByText(label, { exact: true }) }).first();
+  // By the whole label: the part of a longer one that matches what was typed is an element of its own.
+  const whole = (label) => new RegExp(`^${label.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}$`);
+  const rowNamed = (label) => rows.filter({ has: page.locator(".label-name", { hasText: whole(label) }) }).first();
 
   async function pickFromPalette(text, label) {
     await eventually(async (briefly) => {

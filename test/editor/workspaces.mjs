@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { seeText } from "./workbench.mjs";
 
-const sourcing = (...names) => names.map((name) => `. "$(dirname "$0")/${name}"\n`).join("");
+const sourcing = (...names) => names.map((name) => `# shellcheck source=${name}\n. "$lib"\n`).join("");
 
 const files = {
   "main.sh": `${sourcing("inside.sh", "../outside.sh", "link.sh")}echo "$a $b $c"\n`,
@@ -25,7 +25,7 @@ export function testTrust(test) {
   test("reads no sourced file outside an untrusted workspace, until it is trusted", async (editor) => {
     await editor.open("main.sh");
     await seeText(editor.page.locator(".statusbar"), /Restricted Mode/);
-    await editor.hoverAt(4, 2, /in·‹\$b›·‹\$c›⏎/);
+    await editor.hoverAt(7, 2, /in·‹\$b›·‹\$c›⏎/);
     await editor.run("Workspaces: Manage Workspace Trust");
     await editor.activeGroup
       .getByRole("button", { name: /^Trust\b/ })
@@ -34,7 +34,7 @@ export function testTrust(test) {
     await editor.page.locator(".statusbar").getByText("Restricted Mode").waitFor({ state: "detached" });
     await editor.closeAll();
     await editor.open("main.sh");
-    await editor.hoverAt(4, 2, /in·out·linked⏎/);
+    await editor.hoverAt(7, 2, /in·out·linked⏎/);
   });
 }
 

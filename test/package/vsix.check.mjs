@@ -52,10 +52,10 @@ test("the VSIX", async (context) => {
     assert.match(read("dist/THIRD-PARTY-LICENSES.txt"), /^vscode-languageclient \d/m);
   });
 
-  await context.test("has a page with its pictures, and no link that VS Code would show broken", () => {
-    assert.equal(read("readme.md").match(/\]\(data:image\/png;base64,iVBOR/g)?.length, 3);
+  await context.test("has a page with its pictures in text, and no link that VS Code would show broken", () => {
+    assert.match(read("readme.md"), /secret⏎[^]*-e·umask·027⏎[^]*github-file-format/);
     assert.match(read("readme.md"), /^# shellbytes/);
-    assert.doesNotMatch(read("readme.md"), /\]\((?!https:|#|data:)|<img/);
+    assert.doesNotMatch(read("readme.md"), /\]\((?!https:|#)|<img/);
   });
 
   await context.test("has a server that works from where it is unpacked", () => {

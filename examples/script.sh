@@ -1,0 +1,3 @@
+#!/bin/bash
+password=secret
+echo "$password" | sha256sum
