@@ -14,14 +14,10 @@ export function tuneForServer(): void {
   tune(LITTLE_INLINING);
 }
 
-/** With more files than this, optimised code pays for its making. */
-const MAX_SHORT_RUN = 50;
-
 /**
- * A short run ends before that, and the optimiser would take a core from the threads that check files.
+ * The optimiser would take a core from the threads that check files, and one file is done before its work pays.
  * The flags hold for all threads, and one that starts after they are set cannot use the bytecode from the build.
  */
 export function tuneForFiles(count: number): void {
-  if (count > MAX_SHORT_RUN) return;
-  tune(count > 1 ? `${LITTLE_INLINING} --interrupt-budget=1000000` : "--no-turbo-inlining --interrupt-budget=100000");
+  tune(`--no-turbo-inlining --interrupt-budget=${count > 1 ? 400_000 : 100_000}`);
 }

@@ -23,6 +23,9 @@ export interface Evaluation {
 /** A shorter script costs too little for a part of it to be worth tracing. */
 const MIN_PARTIAL_LENGTH = 30_000;
 
+/** The first hover in a script that has just been opened waits for all of it, up to this length. */
+const MAX_AWAITED_LENGTH = 100_000;
+
 /** Each shell meets the same `eval` texts and sourced files, so they are parsed once. */
 function withSharedParses(world: World): World {
   const scripts = new Map<string, Script>();
@@ -46,7 +49,8 @@ export function evaluate(script: Script, targets: Targets, world: World, relay?:
     return interpretation;
   }
   function near(offset: number): Evaluation {
-    const hurries = relay !== undefined && relay.edited > 0 && interpretationIn(targets.shown).isSlow();
+    const isAwaited = !relay || (relay.edited === 0 && script.source.text.length <= MAX_AWAITED_LENGTH);
+    const hurries = !isAwaited && interpretationIn(targets.shown).isSlow();
     const traces = new Map<ShellName, Trace>();
     function trace(shell: ShellName): Trace {
       const interpretation = interpretationIn(shell);
