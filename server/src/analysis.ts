@@ -91,6 +91,14 @@ export async function analyse(
   const id = hostOf(given, settings.languageId);
   if (id) {
     const language = settings.hosts?.[id] === false ? NO_HOST : await loadHost(id);
+    const { text } = given;
+    if (
+      !text.includes("\n") &&
+      text.trimEnd().includes("\r") &&
+      id !== "npm" &&
+      language.extract({ ...given, text: text.replaceAll("\r", "\n") }).length > 0
+    )
+      throw new Refusal("its lines end in CR alone; save it with LF line ends");
     return Object.assign(hostAnswers(given, language, surroundings), { host: id });
   }
   const { source, kept } = memory ? recall(memory, given) : { source: given, kept: undefined };

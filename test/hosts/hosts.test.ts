@@ -67,6 +67,11 @@ test("a host can be turned off, and a finding by the host's own comment", async 
   expect(await rulesIn("Dockerfile", `FROM debian\n# shellbytes disable=all\n${run}`)).toEqual([]);
 });
 
+test("CR alone as a line end is named as the cause, where it hides shell", async () => {
+  await expect(analyseFile("Dockerfile", "FROM debian\rRUN echo a\r")).rejects.toThrow(/CR alone/);
+  expect(await rulesIn("a.md", "# A\r\rtext\r")).toEqual([]);
+});
+
 test("a listing of folders in a shell fence is left alone", async () => {
   expect(await rulesIn("a.md", "```bash\n.\n│\u00a0\u00a0 └── a\n```\n")).toEqual([]);
 });

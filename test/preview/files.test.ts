@@ -27,6 +27,10 @@ test.each([
   ["echo a >f\n{ echo b; } >>▮f", /^f after this command · 4 bytes[^]*a⏎\nb⏎/],
   ['die() { echo "no $1" >&2; exit 1; }\n▮die disk', /^die disk → stderr · 8 bytes.*then exits[^]*no·disk⏎/],
   ['log() { echo "$1" >>a.log; }\n▮log up', /^log up → the end of a\.log · 3 bytes/],
+  ['die() { echo bye; echo "no $1" >&2; }\n▮die disk', /^die disk → stderr · 8 bytes[^]*To stdout/],
+  ['[ "$1" ] && set -x\ne() ( exec >&2; echo "$1" )\n▮e up', /^e up → stderr · 3 bytes/],
+  ['f() { ▮e "at $1"; }; e() { echo "$1" >&2; }; f a; f b', /^e "at \$1" → stderr · at least 4 bytes/],
+  ['▮echo "$1" | while read -r f; do cat "$f" >out; done', /^echo → (?!.*out)/],
 ])("the hover of %j", async (script, heading) => {
   expect(await hover(script)).toMatch(heading);
 });
@@ -35,6 +39,7 @@ test.each([
   ['warn(){ ▮echo careful; }; case "$1" in a) warn;; b) warn;; c) warn;; esac', /runs 3 times/],
   ["f() { ▮echo a; }; timed f", /never comes|nothing in this file calls/],
   ['say() { ▮echo -e "$1"; }; say "\\033a"; say "\\033\\tb"', /-e turns[^]*-e turns/],
+  ['▮echo "$(printf "%${1}s")"', /No argument/],
 ])("the hover of %j does not say %s", async (script, untrue) => {
   expect(await hover(script)).toContain("echo → stdout");
   expect(await hover(script)).not.toMatch(untrue);

@@ -40,7 +40,7 @@ const HOSTS: Readonly<Record<HostId, Entry>> = {
   },
   make: {
     languages: ["makefile", "make"],
-    path: /(?:^|\/)(?:GNUm|[Mm])akefile$|\.mk$/,
+    path: /(?:^|\/)(?:GNUm|[Mm])akefile$|\.(?:mk|MK)$/,
     program: /^g?make$/,
     load: () => import("./make"),
   },
@@ -80,7 +80,7 @@ const HOSTS: Readonly<Record<HostId, Entry>> = {
   markdown: { languages: ["markdown"], path: /\.(?:md|markdown)$/i, load: () => import("./markdown") },
 };
 
-const YAML = /\.ya?ml$/;
+const YAML = /\.ya?ml$/i;
 
 function hostWith(test: (entry: Entry) => boolean | undefined): HostId | undefined {
   return HOST_IDS.find((id) => test(HOSTS[id]));

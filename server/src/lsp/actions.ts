@@ -46,6 +46,14 @@ function offersAt(script: Script, selection: Selection, quick: boolean): Offer[]
   });
 }
 
+/** Editors list quick fixes first. So the one action for a whole selection becomes one, where it answers any finding. */
+function withSelectionFirst(offers: Offer[]): Offer[] {
+  const [first, ...rest] = offers;
+  const answers = rest.flatMap(({ id, answers = [] }) => (id === "echo-to-printf" ? answers : []));
+  if (first?.id !== "convert-echoes" || answers.length === 0) return offers;
+  return [{ ...first, kind: CodeActionKind.QuickFix, answers, preferred: true }, ...rest];
+}
+
 async function fixAllOffer(script: Script, pause: Pause): Promise<Offer[]> {
   const edits = isChecked(script) && !whyNotFixed(script.project) ? await fixAllEdits(script, pause) : [];
   const title = "Apply every shellbytes fix that keeps the bytes";
@@ -94,10 +102,8 @@ export async function actionsFor(
   const hasMenu = rewrites || isWanted(CodeActionKind.QuickFix);
   // An editor with one menu for all, such as Helix, never names a kind. VS Code would hide it there.
   const fixesAll = isAskedFor(FIX_ALL) || (!only && isInvoked && !client.options.showsStatus);
-  const offers = [
-    ...(hasMenu ? offersAt(script, selection, !converts) : []),
-    ...(fixesAll ? await fixAllOffer(script, pause) : []),
-  ];
+  const menu = hasMenu ? offersAt(script, selection, !converts) : [];
+  const offers = [...(only ? menu : withSelectionFirst(menu)), ...(fixesAll ? await fixAllOffer(script, pause) : [])];
   const actions = offers
     .filter(({ kind, edits }) => isWanted(kind) && isVisible(script, edits))
     .flatMap((offer) => besideShellCheck(script, offer, diagnostics))

@@ -6,7 +6,7 @@ import { dumpOf } from "./dump";
 import { type Block, code, counted, type Line, sentence, token } from "./explanation";
 import { ELLIPSIS } from "./glyphs";
 import { fitted, listingOf, omission, oneLine, table, WIDTH } from "./layout";
-import { byCall, callsOf, hasGap, type Instance, keyOf, type Outcome, sizeOf } from "./outcome";
+import { byCall, callsOf, hasGap, type Instance, keyOf, type Outcome, readsDifferently, sizeOf } from "./outcome";
 import { describePen } from "./terminal/pen";
 import { type Picture, pictureOf } from "./terminal/screen";
 import { edgeOf, type Marker, visibleLine } from "./visible";
@@ -56,7 +56,9 @@ export function startOf(texts: readonly Text[]): number {
   let same = 0;
   while (same < first.length && others.every((other) => other[same] === first[same])) same++;
   const lead = first.slice(0, same).replace(/\u0100[^\u0101]*\u0101?/g, "");
-  let start = same > MAX_LEAD ? Math.max(0, lead.length - CONTEXT) : 0;
+  // The name of a gap may fill the row, so the context starts after the last one that they share.
+  const afterGap = /\u0101([^\u0100\u0101]+)(?:\u0100[^\u0101]*)?$/.exec(first.slice(0, same))?.[1]?.length ?? Infinity;
+  let start = same > MAX_LEAD ? Math.max(0, lead.length - Math.min(CONTEXT, afterGap - 1)) : 0;
   // Never start inside a UTF-8 character.
   while (start > 0 && (lead.charCodeAt(start) & 0xc0) === 0x80) start--;
   return start;
@@ -84,9 +86,15 @@ export function instanceRow({ text, call, unset }: Instance, { source, marker }:
 export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): Block[] {
   const { summary, distinct } = outcome;
   const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
-  if (!summary || distinct.length > 1) {
+  if (!summary || readsDifferently(outcome)) {
     const start = rowStart(distinct.map(({ text }) => text));
-    const rows = byCall(outcome, look.source).map((instance) => instanceRow(instance, look, start));
+    const rows = byCall(outcome, look.source)
+      .map((instance) => instanceRow(instance, look, start))
+      .map((row, _, all) =>
+        row[0]?.[0]?.text === "" && all.some(([label]) => label?.[0]?.text)
+          ? [quiet("other calls"), ...row.slice(1)]
+          : row,
+      );
     return [...main, ...listing(shortTable(rows, undefined, look.full), runsCaption)];
   }
   const alternatives = alternativesOf(summary);

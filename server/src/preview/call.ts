@@ -4,40 +4,30 @@ import { destinationOf } from "./destination";
 import { code, sentence } from "./explanation";
 import { type Calls, tellsSomething } from "./followed-calls";
 import { listingOf } from "./layout";
-import { distinctNotes } from "./notes";
-import { endingOf, outcomeOfAll, sizeOf } from "./outcome";
+import { distinctNotes, remark } from "./notes";
+import { endingOf, sizeOf } from "./outcome";
 import { plainLine } from "./plain";
 import { siteNotes } from "./site-notes";
 import type { Telling } from "./telling";
 
 /** `plain` is what there is to tell of it as of any other command. */
-export function tellCall(trace: Trace, { runs, outcome }: Calls, plain: Telling, look: Look): Telling {
+export function tellCall(trace: Trace, { runs, more, outcome }: Calls, plain: Telling, look: Look): Telling {
   const [first] = runs;
-  if (!first) return plain;
   const { summary } = outcome;
-  const name = plain.title[0] ?? code("");
-  const others = first.followed.writes.filter((write) => write !== first.main && tellsSomething(write.text));
-  const sites = [...first.followed.sites].filter(([, { runs }]) => runs.length > 0);
-  // Output that goes to a file or a pipe inside the function is at none of the call's own descriptors.
-  const inner = sites
-    .flatMap(([, { runs }]) => runs)
-    .filter(({ destination }) => /^(?:file|pipe)$/.test(destination.kind));
-  const hidden = summary?.length === 0 && inner.length > 0 ? inner.slice(0, 3) : [];
-  const [lead] = hidden;
-  const shown = lead && runs.length === 1 ? { ...first, text: lead.output } : undefined;
-  const text = shown?.text ?? summary;
-  const rest = [
-    ...others,
-    ...hidden.slice(shown ? 1 : 0).map(({ destination, output }) => ({ destination, text: output })),
-  ];
+  if (!first || !summary) return plain;
+  const { followed, main } = first;
+  const others = followed.writes.filter(
+    ({ destination, text }) => destination !== main.destination && tellsSomething(text),
+  );
   const exits = runs.every(({ followed }) => followed.exit !== undefined);
+  const inner = [...followed.sites].flatMap(([site, record]) => siteNotes(site, record, trace.dialect.name));
   return {
     ...plain,
-    outcome: shown ? outcomeOfAll([shown], false) : outcome,
-    title: sentence`${name} → ${destinationOf(shown && lead ? [lead] : runs.map(({ main }) => main))}`,
-    size: text ? sizeOf(text) : outcome.distinct.length > 1 ? "several values" : "may vary",
-    facts: [text && endingOf(text), exits ? "then exits" : undefined],
-    focus: rest.flatMap((write) =>
+    outcome,
+    title: sentence`${plain.title[0] ?? code("")} → ${destinationOf(runs.map(({ main }) => main))}`,
+    size: sizeOf(summary),
+    facts: [endingOf(summary), exits ? "then exits" : undefined, more ? "in its first runs" : undefined],
+    focus: others.flatMap((write) =>
       listing(
         listingOf(write.text, look.marker, look.full),
         `To ${plainLine(destinationOf([write]))} (${sizeOf(write.text)})`,
@@ -45,9 +35,8 @@ export function tellCall(trace: Trace, { runs, outcome }: Calls, plain: Telling,
     ),
     notes: distinctNotes([
       ...plain.notes,
-      ...sites.flatMap(([site, record]) =>
-        siteNotes(site, record, trace.dialect.name).filter(({ surprising }) => surprising),
-      ),
+      ...inner.filter(({ surprising }) => surprising),
+      ...(main.isOnePart ? [remark(sentence`This is what one command of the function writes, where it runs.`)] : []),
     ]),
   };
 }

@@ -91,7 +91,13 @@ function describe(destination: Destination): Line {
 
 /** Where the runs of a site write. */
 export function destinationOf(runs: readonly Pick<Run, "destination">[]): Line {
-  const places = new Map(runs.map(({ destination }) => describe(destination)).map((line) => [plainLine(line), line]));
+  const isUnknown = ({ destination }: (typeof runs)[number]): number => Number(destination.kind === "unknown");
+  const places = new Map(
+    runs
+      .toSorted((a, b) => isUnknown(a) - isUnknown(b))
+      .map(({ destination }) => describe(destination))
+      .map((line) => [plainLine(line), line]),
+  );
   return places.size > 2 ? sentence`several places` : joined([...places.values()], token("text", " or "));
 }
 

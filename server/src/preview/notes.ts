@@ -84,6 +84,8 @@ function noteOf(event: Event, shell: string, definite: boolean): Note | undefine
     case "format":
       return formatNote(event);
     case "conversion":
+      // A width with nothing in it is how printf draws blanks.
+      if (event.typed.some((piece) => piece.kind === "gap" || /[\d*]/.test(piece.bytes))) return undefined;
       return event.field || !definite ? undefined : surprise(sentence`No argument is left for ${quoted(event.typed)}.`);
     case "bad-format":
       return surprise(sentence`${quoted(event.typed)} ${BAD_FORMATS[event.why]}.`);

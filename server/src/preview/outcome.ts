@@ -1,7 +1,7 @@
 import { alternativesOf } from "../bytes/join";
 import { lineOf, type Source, type Span } from "../bytes/source";
 import { compact, knownLength, knownSuffix, type Text } from "../bytes/text";
-import type { Call, Probe, Reach, SiteRecord } from "../evaluate/interpreter";
+import type { Call, Probe, Reach, Run, SiteRecord } from "../evaluate/interpreter";
 import { counted } from "./explanation";
 import { edgeOf, excerpt } from "./visible";
 
@@ -68,6 +68,13 @@ export function probeOutcome({ samples, more }: Probe): Outcome {
   );
 }
 
+/** Whether the instances can be told apart by what is shown of them. */
+export function readsDifferently({ distinct }: Outcome): boolean {
+  return distinct.some(
+    ({ text, unset }) => unset !== distinct[0]?.unset || keyOf(text) !== keyOf(distinct[0]?.text ?? []),
+  );
+}
+
 export function hasGap(text: Text): boolean {
   return text.some(({ kind }) => kind === "gap");
 }
@@ -111,4 +118,12 @@ export function callsOf(call: Call | undefined, source: Source): string {
   const places: string[] = [];
   for (let next = call; next; next = next.caller) places.push(whereIs(next.at, source));
   return (places.length > MAX_CALLS ? [places[0], "⋯", places.at(-1)] : places).join(" ← ");
+}
+
+/** A function's calls tell where its output goes. A run that stands for the calls that were not followed only guesses. */
+export function placedRuns(runs: readonly Run[]): readonly Run[] {
+  const called = runs.filter(({ call }) => call);
+  return called.length > 0 && runs.every(({ call, destination }) => call ?? destination.kind === "stdout")
+    ? called
+    : runs;
 }

@@ -1,4 +1,4 @@
-import type { Span } from "../bytes/source";
+import { labelOf, lineOf, type Span } from "../bytes/source";
 import { caveatsOf, knownLength, type Piece, type Text } from "../bytes/text";
 import type { Probe, Sample, Trace } from "../evaluate/interpreter";
 import { instanceRow, listing, type Look, quiet, shortTable, sized } from "./body";
@@ -9,6 +9,7 @@ import { distinctNotes, eventNotes } from "./notes";
 import { endingOf, keyOf, type Outcome, probeOutcome, sizeOf } from "./outcome";
 import { probeName } from "./subjects";
 import type { Telling } from "./telling";
+import { excerpt } from "./visible";
 
 const TITLES: Readonly<Record<Probe["kind"], string>> = {
   parameter: "",
@@ -73,6 +74,14 @@ function sampleBlocks(sample: Sample, { marker, full }: Look, first: boolean): B
   ];
 }
 
+function unseenCaveats(unseen: Trace["caveats"]): string[] {
+  if (unseen.length <= 1) return unseen.map(({ text }) => text);
+  const labels = unseen.slice(0, 2).map(({ at }) => `${excerpt(labelOf(at), 24)} (line ${lineOf(at)})`);
+  return [
+    `the code that is not followed leaves this script alone: ${labels.join(", ")}${unseen.length > 2 ? " and more" : ""}`,
+  ];
+}
+
 export function tellProbe(trace: Trace, probe: Probe, outcome: Outcome, look: Look): Telling {
   const { summary } = outcome;
   const [sample] = probe.samples;
@@ -92,8 +101,6 @@ export function tellProbe(trace: Trace, probe: Probe, outcome: Outcome, look: Lo
     focus: sample ? sampleBlocks(sample, look, !summary) : [],
     details: [],
     notes: distinctNotes(eventNotes(eventsWithin(trace, probe.at), trace.dialect.name)),
-    caveats: [
-      ...new Set([...outcome.instances.flatMap(({ text }) => caveatsOf(text)), ...unseen.map(({ text }) => text)]),
-    ],
+    caveats: [...new Set([...outcome.instances.flatMap(({ text }) => caveatsOf(text)), ...unseenCaveats(unseen)])],
   };
 }

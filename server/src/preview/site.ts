@@ -6,7 +6,7 @@ import type { Look } from "./body";
 import { destinationOf, pipeBlocks } from "./destination";
 import { type Line, sentence, token } from "./explanation";
 import { listed, type Note, remark } from "./notes";
-import { byCall, callsOf, endingOf, siteOutcome, sizeOf } from "./outcome";
+import { byCall, callsOf, endingOf, placedRuns, readsDifferently, siteOutcome, sizeOf } from "./outcome";
 import { type Cursor, recordOf } from "./places";
 import { valueBlocks } from "./probe";
 import { siteNotes } from "./site-notes";
@@ -35,14 +35,14 @@ function callersNote({ runs }: SiteRecord, source: Source): Note[] {
 
 function title(site: Site, { runs }: SiteRecord): Line {
   const name = token("strong", SITE_NAMES[site.kind]);
-  return runs.length > 0 ? sentence`${name} → ${destinationOf(runs)}` : [name];
+  return runs.length > 0 ? sentence`${name} → ${destinationOf(placedRuns(runs))}` : [name];
 }
 
 export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, look: Look): Telling {
   const record = recordOf(trace, site);
   const outcome = siteOutcome(record);
   const [first] = record.runs;
-  const several = outcome.distinct.length > 1;
+  const several = readsDifferently(outcome);
   const each = !record.unbounded && byCall(outcome, look.source).length === record.count;
   return {
     outcome,

@@ -15,6 +15,7 @@ testRule("message-captured", {
     ["beside a program's output", sh`f() { «echo» "WARNING: no cache yet"; uname; }; v=$(f)`],
   ],
   silent: [
+    ["a value that stands for none", sh`f() { [ -d /x ] || { echo "CN unavailable"; return 1; }; echo a; }; v=$(f)`],
     ["sent to standard error", sh`log() { echo "[info] $*" >&2; }; f() { log "looking it up"; echo 1; }; v=$(f)`],
     ["only messages", sh`f() { echo "Error: disk is full"; }; v=$(f)`],
     [

@@ -5,9 +5,10 @@ import { runNamed } from "../flow/dispatch";
 import { fillFrom, restarted } from "../machine/start";
 import { observe, openOutput, writtenTo } from "../machine/subshell";
 import type { Destination } from "../state/destination";
-import { bytesOfField } from "../state/invocation";
+import { invocationFrom } from "../state/invocation";
 import type { ShellEvent, SiteRecord, Trace } from "../state/record";
 import { addSites } from "../state/recorder";
+import { optionOf, setOption } from "../state/state";
 import { descriptorOf, destinationOf, setDescriptor } from "../state/streams";
 import type { Evaluation } from "./evaluation";
 import { newMachine } from "./runner";
@@ -34,12 +35,13 @@ export function followCall(
   trace: Trace,
   { at: node, fields, entry }: ShellEvent & { readonly kind: "command" },
 ): FollowedCall | undefined {
-  const [first, ...args] = fields;
-  const name = bytesOfField(first);
-  if (!first || name === undefined) return undefined;
+  const call = invocationFrom(node, fields);
+  if (!call) return undefined;
   const m = newMachine(script, trace.dialect, world, restarted(entry, "all", entry.files), fillFrom(world), "all");
   addSites(m.recorder, { ...script, sites: [...trace.sites.keys()].filter(({ source }) => source !== script.source) });
   m.budget.deadline = STEPS;
+  // A script that has a switch for debugging is seldom run with it.
+  for (const name of ["xtrace", "verbose"]) if (optionOf(m.state, name) === undefined) setOption(m.state, name, false);
   const opened = new Map<number, { descriptor: number; destination: Destination; stream: number }>();
   for (const descriptor of new Set([1, 2, ...entry.descriptors.keys()])) {
     const old = descriptorOf(entry, descriptor);
@@ -53,16 +55,6 @@ export function followCall(
     if (!opened.has(key)) opened.set(key, { descriptor, destination, stream });
     setDescriptor(m.state, descriptor, { kind: "output", stream, destination });
   }
-  const call = {
-    node,
-    name,
-    nameWord: first.word,
-    args,
-    words: [],
-    skipped: 1,
-    declared: new Map(),
-    pending: undefined,
-  };
   const observed = observe(m, () => runNamed(m, call, fields));
   if (m.budget.steps > STEPS) return undefined;
   const statuses = new Set(observed.ends.map(({ status }) => status));

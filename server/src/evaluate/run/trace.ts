@@ -39,9 +39,12 @@ function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
 }
 
 function unseenCaveat(m: Machine, at: Span): string {
+  const isOwnFunction = [...m.recorder.definitions].some(({ name }) => labelOf(at).split(" ", 1)[0] === name);
   const assumed = [...m.learned.guessed.values()].includes(at)
     ? "finds the file beside this script"
-    : "cannot be seen, and leaves this script's variables, options and functions alone";
+    : isOwnFunction
+      ? "is past the limits, and leaves this script's options and functions alone"
+      : "cannot be seen, and leaves this script's variables, options and functions alone";
   return `${labelOf(at)} (line ${lineOf(at)}) ${assumed}`;
 }
 

@@ -43,3 +43,10 @@ export function shifted(call: Invocation, index: number): Invocation | undefined
   if (!field || name === undefined) return undefined;
   return { ...call, name, nameWord: field.word, args: call.args.slice(index + 1), skipped: call.skipped + index + 1 };
 }
+
+/** The call of a command whose words are expanded already; `undefined` if its name is not known. */
+export function invocationFrom(node: Simple, [first, ...args]: readonly Field[]): Invocation | undefined {
+  const name = first && bytesOf(first.text);
+  if (!first || name === undefined) return undefined;
+  return { node, name, nameWord: first.word, args, words: [], skipped: 1, declared: new Map(), pending: undefined };
+}

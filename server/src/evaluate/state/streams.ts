@@ -100,7 +100,7 @@ export function complain(state: State): void {
 /** A message is possible. That only matters where standard error has been sent somewhere else. */
 export function mayComplain(state: State): void {
   const descriptor = descriptorOf(state, 2);
-  if (descriptor.kind !== "output" || descriptor.stream !== STDERR) complain(state);
+  if (descriptor.kind !== "output" || descriptor.destination.kind !== "stderr") complain(state);
 }
 
 /** Writes a gap to every descriptor that is open for output, as another program may. */

@@ -7,7 +7,7 @@ import { exit, gapAt, mayExit, runUnseen } from "../machine/doubts";
 import { branch } from "../machine/jumps";
 import { charge, hasQuirk, type Machine } from "../machine/machine";
 import { definitionsOf, setDefinitions } from "../state/functions";
-import type { Invocation } from "../state/invocation";
+import { type Invocation, invocationFrom } from "../state/invocation";
 import type { Summary } from "../state/learned";
 import { type Definition, optionOf, setOption } from "../state/state";
 import { forgetInputs, setDescriptor, UNKNOWN_DESCRIPTOR, writeAnything, writeEverywhere } from "../state/streams";
@@ -66,19 +66,8 @@ function perhapsRun(m: Machine, node: Simple): void {
     const plain = word.kind === "word" ? word.plain : undefined;
     return { word, text: plain === undefined ? gap(labelOf(word)) : known(plain), spread: plain === undefined };
   });
-  const [first, ...args] = fields;
-  const name = first && bytesOf(first.text);
-  if (!first || name === undefined) return;
-  const call = {
-    node,
-    name,
-    nameWord: first.word,
-    args,
-    words: [],
-    skipped: 1,
-    declared: new Map(),
-    pending: undefined,
-  };
+  const call = invocationFrom(node, fields);
+  if (!call) return;
   const { arguments: given } = m.state;
   branch(m, () => void m.runner.call(m, call));
   m.state.arguments = given;

@@ -65,7 +65,8 @@ function pipelineEnd({ at, assigned }: Loss, { script, outline }: View): number 
       .slice(from, at.start)
       .matchAll(new RegExp(`\\|\\s*${name}\\b|\\b${name}\\b[^\\n;|]*\\|(?!\\|)`, "g")),
   ];
-  const last = owner === scope ? undefined : calls.at(-1);
+  const isInPipeline = outline.ancestorsOf(at).some(({ kind }) => kind === "pipeline");
+  const last = owner === scope || isInPipeline ? undefined : calls.at(-1);
   return last && from + last.index + last[0].length;
 }
 

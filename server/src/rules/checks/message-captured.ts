@@ -41,7 +41,7 @@ function isMessage({ site, run }: SiteRun, calls: readonly Call[]): boolean {
   if (LOGGER.test(calls.at(-1)?.name ?? "")) return false;
   if (calls.slice(0, -1).some(({ name }) => LOGGER.test(name))) return SENTENCE.test(text);
   const fails = ENDS_IN_FAILURE.test(site.source.text.slice(site.end, site.end + 80));
-  return SENTENCE.test(text) && (LEVEL.test(text) || fails);
+  return SENTENCE.test(text) && (LEVEL.test(text) || (fails && text.split(" ").length > 2));
 }
 
 /** Whether the script expects a message in the value: it prints it on failure, or searches it. */
