@@ -146,11 +146,24 @@ export function filtered(m: Machine, name: string, call: Invocation): Filtered |
   return filterText(m, name, call, inputFor(m), false) ?? filteredFile(m, name, call);
 }
 
-/** What becomes of a program's input, also where a gap in it or in an argument hides the `result`. */
-export function passingOf(m: Machine, name: string, call: Invocation, result: Filtered | undefined): Step["passes"] {
+/**
+ * What becomes of a program's input, also where a gap in it or in an argument hides the `result`.
+ * Nothing, if it reads a file instead.
+ */
+export function passingOf(
+  m: Machine,
+  name: string,
+  call: Invocation,
+  result: Filtered | undefined,
+): Step["passes"] | undefined {
   const args = call.args.map(({ text }) => text.map((piece) => (piece.kind === "known" ? piece.bytes : "p")).join(""));
   const isQuiet = name === "grep" && args.some((arg) => /^(-\w*q|--quiet|--silent)/.test(arg));
   if (isQuiet || name === "xargs" || !isFilter(name)) return "unknown";
-  if (!result && (runFilter(name, args, EMPTY, contextOf(m, call))?.readsInput ?? "none") === "none") return "unknown";
+  const reads = (words: string[]): boolean =>
+    (runFilter(name, words, EMPTY, contextOf(m, call))?.readsInput ?? "none") !== "none";
+  if (!result && !reads(args))
+    return TAKES_FILE.test(name) && /^[^-]/.test(args.at(-1) ?? "") && reads(args.slice(0, -1)) && !args.includes("-")
+      ? undefined
+      : "unknown";
   return name === "cat" && args.every((arg) => !/^-[^u]/.test(arg)) ? "same" : "changed";
 }

@@ -30,12 +30,12 @@ export function isFed({ state }: Machine): boolean {
 export function noteStep(
   m: Machine,
   { call, assumed }: Program,
-  passes: Step["passes"],
+  passes: Step["passes"] | undefined,
   files: readonly FileDestination[] = [],
   next: Destination = destinationOf(m.state, 1),
 ): void {
   const input = descriptorOf(m.state, 0);
   const name = call.name.slice(call.name.lastIndexOf("/") + 1);
-  if (input.kind === "input" && isFed(m))
+  if (passes && input.kind === "input" && isFed(m))
     input.readers?.push({ at: call.node, name, args: call.args, passes, files, next, assumed });
 }
