@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { readCases, recordedBytes } from "../support/cases";
+import { sampleOf } from "../support/scale";
 import { isInstalled, LIVE_SHELLS, runShell } from "../support/shells";
 
 describe.each(["bytes", "escapes", "parsing"])("the recordings in %s.jsonl", (file) => {
-  const cases = readCases(file);
+  const cases = sampleOf(readCases(file), 5);
 
   test.for(LIVE_SHELLS)("are what %s writes", { timeout: 300_000 }, (shell, { skip }) => {
     skip(!isInstalled(shell), `${shell} is not available`);

@@ -24,13 +24,14 @@ const WORDS = [
 const single = (code: string) => `'${code.replaceAll("'", "'\\''")}'`;
 const double = (code: string) => `"${code.replace(/["$`\\]/g, "\\$&")}"`;
 const lazy = (code: string) => `"${code.replace(/["$`]|\\(?=["$`\\\n]|$)/g, "\\$&")}"`;
+const inTrap = (code: string) => `trap ${single(code)} EXIT`;
 
 const WRAPPERS: readonly ((code: string, depth: number) => string)[] = [
   (code) => `bash -c ${single(code)}`,
   (code) => `dash -c ${double(code)}`,
   (code) => `bash -c ${lazy(code)}`,
   (code) => `eval ${lazy(code)}`,
-  (code) => `trap ${single(code)} EXIT`,
+  inTrap,
   (code, depth) => `dash <<'END${depth}'\n${code}\nEND${depth}\n`,
   (code, depth) => `bash <<END${depth}\n${code.replace(/[$`\\]/g, "\\$&")}\nEND${depth}\n`,
 ];
@@ -39,7 +40,10 @@ const scripts = fc
   .tuple(
     fc.constantFrom("echo", "echo -n", "echo -e"),
     fc.array(fc.constantFrom(...WORDS), { minLength: 1, maxLength: 3 }),
-    fc.array(fc.constantFrom(...WRAPPERS), { minLength: 1, maxLength: 2 }),
+    fc
+      .array(fc.constantFrom(...WRAPPERS), { minLength: 1, maxLength: 2 })
+      // No shell runs an EXIT trap that its EXIT trap sets.
+      .filter((wrappers) => wrappers.filter((wrap) => wrap === inTrap).length < 2),
   )
   .map(([name, words, wrappers]) => {
     const code = wrappers.reduce((inner, wrap, depth) => wrap(inner, depth), `V='v  w'; ${name} ${words.join(" ")}`);

@@ -34,5 +34,5 @@ test("each fix has one name for its file, its id and its row", () => {
   const ids = [...FIXERS.map(({ id }) => id), "disable-rule"].sort();
   const files = readdirSync(new URL("../../server/src/fixes/rewrites", import.meta.url));
   expect(files.map((name) => name.replace(/\.ts$/, "")).sort()).toEqual(ids);
-  expect([...page.matchAll(/^\| `([a-z-]+)` +\|/gm)].map(([, id]) => id).sort()).toEqual(ids);
+  expect([...page.matchAll(/^\| `([a-z\d-]+)` +\|/gm)].map(([, id]) => id).sort()).toEqual(ids);
 });

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readCases } from "../support/cases";
+import { isLong, sampleOf } from "../support/scale";
 import { exercise } from "./exercise";
 import { type Mutant, mutantsOf } from "./mutate";
 
-const EXAMPLES = readdirSync("examples").map((name) => [name, readFileSync(`examples/${name}`, "utf8")]);
+const EXAMPLES = readdirSync("examples").map((name) => readFileSync(`examples/${name}`, "utf8"));
 
 async function faultsOf(mutants: readonly Mutant[]) {
   expect(mutants.length).toBeGreaterThan(100);
@@ -15,17 +16,19 @@ async function faultsOf(mutants: readonly Mutant[]) {
   return faults.slice(0, 3);
 }
 
-test.each(EXAMPLES)("every prefix of %s is analysed without a fault", async (_name, text) => {
-  const prefixes = Array.from({ length: text.length + 1 }, (_, end) => ({
-    text: text.slice(0, end),
-    cursors: [end],
-    shell: undefined,
-  }));
-  expect(await faultsOf(prefixes)).toEqual([]);
+test("every prefix of the examples is analysed without a fault", async () => {
+  const prefixes = EXAMPLES.flatMap((text) =>
+    Array.from({ length: text.length + 1 }, (_, end) => ({
+      text: text.slice(0, end),
+      cursors: [end],
+      shell: undefined,
+    })),
+  );
+  expect(await faultsOf(sampleOf(prefixes, 5))).toEqual([]);
 });
 
-test.each(EXAMPLES)("mutants of %s are analysed without a fault", async (_name, text) => {
-  expect(await faultsOf(mutantsOf(text, 1, 150))).toEqual([]);
+test("mutants of the examples are analysed without a fault", async () => {
+  expect(await faultsOf(EXAMPLES.flatMap((text) => mutantsOf(text, 1, isLong ? 150 : 30)))).toEqual([]);
 });
 
 test.each(["bytes", "findings", "fixes"] as const)(

@@ -35,6 +35,8 @@ import { areNoFunctions, printDeclarations, printFunctionNames, printLocals } fr
 
 // `declare`, `typeset`, `local`, `export` and `readonly`.
 
+const ELEMENT = /^\w+(?=\[)/;
+
 function freshValue(m: Machine, name: string, outer: Variable): Value {
   // An assignment before the function's name is inherited.
   if (outer.local?.scope.temporary) return isBash5(m) && !outer.local.perhaps ? outer.value : UNKNOWN.value;
@@ -239,8 +241,8 @@ export function declare(m: Machine, call: Invocation): Status {
     const operand = plain && /[aA]/.test(flags.on) && !implied ? withSpelledArray(m, plain) : plain;
     if (call.name === "local" && scope && bytesOfField(field) === "-") keepOptions(m, call, scope);
     else if (!operand) {
-      const array = /^\w+(?=\[)/.exec(knownPrefix(field.text) || textOf(field.word))?.[0];
-      if (array !== undefined) loseTrack(m, call.node, array);
+      const array = (ELEMENT.exec(knownPrefix(field.text)) ?? ELEMENT.exec(textOf(field.word)))?.[0];
+      if (array !== undefined) loseTrack(m, call.node, array, variableOf(m.state, array).attributes.includes("n"));
       else if (bytesOf(field.text) !== undefined) notModelled(m, call.node);
       if (array === undefined) forgetTarget(m, field.text);
       certain = false;

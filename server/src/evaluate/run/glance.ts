@@ -1,4 +1,4 @@
-import { encloses } from "../../bytes/source";
+import { encloses, textOf } from "../../bytes/source";
 import type { Command } from "../../syntax/tree";
 import type { Machine } from "../machine/machine";
 import { forgetOptions } from "../machine/options";
@@ -23,13 +23,23 @@ function setsConstants(m: Machine, command: Command): boolean {
   );
 }
 
-/** A shell that knows the script's constants and functions. What else the script assigns or sets is not known. */
+/** A shell that knows the script's functions, and the constants that are set before one is named. What else the script assigns or sets is not known. */
 function stateAtAnyCall(m: Machine): State {
-  const { assigned, definitions } = surveyOf(m);
+  const { assigned, definitions, lists } = surveyOf(m);
   const { otherwise } = m.state;
   m.state.otherwise = (name) => (assigned.has(name) ? UNKNOWN : otherwise(name));
-  for (const { commands } of m.script.lines)
-    for (const command of commands) if (setsConstants(m, command) && !m.state.ended) m.runner.command(m, command);
+  const functions = new Set(definitions.map(({ name }) => name));
+  for (const command of lists[0] ?? []) {
+    if (command.kind === "function") continue;
+    if (setsConstants(m, command)) m.runner.command(m, command);
+    else if (
+      textOf(command)
+        .match(/[\w:.-]+/g)
+        ?.some((word) => functions.has(word))
+    )
+      break;
+    if (m.state.ended) break;
+  }
   forgetOptions(m, m.state);
   return withAllFunctions(m.state, definitions);
 }
