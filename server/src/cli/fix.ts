@@ -10,12 +10,15 @@ const fixesIn = (count: number): string => `${count} ${count === 1 ? "fix" : "fi
 
 export async function fix(paths: readonly string[], options: FixOptions): Promise<void> {
   const { unsafe, rule: rules } = options;
+  const isPatch = options.diff ?? paths.includes(STANDARD_INPUT);
   const total = { files: 0, withheld: 0 };
   const changed: string[] = [];
   const left: string[] = [];
 
   function count(rewritten: Rewritten): void {
     const { input, applied, analysis } = rewritten;
+    // A patch comes with no count, and working one out costs another reading of the script.
+    if (isPatch && !unsafe) return;
     const { fixes, undecided } = analysis.fixes.all({ unsafe: true, rules });
     if (applied > 0) changed.push(`${input.name}: ${fixesIn(applied)}`);
     if (unsafe) left.push(...undecided.map((each) => leftLine(rewritten, each, `${each.rule} is left to you`)));
@@ -25,7 +28,7 @@ export async function fix(paths: readonly string[], options: FixOptions): Promis
 
   await rewriteFiles(paths, options, ({ fixes }) => fixes.all({ unsafe, rules }), count);
   const report = reporterFor(paths, options);
-  if (options.diff ?? paths.includes(STANDARD_INPUT)) return report(left);
+  if (isPatch) return report(left);
   // The report comes last, so that a reader that goes away cannot stop the work half way.
   const more = total.withheld > 0 ? ` --unsafe has ${fixesIn(total.withheld)} that may change the bytes.` : "";
   if (total.files > 0)

@@ -1,5 +1,5 @@
+import { firstOfEach } from "../bytes/lists";
 import type { Span } from "../bytes/source";
-import { distinct } from "../fixes/batch";
 import type { Finding } from "../rules/findings";
 import { type Container, type Part, unseenCodeIn } from "./container";
 import { outward, type Range } from "./positions";
@@ -43,7 +43,7 @@ export function mergedFindings(container: Container): readonly Finding[] {
   const inOrder = (findings: Finding[]): Finding[] => findings.sort((a, b) => a.span.start - b.span.start);
   const all = container.parts().flatMap((part) => findingsIn(container, part));
   if (all.length === 0) return own;
-  const inner = container.withoutDisabled(inOrder(distinct(all, keyOf)));
+  const inner = container.withoutDisabled(inOrder(firstOfEach(all, keyOf)));
   // The outer script runs the code of an eval too, and may have seen the same fault there.
   const isRepeated = ({ rule, span }: Finding): boolean =>
     inner.some((other) => other.rule === rule && overlap(other.span, span));

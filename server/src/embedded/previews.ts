@@ -1,4 +1,4 @@
-import { distinct } from "../fixes/batch";
+import { firstOfEach } from "../bytes/lists";
 import { type Action, token } from "../preview/explanation";
 import type { EscapeSpan, Explanation, Hint, Place, Previews } from "../preview/previews";
 import type { OutputView } from "../preview/view/request";
@@ -94,7 +94,7 @@ export function mergedPreviews(container: Container): Previews {
           .previews.explainSites(range, options)
           .map((each) => outerExplanation(part, each)),
       );
-      const all = [...own.explainSites(within, options), ...distinct(inner, ({ place }) => place.start)];
+      const all = [...own.explainSites(within, options), ...firstOfEach(inner, ({ place }) => place.start)];
       return all.sort((a, b) => a.place.start - b.place.start);
     },
     copy(at, form): string | undefined {
@@ -126,7 +126,7 @@ export function mergedPreviews(container: Container): Previews {
           .previews.hints(mode, range)
           .map((hint) => outerHint(container, part, hint)),
       );
-      const all = [...own.hints(mode, within), ...distinct(inner, ({ place }) => place.start)];
+      const all = [...own.hints(mode, within), ...firstOfEach(inner, ({ place }) => place.start)];
       return all.sort((a, b) => a.place.start - b.place.start);
     },
     escapes(within): EscapeSpan[] {

@@ -1,5 +1,5 @@
+import { firstOfEach } from "../bytes/lists";
 import { lineStarts, positionAt } from "../bytes/source";
-import { distinct } from "../fixes/batch";
 import type { Shown, ShownSite } from "../preview/previews";
 import { type Container, type Part, partsIn } from "./container";
 import { mergedFiles } from "./files";
@@ -21,7 +21,7 @@ export function mergedShown(container: Container, within: Range | undefined): Sh
       .sites.map((site) => outerSite(container, part, site)),
   );
   if (container.parts().length === 0) return own;
-  const sites = [...own.sites, ...distinct(inner, (site) => JSON.stringify(site))];
+  const sites = [...own.sites, ...firstOfEach(inner, (site) => JSON.stringify(site))];
   return {
     ...own,
     files: mergedFiles(container, own.files),

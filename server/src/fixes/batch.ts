@@ -21,9 +21,3 @@ export function batchOf(candidates: Iterable<Fix>, length: number): Batch {
   }
   return { fixes, edits: inOrder([...edits.values()]) };
 }
-
-/** Of the items that share a key, keeps the first. */
-export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
-  const seen = new Set<unknown>();
-  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}

@@ -1,7 +1,7 @@
+import { firstOfEach } from "../bytes/lists";
 import { lineOf as lineOfSpan, type Span } from "../bytes/source";
 import type { Finding } from "../rules/finding";
 import type { Script } from "../syntax/tree";
-import { distinct } from "./batch";
 import { convert, echoesIn } from "./conversion";
 import type { Conversion, Fix, MenuOptions, RefusedFix, Selection } from "./fix";
 import { isFix, type Offer, type Offers } from "./offers";
@@ -71,7 +71,7 @@ export function menuOf(script: Script, findings: () => readonly Finding[], offer
     ];
     const keyOf = ({ offer, subject }: Entry): string =>
       isFix(offer) ? `${offer.id} ${offer.edits[0]?.start} ${offer.edits[0]?.text}` : `${offer.id} ${subject.start}`;
-    return distinct(entries, keyOf).map(({ offer, subject }) => ({ offer: checked(offer), subject }));
+    return firstOfEach(entries, keyOf).map(({ offer, subject }) => ({ offer: checked(offer), subject }));
   }
 
   /** With the same bytes where two or more allow it, and then all of them. */

@@ -1,5 +1,6 @@
+import { firstOfEach } from "../bytes/lists";
 import type { Finding } from "../rules/finding";
-import { batchOf, distinct } from "./batch";
+import { batchOf } from "./batch";
 import { FIXERS } from "./catalogue";
 import type { Fix, Repair, Undecided } from "./fix";
 import { isFix, type Offers } from "./offers";
@@ -44,7 +45,7 @@ export function repair(
 
   // Two fixes of one command were each proven without the other.
   const { fixes } = batchOf(
-    distinct(candidates, (fix) => asked.get(fix)?.command ?? fix),
+    firstOfEach(candidates, (fix) => asked.get(fix)?.command ?? fix),
     length,
   );
   const harmful = warnings.harmful(fixes);

@@ -1,4 +1,5 @@
-import { batchOf, distinct } from "../../fixes/batch";
+import { firstOfEach } from "../../bytes/lists";
+import { batchOf } from "../../fixes/batch";
 import type { BatchOptions, Conversion, Fix, Left, Repair, Selection, Undecided } from "../../fixes/fixes";
 import type { Finding } from "../../rules/findings";
 import { type Container, type Part, partsIn } from "../container";
@@ -19,7 +20,7 @@ function isDisturbed({ fragment, script }: Part, fixes: readonly Fix[]): boolean
 }
 
 function inOrder<Item extends Left>(items: readonly Item[]): Item[] {
-  return distinct(items, ({ start }) => start).sort((a, b) => a.start - b.start);
+  return firstOfEach(items, ({ start }) => start).sort((a, b) => a.start - b.start);
 }
 
 /** `findings` are the container's merged ones. */

@@ -1,5 +1,5 @@
+import { firstOfEach } from "../../bytes/lists";
 import { lineOf } from "../../bytes/source";
-import { distinct } from "../../fixes/batch";
 import { type Fix, type Fixes, type MenuOptions, type RefusedFix, type Selection, toldApart } from "../../fixes/fixes";
 import { conversionFix } from "../../fixes/menu";
 import type { Finding } from "../../rules/findings";
@@ -45,7 +45,7 @@ export function mergedFixes(container: Container, findings: () => readonly Findi
       ...fixes.filter(({ answers }) => answers.length === 0),
       ...offered.filter(({ fix }) => fix.id === "disable-rule").flatMap(disabling),
     ];
-    return distinct(menu, (fix) => JSON.stringify([fix.id, isMade(fix) ? fix.edits : fix.title]));
+    return firstOfEach(menu, (fix) => JSON.stringify([fix.id, isMade(fix) ? fix.edits : fix.title]));
   }
 
   function at(selection: Selection, options: MenuOptions = {}): readonly Fix[] {
@@ -54,7 +54,7 @@ export function mergedFixes(container: Container, findings: () => readonly Findi
     const fixes = toldApart([...inner, ...own.at(selection, QUICK)], (fix) => lineOf({ source, ...extentOf(fix) }));
     if (options.quick === true || selection.start === selection.end) return fixes;
     const conversions = [true, false].map((safe) => conversionOf(container, offers, selection, safe));
-    const wide = distinct(conversions, (each) => each.fixes.length).filter((each) => each.fixes.length > 1);
+    const wide = firstOfEach(conversions, (each) => each.fixes.length).filter((each) => each.fixes.length > 1);
     return [...wide.map(conversionFix), ...fixes];
   }
 
@@ -70,7 +70,7 @@ export function mergedFixes(container: Container, findings: () => readonly Findi
           .map((refused) => ({ ...refused, answers: offers.findingsFor(part, refused.answers) })),
       );
     const refused = [...menu.flatMap((fix) => (isMade(fix) ? [] : [fix])), ...inside];
-    return [...distinct(refused, ({ title }) => title), ...own.refusedAt(selection, options)];
+    return [...firstOfEach(refused, ({ title }) => title), ...own.refusedAt(selection, options)];
   }
 
   function answering(finding: Finding): readonly Fix[] {
@@ -82,7 +82,7 @@ export function mergedFixes(container: Container, findings: () => readonly Findi
     };
     const parts = partsIn(container, finding.span).map(({ part }) => part);
     const offered = offers.of(parts, ask, isSameFix).map(({ fix }) => fix);
-    const fixes = distinct(offered.filter(isMade), ({ id }) => id);
+    const fixes = firstOfEach(offered.filter(isMade), ({ id }) => id);
     const best = fixes.find(({ preferred }) => preferred);
     return [...(best ? [best] : []), ...fixes.flatMap((fix) => (fix === best ? [] : [{ ...fix, preferred: false }]))];
   }

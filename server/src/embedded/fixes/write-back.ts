@@ -1,12 +1,12 @@
+import { firstOfEach } from "../../bytes/lists";
 import { labelOf, type Source } from "../../bytes/source";
-import { distinct } from "../../fixes/batch";
 import { applyEdits, inOrder } from "../../fixes/edits";
 import type { Edit } from "../../fixes/fix";
 import type { Fragment } from "../fragment";
-import { type Hunk, hunksOf } from "./hunks";
 import { type Mapped, stretchAt, type Unwritable } from "../mapped";
 import { outerEnd, outerStart, stretchesIn } from "../positions";
 import { MISREAD, type Rewrite } from "../reread";
+import { type Hunk, hunksOf } from "./hunks";
 import { withDoubleQuotes } from "./requote";
 
 /** Whole lines are put in or taken out at the end of the line above, where no indentation stands in the way. */
@@ -87,5 +87,5 @@ export function rewritesOf(
   const first = outerEdits(mapped, source, edits, "before");
   const ways = [first, outerEdits(mapped, source, edits, "after")].filter((way) => Array.isArray(way));
   if (ways.length === 0 && !Array.isArray(first)) return first;
-  return distinct(ways, (way) => JSON.stringify(way)).map((way) => ({ fragment, fixed, edits: way }));
+  return firstOfEach(ways, (way) => JSON.stringify(way)).map((way) => ({ fragment, fixed, edits: way }));
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../../bytes/source";
 import { bytesOf, known, type Text } from "../../bytes/text";
 import type { Simple } from "../../syntax/tree";
+import { isMuchDoubted } from "../state/files";
 import { ANY, type FileName, fits, isInside, keyOf, mayBeSame, spelled } from "../state/files-names";
 import { variableOf } from "../state/variables";
 import { nameOf } from "./file-names";
@@ -24,10 +25,16 @@ export function leavesFilesAlone(name: string): boolean {
   return HARMLESS.has(name);
 }
 
+/** Whether one more doubt would show on any file. */
+function countsOnFiles({ state }: Machine): boolean {
+  for (const stored of state.files.stored.values()) if (!isMuchDoubted(stored)) return true;
+  return false;
+}
+
 /** The command at `at` may change the files that these texts name or mention; with `deep`, also those inside them. */
 export function mayChangeNamed(m: Machine, at: Span, texts: readonly Text[], deep = false): void {
-  const { stored, folders } = m.state.files;
-  if (stored.size === 0) return;
+  if (!countsOnFiles(m)) return;
+  const { folders } = m.state.files;
   const isPlain = folders[0].others.length === 0 && !deep;
   const keys: string[] = [];
   const names: FileName[] = [];
@@ -57,7 +64,7 @@ export function patternsOf({ control }: Machine): Text[] {
 
 /** For a program: it gets its arguments, and the assignments before its name. */
 export function mayChangeGiven(m: Machine, node: Simple, args: readonly { readonly text: Text }[], deep = false): void {
-  if (m.state.files.stored.size === 0) return;
+  if (!countsOnFiles(m)) return;
   const assigned = node.assignments.flatMap(({ name }) => {
     const { value } = variableOf(m.state, name);
     return value.kind === "scalar" ? [value.text] : [];

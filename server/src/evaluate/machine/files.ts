@@ -13,6 +13,7 @@ import {
   doubted,
   doubtedForGood,
   type Files,
+  isMuchDoubted,
   mapStored,
   outdated,
   restored,
@@ -133,7 +134,9 @@ export function mayChange(m: Machine, at: Span, reaches: (name: FileName) => boo
   const doubt = (): string => `${labelOf(at)} (line ${lineOf(at)}) leaves it as it is`;
   setFiles(
     m.state,
-    mapStored(m.state.files, (stored) => (reaches(stored.name) ? doubted(stored, doubt()) : stored)),
+    mapStored(m.state.files, (stored) =>
+      !isMuchDoubted(stored) && reaches(stored.name) ? doubted(stored, doubt()) : stored,
+    ),
   );
 }
 

@@ -39,7 +39,8 @@ function probesAt(blocks: readonly GrowingProbe[][], offset: number): Probe[] {
 }
 
 function unseenCaveat(m: Machine, at: Span): string {
-  const isOwnFunction = [...m.recorder.definitions].some(({ name }) => labelOf(at).split(" ", 1)[0] === name);
+  const [command] = labelOf(at).split(" ", 1);
+  const isOwnFunction = [...m.recorder.definitions].some(({ name }) => name === command);
   const assumed = [...m.learned.guessed.values()].includes(at)
     ? "finds the file beside this script"
     : isOwnFunction

@@ -117,6 +117,8 @@ export function joinFolders(a: FileName, b: FileName): FileName {
 
 /** Whether a key fits a spelling that may hold `ANY`. */
 export function fits(pattern: string, key: string): boolean {
+  // Most differ in their last character.
+  if (pattern.at(-1) !== key.at(-1) && !pattern.endsWith(ANY)) return false;
   if (!pattern.includes(ANY)) return pattern === key;
   // Any folder may be the one that the script started in.
   if (pattern.startsWith(`${ANY}/`) && fits(pattern.slice(ANY.length + 1), key)) return true;

@@ -88,6 +88,11 @@ function merged(a: readonly string[], b: readonly string[]): readonly string[] {
   return a.length >= MAX_DOUBTS || b.every((doubt) => a.includes(doubt)) ? a : [...new Set([...a, ...b])];
 }
 
+/** It has as many doubts as are kept. */
+export function isMuchDoubted({ doubts }: Stored): boolean {
+  return doubts.length >= MAX_DOUBTS;
+}
+
 export function doubted(stored: Stored, doubt: string): Stored {
   const doubts = merged(stored.doubts, [doubt]);
   return doubts === stored.doubts ? stored : { ...stored, doubts };
@@ -120,11 +125,11 @@ export function mapStored(files: Files, change: (stored: Stored) => Stored): Fil
 /** Puts in what is now known of a file, and doubts the others that it may be. */
 export function withFile(files: Files, file: Stored): Files {
   const { name } = file;
-  const stored = new Map<string, Stored>();
+  const stored = new Map(files.stored);
   files.stored.forEach((other, key) => {
+    if (isMuchDoubted(other)) return;
     const mayBeIt = name.others.length + other.name.others.length > 0 && mayBeSame(name, other.name);
-    if (!mayBeIt && !file.linked?.includes(key)) stored.set(key, other);
-    else
+    if (mayBeIt || file.linked?.includes(key))
       stored.set(key, doubted(other, file.at ? `line ${lineOf(file.at)} writes to another file` : "it is not removed"));
   });
   if (stored.size < (file.at ? MAX_FILES : MAX_FILES / 2) || stored.has(name.key)) stored.set(name.key, file);

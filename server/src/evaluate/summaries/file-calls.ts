@@ -1,18 +1,21 @@
 import type { Field } from "../../bytes/field";
-import type { Span } from "../../bytes/source";
-import { EMPTY, gap, known, originAt, type Text } from "../../bytes/text";
+import { firstOfEach } from "../../bytes/lists";
+import { type Span, textOf } from "../../bytes/source";
+import { EMPTY, gap, known, originAt, type Piece, type Text } from "../../bytes/text";
 import type { FileRedirect, Part, Simple, Word } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import { plainName } from "../../syntax/wrappers";
 import { leavesFilesAlone, mayChangeNamed } from "../machine/file-arguments";
-import { noteWritten, openForWriting } from "../machine/files";
+import { mayChange, noteWritten, openForWriting } from "../machine/files";
 import { charge, type Machine } from "../machine/machine";
 import { withWrite } from "../state/files";
 import { ANY, lostFolder } from "../state/files-names";
 import { definitionsOf } from "../state/functions";
+import type { Summary } from "../state/learned";
 import type { Definition } from "../state/state";
 import { setFiles } from "../state/streams";
 import { NAME, variableOf } from "../state/variables";
+import { summaryOf } from "./summary";
 
 // What a call that is not followed may do to files, by the text of the function and of those that it calls.
 
@@ -46,20 +49,75 @@ function usesOf(definition: Definition): Uses {
   return uses;
 }
 
-/** A word as it would be expanded now, with `ANY` for what the call itself decides. */
-function textNow(m: Machine, parts: readonly Part[], varies: (name: string) => boolean): Text {
-  return parts.flatMap((part, index): Text => {
-    if (part.kind === "double") return textNow(m, part.parts, varies);
+/** A word with `ANY` for what the call itself decides. A string is a variable that is read from the caller. */
+type Outline = readonly (Piece | string)[];
+
+function outlineOf(parts: readonly Part[], varies: (name: string) => boolean): Outline {
+  return parts.flatMap((part, index): Outline => {
+    if (part.kind === "double") return outlineOf(part.parts, varies);
     if (part.kind === "literal" && part.made !== "unquoted") return known(part.bytes);
     if (part.kind === "literal") {
       const bytes = part.bytes.replace(/[*?]|[[{].*[\]}]/g, ANY);
       return index === 0 && bytes.startsWith("~/") ? [...gap("~"), ...known(bytes.slice(1))] : known(bytes);
     }
     const isPlain = part.kind === "parameter" && !(part.operation ?? part.index ?? part.prefix) && NAME.test(part.name);
-    if (!isPlain || varies(part.name)) return known(ANY);
-    const { value } = variableOf(m.state, part.name);
-    return value.kind === "scalar" ? value.text : value.kind === "unset" ? EMPTY : gap(`$${part.name}`);
+    return !isPlain || varies(part.name) ? known(ANY) : [part.name];
   });
+}
+
+/** The different paths that a function and its callees spell. A long script skips one call thousands of times. */
+interface Plan {
+  readonly targets: readonly (readonly [Outline, FileRedirect])[];
+  /** The arguments of its programs; absent if there are too many. */
+  readonly given: readonly Outline[] | undefined;
+  /** Its other words. */
+  readonly passed: readonly Outline[];
+}
+
+/** A call whose programs get more different words than this is taken to reach every file. */
+const MAX_PATHS = 100;
+
+const plans = new WeakMap<Summary, Plan>();
+
+function planOf(m: Machine, root: Definition): Plan {
+  const summary = summaryOf(m, root);
+  const kept = plans.get(summary);
+  if (kept) return kept;
+  const reached = new Set([root]);
+  const programs: Simple[] = [];
+  const calls: Simple[] = [];
+  for (const definition of reached) {
+    for (const command of usesOf(definition).commands) {
+      const name = plainName(command) ?? "";
+      const callees = definitionsOf(m.state, name);
+      callees?.forEach((callee) => callee && reached.add(callee));
+      if (callees) calls.push(command);
+      else if (!leavesFilesAlone(name) && (name === "eval" || !m.dialect.language.builtins.has(name)))
+        programs.push(command);
+    }
+  }
+  const all = [...reached].map(usesOf);
+  const assigned = new Set(all.flatMap((uses) => [...uses.assigned]));
+  const outline = ({ parts }: Word): Outline =>
+    outlineOf(parts, (name) => assigned.has(name) || summary.names.has(name));
+  const wordsOf = (commands: readonly Simple[]): Word[] =>
+    commands.flatMap(({ words }) => words.slice(1).filter((word) => word.kind === "word"));
+  const words = firstOfEach(wordsOf(programs), textOf);
+  const given = words.length > MAX_PATHS ? undefined : words.map(outline);
+  const plan: Plan = {
+    targets: firstOfEach(
+      all.flatMap(({ targets }) => targets),
+      textOf,
+    ).map((each) => [outline(each.target), each]),
+    given,
+    passed: firstOfEach(given ? [...wordsOf(calls), ...all.flatMap(({ values }) => values)] : [], textOf).map(outline),
+  };
+  plans.set(summary, plan);
+  return plan;
+}
+
+function isText(outline: Outline): outline is Text {
+  return outline.every((each) => typeof each !== "string");
 }
 
 function isExact(path: Text): boolean {
@@ -82,28 +140,18 @@ export function skipFiles(
 ): void {
   if (moves) m.state.files = { ...m.state.files, folders: [lostFolder()], previous: undefined };
   if (m.state.files.stored.size === 0) return;
-  const reached = new Set([root]);
-  const programs: Simple[] = [];
-  const calls: Simple[] = [];
-  for (const definition of reached) {
-    for (const command of usesOf(definition).commands) {
-      const name = plainName(command) ?? "";
-      const callees = definitionsOf(m.state, name);
-      callees?.forEach((callee) => callee && reached.add(callee));
-      if (callees) calls.push(command);
-      else if (!leavesFilesAlone(name) && (name === "eval" || !m.dialect.language.builtins.has(name)))
-        programs.push(command);
-    }
-  }
-  const all = [...reached].map(usesOf);
-  const varies = (name: string): boolean => changed(name) || all.some(({ assigned }) => assigned.has(name));
-  const now = ({ parts }: Word): Text => textNow(m, parts, varies);
-  const wordsOf = (commands: readonly Simple[]): Word[] =>
-    commands.flatMap(({ words }) => words.slice(1).filter((word) => word.kind === "word"));
+  const { targets, given, passed } = planOf(m, root);
+  const valueOf = (name: string): Text => {
+    if (changed(name)) return known(ANY);
+    const { value } = variableOf(m.state, name);
+    return value.kind === "scalar" ? value.text : value.kind === "unset" ? EMPTY : gap(`$${name}`);
+  };
+  const now = (outline: Outline): Text =>
+    isText(outline) ? outline : outline.flatMap((each) => (typeof each === "string" ? valueOf(each) : each));
   const output = gap(`what ${root.name} writes`, { origin: originAt(call.node, "computed") });
-  const paths = wordsOf(programs).map(now);
-  for (const { target, operator } of all.flatMap(({ targets }) => targets)) {
-    const path = now(target);
+  const paths = given?.map(now) ?? [];
+  for (const [outline, { target, operator }] of targets) {
+    const path = now(outline);
     noteWritten(m, path);
     if (!isExact(path)) paths.push(path);
     else {
@@ -111,12 +159,9 @@ export function skipFiles(
       setFiles(m.state, withWrite(m.state.files, file, output, false));
     }
   }
+  if (!given) return mayChange(m, call.node, () => true);
   // A path that it does not spell out comes from its arguments, or from another of its words.
-  if (!paths.every(isTelling))
-    paths.push(
-      ...call.args.map(({ text }) => text),
-      ...[...wordsOf(calls), ...all.flatMap(({ values }) => values)].map(now),
-    );
+  if (!paths.every(isTelling)) paths.push(...call.args.map(({ text }) => text), ...passed.map(now));
   charge(m, paths.length * 4);
   mayChangeNamed(m, call.node, paths.filter(isTelling));
 }

@@ -1,6 +1,7 @@
 import { decodeUtf8, encodeUtf8 } from "../../bytes/encoding";
 import { caveatsOf, type Text } from "../../bytes/text";
 import type { Trace, WrittenFile } from "../../evaluate/interpreter";
+import { counted } from "../explanation";
 import { printable } from "../glyphs";
 import { gapToken } from "../visible";
 import type { Stream } from "./request";
@@ -18,9 +19,14 @@ export function withNamedGaps(text: Text): string {
   return text.map((piece) => (piece.kind === "gap" ? encodeUtf8(gapToken(piece).text) : piece.bytes)).join("");
 }
 
+const MAX_UNSEEN = 20;
+
 /** All that a text of the whole script rests on. */
 export function scriptCaveats(trace: Trace, text: Text): string[] {
-  return [...new Set([...caveatsOf(text), ...trace.caveats.map((caveat) => caveat.text)])];
+  const unseen = trace.caveats.slice(0, MAX_UNSEEN).map((caveat) => caveat.text);
+  const more = trace.caveats.length - unseen.length;
+  if (more > 0) unseen.push(`the code that is not followed at ${counted(more, "more place")} leaves this script alone`);
+  return [...new Set([...caveatsOf(text), ...unseen])];
 }
 
 function writtenFile(trace: Trace, { key, path, ifWritten, caveats }: WrittenFile): Written {

@@ -1,12 +1,11 @@
 import { encloses, lineOf, type Span } from "../../bytes/source";
 import { excerpt } from "../../preview/visible";
 import { countBelow } from "../../syntax/frame";
-import type { Node } from "../../syntax/walk";
+import { type Node, walk } from "../../syntax/walk";
 import { asTyped } from "../evidence/blame";
 import { questionsOf } from "../evidence/conditions";
 import { aroundSpan } from "../evidence/flat";
 import { typedInvocationOf } from "../evidence/invocations";
-import { nodesIn } from "../evidence/outline";
 import { type EventOf, eventsOf, type View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
@@ -53,9 +52,15 @@ function pipelineEnd({ at, assigned }: Loss, { script, outline }: View): number 
   const functionOf = (span: Span): Node | undefined =>
     outline.ancestorsOf(span).find(({ kind }) => kind === "function");
   const scope = functionOf(at);
-  const owner = [...nodesIn(script, "function"), ...nodesIn(script, "pipeline")]
-    .filter((node) => encloses(node, assigned))
-    .sort((a, b) => b.start - a.start)[0];
+  const owners: Node[] = [];
+  walk(
+    script.lines.find((line) => line.start <= assigned.start && assigned.start < line.end)?.commands ?? [],
+    (node) => {
+      if (encloses(node, assigned) && (node.kind === "function" || node.kind === "pipeline")) owners.push(node);
+      return encloses(node, assigned);
+    },
+  );
+  const owner = owners.at(-1);
   if (owner?.kind !== "function")
     return owner && functionOf(owner) === scope && owner.end <= at.start ? owner.end : undefined;
   const from = Math.max(scope?.start ?? 0, at.start - NEAR);
