@@ -88,6 +88,8 @@ function begin(
       scripts.forget(uri);
       // The file may have been saved while it was open.
       workspace.forget(realUri);
+      // Files are closed in bulk, and one look at the rest does for all.
+      idle.postpone(PAUSE_AFTER_EDIT_MS);
       publisher.withdraw(uri);
     },
   });

@@ -51,6 +51,23 @@ function isAt({ places }: Pick<Harm, "places">, { edits }: Fix): boolean {
   return edits.some((edit) => places.some((place) => touches(place, edit)));
 }
 
+/** The numbers of the 256-character blocks that a place touches. */
+function blocksOf({ start, end }: Selection): number[] {
+  return Array.from({ length: (end >> 8) - (start >> 8) + 1 }, (_, index) => (start >> 8) + index);
+}
+
+/** Finds the fixes at a finding without trying each, since a batch may have thousands. */
+function finderOf(fixes: readonly Fix[]): (finding: Pick<Harm, "places">) => Fix[] {
+  const byBlock = new Map<number, Fix[]>();
+  for (const fix of fixes)
+    for (const block of fix.edits.flatMap(blocksOf)) byBlock.set(block, [...(byBlock.get(block) ?? []), fix]);
+  return (finding) =>
+    finding.places
+      .flatMap(blocksOf)
+      .flatMap((block) => byBlock.get(block) ?? [])
+      .filter((fix) => isAt(finding, fix));
+}
+
 /** Takes an offset of the old text, or of the new, to the old. Within an edit, that is the edit's start. */
 function mapping(edits: readonly Edit[], from: "old" | "new"): (offset: number) => number {
   let shift = 0;
@@ -92,8 +109,9 @@ export function warningsOf(evaluation: Evaluation, settings: RuleSettings): Warn
     const after = findingsOf(evaluate(fixed, targets, { ...world, findingsOnly: true }), settings);
     const old = byPlace((before ??= findingsOf(evaluation, settings)), mapping(edits, "old"));
     const now = byPlace(after, mapping(edits, "new"));
+    const fixesAt = finderOf(fixes);
     const isHidden = (gone: Omit<Harm, "kind">): boolean => {
-      const near = fixes.filter((fix) => isAt(gone, fix));
+      const near = fixesAt(gone);
       return near.length > 0 ? !near.some((fix) => mayCure(fix, gone.rule)) : fixes.every((fix) => fix.keepsBytes);
     };
     return [
