@@ -54,3 +54,53 @@ test("npm prints what is shown", async () => {
   const text = JSON.stringify({ name: "demo", scripts: { a: raw`printf '%s\n' "a\\b $npm_package_name"` } });
   expect((await outputsOf("package.json", text)).join("")).toBe(realOutput("package.json", text, "npm run -s a"));
 });
+
+const BUILDAH = 'buildah --root "$PWD/store" --runroot "$PWD/run" --storage-driver vfs';
+/** The image is this machine's BusyBox alone, so nothing is pulled. */
+const BUILD = [
+  "mkdir -p root/bin",
+  'cp "$(command -v busybox)" root/bin/sh',
+  "for library in $(ldd root/bin/sh | grep -o '/[^ ]*'); do cp --parents -L $library root; done",
+  `${BUILDAH} build --pull-never --format docker --isolation chroot --iidfile id .`,
+].join(" && ");
+const built = (steps: string) => project({ Dockerfile: `FROM scratch\nCOPY root /\n${steps}\n` }).sh(BUILD);
+
+describe.runIf(has("buildah") && process.getuid?.() === 0)("buildah prints what is shown", () => {
+  test.each([
+    ["a continued line", 'RUN echo "a \\\n    b" \\\n  c'],
+    ["a comment and an empty line inside", "RUN echo 'a \\\n# note\n\n  b'"],
+    ["blanks after the backslash", "RUN echo 'a\\  \nb'"],
+    ["a newline typed as an escape", raw`RUN echo -e 'a\n\ ` + "\nb'"],
+    ["ARG and ENV", `ARG A=one\nENV B="$A  two" C=\\$A D='$A'\nRUN echo "$A|$B|$C|$D" '$A'`],
+    ["the old form of ENV", 'ENV A one  "two"\nRUN echo "$A"'],
+    ["escapes in ENV", raw`ENV A="a\nb\"\\" B=a\ b\n` + '\nRUN echo "$A|$B"'],
+    ["defaults in ENV", 'ENV A=x E=\nENV B=${A:+y}${E:-z}\nRUN echo "$B"'],
+    ["values from before the instruction", 'ENV A=old\nENV A=new B=$A\nRUN echo "$A $B"'],
+    ["the JSON form", raw`RUN ["/bin/sh", "-c", "printf '%s|' \"a\tb\" 'c\\n' \u00e9"]`],
+    ["SHELL", 'SHELL ["/bin/sh", "-e", "-c"]\nRUN echo -n a; echo b'],
+  ])("%s", async (_, steps) => {
+    const { stdout, status } = built(steps);
+    expect(status).toBe(0);
+    expect((await outputsOf("Dockerfile", `FROM busybox\n${steps}\n`)).join("")).toBe(
+      /^STEP .*: RUN .*\n([^]*)COMMIT\n/m.exec(stdout)?.[1],
+    );
+  });
+});
+
+describe.runIf(has("docker-compose"))("the command that Compose makes prints what is shown", () => {
+  test.each([
+    ["dollars", `sh -c 'n=1; echo "$$n" $\${n}0'`],
+    ["escapes in double quotes", raw`sh -c "printf '%s|' 'a\nb' 'c\td' 'e\\f' \"g\" '\x'"`],
+    ["escapes in single quotes", raw`sh -c 'printf "%s|" "a\nb" "c\\d"'`],
+    ["an operator outside quotes", `sh -c 'echo a' && echo b`],
+    ["a folded block", `>\n      sh -c "echo 'a\n      b'\n        echo c"`],
+    ["a list", raw`["sh", "-c", "printf '%s|' 'a\tb' '$$x' 'c\\n'"]`],
+    ["a list with a block", `\n      - sh\n      - -c\n      - |\n        v=a\n        echo "$$v\n          b"`],
+  ])("%s", async (_, command) => {
+    const text = `services:\n  a:\n    image: busybox\n    command: ${command}\n`;
+    const { services } = JSON.parse(realOutput("compose.yaml", text, "docker-compose -p a config --format json"));
+    // `config` writes each dollar double again.
+    const words = services.a.command.map((word: string) => word.replaceAll("$$", "$"));
+    expect((await outputsOf("compose.yaml", text)).join("")).toBe(String(spawnSync("busybox", words).stdout));
+  });
+});
