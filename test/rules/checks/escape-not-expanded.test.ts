@@ -123,5 +123,6 @@ echo 'a\nb'`,
 warn() { echo -e "$(red "$1")"; }`,
     ],
     ["a setting", sh`echo 'RED=\033[31m' >> colours`],
+    ["options in a variable", sh`echo $OPTIONS "a\nb"`],
   ],
 });

@@ -1,12 +1,12 @@
 import { alternativesOf } from "../../bytes/join";
 import { textOf } from "../../bytes/source";
-import type { Known, Made, Piece, Text } from "../../bytes/text";
+import { type Known, knownLength, type Made, type Piece, type Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
+import { type Audience, audienceOf, isCaptured, isDisplayed, isSavedAsProse, type Reader } from "../evidence/audience";
 import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
 import { alternativesIfAny, around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
 import { SHELL_PROGRAM } from "../evidence/invocations";
-import { isCaptured, isDisplayed, isSavedAsProse, type Reader, type Audience, audienceOf } from "../evidence/audience";
 import { eventsOf, type Review, type SiteRun, type View } from "../review";
 import { firstOf, inEachRun, inEachShell, type Report, type Rule } from "../rule";
 
@@ -103,12 +103,20 @@ function isMeantInPlace(site: Site, typed: Text, audience: Audience): boolean {
   return (isDisplayed(audience) || isSavedAsProse(audience)) && !textOf(site.redirect.body).startsWith("#!");
 }
 
+/** `echo $OPTIONS …`, where the variable is not known and may hold `-e`. */
+function mayTakeOptions({ site, run }: SiteRun): boolean {
+  const [first] = run.fields;
+  const isBare = first !== undefined && /^\$(\w+|\{\w+\})$/.test(textOf(first.word));
+  return site.kind === "echo" && isBare && knownLength(first.text) === 0 && run.fields.length > 1;
+}
+
 function printedLiterally(siteRun: SiteRun, view: View): Report | undefined {
   const { site, run } = siteRun;
   const escapes = alternativesIfAny(run.output, hasBackslash).flatMap(literalEscapes);
   // `echo -E` and `print -r` ask for the backslashes.
   if (escapes.length === 0 || eventsOf(run, "option").some(({ field }) => /[ErR]/.test(flat(field.text))))
     return undefined;
+  if (mayTakeOptions(siteRun)) return undefined;
   const audience = audienceOf(run.destination, view);
   const typed = isFinal(audience) && escapes.find((escape) => isMeantInPlace(site, escape, audience));
   if (!typed) return undefined;
