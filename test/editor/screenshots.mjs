@@ -35,6 +35,7 @@ async function shoot(name, { width = Infinity, height = Infinity } = {}) {
   const path = join(folder, `${name}.png`);
   await page.screenshot({
     path,
+    animations: "disabled",
     clip: { ...box, width: Math.min(width, box.width), height: Math.min(height, box.height) },
   });
   console.log(path);

@@ -1,4 +1,6 @@
 import { sh, testRule } from "../examples";
+import { expect, test } from "vitest";
+import { analyseScript } from "../../support/analyse";
 
 testRule("newline-in-digest", {
   fires: [
@@ -45,4 +47,12 @@ key a | sha256sum`,
     ["only looked at", sh`echo a | od -c; echo a | xxd`],
     ["a file is hashed", sh`echo a | md5sum file`],
   ],
+});
+
+test.each([
+  ["HOST_ID", "info"],
+  ["signature", "warning"],
+])("a hash that is kept in %s gets the level %s", async (name, severity) => {
+  const analysis = await analyseScript(`#!/bin/bash\n${name}=$(echo "$1" | sha1sum)\n`);
+  expect(analysis.findings()).toMatchObject([{ rule: "newline-in-digest", severity }]);
 });

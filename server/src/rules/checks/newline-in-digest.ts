@@ -20,6 +20,9 @@ const NOT_A_KEY = /^\$\{?(S?RANDOM|\$)\b|^\$\$|^(\$\(|`) *(date|uuidgen|cat|<)/;
 const SECRET_STORE =
   /^(?:gcloud (?:\S+ )?secrets (?:create|versions add) .*--data-file[= ]-|gcloud kms encrypt .*--plaintext-file[= ]-|(?:docker|podman) secret create .*-|(?:kubectl|oc) .*create secret .*--from-file[= ]\S*\/dev\/stdin|(?:vault|bao) (?:kv put|write) .*\w=-|aws (?:secretsmanager|ssm) .*file:\/\/\/dev\/stdin|az keyvault secret set .*\/dev\/stdin|secret-tool store|kubeseal .*--raw|ansible-vault encrypt_string .*--stdin-name)(?: |$)/;
 
+/** A hash that only names something need not equal one that another program makes. */
+const A_NAME = /(?:ID|_id|^id)\d*$|(?:^|_)(?:mac|MAC|name|NAME|dir|DIR|target|suffix)$/;
+
 const MAX_SET_UP = 8;
 
 /** What a program does with all the bytes that it reads, if it keeps them in its result. */
@@ -83,7 +86,9 @@ function check(siteRun: SiteRun, view: View): Report | undefined {
   if (bytes.indexOf("\n") !== bytes.length - 1 || bytes.length === 1) return undefined;
   if (gapsOf(run.output).some((gap) => NOT_A_KEY.test(makerOf(gap))) || isOneOfSeveralLines(siteRun, view.outline))
     return undefined;
+  const isName = (node: Node): boolean => node.kind === "assignment" && A_NAME.test(node.name);
   return {
+    doubtful: verb === "hashes" && view.outline.ancestorsOf(site.command).some(isName),
     span: newlinePlaceOf(site),
     related: [{ span: reader.command, message: `${reader.name} reads it here` }],
     message: (who) => `${who("add")} a newline, so ${reader.name} ${verb} ${shown(run.output)}.`,
