@@ -5,6 +5,10 @@ import { fixed, outputsOf } from "./reading";
 
 const raw = String.raw;
 const has = (program: string) => spawnSync(program, ["--version"]).status === 0;
+/** Compose 1, which Debian 12 has, splits a command by other rules and does not show the words. */
+const COMPOSE = ["docker-compose", "docker compose"].find((command) =>
+  String(spawnSync("sh", ["-c", `${command} config --help`]).stdout).includes("--format"),
+);
 
 function realOutput(name: string, text: string, command: string) {
   const { stdout, status } = project({ [name]: text }).sh(`unset MAKEFLAGS; ${command}`);
@@ -87,7 +91,7 @@ describe.runIf(has("buildah") && process.getuid?.() === 0)("buildah prints what 
   });
 });
 
-describe.runIf(has("docker-compose"))("the command that Compose makes prints what is shown", () => {
+describe.runIf(COMPOSE)("the command that Compose makes prints what is shown", () => {
   test.each([
     ["dollars", `sh -c 'n=1; echo "$$n" $\${n}0'`],
     ["escapes in double quotes", raw`sh -c "printf '%s|' 'a\nb' 'c\td' 'e\\f' \"g\" '\x'"`],
@@ -98,7 +102,7 @@ describe.runIf(has("docker-compose"))("the command that Compose makes prints wha
     ["a list with a block", `\n      - sh\n      - -c\n      - |\n        v=a\n        echo "$$v\n          b"`],
   ])("%s", async (_, command) => {
     const text = `services:\n  a:\n    image: busybox\n    command: ${command}\n`;
-    const { services } = JSON.parse(realOutput("compose.yaml", text, "docker-compose -p a config --format json"));
+    const { services } = JSON.parse(realOutput("compose.yaml", text, `${COMPOSE} -p a config --format json`));
     // `config` writes each dollar double again.
     const words = services.a.command.map((word: string) => word.replaceAll("$$", "$"));
     expect((await outputsOf("compose.yaml", text)).join("")).toBe(String(spawnSync("busybox", words).stdout));
