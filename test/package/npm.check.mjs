@@ -19,6 +19,8 @@ function assertInstalled(command, folder, cwd) {
   assertHasLibraries([command], cwd);
   const contents = ["LICENSE", "README.md", "dist", "docs", "package.json", "schemas"];
   assert.deepEqual(readdirSync(folder).sort(), contents);
+  const { main, browser, bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  for (const file of [main, browser, ...Object.values(bin)]) assert.ok(existsSync(join(folder, file)), file);
   assertLicences(readFileSync(join(folder, "dist/THIRD-PARTY-LICENSES.txt"), "utf8"));
   assert.ok(existsSync(join(folder, "docs/rules/echo-option-printed.md")));
 }
