@@ -21,6 +21,8 @@ test.each([
     ["# shellbytes disable=heredoc-spaces-not-stripped", "cat <<-END", "  a", "END"],
     [],
   ],
+  ["ours covers the lines that its own continues", [FAULT, `${FAULT} \\`, "  b # shellbytes disable=all"], [2]],
+  ["an escaped backslash continues no line", [`${FAULT}\\\\`, ": # shellbytes disable=all"], [2]],
   ["a string is not a comment", [": '", "# shellbytes disable=echo-option-printed'", FAULT], [4]],
   ["ShellCheck's covers the file before the first command", ["", "# shellcheck disable=SC3037", ":", FAULT], []],
   ["ShellCheck's covers the next command after that", [":", "# shellcheck disable=SC2086,3037", FAULT, FAULT], [5]],

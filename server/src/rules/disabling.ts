@@ -24,14 +24,22 @@ function headerEnd(text: string): number {
   return /^[ \t\r]*(\n|$)/.test(text.slice(at, at + 200)) ? at : 0;
 }
 
+/** A line that ends in a backslash can have no comment of its own. */
+function continuedFrom({ source, start }: Span): number {
+  const starts = lineStarts(source);
+  let { line } = positionAt(source, start);
+  while (line > 0 && /(?<!\\)(?:\\\\)*\\\n$/.test(source.text.slice(starts[line - 1], starts[line]).slice(-100)))
+    line--;
+  return starts[line] ?? 0;
+}
+
 function scopeOf({ tool, comment, ownLine, leading, covers }: Directive, header: number): Span | undefined {
   const { source } = comment;
   const isForFile = tool === "shellcheck" ? leading : comment.start < header;
   if (isForFile) return { source, start: 0, end: Infinity };
   if (ownLine) return covers;
   // After code, ShellCheck ignores its own comment, and ours covers that line.
-  const start = lineStarts(source)[positionAt(source, comment.start).line] ?? 0;
-  return tool === "shellbytes" ? { source, start, end: comment.end } : undefined;
+  return tool === "shellbytes" ? { source, start: continuedFrom(comment), end: comment.end } : undefined;
 }
 
 /** Leaves out the findings that a `disable=` comment covers. They must be in source order. */
