@@ -74,6 +74,15 @@ describe("two shells", () => {
     expect([left.comparison, right.comparison]).toEqual([0, 1].map(() => ({ verdict: "same", message })));
   });
 
+  test.each([
+    ["date", "No byte is known in bash and dash, so they may or may not be the same."],
+    ["echo a >&2", "The same in bash and dash. All that is known to be written goes to standard error."],
+    ["echo a; echo -e b >f", "Standard output is the same in bash and dash. They differ in f."],
+    ['echo a; [ "$(echo -e)" ] && echo b >f', "Standard output is the same in bash and dash. They differ in f."],
+  ])("say no more than is known of %j", async (script, message) => {
+    expect((await sides(script)).map(({ comparison }) => comparison.message)).toEqual([message, message]);
+  });
+
   test("differ only where the bytes do", async () => {
     const [left, right] = await sides('echo "$1"\necho -e b');
     expect([left.text, right.text]).toEqual(["‹$1›⏎\nb⏎\n", "‹$1›⏎\n-e·b⏎\n"]);

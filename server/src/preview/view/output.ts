@@ -80,12 +80,18 @@ function summaryOf(text: Text | undefined): string[] {
   return text ? [sizeOf(text), endingOf(text) ?? []].flat() : ["several values"];
 }
 
-/** Past this many bytes and gaps, lines are not paired up, as that holds both outputs line by line. */
-const MAX_PAIRED = 200_000;
+/** Past this many bytes and gaps, or lines, lines are not paired up, as that holds both outputs line by line. */
+const MAX_PAIRED = { size: 200_000, lines: 20_000 };
+
+function isTooLongToPair(text: Text): boolean {
+  if (text.length + knownLength(text) > MAX_PAIRED.size) return true;
+  const newlines = text.map((piece) => (piece.kind === "known" ? piece.bytes.split("\n").length - 1 : 0));
+  return newlines.reduce((sum, count) => sum + count, 0) > MAX_PAIRED.lines;
+}
 
 function compared(evaluation: Evaluation, request: OutputRequest, shells: readonly [ShellName, ShellName]): Side {
   const [own, other] = shells.map((shell) => viewed(evaluation, shell, request));
-  if (own?.text && other?.text && [own.text, other.text].some((text) => text.length + knownLength(text) > MAX_PAIRED)) {
+  if (own?.text && other?.text && [own.text, other.text].some(isTooLongToPair)) {
     const unlike = conflict(own.text, other.text) ? "differs" : "undecided";
     return { lines: own.lines(), verdict: keyOf(own.text) === keyOf(other.text) ? "same" : unlike };
   }
@@ -96,10 +102,19 @@ function compared(evaluation: Evaluation, request: OutputRequest, shells: readon
 
 /** The other outputs in which two shells certainly differ. */
 function othersDiffering(evaluation: Evaluation, shells: readonly [ShellName, ShellName]): string[] {
-  const others = allWritten(evaluation.trace(shells[0])).slice(1);
-  return others
+  const ofBoth = shells.flatMap((shell) => allWritten(evaluation.trace(shell)).slice(1));
+  return [...new Map(ofBoth.map((each) => [each.title, each])).values()]
     .filter(({ stream }) => compared(evaluation, { form: "text", stream }, shells).verdict === "differs")
     .map(({ stream, title }) => (stream === "stderr" ? "standard error" : title));
+}
+
+/** Beside other outputs that differ, it names the one that does not. */
+function sameness(text: Text | undefined, both: string, namesOutput: boolean): string {
+  if (text && !hasGap(text)) return `${namesOutput ? "Standard output is the" : "The"} same in ${both}.`;
+  const of = namesOutput ? " of standard output" : "";
+  return text && knownLength(text) === 0
+    ? `No byte${of} is known in ${both}, so they may or may not be the same.`
+    : `All known bytes${of} are the same in ${both}.`;
 }
 
 function messageFor(
@@ -112,12 +127,12 @@ function messageFor(
   if (verdict === "differs") return `The bytes differ in ${both}.`;
   if (verdict === "undecided") return `Where ${both} are not alike, one of them has a gap: they may or may not differ.`;
   const isWhole = !place && stream === "stdout";
-  const same = text && !hasGap(text) ? `The same in ${both}.` : `All known bytes are the same in ${both}.`;
   const others = isWhole && text && knownLength(text) === 0 ? allWritten(evaluation.trace(shells[0])).slice(1) : [];
   const used = others.filter((each) => knownLength(each.text) > 0);
   const places = new Set(used.map((each) => (each.stream === "stderr" ? "standard error" : "files")));
   const elsewhere = places.size > 0 ? `All that is known to be written goes to ${[...places].join(" and ")}.` : [];
   const differing = isWhole ? othersDiffering(evaluation, shells) : [];
+  const same = sameness(text, both, differing.length > 0);
   return [same, elsewhere, differing.length > 0 ? `They differ in ${differing.join(", ")}.` : []].flat().join(" ");
 }
 
