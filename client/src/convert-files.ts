@@ -1,6 +1,7 @@
-import { type CancellationToken, type Range, RelativePattern, type TextDocument, type Uri, workspace } from "vscode";
+import { type CancellationToken, type Range, type TextDocument, type Uri, workspace } from "vscode";
 import type { ConvertedEchoes } from "../../server/src/lsp/protocol";
 import { isServed, type Server } from "./server";
+import { filesBelow } from "./walk";
 
 /** What converting would do to one file: with the bytes kept, and with all that can be converted. */
 export interface Plan {
@@ -27,14 +28,9 @@ export async function plansBelow(
   tell: (done: string) => void,
   token: CancellationToken,
 ): Promise<Plan[]> {
-  const found = await workspace.findFiles(
-    new RelativePattern(folder, "**/*"),
-    "**/{.git,.hg,.svn,node_modules}/**",
-    undefined,
-    token,
-  );
+  const found = await filesBelow(folder, token);
   const mayHoldShell = await server.request("shellbytes/mayHoldShell", { paths: found.map(({ path }) => path) });
-  const files = found.filter((_, index) => mayHoldShell[index]).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const files = found.filter((_, index) => mayHoldShell[index]);
   const plans: Plan[] = [];
   for (const [index, uri] of files.entries()) {
     if (token.isCancellationRequested) return [];

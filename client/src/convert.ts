@@ -13,7 +13,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Plan, planFor, plansBelow } from "./convert-files";
 import { fileNameOf } from "./output-uri";
-import { isOvertaken, type Server } from "./server";
+import { isOvertaken, type Server, whyNothing } from "./server";
 
 const PREVIEW_SCHEME = "shellbytes-converted";
 const PREVIEW_TITLE = "echo → printf";
@@ -105,7 +105,12 @@ async function report(plans: readonly Plan[], refused: readonly Plan[], choice: 
       ? "Converted no echo."
       : `Converted ${echos(count)}${changed === 0 ? ", with the same bytes" : `; ${changed} may print other bytes`}.`;
   if (left.length === 0) return void window.showInformationMessage(converted);
-  if (!(await window.showInformationMessage(`${converted} Left ${left.length} alone.`, "Show Why"))) return;
+  const parts = [
+    ...(left.length > refused.length ? [`${left.length - refused.length} alone`] : []),
+    ...(refused.length > 0 ? [`${refused.length} whole ${refused.length === 1 ? "file" : "files"} untouched`] : []),
+  ];
+  const alone = `Left ${parts.join(", and ")}.`;
+  if (!(await window.showInformationMessage(`${converted} ${alone}`, "Show Why"))) return;
   await window.showTextDocument(
     await workspace.openTextDocument({ content: `${left.join("\n")}\n`, language: "plaintext" }),
   );
@@ -128,7 +133,7 @@ async function convert(server: Server, target: unknown): Promise<void> {
     const document = target instanceof Uri ? await workspace.openTextDocument(target) : editor?.document;
     const selection = target instanceof Uri || editor?.selection.isEmpty ? undefined : editor?.selection;
     const plan = document && (await planFor(server, document, selection));
-    if (!plan) return void window.showWarningMessage("shellbytes finds no shell in this file.");
+    if (!plan) return void window.showWarningMessage(whyNothing(document && (await server.statusOf(document.uri))));
     found = [plan];
   }
   const refused = isFolder ? found.filter(({ all }) => all.refused) : [];

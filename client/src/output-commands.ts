@@ -4,7 +4,7 @@ import { anchorOf } from "./anchor";
 import { openView } from "./output-tabs";
 import { OUTPUT_SCHEME, type View, viewOf } from "./output-uri";
 import type { OutputViews } from "./output-views";
-import type { Server } from "./server";
+import { type Server, whyNothing } from "./server";
 import { SHELL_ITEMS } from "./shells";
 
 /** Menus and lenses pass the URI of a script or of a view; the palette passes nothing. */
@@ -37,6 +37,7 @@ async function showWrittenFile(server: Server, views: OutputViews, script: Uri):
     description: entry.summary,
     entry,
   }));
+  if (!output) return void window.showInformationMessage(whyNothing(await server.statusOf(script)));
   if (items.length === 0) return void window.showInformationMessage("This script is not seen to write any file.");
   const picked = await window.showQuickPick(items, { placeHolder: "A file that the script writes" });
   if (picked) await showEntry(views, script, picked.entry);

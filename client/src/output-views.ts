@@ -20,7 +20,7 @@ import type { Focus, Focuses } from "./focus";
 import { lensesOf } from "./output-lenses";
 import { createPainter } from "./output-marks";
 import { fileNameOf, OUTPUT_SCHEME, type View, viewOf } from "./output-uri";
-import { isOvertaken, type Server } from "./server";
+import { isOvertaken, type Server, whyNothing } from "./server";
 
 export interface OutputViews extends Disposable {
   readonly focusOf: (view: View) => Focus;
@@ -85,10 +85,10 @@ export function createOutputViews(server: Server, focuses: Focuses): OutputViews
       if (isOvertaken(error)) return outputOf(view, token);
       throw error;
     });
-    return (
-      output ??
-      nothing(gone ?? (file ? `The script no longer writes ${file.title}.` : "No shell is found in this file."))
-    );
+    if (output) return output;
+    const status = await server.statusOf(script);
+    const missing = gone ?? (file && `The script no longer writes ${file.title}.`);
+    return nothing(status?.kind === "analysed" && missing ? missing : whyNothing(status));
   }
 
   async function provideTextDocumentContent(uri: Uri, token: CancellationToken): Promise<string> {

@@ -1,4 +1,4 @@
-import { languages, type TextDocument } from "vscode";
+import { languages, type TextDocument, type Uri } from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient";
 import { type CancellationToken, type Event, EventEmitter, type ExtensionContext, window, workspace } from "vscode";
 import {
@@ -12,6 +12,7 @@ import {
   HOVER_COMMAND,
   type InitializationOptions,
   type ServerRequests,
+  type Status,
 } from "../../server/src/lsp/protocol";
 import { readFile, readGrammar } from "./files";
 
@@ -49,6 +50,13 @@ export function isOvertaken(error: unknown): boolean {
   return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 }
 
+/** For a file about which the server has no answer. */
+export function whyNothing(status: Status | null | undefined): string {
+  return status?.kind === "refused"
+    ? `shellbytes cannot read this file: ${status.message}.`
+    : "shellbytes finds no shell in this file.";
+}
+
 export type MakeClient = (id: string, options: LanguageClientOptions) => BaseLanguageClient;
 
 export interface Server {
@@ -60,6 +68,8 @@ export interface Server {
   ) => Promise<ServerRequests[Method]["result"]>;
   /** Waits until the server has been sent a document that has just been opened. */
   readonly hasSeen: (document: TextDocument) => Promise<void>;
+  /** `null` for a file with no shell in it. */
+  readonly statusOf: (uri: Uri) => Promise<Status | null>;
   readonly onAnalysed: Event<Analysed>;
   readonly restart: () => Promise<void>;
 }
@@ -106,6 +116,10 @@ export function connect(context: ExtensionContext, makeClient: MakeClient, middl
       await client.start();
       await opening.get(document);
     },
+    statusOf: (uri) =>
+      client
+        .sendRequest<Status | null>("shellbytes/statusAt", { uri: uri.toString(), position: { line: 0, character: 0 } })
+        .catch(() => null),
     onAnalysed: analysed.event,
     async restart(): Promise<void> {
       outputChannel.info("Restarting the server.");

@@ -28,6 +28,35 @@ test.each(["", "[]", '{"version":1,"findings":{"a":1}}', '{"version":2,"findings
   },
 );
 
+test.each([
+  [Buffer.from('\ufeff{"version":1,"findings":{}}', "utf16le"), "it is saved as UTF-16"],
+  ["{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}\n", "merge conflict"],
+])("a baseline that cannot be read has its cause named: %#", (content, cause) => {
+  const { run } = project({ "a.sh": SCRIPT, "known.json": content });
+  expect(run(["check", "--baseline", "known.json", "a.sh"]).stderr).toContain(cause);
+});
+
+test("a summary owns up to known findings, and to files that were not checked", () => {
+  const { run } = project({ "a.sh": SCRIPT, "b.sh": "true\n" });
+  run(["check", "--write-baseline", "known.json", "."]);
+  expect(run(["check", "--baseline", "known.json", "."]).stdout).toBe("No new findings in 2 files.\n");
+  expect(run(["check", "b.sh", "c.sh"]).stdout).toBe("No findings in 1 file.\n1 other file could not be checked.\n");
+});
+
+test("a file that is reached twice is reported and patched once", () => {
+  const { run, path } = project({ "a.sh": SCRIPT });
+  const paths = ["a.sh", ".", "./a.sh", path("a.sh")];
+  expect(run(["check", "--format", "gcc", ...paths]).stdout.match(/warning/g)).toHaveLength(1);
+  expect(run(["fix", "--unsafe", "--diff", ...paths]).stdout.match(/^\+\+\+/gm)).toHaveLength(1);
+});
+
+test("a mistake in the project file is an annotation too", () => {
+  const { sh } = project({ "a.sh": "true\n", ".shellbytes.json": '{ "exclued": [] }' });
+  expect(sh("GITHUB_WORKSPACE=$PWD shellbytes check --format github .").stdout).toMatch(
+    /^::error file=\.shellbytes\.json,title=shellbytes::"exclued" is not a key.*\n$/,
+  );
+});
+
 test("an annotation escapes what GitHub would read as its own", () => {
   const { sh } = project({ "a,b.sh": "printf '100% %d'\n" });
   expect(sh("GITHUB_WORKSPACE=$PWD shellbytes check --format github .").stdout).toMatch(
@@ -50,6 +79,23 @@ test("convert says how many, and why it leaves each of the others", () => {
   );
   expect(read("a.sh").toString()).toBe(`#!/bin/sh\nprintf 'a\\n'\necho "$1"\n`);
   expect(run(["convert", "b.sh"]).stdout).toBe("There is no echo to convert.\n");
+});
+
+test("nothing is said to be absent from what was not read", () => {
+  const { run } = project({ "a.sh": "true\nif then echo lost; fi\n" });
+  expect(run(["convert", "a.sh"]).stdout).toMatch(/^a\.sh:2:9: left: its statement cannot be read: .*\n.*left 1\.\n$/);
+  expect(run(["convert", "b.sh"]).stdout).toMatch(/^Converted 0 .* Passed over 1 file\.\n$/);
+  expect(run(["show", "a.sh"]).stderr).toContain("no echo, printf or here-doc in what could be read");
+});
+
+test.each(["#!/bin/sh\recho a\r", "echo a\recho b\r"])("each command names the line ends of %j", (text) => {
+  const { run, read } = project({ "a.sh": text });
+  const cause = expect.stringContaining("its lines end in CR alone");
+  expect(run(["show", "a.sh"]).stderr).toEqual(cause);
+  expect(run(["check", "a.sh"])).toMatchObject({ status: 1, stdout: expect.stringContaining("[carriage-return]") });
+  for (const command of [["convert"], ["fix", "--preset", "strict"]])
+    expect(run([...command, "a.sh"])).toMatchObject({ status: 2, stderr: cause });
+  expect(read("a.sh").toString()).toBe(text);
 });
 
 test("show --file prints a written file, or says which there are", () => {
@@ -136,6 +182,12 @@ describe.runIf(IS_POSIX)("on a POSIX system", () => {
     expect(sh(`cd in; shellbytes fix --unsafe --diff ${name} | ${patch} -s && cat ${name}`).stdout).toBe(
       "#!/bin/sh\nprintf 'a\\tb\\n'\n",
     );
+  });
+
+  test("a project file behind a broken link protects its scripts", () => {
+    const { run, path } = project({ "a.sh": SCRIPT });
+    symlinkSync("gone.json", path(".shellbytes.json"));
+    expect(run(["fix", "--unsafe", "a.sh"])).toMatchObject({ status: 2, stderr: expect.stringContaining("not fixed") });
   });
 
   test("a file named like an option is checked, as pre-commit names it", () => {

@@ -47,6 +47,7 @@ test.runIf(HAS_SCRIPT)("a long run shows progress on a terminal, and erases it",
   const slowInput = "{ yes '# comment' | head -n 20000; sleep 1.1; }";
   const { stdout } = onTerminal(`${slowInput} | shellbytes check - t.sh`);
   expect(stdout).toMatch(/2\/2 t\.sh\r\x1b\[KNo findings in 2 files/);
+  expect(onTerminal(`${slowInput} | shellbytes check - .`).stdout).toContain("searching .\r\x1b[K");
 });
 
 describe.runIf(IS_POSIX)("a pipe", () => {

@@ -8,6 +8,10 @@ const OPTION_PRINTED = "#!/bin/sh\necho -e 'a\\tb'\n";
 const files = {
   "bin/first.sh": "echo first\n",
   "bin/second": "#!/bin/bash\necho second\n",
+  "bin/.gitignore": "built/\n",
+  "bin/built/third.sh": "echo third\n",
+  "none.sh": "true\n",
+  "wide.sh": Buffer.from("\ufeffecho a\n", "utf16le"),
   "mixed.sh": "echo a\necho b\r\necho c\n",
   "finding.sh": OPTION_PRINTED,
   "echo.sh": OPTION_PRINTED,
@@ -88,6 +92,19 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await editor.seeLines(/^many\.sh:4:1: .*backslashes/);
   });
 
+  test("with nothing to convert or to show, the reason is the true one", async (editor) => {
+    const message = editor.page.locator(".notification-list-item-message");
+    await editor.open("none.sh");
+    await editor.run("shellbytes: Convert Every echo to printf");
+    await seeText(message, /There is no echo to convert/);
+    await editor.open("wide.sh");
+    await editor.run("shellbytes: Convert Every echo to printf");
+    await seeText(message, /cannot read this file: it is saved as UTF-16/);
+    await editor.run("shellbytes: Show Output");
+    await editor.seeLines(/it is saved as UTF-16/, 1);
+    await editor.run("Notifications: Clear All Notifications");
+  });
+
   test("a CR that the editor hides is reported, and its fix saves the file", async (editor) => {
     await editor.open("mixed.sh");
     await editor.hoverAt(2, 2, /3 bytes[^]*saving will change them/);
@@ -114,7 +131,7 @@ inEditor("findings and fixes", { files, prepare: commitAndMend }, (test) => {
     await seeText(editor.statusItem("shell"), /bash · the default/);
     editor.write(".shellbytes.json", '{ "preset": "strict", "shell": "zsh" }\n');
     await editor.seeProblems(1);
-    await seeText(editor.statusItem("shell"), /zsh/);
+    await seeText(editor.statusItem("shell"), /zsh · from \.shellbytes\.json/);
     editor.write(".shellbytes.json", '{ "preset": "" }\n');
     await seeText(
       editor.page.locator(".notification-list-item-message"),

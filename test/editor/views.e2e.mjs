@@ -7,6 +7,8 @@ const files = {
   "sources.sh": '. ./lib.sh\necho piped | tr a-z A-Z\nsay "$1"\n',
   "lib.sh": '# helpers\nsay() { echo "said $1"; }\n',
   "stays.sh": "echo one\necho two\necho three\n",
+  "kept.sh": "echo first\necho -e second\n",
+  Dockerfile: "FROM debian\nRUN echo one\nRUN echo two | tr a-z A-Z\n",
   "old.sh": "echo -e moved\n",
   "same.sh": "date\necho same\n",
   "output.sh": "echo one\n\nprintf 'a\\tb\\n'\n",
@@ -69,6 +71,31 @@ inEditor("the editor's views", { files }, (test) => {
     assert.match(await textOf(editor.activeGroup.locator(".tab.active")), /bash ↔ dash/);
   });
 
+  test("Show Output at Cursor leaves an open comparison whole", async (editor) => {
+    await editor.open("kept.sh");
+    await editor.run("shellbytes: Compare Output in Two Shells…");
+    await editor.pick("bash");
+    await editor.page.getByPlaceholder("Compare the output in bash with…").waitFor();
+    await editor.pick("dash");
+    const side = editor.page.locator(".monaco-diff-editor .editor.modified .view-line");
+    await seeText(side, /-e·second⏎/);
+    await editor.group(0).locator(".view-line", { hasText: "second" }).click();
+    await editor.moveTo(2, 2);
+    await editor.run("shellbytes: Show Output at Cursor");
+    await seeText(editor.group(1).locator(".codelens-decoration"), /echo on line 2/);
+    await editor.group(1).locator(".tab", { hasText: "↔" }).click();
+    await seeText(side, /first⏎/);
+  });
+
+  test("the view of a Dockerfile leads back to each RUN", async (editor) => {
+    await editor.open("Dockerfile");
+    await editor.run("shellbytes: Show Output");
+    await editor.group(1).locator(".view-line", { hasText: "TWO⏎" }).click();
+    await editor.page.keyboard.press("F12");
+    await editor.group(0).and(editor.activeGroup).waitFor();
+    await seeText(editor.cursor, /Ln 3, Col 1/);
+  });
+
   test("a written file opens under its own highlighting, and leads back", async (editor) => {
     await editor.open("writes.sh");
     await editor.hoverAt(6, 14, /app\.json after this command/);
@@ -120,7 +147,7 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.seeLines(/^two⟨CR⟩⏎\n$/, 1);
   });
 
-  test("a view and the chosen shell follow a rename", async (editor) => {
+  test("a view and the chosen shell follow a rename, and then a reload", async (editor) => {
     await editor.open("old.sh");
     await editor.statusItem("shell").click();
     await editor.pick("dash");
@@ -131,6 +158,10 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.page.locator(".explorer-folders-view input").fill("renamed.sh");
     await editor.page.keyboard.press("Enter");
     await seeText(editor.group(1).locator(".tab"), /^renamed\s*\.sh · output\s*$/);
+    await editor.seeLines(/^-e·moved⏎/, 1);
+    await editor.run("Developer: Reload Window");
+    await editor.page.waitForEvent("load");
+    await seeText(editor.group(1).locator(".codelens-decoration"), /dash/);
     await editor.seeLines(/^-e·moved⏎/, 1);
   });
 

@@ -33,3 +33,11 @@ test.each([
     expect.stringMatching(cause),
   ]);
 });
+
+test("exclude takes a letter with an accent in either of its spellings", () => {
+  const { path } = project({ ".shellbytes.json": JSON.stringify({ exclude: ["cafe\u0301.sh", "n\u00e9.sh"] }) });
+  expect(["caf\u00e9.sh", "ne\u0301.sh"].map((name) => findProject(path("."))?.excludes(path(name)))).toEqual([
+    true,
+    true,
+  ]);
+});

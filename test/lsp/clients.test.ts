@@ -96,6 +96,51 @@ test.each([
   expect((await client.diagnostics(files.uri(".shellbytes.json")))[0].message).toMatch(message);
 });
 
+test("a project file that cannot be read stops fixes on saving, as it stops the command", async () => {
+  const files = folder({ ".shellbytes.json": '{ "preset": "strict" }', "a/.shellbytes.json/b": "" });
+  const client = await server();
+  expect(await client.actions(client.open("echo a\n", files.uri("a/a.sh")), "echo", FIX_ALL)).toEqual([]);
+  expect((await client.diagnostics(files.uri("a/.shellbytes.json")))[0].message).toBe("it is not a regular file");
+});
+
+test("line ends that another program mixes are seen, with or without a change of the text", async () => {
+  const files = folder({ "a.sh": "echo a\necho b\n" });
+  const client = await server();
+  const uri = client.open("echo a\necho b\n", files.uri("a.sh"));
+  await client.diagnostics(uri, isEmpty);
+  files.write("a.sh", "echo a\necho b\r\n");
+  expect(await client.hover(uri, "echo b")).toContain("3 bytes");
+  await client.diagnostics(uri, has("carriage-return"));
+  files.write("a.sh", "echo a\necho bb\r\n");
+  await client.hover(uri, "echo b");
+  client.replace(uri, "b", "bb");
+  expect(await client.hover(uri, "echo b")).toContain("4 bytes");
+  files.write("a.sh", "echo a\necho bb\n");
+  expect(await client.hover(uri, "echo b")).toContain("3 bytes");
+  await client.diagnostics(uri, isEmpty);
+});
+
+test.each([
+  ["true\nif then echo lost; fi\n", /its statement cannot be read/],
+  ["#!/bin/sh\recho a\r", /CR alone/],
+])("a conversion lists what it could not read in %j", async (text, reason) => {
+  const client = await server();
+  expect(await client.request("shellbytes/convertEchoes", { uri: client.open(text), safe: false })).toMatchObject({
+    edits: [],
+    left: [{ reason: expect.stringMatching(reason) }],
+  });
+});
+
+test("the status of a refused buffer gives the cause", async () => {
+  const client = await server();
+  const uri = client.open("echo a\n");
+  client.notify("shellbytes/bufferFacts", { uri, encoding: "utf16le" });
+  expect(await client.request("shellbytes/statusAt", { uri, position: { line: 0, character: 0 } })).toEqual({
+    kind: "refused",
+    message: expect.stringContaining("UTF-16"),
+  });
+});
+
 test("line ends that the editor has made uniform are the saved file's, until an edit", async () => {
   const files = folder({ "a.sh": "echo a\necho b\r\necho c\n", "lib.sh": "u=1\nv=x\r\n" });
   const client = await server();

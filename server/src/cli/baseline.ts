@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Finding, lineOf, Refusal } from "../analysis";
+import { whyNotText } from "../files/binary";
 import { pathBelow } from "../files/project";
 import { lineSpan } from "./frame";
 import { type Input, STANDARD_INPUT } from "./input";
@@ -44,7 +45,12 @@ function isList(value: unknown): value is string[] {
 
 /** Throws a `Refusal`, or the system's error. */
 export function readBaseline(path: string): Baseline {
-  const text = readFileSync(path, "utf8").replace(/^\ufeff/, "");
+  const bytes = readFileSync(path);
+  const cause = whyNotText(bytes.toString("latin1"));
+  if (cause) throw new Refusal(cause.replace(/, not a script$/, ""));
+  const text = bytes.toString().replace(/^\ufeff/, "");
+  if (/^<{7} /m.test(text))
+    throw new Refusal("it has the marks of a merge conflict; take one side, and write it again");
   let parsed: { readonly version?: unknown; readonly findings?: unknown } | null;
   try {
     parsed = JSON.parse(text) as typeof parsed;

@@ -75,6 +75,6 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   );
   threads.stop();
   if (written) return save(written, baseline);
-  await report.end?.();
+  await report.end?.(excused);
   if (excused > 0) note(`${read}: ${counted(excused, "known finding")} not shown`);
 }

@@ -11,11 +11,18 @@ export function clearProgress(): void {
 }
 
 /** One line that rewrites itself: only on a terminal, and only once the run has proved long. */
-export function showProgress(index: number, count: number, name: string): void {
+function show(counter: string, name: string): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < QUIET_MS) return;
-  const counter = `${index + 1}/${count} `;
   // A line that wraps cannot be erased, and a character may be two columns wide.
   const room = Math.max(((process.stderr.columns || 80) - counter.length) >> 1, 1);
   process.stderr.write(ERASE_LINE + counter + Array.from(printable(name)).slice(-room).join(""));
   isShown = true;
+}
+
+export function showProgress(index: number, count: number, name: string): void {
+  show(`${index + 1}/${count} `, name);
+}
+
+export function showSearch(folder: string): void {
+  show("searching ", folder);
 }

@@ -14,6 +14,7 @@ import {
   type Source,
   whyNotFixed,
 } from "../analysis";
+import { whyOneLine } from "../files/unseen";
 import { analyseInput, forEachInput, noteUnread, readShell } from "./batch";
 import { tuneForFiles } from "./engine";
 import { type Input, STANDARD_INPUT } from "./input";
@@ -68,18 +69,18 @@ function holdSignals(): () => NodeJS.Signals | undefined {
   return () => caught;
 }
 
-/** `done` hears of each file once it stands. */
+/** `done` hears of each file once it stands. The result is how many did not get that far. */
 export async function rewriteFiles(
   paths: readonly string[],
   options: RewriteOptions,
   round: (analysis: Analysis) => Batch,
   done: (rewritten: Rewritten) => void,
-): Promise<void> {
+): Promise<number> {
   const inputs = await inputsOf(paths, options);
   const writes = !options.diff && !paths.includes(STANDARD_INPUT);
   const signal = writes ? holdSignals() : (): undefined => undefined;
   const nameInPatch = options.diff ? patchNamesFor(inputs) : undefined;
-  let untouched = 0;
+  let [untouched, finished] = [0, 0];
 
   async function rewriteOne(input: Listed): Promise<void> {
     // A signal arrives only between turns of the event loop.
@@ -94,6 +95,8 @@ export async function rewriteFiles(
     if (cause) throw new Refusal(`not fixed, since ${cause}`);
     const source = await readShell(input);
     const rewritten = await untilStable(input, source, options, round);
+    const oneLine = whyOneLine(rewritten.analysis.source);
+    if (oneLine) throw new Refusal(oneLine);
     const [before, after] = [encodeUtf8(source.text), encodeUtf8(rewritten.analysis.source.text)];
     noteUnread(input, rewritten.analysis);
     if (nameInPatch && after !== before) {
@@ -101,6 +104,7 @@ export async function rewriteFiles(
       await writeBytes(patchOf(nameInPatch(input), before, after));
     } else if (!options.diff && input.isPiped) await writeBytes(after);
     else if (after !== before) replaceFile(input.name, before, after);
+    finished++;
     done(rewritten);
   }
 
@@ -108,9 +112,11 @@ export async function rewriteFiles(
   await toTheEnd(() => forEachInput(inputs, rewriteOne));
   await setImmediate();
   const caught = signal();
-  if (!caught) return;
-  note(`stopped by ${caught}, with ${counted(untouched, "file")} not looked at`);
-  process.exitCode = 128 + constants.signals[caught];
+  if (caught) {
+    note(`stopped by ${caught}, with ${counted(untouched, "file")} not looked at`);
+    process.exitCode = 128 + constants.signals[caught];
+  }
+  return inputs.length - finished;
 }
 
 /** Where standard output holds a patch or a script, the report goes to standard error. */

@@ -13,6 +13,7 @@ import {
   type Stream,
   textOf,
 } from "../analysis";
+import { whyOneLine } from "../files/unseen";
 import { analyseInput, forEachInput, noteUnread, readShell } from "./batch";
 import { tuneForFiles } from "./engine";
 import { lineSpan, sourceLine } from "./frame";
@@ -105,6 +106,8 @@ export async function show(files: readonly string[], options: ShowOptions): Prom
     const range = rangeOf(source, request);
     const analysis = await analyseInput(request, source, flags);
     noteUnread(request, analysis);
+    const oneLine = options.c === undefined && whyOneLine(source);
+    if (oneLine) note(`${name}: to a shell it is one line, as ${oneLine}`);
     const isOff = analysis.host && projectOf(request.folder)?.hosts[analysis.host] === false;
     if (isOff) note(`${name}: not read, since its project file turns the host "${analysis.host}" off`);
     if (list) return list.add({ file: name, ...analysis.previews.shown(range) });
@@ -114,7 +117,8 @@ export async function show(files: readonly string[], options: ShowOptions): Prom
         ? describeStream(name, analysis, options.stderr ? "stderr" : "stdout")
         : explanationsOf(analysis, range, options).map((explanation) => describe(name, source, explanation));
     if (isOff) return;
-    if (blocks.length === 0) return note(`${name}: no echo, printf or here-doc${line ? ` on line ${line}` : ""}`);
+    const where = (line ? ` on line ${line}` : "") + (analysis.problems.length > 0 ? " in what could be read" : "");
+    if (blocks.length === 0) return note(`${name}: no echo, printf or here-doc${where}`);
     await write(separator + blocks.join("\n"));
     separator = "\n";
   }

@@ -11,19 +11,16 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type HostId, hostOf, isShellScript, mayBeHost } from "../analysis";
-import { type Patterns, patternsOf } from "../files/exclude";
+import { type Ignores, isIgnored, NEVER_ENTERED, patternsOf } from "../files/exclude";
 import { pathBelow } from "../files/project";
 import { readSourced, sourcePath } from "../files/script";
 import { fileInput, type Input, STANDARD_INPUT } from "./input";
+import { clearProgress, showSearch } from "./progress";
 import { projectOf, whyLeftOut } from "./settings";
 import { note } from "./terminal";
 
-const NEVER_ENTERED: ReadonlySet<string> = new Set([".git", ".hg", ".svn", "node_modules"]);
 /** As much of a shebang as Linux reads. */
 const FIRST_LINE_BYTES = 256;
-
-/** The .gitignore files that speak of a folder, outermost first. */
-type Ignores = readonly Patterns[];
 
 const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
 
@@ -41,10 +38,6 @@ function ignoresAbove(folder: string): Ignores | undefined {
   const parent = dirname(folder);
   const outer = parent === folder ? undefined : ignoresAbove(parent);
   return outer && withIgnoresOf(parent, outer);
-}
-
-function isIgnored(path: string, isFolder: boolean, ignores: Ignores): boolean {
-  return ignores.map((patterns) => patterns(path, isFolder)).findLast((verdict) => verdict !== undefined) ?? false;
 }
 
 /** Empty for a file that cannot be read, which its name alone then decides. */
@@ -76,6 +69,7 @@ function holdsShell(path: string): boolean {
 
 /** Links are not followed, so `fix` stays inside the folder that it was given. */
 function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
+  showSearch(folder);
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true });
@@ -107,6 +101,7 @@ function scriptsBelow(folder: string): Input[] {
   // A folder that is asked for by name is walked even if git ignores it.
   const above = ignoresAbove(resolve(folder)) ?? [];
   const inputs = [...scriptsIn(folder, isIgnored(folder, true, above) ? [] : above)];
+  clearProgress();
   if (inputs.length === 0) note(`${folder}: no shell script found`);
   return inputs;
 }

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { decodeUtf8, parseProjectFile, PROJECT_FILE_NAME, type ProjectFile, unreadableProjectFile } from "../analysis";
 import { causeOf } from "./cause";
@@ -15,6 +15,24 @@ export interface Project extends ProjectFile {
 /** A path as patterns in `folder` see it. */
 export function pathBelow(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
+}
+
+/** A link that leads nowhere is there too: the settings behind it must not be lost in silence. */
+function isThere(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** `undefined` if the file can be read, or is not there. */
+export function whyUnreadable(path: string): string | undefined {
+  try {
+    return void (isThere(path) && readRegularFile(path));
+  } catch (error) {
+    return causeOf(error);
+  }
 }
 
 function readProjectFile(path: string): ProjectFile {
@@ -38,7 +56,7 @@ export function findProject(folder: string, known = new Map<string, Project | un
   const path = join(here, PROJECT_FILE_NAME);
   const parent = dirname(here);
   let project: Project | undefined;
-  if (existsSync(path)) project = readProject(path);
+  if (isThere(path)) project = readProject(path);
   else if (parent !== here) project = findProject(parent, known);
   known.set(here, project);
   return project;

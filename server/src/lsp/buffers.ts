@@ -6,12 +6,11 @@ import type { Disk } from "./platform";
 import type { BufferFacts } from "./protocol";
 import { isOnDisk, pathOf, tidy } from "./uris";
 
-/** A saved file whose line ends the editor has made uniform. */
+/** A saved file whose line ends an editor may make uniform. */
 interface Mixed {
   readonly saved: TextDocument;
-  /** What the editor made of it. */
-  readonly shown: string;
-  readonly stamp: string;
+  /** What the editor made of it, once it has loaded it. */
+  readonly shown: string | undefined;
 }
 
 /** One state of an open document. Any change makes a new one, but `document` is edited in place. */
@@ -53,12 +52,20 @@ export function savedFormOf(buffer: OpenBuffer): Saved {
   return onDisk ? { ...saved, note: MIXED_NOTE } : saved;
 }
 
-function mixedIn(bytes: Bytes, document: TextDocument, disk: Disk): Mixed | undefined {
-  if (!bytes.includes("\r") || !/\r(?!\n)|(?<!\r)\n/.test(bytes)) return undefined;
-  const [shown, text] = [document.getText(), decodeUtf8(bytes).replace(/^\ufeff/, "")];
+/** The editor loads a file that another program has written some time after it is on the disk. */
+function matched(mixed: Mixed | undefined, document: TextDocument): Mixed | undefined {
+  if (!mixed || mixed.shown !== undefined) return mixed;
+  const [shown, text] = [document.getText(), mixed.saved.getText()];
+  // This editor keeps the line ends as they are.
+  if (shown === text) return undefined;
   const uniform = (whole: string): string => whole.replace(/\r\n?/g, "\n");
-  if (text === shown || uniform(text) !== uniform(shown)) return undefined;
-  return { saved: TextDocument.create(document.uri, "", 0, text), shown, stamp: disk.stamp(document.uri) };
+  return uniform(text) === uniform(shown) ? { ...mixed, shown } : mixed;
+}
+
+function mixedIn(bytes: Bytes, document: TextDocument): Mixed | undefined {
+  if (!bytes.includes("\r") || !/\r(?!\n)|(?<!\r)\n/.test(bytes)) return undefined;
+  const saved = TextDocument.create(document.uri, "", 0, decodeUtf8(bytes).replace(/^\ufeff/, ""));
+  return matched({ saved, shown: undefined }, document);
 }
 
 export function trackBuffers(connection: Connection, disk: Disk | undefined, listener: BufferListener): Buffers {
@@ -66,16 +73,19 @@ export function trackBuffers(connection: Connection, disk: Disk | undefined, lis
   const buffers = new Map<string, OpenBuffer>();
   const urisByFile = new Map<string, Set<string>>();
   const factsByUri = new Map<string, BufferFacts>();
+  /** Of each saved file, when its line ends were last looked at. */
+  const stamps = new Map<string, string>();
   let serial = 0;
 
   function lookAtDisk(document: TextDocument): Pick<OpenBuffer, "realUri" | "sniffed" | "mixed"> {
     const { uri } = document;
     if (!disk || !isOnDisk(uri)) return { realUri: tidy(uri), sniffed: undefined, mixed: undefined };
+    stamps.set(uri, disk.stamp(uri));
     const bytes = disk.read(uri) ?? "";
     return {
       realUri: disk.realUri(uri) ?? tidy(uri),
       sniffed: sniffEncoding(bytes, document.getText()),
-      mixed: mixedIn(bytes, document, disk),
+      mixed: mixedIn(bytes, document),
     };
   }
 
@@ -96,16 +106,20 @@ export function trackBuffers(connection: Connection, disk: Disk | undefined, lis
       facts: factsByUri.get(uri) ?? { uri },
       realUri,
       sniffed,
-      mixed,
+      mixed: matched(mixed, document),
       serial: ++serial,
     });
     urisByFile.set(realUri, (urisByFile.get(realUri) ?? new Set<string>()).add(uri));
   }
 
-  /** Another program may mend the line ends, and the editor then sees no change. */
+  /** Another program may mix or mend the line ends, and the editor then sees no change. */
   function get(uri: string): OpenBuffer | undefined {
     const buffer = buffers.get(uri);
-    if (buffer?.mixed && disk?.stamp(uri) !== buffer.mixed.stamp) renew(buffer.document);
+    if (!buffer || !stamps.has(uri) || disk?.stamp(uri) === stamps.get(uri)) return buffer;
+    const { mixed } = lookAtDisk(buffer.document);
+    if (!mixed && !buffer.mixed) return buffer;
+    renew(buffer.document, { ...buffer, mixed });
+    listener.changed(uri, "saved");
     return buffers.get(uri);
   }
 
@@ -118,12 +132,14 @@ export function trackBuffers(connection: Connection, disk: Disk | undefined, lis
   documents.onDidSave(({ document }) => {
     const before = buffers.get(document.uri);
     const now = lookAtDisk(document);
-    if (now.sniffed !== before?.sniffed || now.realUri !== before?.realUri) renew(document, now);
+    const isSame = now.sniffed === before?.sniffed && now.realUri === before?.realUri && now.mixed === before.mixed;
+    if (!isSame) renew(document, now);
     listener.changed(document.uri, "saved");
   });
   documents.onDidClose(({ document: { uri } }) => {
     const buffer = drop(uri);
     factsByUri.delete(uri);
+    stamps.delete(uri);
     if (buffer) listener.closed(buffer);
   });
   connection.onNotification("shellbytes/bufferFacts", (facts: BufferFacts) => {

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { URI } from "vscode-uri";
+import { whyUnreadable } from "../files/project";
 import { readRegularFile } from "../files/script";
 import { type Disk, NO_FILE } from "./platform";
 
@@ -21,4 +22,5 @@ export const DISK: Disk = {
   realUri: (uri) => attempt(uri, (path) => URI.file(realpathSync.native(path)).toString()),
   stamp: (uri) => attempt(uri, stampOf) ?? NO_FILE,
   read: (uri) => attempt(uri, readRegularFile),
+  whyUnreadable: (uri) => attempt(uri, whyUnreadable),
 };

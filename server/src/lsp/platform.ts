@@ -11,6 +11,8 @@ export interface Disk {
   readonly stamp: (uri: string) => string;
   /** `undefined` for all but a regular file within the size limit. */
   readonly read: (uri: string) => Bytes | undefined;
+  /** Why something that is there cannot be read. */
+  readonly whyUnreadable: (uri: string) => string | undefined;
 }
 
 /** What differs between Node and a browser's worker. */

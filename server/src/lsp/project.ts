@@ -1,6 +1,7 @@
-import { parseProjectFile, PROJECT_FILE_NAME, type ProjectFile, type Source } from "../analysis";
+import { parseProjectFile, PROJECT_FILE_NAME, type ProjectFile, type Source, unreadableProjectFile } from "../analysis";
 import { excludedBy } from "../files/exclude";
 import { foldersAbove, pathOf, uriOfPath } from "./uris";
+import type { Workspace } from "./workspace";
 
 export interface Project extends ProjectFile {
   readonly uri: string;
@@ -14,9 +15,14 @@ export function projectCandidates(script: string): string[] {
   return foldersAbove(pathOf(script) ?? "").flatMap((folder) => uriOfPath(script, folder + PROJECT_FILE_NAME) ?? []);
 }
 
-export function findProject(script: string, read: (uri: string) => Source | undefined): Project | undefined {
+export function findProject(
+  script: string,
+  { read, whyUnreadable }: Pick<Workspace, "read" | "whyUnreadable">,
+): Project | undefined {
   for (const uri of projectCandidates(script)) {
     const source = read(uri);
+    const cause = source ? undefined : whyUnreadable(uri);
+    if (cause) return { ...unreadableProjectFile(cause), uri, source: { text: "" }, excludesScript: false };
     if (!source) continue;
     const file = parseProjectFile(source.text);
     const folder = pathOf(uri)?.slice(0, -PROJECT_FILE_NAME.length) ?? "";

@@ -106,7 +106,7 @@ export interface ServerRequests {
     params: { uri: string; range?: Range | undefined; safe: boolean };
     result: ConvertedEchoes | null;
   };
-  /** The status of the innermost script at a position. */
+  /** The status of the innermost script at a position, or why the buffer is refused. */
   "shellbytes/statusAt": { params: { uri: string; position: Position }; result: Status | null };
   /** For each path, whether its name leaves open that it is a script or a host. It needs no buffer. */
   "shellbytes/mayHoldShell": { params: { paths: string[] }; result: boolean[] };

@@ -1,5 +1,6 @@
 import type { CancellationToken, Connection, Disposable } from "vscode-languageserver";
-import { isShellScript, mayBeHost, whyNotFixed } from "../analysis";
+import { type Analysis, type Conversion, isShellScript, mayBeHost, type Selection, whyNotFixed } from "../analysis";
+import { echoesLeft, whyOneLine } from "../files/unseen";
 import { prepareEchoes } from "./batches";
 import { textEditsOf } from "./edits";
 import type { Pause } from "./idle";
@@ -17,15 +18,28 @@ type Answer<Method extends AboutBuffer> = (
   pause: Pause,
 ) => ServerRequests[Method]["result"] | Promise<ServerRequests[Method]["result"]>;
 
+function conversionOf(analysis: Analysis, selection: Selection | undefined, safe: boolean): Conversion {
+  const conversion = analysis.fixes.convertEchoes(selection, { safe });
+  const reason = whyOneLine(analysis.source);
+  return reason
+    ? { ...conversion, edits: [], fixes: [], kept: 0, changed: 0, left: [{ start: 0, end: 0, reason }] }
+    : { ...conversion, left: echoesLeft(analysis, conversion.left, selection) };
+}
+
 /** The requests behind the VS Code extension's links, commands and output view. */
 export function answerOwnRequests(connection: Connection, scripts: Scripts): Disposable[] {
   const handlers: Disposable[] = [];
-  function on<Method extends AboutBuffer>(method: Method, answer: Answer<Method>): void {
+  function on<Method extends AboutBuffer>(
+    method: Method,
+    answer: Answer<Method>,
+    refused?: (message: string) => ServerRequests[Method]["result"],
+  ): void {
     handlers.push(
       connection.onRequest(method, (params: ServerRequests[Method]["params"], token: CancellationToken) =>
         scripts.ask({
           uri: params.uri,
           token,
+          ...(refused && { refused }),
           answer: (script, pause) => (script.analysis.hasShell ? answer(script, params, pause) : null),
         }),
       ),
@@ -60,7 +74,8 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): Dis
   on("shellbytes/convertEchoes", async (script, { range, safe }, pause) => {
     const selection = range && script.selectionOf(range);
     await prepareEchoes(script, selection, pause);
-    const { edits, kept, changed, skipped, ...rest } = script.analysis.fixes.convertEchoes(selection, { safe });
+    const { analysis } = script;
+    const { edits, kept, changed, ...rest } = conversionOf(analysis, selection, safe);
     const left = rest.left.map(({ start, reason }) => ({ position: script.positionAt(start), reason }));
     const fixes = rest.fixes.map(({ title, keepsBytes, edits }) => ({
       title,
@@ -72,15 +87,17 @@ export function answerOwnRequests(connection: Connection, scripts: Scripts): Dis
       edits: textEditsOf(script, edits),
       kept,
       changed,
-      skipped,
+      skipped: left.length,
       fixes,
       left,
       refused: script.project?.excludesScript ? "its project file excludes it" : whyNotFixed(script.project),
     };
   });
 
-  on("shellbytes/statusAt", (script, { position }) =>
-    statusOf(script, script.analysis.targetsAt(script.offsetAt(position))),
+  on(
+    "shellbytes/statusAt",
+    (script, { position }) => statusOf(script, script.analysis.targetsAt(script.offsetAt(position))),
+    (message) => ({ kind: "refused", message }),
   );
 
   handlers.push(

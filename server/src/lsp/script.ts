@@ -39,6 +39,7 @@ export interface Script {
 
 export interface Surroundings extends Pick<Host, "loadGrammar" | "log"> {
   readonly read: (uri: string) => Source | undefined;
+  readonly whyUnreadable: (uri: string) => string | undefined;
   /** Whether a file is in the workspace, or beside the script. */
   readonly holds: (uri: string) => boolean;
 }
@@ -70,7 +71,7 @@ export async function loadScript(
   const { uri, document, facts } = buffer;
   const foreign = isForeign(buffer);
   const saved = foreign ? asSaved("", undefined, { told: undefined, sniffed: undefined }) : savedFormOf(buffer);
-  const project = findProject(uri, world.read);
+  const project = findProject(uri, world);
   const merged = settingsOf(buffer, settings, project);
 
   const sourced = new Map<string, Source | undefined>();

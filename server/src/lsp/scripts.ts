@@ -97,7 +97,8 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     const log = (message: string): void => client.log(`${buffer.uri}: ${message}`);
     // An entry that has been overtaken must not void the analysis of the one that followed it.
     const isLatest = entries.get(buffer.uri)?.stamps === stamps;
-    return loadScript(buffer, editorSettings, { read, holds, loadGrammar, log }, isLatest ? memory : newMemory());
+    const world = { read, whyUnreadable: workspace.whyUnreadable, holds, loadGrammar, log };
+    return loadScript(buffer, editorSettings, world, isLatest ? memory : newMemory());
   }
 
   function scriptOf(entry: Entry): Promise<Script> {

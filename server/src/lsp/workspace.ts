@@ -10,6 +10,8 @@ export interface Workspace {
   /** Differs whenever `read` would answer otherwise. */
   readonly stamp: (uri: string) => string;
   readonly read: (uri: string) => Source | undefined;
+  /** Why `read` gives nothing for a file that is there on the disk. */
+  readonly whyUnreadable: (uri: string) => string | undefined;
   /** Only the client can read it, and has not been asked yet. */
   readonly awaitsFetch: (uri: string) => boolean;
   readonly fetch: (uris: readonly string[]) => Promise<void>;
@@ -58,8 +60,10 @@ export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | u
     return folders.some((folder) => isWithin(realUriOf(folder) ?? tidy(folder), uri));
   }
 
+  const mayRead = (uri: string): boolean => !client.options.untrusted || holds(uri);
+
   function locate(given: string): Whereabouts {
-    if (client.options.untrusted && !holds(given)) return { kind: "nowhere" };
+    if (!mayRead(given)) return { kind: "nowhere" };
     const real = realUriOf(given);
     const uri = real ?? tidy(given);
     const buffer = buffers.ofFile(uri);
@@ -101,6 +105,7 @@ export function createWorkspace(client: Client, buffers: Buffers, disk: Disk | u
       const source = contentsOf(locate(uri));
       return source && { ...source, path: pathOf(uri) };
     },
+    whyUnreadable: (uri) => (isOnDisk(uri) && mayRead(uri) ? disk?.whyUnreadable(uri) : undefined),
     awaitsFetch,
     fetch: async (uris) => void (await Promise.all(uris.filter(awaitsFetch).map(tidy).map(fetchOne))),
     refetch: async (uris) =>

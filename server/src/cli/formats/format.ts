@@ -7,5 +7,6 @@ export interface Format<Entry = unknown> {
   add(entry: Entry): Promise<void> | void;
   readonly failed?: (name: string, cause: string) => Promise<void> | void;
   readonly excluded?: (name: string) => Promise<void> | void;
-  readonly end?: () => Promise<void>;
+  /** `known` is how many findings a baseline has kept out of the report. */
+  readonly end?: (known: number) => Promise<void>;
 }

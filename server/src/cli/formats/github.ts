@@ -1,6 +1,8 @@
+import { relative } from "node:path";
 import { type Finding, printable, type Severity } from "../../analysis";
-import { pathBelow } from "../../files/project";
+import { pathBelow, type Project } from "../../files/project";
 import { regionOf } from "../location";
+import { projectsMet } from "../settings";
 import { write } from "../terminal";
 import type { Format } from "./format";
 
@@ -32,6 +34,10 @@ function describe(name: string, { span, severity, message, rule }: Finding): str
   return annotation(COMMANDS[severity], name, { line, endLine, ...columns, title: `shellbytes ${rule}` }, message);
 }
 
+function mistakesIn({ path, problems }: Project): string[] {
+  return problems.map(({ message }) => annotation("error", relative(".", path), { title: "shellbytes" }, message));
+}
+
 export function githubFormat(): Format<string> {
   return {
     describe: (name, { findings }) =>
@@ -40,5 +46,6 @@ export function githubFormat(): Format<string> {
         .join(""),
     add: write,
     failed: (name, cause) => write(annotation("error", name, { title: "shellbytes" }, `Not checked: ${cause}`)),
+    end: () => write(projectsMet().flatMap(mistakesIn).join("")),
   };
 }

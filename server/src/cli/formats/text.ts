@@ -79,14 +79,16 @@ interface Block {
 export function textFormat(): Format<readonly Block[]> {
   const counts = new Map<Severity, number>();
   const fixable = { safely: 0, unsafely: 0 };
-  let files = 0;
+  let [files, unchecked] = [0, 0];
 
-  function summary(): string {
+  function summary(known: number): string {
     const found = SEVERITIES.flatMap((severity) => {
       const count = counts.get(severity);
       return count ? [counted(count, LOOKS[severity].noun)] : [];
     });
-    const sentences = [`${found.join(", ") || "No findings"} in ${counted(files, "file")}.`];
+    const none = known > 0 ? "No new findings" : "No findings";
+    const sentences = [`${found.join(", ") || none} in ${counted(files, "file")}.`];
+    if (unchecked > 0) sentences.push(`${counted(unchecked, "other file")} could not be checked.`);
     if (fixable.safely > 0) sentences.push(`\`shellbytes fix\` mends ${fixable.safely} and keeps the bytes.`);
     if (fixable.unsafely > 0)
       sentences.push(`\`shellbytes fix --unsafe\` mends ${fixable.unsafely} and may change the bytes.`);
@@ -109,6 +111,7 @@ export function textFormat(): Format<readonly Block[]> {
       }
       return write(blocks.map(({ text }) => text).join(""));
     },
-    end: () => write(files > 0 ? `${summary()}\n` : ""),
+    failed: () => void unchecked++,
+    end: (known) => write(files > 0 ? `${summary(known)}\n` : ""),
   };
 }
