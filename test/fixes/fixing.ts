@@ -1,4 +1,4 @@
-import { applyEdits, type Fix, type Settings } from "../../server/src/analysis";
+import { applyEdits, type Fix, type Settings, type Undecided } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
 
 /** Marks the cursor in a fixture. */
@@ -26,4 +26,14 @@ export async function refusalAt(marked: string, id: string, settings?: Settings)
   const start = marked.indexOf(CURSOR);
   const { fixes } = await analyseScript(marked.replace(CURSOR, ""), settings);
   return fixes.refusedAt({ start, end: start }).find((refused) => refused.id === id)?.reason;
+}
+
+/** One round of `fix`. */
+export async function repaired(
+  script: string,
+  settings: Settings,
+  unsafe = true,
+): Promise<{ text: string; undecided: readonly Undecided[] }> {
+  const { edits, undecided } = (await analyseScript(script, settings)).fixes.all({ unsafe });
+  return { text: applyEdits(script, edits), undecided };
 }

@@ -1,14 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { applyEdits, type Settings } from "../../server/src/analysis";
 import { analyseScript } from "../support/analyse";
-import { fixAt, fixesAt, refusalAt } from "./fixing";
+import { fixAt, fixesAt, refusalAt, repaired } from "./fixing";
 
 const raw = String.raw;
-
-async function repaired(script: string, settings: Settings, unsafe = true) {
-  const { edits, undecided } = (await analyseScript(script, settings)).fixes.all({ unsafe });
-  return { text: applyEdits(script, edits), undecided };
-}
 
 describe("a value that could come from elsewhere goes through %b, with no promise", () => {
   test.each([

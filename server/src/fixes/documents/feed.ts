@@ -22,6 +22,7 @@ import {
 import { REDEFINED_PRINTF, refuse } from "../refusal";
 import { excerpt, listed } from "../titles";
 import { isList } from "../writing/chunks";
+import { programWords } from "../writing/commands";
 import type { Place } from "../writing/place";
 
 // Gives a command its input from printf, in place of a here-doc or a here-string.
@@ -45,6 +46,9 @@ function isInput({ descriptor, ...redirect }: Redirect): boolean {
 
 function isProgram(evaluation: Evaluation, command: Simple): boolean {
   const [name] = command.words;
+  // Whether `$SUDO` is empty or not, a program is run.
+  if (name?.kind === "word" && /^\$\{?sudo\w*\}?$/i.test(name.text) && programWords(command)[0] === "tee")
+    return !redefines(evaluation, "tee") && !redefines(evaluation, "sudo");
   const runs = happenedIn(evaluation, command).flatMap((event) =>
     event.kind === "command" && event.at === command ? event.runs : [],
   );
@@ -141,7 +145,8 @@ export function pipedReader(evaluation: Evaluation, site: InputSite, place: Plac
   return pipes ? withoutInput(site) : undefined;
 }
 
-const SEES_STAGES = /pipe_?fail|PIPESTATUS/i;
+/** These read all of their input, so that no printf before them fails under pipefail. */
+const READS_TO_END = /^(?:tee|sort|wc|tr|base64|(?:md5|sha\d*|b2)sum)$/;
 const LAST_JOB = /\$\{?!(?![\w#@*])/;
 
 function commandFedBy(
@@ -160,7 +165,9 @@ function commandFedBy(
   const canPipe = mayFollowPipe(site, place);
   const piped = replace(command, `${printf} | ${withoutInput(site)}`);
   const pipes = pipedReader(evaluation, site, place) !== undefined;
-  const seesStages = mentions(evaluation, SEES_STAGES) || /pipefail/.test(evaluation.targets.flags);
+  const hasPipefail = mentions(evaluation, /pipe_?fail/i) || /pipefail/.test(evaluation.targets.flags);
+  const seesStages =
+    mentions(evaluation, /PIPESTATUS/i) || (hasPipefail && !READS_TO_END.test(programWords(command)[0] ?? ""));
   if (pipes && !seesStages) return { edit: piped, changes: [] };
 
   const isExec = command.kind === "simple" && (command.words.length === 0 || /^exec\b/.test(textOf(command)));

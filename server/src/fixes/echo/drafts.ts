@@ -27,14 +27,11 @@ const MAX_JOINED_LENGTH = 80;
 function readsBetterWhole(message: readonly Chunk[], plan: Plan): boolean {
   const texts = message.map((chunk) => (chunk.kind === "text" ? chunk.text : "")).join("");
   const values = valuesIn(message);
+  const isCrowded = values.length > MAX_FORMAT_VALUES;
+  if (isCrowded && plan.expands && !plan.respells && values.every((value) => plan.letterOf(value) === "b")) return true;
   if ((plan.expands && texts.includes("\\")) || values.some((value) => plan.letterOf(value) === "b")) return false;
   const startsWithDash = message[0]?.kind === "text" && texts.startsWith("-");
-  return (
-    values.length > MAX_FORMAT_VALUES ||
-    startsWithDash ||
-    /[\\\n]/.test(texts) ||
-    (values.length === 0 && texts.includes("%"))
-  );
+  return isCrowded || startsWithDash || /[\\\n]/.test(texts) || (values.length === 0 && texts.includes("%"));
 }
 
 function formsOf(call: EchoCall, operands: readonly Operand[], plan: Intent): Form[] {
@@ -42,7 +39,8 @@ function formsOf(call: EchoCall, operands: readonly Operand[], plan: Intent): Fo
   const formatted = formatForm(call, message, plan);
   if (operands.length === 0 || plan.needsFormat) return formatted && !operands.some(endsInLineEnd) ? [formatted] : [];
   const oneLine = wordsForm(call, operands, plan, false);
-  const isLong = operands.some(({ wraps }) => wraps) && oneLine.text.length > MAX_JOINED_LENGTH;
+  const isContinued = operands.some(({ wraps, word }) => wraps || word.text.includes("\\\n"));
+  const isLong = isContinued && oneLine.text.length > MAX_JOINED_LENGTH;
   const whole = isLong ? wordsForm(call, operands, plan, true) : oneLine;
   if (!formatted || operands.some(endsInLineEnd)) return [whole];
   const isWholeFirst = readsBetterWhole(message, plan) || (isLong && whole.text.startsWith("'%s"));

@@ -2,7 +2,7 @@ import { type Chunk, hasTilde, merged, text, type ValueChunk, valuesIn, wordOf }
 import { inFormat, quoted } from "../writing/quoting";
 import type { EchoCall } from "./call";
 import { endsInEscape, expandEscapes, type Expanded } from "./escapes";
-import { COLOUR_CODE } from "./meaning";
+import { COLOUR_CODE, isColour } from "./meaning";
 import { respelled } from "./spelling";
 import { messageOf, type Operand, readsOn } from "./message";
 
@@ -61,7 +61,8 @@ export function formatForm(call: EchoCall, message: readonly Chunk[], plan: Plan
       if (previous?.kind === "text" && plan.expands && endsInEscape(previous.text)) return undefined;
       const letter = plan.letterOf(chunk);
       const follows = previous?.kind === "value" && !previous.alone && !chunk.alone;
-      if (follows && plan.letterOf(previous) === letter) args.at(-1)?.push(chunk);
+      if (follows && plan.letterOf(previous) === letter && isColour(call, previous) === isColour(call, chunk))
+        args.at(-1)?.push(chunk);
       else {
         format += `%${letter}`;
         args.push([chunk]);

@@ -1,5 +1,7 @@
+import { decodeUtf8 } from "../../bytes/encoding";
 import { DIALECTS } from "../../dialects/shells";
 import type { Part, Word } from "../../syntax/tree";
+import { valuesOf } from "../proof/runs";
 import { refuse } from "../refusal";
 import { excerpt } from "../titles";
 import {
@@ -48,6 +50,18 @@ export function losesBackslash({ parts }: Word): boolean {
   return parts.some((part) => withLostBackslash(part) !== part);
 }
 
+/** Where a target has no `$'…'`, its text is taken as the others read it. */
+function withoutAnsi({ evaluation, runs }: EchoCall, chunk: Chunk): Chunk {
+  if (chunk.kind === "text" || chunk.part.kind !== "ansi") return chunk;
+  if (evaluation.targets.shells.every((shell) => DIALECTS[shell].printing.ansiString)) return chunk;
+  const bytes = runs
+    .filter(({ shell }) => DIALECTS[shell].printing.ansiString)
+    .map((reading) => valuesOf([reading], chunk.word, chunk.part).bytes)
+    .find((each) => !each.includes("\\"));
+  if (!bytes) refuse(`some target has no $'…', and prints a $ for ${excerpt(chunk.part)}`);
+  return text(decodeUtf8(bytes));
+}
+
 function operandOf(call: EchoCall, word: Word, index: number, restores: boolean): Operand {
   const outline = unquotedOutline(word);
   const mayGlob = PATTERN.test(outline);
@@ -56,6 +70,7 @@ function operandOf(call: EchoCall, word: Word, index: number, restores: boolean)
   let chunks = chunksOf(word, "unquoted", call.place, restores ? withLostBackslashes(word) : word.parts);
   if (!chunks || (hasTilde(word) && valuesIn(chunks).some(({ split, joined }) => split || joined)))
     refuse(`${excerpt(word)} would mean something else between quotes`);
+  chunks = chunks.map((chunk) => withoutAnsi(call, chunk));
   if (hasTilde(word)) chunks = [verbatim(word, word, call.place.read(word))];
   const previous = call.operands[index - 1];
   const wraps = previous !== undefined && word.source.text.slice(previous.end, word.start).includes("\n");

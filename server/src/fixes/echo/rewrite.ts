@@ -1,4 +1,4 @@
-import { encloses } from "../../bytes/source";
+import { encloses, lineOf } from "../../bytes/source";
 import { bytesOf } from "../../bytes/text";
 import { DIALECTS } from "../../dialects/shells";
 import type { Edit } from "../fix";
@@ -25,8 +25,9 @@ import { originalOf } from "./command";
 import { type Draft, draftsOf, type Intent } from "./drafts";
 import type { Letter } from "./forms";
 import { byShells, describeRisks, type Risk, swallowedBy } from "./risks";
-import { holdsEscapes, meaningOf } from "./meaning";
-import { respellingOf } from "./spelling";
+import { holdsEscapes, isColour, meaningOf, typesColour } from "./meaning";
+import { probesEcho } from "./probes";
+import { lackedAnsiIn, respellingOf } from "./spelling";
 import { splittingReliedOn } from "./splitting";
 
 export interface EchoRewrite {
@@ -61,6 +62,17 @@ export function intentOf(call: EchoCall): Intent {
   const expands = call.expands && !(isDisputed(call) && meaningOf(call) === "backslashes");
   const respells = call.expands && (isDisputed(call) || call.printingOptions.length > 0);
   return { newline: call.newline, expands, respells, letterOf };
+}
+
+/** Prints the data that the echo mangles as it is, and leaves the colours and escapes around it at work. */
+export function sparingData(call: EchoCall): Intent {
+  const expands = meaningOf(call) === "escapes";
+  return {
+    ...intentOf(call),
+    expands,
+    keepsColours: typesColour(call),
+    letterOf: (value) => (isColour(call, value) || (expands && holdsEscapes(call, value)) ? "b" : "s"),
+  };
 }
 
 /** In `echo $flags text`, a value that is taken for an option is meant as one, and printf has no such options. */
@@ -108,6 +120,9 @@ function changesOf(call: EchoCall, intent: Intent, purpose: Purpose | undefined)
   }
   const swallowed = swallowedBy(call);
   if (swallowed.length > 0) changes.push(`prints ${listed(swallowed)}, which echo took for an option`);
+  const lacking = call.evaluation.targets.shells.filter((shell) => !DIALECTS[shell].printing.ansiString);
+  if (lacking.length > 0 && operands.some(({ parts }) => parts.some(({ kind }) => kind === "ansi")))
+    changes.push(`the $ of $'…' is no longer printed${byShells(call, lacking)}`);
   if (purpose?.takes.length) return changes;
   const typed = [...eventsOf(runs, "escape"), ...eventsOf(runs, "cut"), ...eventsOf(runs, "escape-unknown")].filter(
     ({ context, typed: [piece] }) => context === "echo" && piece && !piece.via,
@@ -140,6 +155,10 @@ export function rewriteEcho(call: EchoCall, intent: Intent, purpose?: Purpose): 
     ];
     return { edits: kept.edits, keepsBytes: changes.length === 0, changes };
   }
+
+  if (probesEcho(call) && (changesOptions || isDisputed(call))) refuse("it seems to test which echo the shell has");
+  const ansi = lackedAnsiIn(call);
+  if (ansi) refuse(`some target has no $'…', and prints a $ for the one on line ${lineOf(ansi)}`);
 
   const shared = [...changesOf(call, intent, purpose), ...(respelling ? [respelling.change] : [])];
   let reason = UNPROVEN;

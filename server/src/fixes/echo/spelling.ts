@@ -1,11 +1,13 @@
 import { decodeUtf8, encodeUtf8, isAscii } from "../../bytes/encoding";
-import { lineOf, type Source, type Span, textOf } from "../../bytes/source";
-import { gapPiece, knownPiece, type Piece, type Text } from "../../bytes/text";
+import { encloses, lineOf, type Source, type Span, textOf } from "../../bytes/source";
+import { gapPiece, knownPiece, type Made, type Piece, type Text } from "../../bytes/text";
+import { DIALECTS } from "../../dialects/shells";
 import { replace } from "../edits";
 import type { Edit } from "../fix";
 import { leavesOf } from "../proof/runs";
 import { listed } from "../titles";
-import { type EchoCall, SOURCE_OF_OPTIONS } from "./call";
+import type { Call } from "../writing/call";
+import { SOURCE_OF_OPTIONS } from "./call";
 import { expandedBytes, isVisible } from "./escapes";
 
 // dash knows no \x1b, and bash's echo no \33. These are spelled again so that every shell reads what was meant.
@@ -25,7 +27,7 @@ export function respelled(text: string, source: Source, inOctal = false): string
   });
 }
 
-/** New spellings for the values that an echo is given, where the script types them. */
+/** New spellings for the values that a command is given, where the script types them. */
 export interface Respelling {
   readonly edits: readonly Edit[];
   /** What the edits make of a value. */
@@ -33,18 +35,41 @@ export interface Respelling {
   readonly change: string;
 }
 
-export function respellingOf({ runs, site }: EchoCall): Respelling | undefined {
+const TYPED: ReadonlySet<Made> = new Set(["single-quoted", "double-quoted", "unquoted"]);
+
+/** Where a piece stands in the script as it is. */
+function typedAt({ origin, ...piece }: Piece, source: Source): Span | undefined {
+  if (origin?.source !== source || piece.kind !== "known" || !TYPED.has(origin.made)) return undefined;
+  return encodeUtf8(textOf(origin)) === piece.bytes ? origin : undefined;
+}
+
+/** `RED="\\x1b[31m"` has its backslash in a piece of its own. */
+function respelledAfter(previous: Piece | undefined, span: Span): string {
+  const typed = textOf(span);
+  const isEscaped = previous?.origin?.made === "backslashed" && previous.origin.end === span.start;
+  const whole = isEscaped && textOf(previous.origin) === "\\\\" ? respelled(`\\${typed}`, span.source) : undefined;
+  return whole?.startsWith("\\") ? whole.slice(1) : respelled(typed, span.source);
+}
+
+/** The `$'…'` that gives a command a value, where some target reads that as a `$` and plain quotes. */
+export function lackedAnsiIn({ runs, site }: Call): Span | undefined {
+  const lacking = runs.filter(({ shell }) => !DIALECTS[shell].printing.ansiString);
+  return lacking
+    .flatMap(({ run }) => run.fields.flatMap(({ text }) => leavesOf(text)))
+    .flatMap(({ origin, via }) => (via && origin?.source === site.source ? origin : []))
+    .find(({ source, start, end }) => source.text.startsWith("$'", start) && end > start);
+}
+
+export function respellingOf({ runs, site }: Call): Respelling | undefined {
   const { source } = site;
-  const typedAt = ({ origin, ...piece }: Piece): Span | undefined => {
-    const isTyped = origin?.source === source && piece.kind === "known" && encodeUtf8(textOf(origin)) === piece.bytes;
-    const isQuoted = origin?.made === "single-quoted" || origin?.made === "double-quoted";
-    return isTyped && isQuoted && (origin.end <= site.start || origin.start >= site.end) ? origin : undefined;
-  };
   const edits = new Map<number, Edit>();
-  for (const piece of runs.flatMap(({ run }) => run.fields.flatMap(({ text }) => leavesOf(text)))) {
-    const span = typedAt(piece);
-    const text = span && respelled(textOf(span), source);
-    if (span && text !== undefined && text !== textOf(span)) edits.set(span.start, replace(span, text));
+  for (const pieces of runs.flatMap(({ run }) => run.fields.map(({ text }) => leavesOf(text)))) {
+    for (const [index, piece] of pieces.entries()) {
+      const span = typedAt(piece, source);
+      if (!span || encloses(site, span)) continue;
+      const text = respelledAfter(pieces[index - 1], span);
+      if (text !== textOf(span)) edits.set(span.start, replace(span, text));
+    }
   }
   const revisePiece = (piece: Piece): Piece => {
     if (piece.kind === "gap") {
@@ -55,7 +80,7 @@ export function respellingOf({ runs, site }: EchoCall): Respelling | undefined {
         choice: { ...choice, sides: [revise(choice.sides[0]), revise(choice.sides[1])] },
       });
     }
-    const edit = edits.get(typedAt(piece)?.start ?? -1);
+    const edit = edits.get(typedAt(piece, source)?.start ?? -1);
     return edit ? knownPiece(encodeUtf8(edit.text), piece.origin, piece.via) : piece;
   };
   const revise = (text: Text): Text => text.map(revisePiece);

@@ -1,8 +1,12 @@
 import { encloses, textOf } from "../../bytes/source";
-import type { Part } from "../../syntax/tree";
+import type { Command, Part } from "../../syntax/tree";
+import type { Node } from "../../syntax/walk";
 import { eventsOf, leavesOf } from "../proof/runs";
+import { holds } from "../proof/surroundings";
+import { surveyOf } from "../proof/survey";
 import { excerpt } from "../titles";
 import { isInteger } from "../writing/chunks";
+import { programWords } from "../writing/commands";
 import type { EchoCall } from "./call";
 
 /** Joining the fields with spaces does not give the value back. */
@@ -26,13 +30,31 @@ function onlySplits({ place, operands, site }: EchoCall): boolean {
   return isAlone && isBare;
 }
 
-/** These take their input for one line of words with one space between them. */
-const READS_WORDS = /^(?:cut .*-d *(?:["'] ["']|\\ )|(?:tr|sed)\b.*["'/] [/"']|read )/;
+/** The program takes its input for one line of words with one space between them. */
+function readsWords(command: Command | undefined): boolean {
+  const [name, ...args] = programWords(command);
+  const operands = args.filter((arg) => !/^-\w+$/.test(arg));
+  if (name === "cut") return args.some((arg) => /^(?:-s?d)? $/.test(arg));
+  if (name === "tr" || name === "grep" || name === "egrep") return operands[0]?.includes(" ") === true;
+  // Only the pattern of an `s` counts, and it may hold a variable.
+  if (name === "sed" && command) return /["';\s]s([/|,;:#%@])(?:(?!\1).){0,200} /.test(textOf(command));
+  return name === "read";
+}
 
 function feedsWords({ place, site }: EchoCall): boolean {
   const [parent] = place.ancestors;
-  const next = parent?.kind === "pipeline" ? parent.stages[parent.stages.indexOf(site.command) + 1] : undefined;
-  return next !== undefined && READS_WORDS.test(textOf(next));
+  return parent?.kind === "pipeline" && readsWords(parent.stages[parent.stages.indexOf(site.command) + 1]);
+}
+
+const LISTS_LINES = /^(?:ls|find|seq|sort|uniq)$/;
+
+/** It gives one item a line, as `$(ls)` does, or is a variable that was given such a list. */
+function isListOfLines({ evaluation }: EchoCall, part: Part): boolean {
+  const lists = (node: Node): boolean => {
+    const last = node.kind === "substitution" ? node.body.at(-1) : undefined;
+    return LISTS_LINES.test(programWords(last?.kind === "pipeline" ? last.stages.at(-1) : last)[0] ?? "");
+  };
+  return holds(part.kind === "parameter" ? (surveyOf(evaluation.script).assigned.get(part.name) ?? []) : [part], lists);
 }
 
 /** Where an echo seems to count on the splitting of an unquoted value, which quotes would end: why. */
@@ -44,6 +66,8 @@ export function splittingReliedOn(call: EchoCall): string | undefined {
   // `echo $(ls)` is how lines are put on one line.
   const joinsLines = (part: Part): boolean =>
     part.kind === "substitution" && call.operands.length === 1 && textOf(part) === call.operands[0]?.text;
-  const part = unquoted.find((each) => isIdiom || joinsLines(each) || altersKnownValue(call, each));
+  const part = unquoted.find(
+    (each) => isIdiom || joinsLines(each) || isListOfLines(call, each) || altersKnownValue(call, each),
+  );
   return part && `${excerpt(part)} may be unquoted on purpose, to squeeze its blanks and newlines`;
 }

@@ -92,14 +92,14 @@ export function turnsInto({ before, after }: Trial, expected: (old: Bytes) => By
  */
 export function benchOf(evaluation: Evaluation, site: Site, original: string, revise?: (value: Text) => Text): Bench {
   const names = [...new Set(Array.from(original.matchAll(PARAMETER), ([, name = ""]) => name))];
-  const play = ({ shell, run, sample, unknown }: Omit<Setting, "before">, text: string): Replayed | undefined =>
-    replay(evaluation, shell, run.entry, text, {
+  const play = ({ shell, run, sample, unknown }: Omit<Setting, "before">, text?: string): Replayed | undefined =>
+    replay(evaluation, shell, run.entry, text ?? original, {
       fill: sample === undefined ? undefined : () => sample,
       unknown,
-      revised: revise && text !== original ? { names, revise } : undefined,
+      revised: revise && text !== undefined ? { names, revise } : undefined,
     });
   const settingOf = ({ shell, run, unknown }: Omit<Setting, "before" | "sample">, sample?: Bytes): Setting[] => {
-    const before = play({ shell, run, unknown, sample }, original);
+    const before = play({ shell, run, unknown, sample });
     return before ? [{ shell, run, unknown, sample, before }] : [];
   };
   const tryOn = (settings: readonly Setting[], text: string): Trial[] | undefined => {

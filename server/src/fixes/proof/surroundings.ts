@@ -18,7 +18,7 @@ export function mentions({ script }: Evaluation, pattern: RegExp): boolean {
 }
 
 /** The script has a function or an alias of this name, which may be in force at any site. */
-export function redefines(evaluation: Evaluation, name: "printf" | "cat" | "sed" | "echo" | "set"): boolean {
+export function redefines(evaluation: Evaluation, name: string): boolean {
   const { targets, trace } = evaluation;
   return (
     targets.shells.some((shell) => trace(shell).functions.has(name)) ||

@@ -6,6 +6,8 @@ import { type Node, walk } from "../../syntax/walk";
 export interface Survey {
   /** Where the first command stands that may run code of another file, or code that is built at run time. */
   readonly firstUnseen: number;
+  /** Where it first sources a file. */
+  readonly firstSource: number;
   /** A trap may run between any two commands, and let the script go on. */
   readonly hasTrap: boolean;
   /** The values that each variable is assigned, also by `for`. */
@@ -49,7 +51,13 @@ export function surveyOf(script: Script): Survey {
   const calls = new Map<string, number>();
   const functions = new Set<string>();
   const passing = new Set<Assignment>();
-  const found = { firstUnseen: Infinity, hasTrap: false, exportsFunctions: false, setsIfs: false };
+  const found = {
+    firstUnseen: Infinity,
+    firstSource: Infinity,
+    hasTrap: false,
+    exportsFunctions: false,
+    setsIfs: false,
+  };
 
   const assign = (name: string, value: Assignment["value"] | Word): void => {
     const values = assigned.get(name);
@@ -61,6 +69,7 @@ export function surveyOf(script: Script): Survey {
     const [name, option] = words;
     if (name === undefined || RUNS_CODE.test(name)) found.firstUnseen = Math.min(found.firstUnseen, command.start);
     else if (!calls.has(name)) calls.set(name, command.start);
+    if (name === "." || name === "source") found.firstSource = Math.min(found.firstSource, command.start);
     if (name === "trap") found.hasTrap ||= letsScriptGoOn(words, command);
     if (/^(?:export|declare|typeset)$/.test(name ?? "")) found.exportsFunctions ||= /^-\w*f/.test(option ?? "");
     if (name === "read") for (const assignment of command.assignments) passing.add(assignment);

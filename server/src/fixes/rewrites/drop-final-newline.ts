@@ -1,6 +1,6 @@
 import { textOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/interpreter";
-import type { HereStringSite, Site } from "../../syntax/tree";
+import type { HereStringSite, Script, Site } from "../../syntax/tree";
 import { type Feed, feedFromPrintf, NEEDS_NEWLINE, needsLastNewline } from "../documents/feed";
 import { echoCallOf } from "../echo/call";
 import { type EchoRewrite, intentOf, rewriteEcho } from "../echo/rewrite";
@@ -10,7 +10,7 @@ import { eventsOf } from "../proof/runs";
 import { refuse, UNPROVEN } from "../refusal";
 import { excerpt, titled } from "../titles";
 import { chunksOf, hasTilde, wordOf } from "../writing/chunks";
-import { placeOf } from "../writing/place";
+import { ancestorsOf, placeOf } from "../writing/place";
 import { lineCounterOf } from "./count-lines";
 
 function inEcho(evaluation: Evaluation, site: Site): EchoRewrite | undefined {
@@ -32,6 +32,19 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Feed | unde
   return trials?.every(dropsLastNewline) ? feedFromPrintf(evaluation, site, place, args, true) : refuse(UNPROVEN);
 }
 
+const COUNTED_ON = "the number that the count is used with may allow for the newline";
+const WITH_NUMBER = String.raw`["}]*\s*(?:-(?:eq|ne|[lg][te])|[=!<>]?=|[<>-])\s*"?[1-9]`;
+
+/** `[ $(echo "$id" | wc -c) -eq 37 ]` and `$((n - 1))` were written for the count as it is. */
+function allowsForNewline(script: Script, { command }: Site): boolean {
+  const ancestors = ancestorsOf(script, command);
+  const capture = ancestors.find(({ kind }) => kind === "substitution");
+  if (!capture || !/\bwc +-[cm]\b/.test(textOf(capture))) return false;
+  const name = ancestors.find((node) => node.kind === "assignment")?.name;
+  const use = name ? `(?:^|\\b${name})` : "^";
+  return new RegExp(use + WITH_NUMBER).test(script.source.text.slice(capture.end));
+}
+
 export const dropFinalNewline: SiteFixer = {
   kind: "site",
   id: "drop-final-newline",
@@ -45,7 +58,7 @@ export const dropFinalNewline: SiteFixer = {
       title: titled("Drop the final newline, with printf", rewrite.changes),
       keepsBytes: false,
       edits: rewrite.edits,
-      unclear: rewrite.unclear,
+      unclear: rewrite.unclear ?? (allowsForNewline(evaluation.script, site) ? COUNTED_ON : undefined),
       // Without its newline, wc -l would miss the last line.
       answersNothing: lineCounterOf(evaluation.script, site) !== undefined,
     };

@@ -1,6 +1,6 @@
 import { echoCallOf } from "../echo/call";
-import { meaningOf, UNCLEAR } from "../echo/meaning";
-import { intentOf, isDisputed, rewriteEcho } from "../echo/rewrite";
+import { meaningOf, mixesMeanings, UNCLEAR } from "../echo/meaning";
+import { intentOf, isDisputed, rewriteEcho, sparingData } from "../echo/rewrite";
 import type { SiteFixer } from "../fixer";
 import { refuseToHideNewline, reasonOf } from "../proof/warnings";
 import { refuse } from "../refusal";
@@ -17,9 +17,8 @@ export const echoToPrintf: SiteFixer = {
     refuseToHideNewline(findings);
     const mangled = findings.find(({ rule }) => rule === "echo-mangles-data");
     if (mangled && !isDisputed(call)) refuse(reasonOf({ kind: "hidden", rule: mangled.rule }));
-    const intent = mangled ? { newline: call.newline, expands: false, letterOf: () => "s" as const } : intentOf(call);
-    const { edits, keepsBytes, changes, unclear } = rewriteEcho(call, intent);
-    const isUnclear = !keepsBytes && !mangled && isDisputed(call) && meaningOf(call) === "unclear";
+    const { edits, keepsBytes, changes, unclear } = rewriteEcho(call, mangled ? sparingData(call) : intentOf(call));
+    const isUnclear = mangled ? mixesMeanings(call) : !keepsBytes && isDisputed(call) && meaningOf(call) === "unclear";
     const title = titledRewrite("Convert to printf", keepsBytes, changes);
     return { title, keepsBytes, edits, unclear: isUnclear ? UNCLEAR : unclear };
   },

@@ -1,5 +1,6 @@
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Site } from "../../syntax/tree";
+import { withBlanksBefore } from "../documents/feed";
 import { echoCallOf } from "../echo/call";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
@@ -11,12 +12,10 @@ import { type Call, formatWordOf, printfCallOf, trialsOf } from "../writing/call
 function withoutOption(evaluation: Evaluation, site: Site): [Call, Edit[]] | undefined {
   const call = echoCallOf(evaluation, site);
   const options = call?.words.slice(1, call.words.length - call.operands.length) ?? [];
-  const edits = options.flatMap((option, index): Edit[] => {
+  const edits = options.flatMap((option): Edit[] => {
     const rest = option.plain?.replaceAll("n", "") ?? "";
     if (rest === option.plain) return [];
-    const start = call?.words[index]?.end ?? option.start;
-    const isAlone = rest === "-" && site.source.text.slice(start, option.start).trim() === "";
-    return [isAlone ? replace({ start, end: option.end }, "") : replace(option, rest === "-" ? "" : rest)];
+    return [replace(option, rest === "-" ? "" : rest)];
   });
   return call && [call, edits];
 }
@@ -43,6 +42,11 @@ export const endTheLine: FindingFixer = {
     // Where a target prints -n, it has had its newline all along.
     const trials = trialsOf(call, edits)?.filter(({ shell }) => shell === evaluation.targets.shown);
     if (!trials?.every((trial) => turnsInto(trial, (old) => `${old}\n`))) refuse(UNPROVEN);
-    return { title: "End the line with a newline (each record gets a line of its own)", keepsBytes: false, edits };
+    const { source } = call.site;
+    return {
+      title: "End the line with a newline (each record gets a line of its own)",
+      keepsBytes: false,
+      edits: edits.map((edit) => (edit.text === "" ? replace(withBlanksBefore({ ...edit, source }), "") : edit)),
+    };
   },
 };

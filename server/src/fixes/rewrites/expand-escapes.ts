@@ -3,16 +3,16 @@ import { bytesOf, type Text } from "../../bytes/text";
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
 import type { HereStringSite, Site } from "../../syntax/tree";
-import { contentOf, documentBench, documentOf } from "../documents/document";
+import { contentOf, type Document, documentBench, documentOf, reprinted } from "../documents/document";
 import { type Feed, feedFromPrintf } from "../documents/feed";
 import { linesAsArguments } from "../documents/lines";
 import { echoCallOf, SOURCE_OF_OPTIONS } from "../echo/call";
 import { expandedBytes } from "../echo/escapes";
 import { losesBackslash, withLostBackslashes } from "../echo/message";
-import { holdsEscapes, meaningOf, NOT_ESCAPES, UNCLEAR } from "../echo/meaning";
+import { holdsData, holdsEscapes, meaningOf, NOT_ESCAPES, UNCLEAR } from "../echo/meaning";
 import { intentOf, rewriteEcho } from "../echo/rewrite";
 import { refuseToHideNewline } from "../proof/warnings";
-import { inOrder, replace } from "../edits";
+import { edited, inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
 import { printfCallOf, retyped, trialsOf } from "../writing/call";
@@ -31,10 +31,9 @@ import {
   verbatim,
   wordOf,
 } from "../writing/chunks";
-
 import { placeOf } from "../writing/place";
 
-const ESCAPE = /\\(?:[abefnrtvE]|0[0-7]{0,3}|x\p{AHex}{1,2}|u\p{AHex}{4}|(\\))/gu;
+const ESCAPE = /\\(?:[abefnrtvE]|33(?=\[)|0[0-7]{0,3}|x\p{AHex}{1,2}|u\p{AHex}{4}|(\\))/gu;
 const IN_GAPS = "also those in unknown values";
 
 /** The escapes that stand unexpanded in some texts, short of the values that are paths or patterns. */
@@ -55,15 +54,16 @@ type Rewrite = Pick<Proposal, "edits" | "unclear"> & { readonly changes?: readon
 
 /** The whole input goes through `%b`, unknown values and all. */
 function withGapsNamed(evaluation: Evaluation, site: Site, feed: Feed): Rewrite {
-  const hasGap = runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(isOpen));
-  return hasGap ? { ...feed, changes: [IN_GAPS, ...feed.changes] } : feed;
+  const outputs = runsOf(evaluation, site).map(({ run }) => run.output);
+  const inGaps = outputs.some((output) => leavesOf(output).some(isOpen)) ? [IN_GAPS] : [];
+  return { ...feed, changes: [...inGaps, ...feed.changes], unclear: holdsData(outputs) ? UNCLEAR : undefined };
 }
 
 function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const call = echoCallOf(evaluation, site);
   if (!call) return undefined;
   const isUnknownToShell = eventsOf(call.runs, "escape-unknown").some(({ typed }) =>
-    /^\\[xuUE]/.test(bytesOf(typed) ?? ""),
+    /^\\[xuUE3]/.test(bytesOf(typed) ?? ""),
   );
   if (call.leaving.length === 0 && !isUnknownToShell && !call.operands.some(losesBackslash)) return undefined;
   const asEcho = intentOf(call);
@@ -74,7 +74,7 @@ function inEcho(evaluation: Evaluation, site: Site): Rewrite | undefined {
       expands: true,
       letterOf: (value) => (holdsEscapes(call, value) ? "b" : asEcho.letterOf(value)),
       restoresBackslashes: true,
-      respells: isUnknownToShell || asEcho.respells === true,
+      respells: isUnknownToShell || textOf(site).includes("\\33[") || asEcho.respells === true,
     },
     { takes: ["expanded"], isMet: () => true },
   );
@@ -96,7 +96,9 @@ function inPrintf(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const isMixed = (fields: Field[]): boolean =>
     hasEscapes(fields) && fields.some((field) => leavesOf(field.text).some(isOpen));
   const hasGap = requoted.length === 0 && retyped(call, "s", "b", isMixed).length > 0;
-  return { edits: inOrder(edits), changes: hasGap ? [IN_GAPS] : [] };
+  const hasData = (fields: Field[]): boolean => hasEscapes(fields) && holdsData(fields.map((field) => field.text));
+  const unclear = retyped(call, "s", "b", hasData).length > 0 ? UNCLEAR : undefined;
+  return { edits: inOrder(edits), changes: hasGap ? [IN_GAPS] : [], unclear };
 }
 
 /** Every shell with `<<<` has `$'…'`. */
@@ -119,9 +121,32 @@ function inHereString(evaluation: Evaluation, site: HereStringSite): Rewrite | u
     : undefined;
 }
 
+/** Tabs and newlines can be typed in a body as they are, so that it stays a here-doc. */
+function typedInBody(document: Document): Rewrite | undefined {
+  const { evaluation, site, redirect } = document;
+  if (redirect.stripsTabs && /^\t*\\t|\\n(?:\\t|\t)/m.test(textOf(redirect.body))) return undefined;
+  const edits = redirect.body.parts
+    .filter((part) => part.kind === "literal")
+    .flatMap((part) =>
+      Array.from(textOf(part).matchAll(/\\[nt]/g), ({ 0: escape, index }) =>
+        replace({ start: part.start + index, end: part.start + index + 2 }, escape === "\\n" ? "\n" : "\t"),
+      ),
+    );
+  const outputs = runsOf(evaluation, site).map(({ run }) => run.output);
+  const endsEarly = edited(redirect.body, edits)
+    .split("\n")
+    .some((line) => line.trim() === redirect.delimiter.value);
+  const after = edits.length === 0 || endsEarly ? undefined : reprinted(document, edits);
+  const trials = after === undefined ? undefined : documentBench(document).trials(after);
+  const isDone = (trial: Trial): boolean => isExpansionOf(trial) && escapesIn([trial.after.stdout]).length === 0;
+  return trials?.every(isDone) ? { edits, unclear: holdsData(outputs) ? UNCLEAR : undefined } : undefined;
+}
+
 function inHereDoc(evaluation: Evaluation, site: Site): Rewrite | undefined {
   const document = documentOf(evaluation, site);
   if (!document) return undefined;
+  const typed = typedInBody(document);
+  if (typed) return typed;
   const args = linesAsArguments(document, contentOf(document), "b");
   if (!documentBench(document).trials(`printf ${args}`)?.every(isExpansionOf)) return undefined;
   return withGapsNamed(evaluation, site, feedFromPrintf(evaluation, document.site, document.place, args));

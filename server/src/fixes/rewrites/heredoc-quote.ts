@@ -1,5 +1,6 @@
 import { textOf } from "../../bytes/source";
 import type { Evaluation } from "../../evaluate/interpreter";
+import type { Finding } from "../../rules/finding";
 import type { HereDoc } from "../../syntax/tree";
 import { type Document, documentBench, documentOf, reprinted } from "../documents/document";
 import { inOrder, replace } from "../edits";
@@ -26,7 +27,11 @@ function needlessBackslashes({ body }: HereDoc): Edit[] {
 }
 
 /** Some of its expansions are plainly wanted, so that only the ones at fault should be escaped. */
-function expandsOwnVariables(evaluation: Evaluation, { body }: HereDoc): boolean {
+function wantsExpansions(evaluation: Evaluation, { body }: HereDoc, findings: readonly Finding[]): boolean {
+  // An author who escapes some knows that the others are expanded.
+  if (textOf(body).includes("\\$")) return true;
+  const isOnBackticks = findings.every(({ span }) => textOf(span).startsWith("`"));
+  if (isOnBackticks && body.parts.some((part) => textOf(part).startsWith("$") && part.kind !== "literal")) return true;
   const { variables } = evaluation.trace(evaluation.targets.shown);
   return holds([body], (node) => {
     if (node.kind === "substitution") return node.backticks && wantedValuesIn(evaluation, node).length > 0;
@@ -59,7 +64,7 @@ export const heredocQuote: SiteFixer = {
   id: "heredoc-quote",
   action: "Quote the here-doc's delimiter",
   answers: ["heredoc-unintended-expansion"],
-  propose(evaluation, site) {
+  propose(evaluation, site, findings) {
     const document = documentOf(evaluation, site);
     if (!document || document.redirect.delimiter.quoted) return undefined;
     const { delimiter, body } = document.redirect;
@@ -72,6 +77,6 @@ export const heredocQuote: SiteFixer = {
       refuse(UNPROVEN);
     const changes = [`prints ${listed(expansions.map(excerpt))} as typed`];
     const title = titledRewrite("Quote the here-doc's delimiter", keepsBytes, changes);
-    return { title, keepsBytes, edits, isLastResort: expandsOwnVariables(evaluation, document.redirect) };
+    return { title, keepsBytes, edits, isLastResort: wantsExpansions(evaluation, document.redirect, findings) };
   },
 };

@@ -1,5 +1,6 @@
 import type { Bytes } from "../../bytes/encoding";
 import { textOf } from "../../bytes/source";
+import type { Piece } from "../../bytes/text";
 import { DIALECTS } from "../../dialects/shells";
 import { type Document, documentBench, documentOf, reprinted, type Row, rowsOf, tabsOf } from "../documents/document";
 import { isPlainCat, pipedReader } from "../documents/feed";
@@ -8,6 +9,7 @@ import { inOrder, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
 import { isNoWorse, shapesOf, type Trial } from "../proof/bench";
+import { isOpen, leavesOf, runsOf } from "../proof/runs";
 import { redefines } from "../proof/surroundings";
 import { refuse, UNPROVEN } from "../refusal";
 
@@ -65,22 +67,36 @@ function withTabs(document: Document, rows: readonly Indented[], common: string)
   return [...operator, ...edits, ...terminator];
 }
 
+/** sed would also take the indent off the lines of this value. */
+function hasIndentedValue({ evaluation, site }: Document, common: string): boolean {
+  const startsLine = (piece: Piece): boolean =>
+    piece.via !== undefined && piece.kind === "known" && `\n${piece.bytes}`.includes(`\n${common}`);
+  return runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(startsLine));
+}
+
 /** Where lines go on with a tab, as a Makefile's do, sed takes the indent off: in place of cat, or before the reader. */
 function withSed(document: Document, rows: readonly Indented[], common: string): [Edit[], string] | undefined {
   const { evaluation, site, redirect, place } = document;
   const { command } = site;
   const needsSed = rows.some(({ indent }) => indent[common.length] === "\t");
-  const isText = redirect.body.parts.every((part) => part.kind === "literal");
-  if (!needsSed || !isText || command.kind !== "simple" || redefines(evaluation, "sed")) return undefined;
+  if (!needsSed || hasIndentedValue(document, common) || command.kind !== "simple" || redefines(evaluation, "sed"))
+    return undefined;
   const spellsTabs =
     evaluation.targets.shells.every((shell) => DIALECTS[shell].printing.ansiString) && !place.inBackticks;
   const sed =
     common.includes("\t") && spellsTabs ? `sed $'s/^${common.replaceAll("\t", "\\t")}//'` : `sed 's/^${common}//'`;
+  // A line of blanks that is shorter than the indent does not match.
+  const emptied = rows
+    .filter(({ indent }) => indent !== "" && !indent.startsWith(common))
+    .map(({ start, stripped, indent }) =>
+      replace({ start, end: start + stripped + commonPrefix(indent, common).length }, ""),
+    );
   const [name, ...args] = command.words;
   if (name && isPlainCat(evaluation, site, place))
-    return [[replace({ ...name, end: (args[0] ?? name).end }, sed)], sed];
+    return [[replace({ ...name, end: (args[0] ?? name).end }, sed), ...emptied], sed];
   const reader = pipedReader(evaluation, site, place);
-  return reader === undefined ? undefined : [[replace(command, `${sed} ${textOf(redirect)} | ${reader}`)], sed];
+  if (reader === undefined) return undefined;
+  return [[replace(command, `${sed} ${textOf(redirect)} | ${reader}`), ...emptied], sed];
 }
 
 export const heredocTrimIndent: SiteFixer = {
@@ -97,13 +113,14 @@ export const heredocTrimIndent: SiteFixer = {
     if (common === "") return undefined;
     const [edits, reader] = withSed(document, rows, common) ?? [withTabs(document, rows, common)];
     if (!edits) refuse("<<- would also remove the tabs that must stay, and its command cannot read from a pipe");
-    const after = reprinted(document, reader ? [] : edits, reader);
+    const after = reprinted(document, edits, reader);
     const trials = after === undefined ? undefined : documentBench(document).trials(after);
     if (!trials?.every((trial) => isNoWorse(trial) && onlyLosesIndent(trial, common))) refuse(UNPROVEN);
     const unit = common.includes("\t") ? (common.includes(" ") ? "blank" : "tab") : "space";
     const amount = `${common.length} ${unit}${common.length === 1 ? "" : "s"}`;
+    const reachesGaps = reader && runsOf(evaluation, site).some(({ run }) => leavesOf(run.output).some(isOpen));
     return {
-      title: `Take the here-doc's indent out of the output (each line loses ${amount})`,
+      title: `Take the here-doc's indent out of the output (each line loses ${amount}${reachesGaps ? ", also inside unknown values" : ""})`,
       keepsBytes: false,
       edits: inOrder(edits),
     };

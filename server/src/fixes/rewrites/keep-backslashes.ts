@@ -1,8 +1,9 @@
 import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
+import type { Finding } from "../../rules/finding";
 import type { Site } from "../../syntax/tree";
 import { type EchoCall, echoCallOf } from "../echo/call";
-import { COLOUR_CODE, isColour, isColourField, meaningOf } from "../echo/meaning";
+import { isColour, isColourField, meaningOf, mixesMeanings, typesColour, UNCLEAR } from "../echo/meaning";
 import { messageOf, operandsOf } from "../echo/message";
 import { isSettled } from "../proof/certainty";
 import { refuse } from "../refusal";
@@ -25,7 +26,7 @@ function dataOf(call: EchoCall, message: readonly Chunk[]): ValueChunk[] {
   return valuesIn(message).filter((value) => !isInteger(value.part) && !isColour(call, value) && mayHoldOne(value));
 }
 
-function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal | undefined {
+function inEcho(evaluation: Evaluation, site: Site, findings: readonly Finding[]): Proposal | undefined {
   const call = echoCallOf(evaluation, site);
   if (!call) return undefined;
   const isExpanded = [...eventsOf(call.runs, "escape"), ...eventsOf(call.runs, "cut")].some(
@@ -34,7 +35,7 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   // Where only some targets expand a gap, echo-to-printf already prints it as it is.
   const mayBeExpanded =
     eventsOf(call.runs, "gap-unescaped").length > 0 && (call.flag === "e" || call.leaving.length === 0);
-  if (!isAsked && !isExpanded && !mayBeExpanded) return undefined;
+  if (findings.length === 0 && !isExpanded && !mayBeExpanded) return undefined;
 
   const message = messageOf(operandsOf(call));
   const typed = message.map((chunk) => (chunk.kind === "text" ? chunk.text : " ")).join("");
@@ -42,9 +43,10 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   const meaning = meaningOf(call);
   // Where colour codes are data too, as in a prompt that is written to a file, all is printed as it is.
   const isColoured =
-    (COLOUR_CODE.test(typed) || valuesIn(message).some((value) => isColour(call, value))) &&
+    (typesColour(call) || valuesIn(message).some((value) => isColour(call, value))) &&
     !(meaning === "unclear" && isDisputed(call));
-  const expands = isColoured && meaning !== "unclear";
+  const isMangled = findings.some(({ rule }) => rule === "echo-mangles-data");
+  const expands = meaning !== "unclear" && (isColoured || (isMangled && meaning === "escapes" && data.length > 0));
   if (expands && data.length === 0)
     refuse("its backslashes are colour codes and other escapes, which are meant to work");
   const rewrite = rewriteEcho(
@@ -52,7 +54,7 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
     {
       newline: call.newline,
       expands,
-      respells: isColoured && intentOf(call).respells === true,
+      respells: (isColoured || expands) && intentOf(call).respells === true,
       keepsColours: isColoured,
       // In a format, `\\n` shows that the backslash is meant.
       needsFormat:
@@ -63,7 +65,8 @@ function inEcho(evaluation: Evaluation, site: Site, isAsked: boolean): Proposal 
   );
   const action = expands ? `Print backslashes in ${listed(data.map(({ part }) => excerpt(part)))} as they are` : TITLE;
   const changes = [...(isColoured ? ["the colours stay"] : []), ...rewrite.changes];
-  return { title: titled(action, changes), keepsBytes: false, edits: rewrite.edits, unclear: rewrite.unclear };
+  const unclear = isMangled && mixesMeanings(call) ? UNCLEAR : rewrite.unclear;
+  return { title: titled(action, changes), keepsBytes: false, edits: rewrite.edits, unclear };
 }
 
 function mayHoldBackslash(field: Field): boolean {
@@ -89,7 +92,7 @@ export const keepBackslashes: SiteFixer = {
   answers: ["echo-mangles-data", "echo-not-portable", "unsafe-terminal-output"],
   propose(evaluation, site, findings) {
     const call = printfCallOf(evaluation, site);
-    if (!call) return inEcho(evaluation, site, findings.length > 0);
+    if (!call) return inEcho(evaluation, site, findings);
     const plain = retyped(
       call,
       "b",

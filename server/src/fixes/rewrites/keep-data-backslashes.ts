@@ -2,11 +2,14 @@ import type { Evaluation } from "../../evaluate/interpreter";
 import type { Field } from "../../bytes/field";
 import type { Site } from "../../syntax/tree";
 import { echoCallOf } from "../echo/call";
+import { doubtOfConstants } from "../echo/constants";
+import { messageOf, operandsOf } from "../echo/message";
 import { holdsEscapes, isColourField } from "../echo/meaning";
 import { intentOf, rewriteEcho } from "../echo/rewrite";
 import { inOrder } from "../edits";
 import type { FindingFixer, Proposal } from "../fixer";
 import { printfCallOf, retyped, trialsOf } from "../writing/call";
+import { valuesIn } from "../writing/chunks";
 import { sameOutcome } from "../proof/bench";
 import { holdsKnownBackslash, isOpen, leavesOf } from "../proof/runs";
 import { titled } from "../titles";
@@ -31,7 +34,7 @@ function inEcho(evaluation: Evaluation, site: Site): Proposal | undefined {
       title: titled(TITLE, rewrite.changes),
       keepsBytes: false,
       edits: rewrite.edits,
-      unclear: rewrite.unclear,
+      unclear: rewrite.unclear ?? doubtOfConstants(call, valuesIn(messageOf(operandsOf(call)))),
     }
   );
 }

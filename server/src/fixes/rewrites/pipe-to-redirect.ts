@@ -3,7 +3,11 @@ import { insert, replace } from "../edits";
 import type { FindingFixer } from "../fixer";
 import { pendingDocuments, worksAlone } from "../proof/alone";
 import { refuse } from "../refusal";
+import { excerpt } from "../titles";
 import { parentsAt } from "../writing/place";
+
+/** One file: an unquoted variable may name several, or none. */
+const CAT_OF_FILE = /^cat +((?!-)[\w./+-]+|"(?!-)(?:[\w./+ -]|\$\w|\$\{\w+\})+")$/;
 
 export const pipeToRedirect: FindingFixer = {
   kind: "finding",
@@ -31,11 +35,11 @@ export const pipeToRedirect: FindingFixer = {
     if (hasComment || pendingDocuments(pipeline).length > 0 || textOf(reader).endsWith("\r"))
       refuse("a comment, a here-doc or a CR in the pipeline cannot be moved");
     const writers = script.source.text.slice(pipeline.start, writer.end);
-    const edits = [
-      replace({ start: pipeline.start, end: reader.start }, ""),
-      insert(reader.end, ` < <(${writers.startsWith("(") ? " " : ""}${writers})`),
-    ];
+    const file = CAT_OF_FILE.exec(writers)?.[1];
+    const input = file ?? `<(${writers.startsWith("(") ? " " : ""}${writers})`;
+    const edits = [replace({ start: pipeline.start, end: reader.start }, ""), insert(reader.end, ` < ${input}`)];
     if (!worksAlone(evaluation, pipeline, edits)) refuse("some target has no < <(…)");
-    return { title: "Read from < <(…) in place of the pipe (the variable keeps its value)", keepsBytes: false, edits };
+    const title = `Read from < ${file ? excerpt(file) : "<(…)"} in place of the pipe (the variable keeps its value)`;
+    return { title, keepsBytes: false, edits };
   },
 };

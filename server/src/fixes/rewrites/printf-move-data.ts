@@ -1,7 +1,8 @@
 import type { Word } from "../../syntax/tree";
 import { endsInEscape } from "../echo/escapes";
 import { readsOn } from "../echo/message";
-import { holdsEscapes } from "../echo/meaning";
+import { doubtOfConstants } from "../echo/constants";
+import { holdsEscapes, isColour } from "../echo/meaning";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
@@ -20,6 +21,7 @@ import {
   text,
   unquotedOutline,
   type ValueChunk,
+  valuesIn,
   wordOf,
 } from "../writing/chunks";
 
@@ -46,7 +48,7 @@ interface Moved {
 /** Colour codes and the like were put in the format to be expanded. Other backslashes are data. */
 function isMadeOfEscapes(call: Call, value: ValueChunk): boolean {
   const { bytes } = valuesOf(call.runs, value.word, value.part);
-  return holdsEscapes(call, value) && (!/\\(?!0?33|[eE][[(]|x1[bB])/.test(bytes) || /^(?:\\[nrt])+$/.test(bytes));
+  return holdsEscapes(call, value) && (isColour(call, value) || /^(?:\\(?:[nrte]|0[0-7]{2}))+$/.test(bytes));
 }
 
 function split(call: Call, chunks: readonly Chunk[]): { format: Chunk[]; moved: Moved[]; taken: number } {
@@ -104,19 +106,19 @@ export const printfMoveData: SiteFixer = {
   kind: "site",
   id: "printf-move-data",
   action: "Move the values out of the format",
-  answers: ["printf-data-in-format", "printf-bad-format"],
-  propose(evaluation, site) {
+  answers: ["printf-data-in-format", "printf-bad-format", "printf-argument-count", "printf-bad-number"],
+  propose(evaluation, site, findings) {
     const call = printfCallOf(evaluation, site);
     const word = call && formatWordOf(call);
     const chunks = word && chunksOf(word, "unquoted", call.place);
     if (!chunks || /[*?[{~\r]/.test(unquotedOutline(word)) || call.args.at(-1)?.text.endsWith("\r")) return undefined;
-    if (
-      chunks.some((chunk) =>
-        chunk.kind === "value" ? chunk.joined || readsOn(call, chunk) : /%\d+\$/.test(chunk.text),
-      )
-    )
+    if (chunks.some((chunk) => (chunk.kind === "value" ? readsOn(call, chunk) : /%\d+\$/.test(chunk.text))))
       return undefined;
+    const list = valuesIn(chunks).find(({ joined }) => joined);
+    // The other elements of a list are the arguments of the format, which may be what is meant.
+    if (list && (chunks.length === 1 || call.args.at(-1) !== word)) return undefined;
     const { format, moved, taken } = split(call, chunks);
+    if (list && taken > 0) return undefined;
     if (moved.length === 0) return undefined;
     const additions =
       placed(call, word, moved, taken) ?? refuse("it cannot be told where the values go among the arguments");
@@ -125,7 +127,8 @@ export const printfMoveData: SiteFixer = {
     if (!trials || eventsOf(runsAfter(trials), "bad-format").length > 0) return undefined;
 
     const values = moved.map(({ value }) => ({ ...value, ...valuesOf(call.runs, word, value.part) }));
-    const isSuspect = values.some(({ bytes, split: isSplit }) => isSplit || /[%\\]|^-/.test(bytes));
+    const isSuspect =
+      list !== undefined || values.some(({ bytes, split: isSplit }) => isSplit || /[%\\]|^-/.test(bytes));
     if (!isSuspect && !trials.every(sameOutcome)) return undefined;
     // An unknown integer may be negative, and so be taken for an option.
     const mayBeOption =
@@ -133,6 +136,7 @@ export const printfMoveData: SiteFixer = {
       eventsOf(call.runs, "format").some(({ field }) => field.text[0]?.kind === "gap" && !field.text[0].choice);
     const isProven =
       !mayBeOption &&
+      !list &&
       values.every((value) => isSettled(call, value) && (!value.split || joinsWithSpace(evaluation, site)));
     const keepsBytes = isProven && benchOf(evaluation, site, commandText(call)).agrees(commandText(call, edits));
     const names = listed(values.map(({ part }) => excerpt(part)));
@@ -140,7 +144,11 @@ export const printfMoveData: SiteFixer = {
       values.some(({ split: isSplit }) => isSplit)
         ? "printed as it is, unsplit"
         : "% and \\ in data are printed as they are",
+      ...(list ? [`all of ${excerpt(list.part)} is printed`] : []),
     ];
-    return { title: titledRewrite(`Move ${names} out of the format`, keepsBytes, changes), keepsBytes, edits };
+    const title = titledRewrite(`Move ${names} out of the format`, keepsBytes, changes);
+    // Only a list in the format upsets the arguments.
+    const answersNothing = !list && findings.every(({ rule }) => /^printf-(?:argument-count|bad-number)$/.test(rule));
+    return { title, keepsBytes, edits, answersNothing, unclear: doubtOfConstants(call, values) };
   },
 };
