@@ -173,6 +173,9 @@ inEditor("the editor's views", { files }, (test) => {
     await editor.run("shellbytes: Show Output");
     await editor.seeLines(/^state/, 1);
     await editor.page.keyboard.press("Control+S");
+    // The dialog puts in its own suggestion a moment after it opens.
+    await eventually(async () => assert.match(await editor.input.inputValue(), /Untitled-\d+\.sh$/));
+    await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "same.sh" }).waitFor();
     await editor.input.fill(`${editor.folder}/first.sh`);
     await editor.page.getByRole("button", { name: "OK" }).click();
     await seeText(editor.group(1).locator(".tab"), /^first\s*\.sh · output\s*$/);
