@@ -5,6 +5,7 @@
   entry: shellbytes check --ignore-unknown
   language: node
   types: [text]
+  require_serial: true
   args: [--]
 - id: shellbytes-fix
   name: shellbytes fix
@@ -12,4 +13,5 @@
   entry: shellbytes fix --ignore-unknown
   language: node
   types: [text]
+  require_serial: true
   args: [--]
