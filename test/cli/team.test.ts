@@ -43,6 +43,31 @@ test("a summary owns up to known findings, and to files that were not checked", 
   expect(run(["check", "b.sh", "c.sh"]).stdout).toBe("No findings in 1 file.\n1 other file could not be checked.\n");
 });
 
+test("the fix that a summary names is one that mends", () => {
+  const { run } = project({ "a.sh": "echo a\n" });
+  const [, command] = /`shellbytes (.*)` mends 1/.exec(run(["check", "--preset", "strict", "a.sh"]).stdout);
+  expect(run([...command.split(" "), "a.sh"]).stdout).toContain("Changed 1 of 1");
+});
+
+test("a folder whose scripts are all excluded is not called empty", () => {
+  const { run } = project({ "vendor/a.sh": SCRIPT, ".shellbytes.json": '{ "exclude": ["vendor/"] }' });
+  expect(run(["check", "vendor"]).stderr).toContain("no shell script found outside what .shellbytes.json excludes");
+});
+
+test.each([
+  ["Dockerfile", "FROM debian\nRUN echo -e a\n"],
+  ["a.sh", 'echo unrelated words\nsh -c "echo -e a"\n'],
+])("a finding inside other text, in %s, comes with its own bytes", (name, text) => {
+  const { run } = project({ [name]: text });
+  expect(run(["check", "."]).stdout).toMatch(/bytes \| 5 bytes .* dash\n +\| -e·a⏎/);
+});
+
+test("a byte-order mark is no column in SARIF or in an annotation", () => {
+  const { run } = project({ "package.json": '\ufeff{"scripts":{"a":"echo -e a"}}' });
+  expect(run(["check", "--format", "github", "."]).stdout).toContain("col=23,");
+  expect(run(["check", "--format", "sarif", "."]).stdout).toContain('"startColumn":23,');
+});
+
 test("a file that is reached twice is reported and patched once", () => {
   const { run, path } = project({ "a.sh": SCRIPT });
   const paths = ["a.sh", ".", "./a.sh", path("a.sh")];

@@ -75,6 +75,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   );
   threads.stop();
   if (written) return save(written, baseline);
-  await report.end?.(excused);
+  const flags = [...(preset ? ["--preset", preset] : []), ...(shell ? ["--shell", shell.replaceAll(" ", "")] : [])];
+  await report.end?.({ known: excused, flags });
   if (excused > 0) note(`${read}: ${counted(excused, "known finding")} not shown`);
 }

@@ -15,6 +15,14 @@ export function regionOf({ source, start, end }: Span): Region {
   return { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
 }
 
+/** For readers to whom a byte-order mark is no character. */
+export function regionWithoutMark(span: Span): Region {
+  const { line, column, endLine, endColumn } = regionOf(span);
+  const markOn = (number: number, at: number): number =>
+    Number(number === 1 && at > 1 && span.source.text.startsWith("\ufeff"));
+  return { line, column: column - markOn(line, column), endLine, endColumn: endColumn - markOn(endLine, endColumn) };
+}
+
 /** `FILE:LINE:COLUMN`, which editors and terminals can follow. */
 export function placeOf(name: string, span: Span): string {
   const { line, column } = regionOf(span);

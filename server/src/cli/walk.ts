@@ -9,7 +9,7 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { type HostId, hostOf, isShellScript, mayBeHost } from "../analysis";
 import { type Ignores, isIgnored, NEVER_ENTERED, patternsOf } from "../files/exclude";
 import { pathBelow } from "../files/project";
@@ -67,8 +67,8 @@ function holdsShell(path: string): boolean {
   return host ? projectOf(dirname(path))?.hosts[host] !== false : isShellScript(basename(path), firstLine);
 }
 
-/** Links are not followed, so `fix` stays inside the folder that it was given. */
-function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
+/** Links are not followed, so `fix` stays inside the folder that it was given. `passedOver` gets the reasons for what is left out. */
+function* scriptsIn(folder: string, outer: Ignores, passedOver: Set<string>): Generator<Input> {
   showSearch(folder);
   let entries: Dirent[];
   try {
@@ -82,8 +82,9 @@ function* scriptsIn(folder: string, outer: Ignores): Generator<Input> {
     const path = join(folder, entry.name);
     const isFolder = entry.isDirectory();
     if (isFolder ? NEVER_ENTERED.has(entry.name) : !entry.isFile()) continue;
-    if (isIgnored(path, isFolder, ignores) || project?.excludes(path, isFolder)) continue;
-    if (isFolder) yield* scriptsIn(path, ignores);
+    if (isIgnored(path, isFolder, ignores)) passedOver.add("git ignores");
+    else if (project?.excludes(path, isFolder)) passedOver.add(`${relative(".", project.path)} excludes`);
+    else if (isFolder) yield* scriptsIn(path, ignores, passedOver);
     else if (holdsShell(path)) yield fileInput(path === STANDARD_INPUT ? "./-" : path);
   }
 }
@@ -100,9 +101,11 @@ function statsOf(path: string): Stats | undefined {
 function scriptsBelow(folder: string): Input[] {
   // A folder that is asked for by name is walked even if git ignores it.
   const above = ignoresAbove(resolve(folder)) ?? [];
-  const inputs = [...scriptsIn(folder, isIgnored(folder, true, above) ? [] : above)];
+  const passedOver = new Set<string>();
+  const inputs = [...scriptsIn(folder, isIgnored(folder, true, above) ? [] : above, passedOver)];
   clearProgress();
-  if (inputs.length === 0) note(`${folder}: no shell script found`);
+  const outside = passedOver.size > 0 ? ` outside what ${[...passedOver].join(" or ")}` : "";
+  if (inputs.length === 0) note(`${folder}: no shell script found${outside}`);
   return inputs;
 }
 

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { type Finding, printable, type Severity } from "../../analysis";
 import { pathBelow, type Project } from "../../files/project";
-import { regionOf } from "../location";
+import { regionWithoutMark } from "../location";
 import { projectsMet } from "../settings";
 import { write } from "../terminal";
 import type { Format } from "./format";
@@ -28,7 +28,7 @@ function annotation(level: string, name: string, properties: object, message: st
 }
 
 function describe(name: string, { span, severity, message, rule }: Finding): string {
-  const { line, column, endLine, endColumn } = regionOf(span);
+  const { line, column, endLine, endColumn } = regionWithoutMark(span);
   // Columns count only within one line, and the last is inclusive.
   const columns = line === endLine && { col: column, endColumn: Math.max(column, endColumn - 1) };
   return annotation(COMMANDS[severity], name, { line, endLine, ...columns, title: `shellbytes ${rule}` }, message);

@@ -5,7 +5,7 @@ import { type Finding, RULES, type Source, type Span } from "../../analysis";
 import { rulePageOf } from "../../files/rule-page";
 import { fingerprintOf } from "../baseline";
 import { toJson } from "../json";
-import { fileOf, regionOf } from "../location";
+import { fileOf, regionWithoutMark } from "../location";
 import { projectsMet } from "../settings";
 import { write } from "../terminal";
 import type { Format } from "./format";
@@ -29,16 +29,8 @@ function messageOf(text: string): object {
 function locationOf(name: string, span?: Span): object {
   const artifactLocation = { uri: uriOf(name) };
   if (!span) return { physicalLocation: { artifactLocation } };
-  const { line, column, endLine, endColumn } = regionOf(span);
-  // In SARIF a byte-order mark is no character.
-  const markOn = (number: number, at: number): number =>
-    Number(number === 1 && at > 1 && span.source.text.startsWith("\ufeff"));
-  const region = {
-    startLine: line,
-    startColumn: column - markOn(line, column),
-    endLine,
-    endColumn: endColumn - markOn(endLine, endColumn),
-  };
+  const { line, column, endLine, endColumn } = regionWithoutMark(span);
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
   return { physicalLocation: { artifactLocation, region } };
 }
 

@@ -6,6 +6,7 @@ import {
   type Fix,
   lineOf,
   printable,
+  type Selection,
   SEVERITIES,
   type Severity,
   type Source,
@@ -13,7 +14,7 @@ import {
 import { clipped, codeFrame, gutter, lineSpan, sourceText } from "../frame";
 import { fileOf, placeOf } from "../location";
 import { paint, type Style, write } from "../terminal";
-import type { Format } from "./format";
+import type { Format, Run } from "./format";
 
 const LOOKS: Readonly<Record<Severity, { readonly style: Style; readonly noun: string }>> = {
   error: { style: "red", noun: "error" },
@@ -33,9 +34,17 @@ function labelled(label: string, text: string, style?: Style): string[] {
   });
 }
 
-function bytesOf({ previews }: Analysis, { site, shells: [shell] }: Finding): string[] {
-  const view =
-    site && previews.output({ form: "text", shell, place: { kind: "site", start: site.start, end: site.end } });
+/** In a host file or a string, a finding's site counts in the inner script, so the command is found by the finding's place. */
+function siteOf({ source, previews }: Analysis, { site, span }: Finding): Selection | undefined {
+  if (!site || site.source === source) return site;
+  const place = previews.explainAt(span.start)?.place;
+  return place?.kind === "site" ? place : undefined;
+}
+
+function bytesOf(analysis: Analysis, finding: Finding): string[] {
+  const site = siteOf(analysis, finding);
+  const place = site && ({ kind: "site", start: site.start, end: site.end } as const);
+  const view = place && analysis.previews.output({ form: "text", shell: finding.shells[0], place });
   if (!view) return [];
   return [...labelled("bytes", view.summary, "faint"), ...(view.text.trim() === "" ? [] : labelled("", view.text))];
 }
@@ -81,7 +90,7 @@ export function textFormat(): Format<readonly Block[]> {
   const fixable = { safely: 0, unsafely: 0 };
   let [files, unchecked] = [0, 0];
 
-  function summary(known: number): string {
+  function summary({ known, flags }: Run): string {
     const found = SEVERITIES.flatMap((severity) => {
       const count = counts.get(severity);
       return count ? [counted(count, LOOKS[severity].noun)] : [];
@@ -89,9 +98,9 @@ export function textFormat(): Format<readonly Block[]> {
     const none = known > 0 ? "No new findings" : "No findings";
     const sentences = [`${found.join(", ") || none} in ${counted(files, "file")}.`];
     if (unchecked > 0) sentences.push(`${counted(unchecked, "other file")} could not be checked.`);
-    if (fixable.safely > 0) sentences.push(`\`shellbytes fix\` mends ${fixable.safely} and keeps the bytes.`);
-    if (fixable.unsafely > 0)
-      sentences.push(`\`shellbytes fix --unsafe\` mends ${fixable.unsafely} and may change the bytes.`);
+    const fix = ["shellbytes fix", ...flags].join(" ");
+    if (fixable.safely > 0) sentences.push(`\`${fix}\` mends ${fixable.safely} and keeps the bytes.`);
+    if (fixable.unsafely > 0) sentences.push(`\`${fix} --unsafe\` mends ${fixable.unsafely} and may change the bytes.`);
     return sentences.join("\n");
   }
 
@@ -112,6 +121,6 @@ export function textFormat(): Format<readonly Block[]> {
       return write(blocks.map(({ text }) => text).join(""));
     },
     failed: () => void unchecked++,
-    end: (known) => write(files > 0 ? `${summary(known)}\n` : ""),
+    end: (run) => write(files > 0 ? `${summary(run)}\n` : ""),
   };
 }
