@@ -9,6 +9,14 @@ test.each([
   ["Makefile", 'ifdef A\nV = a\nelse\nV = b\nendif\nall:\n\techo "$(V)"\n', "‹$(V)›\n"],
   ["Makefile", 'V = a\nt: V = b\nall:\n\techo "$(V) $<"\n', "‹$(V)› ‹$<›\n"],
   ["Makefile", '%.o:\n\techo "$@"\n', "‹$@›\n"],
+  ["Makefile", 'CC ?= gcc\nall:\n\techo "$(CC)"\n', "‹$(CC)›\n"],
+  ["Makefile", 'all: b\nall: a\n\techo "$< $^"\n', "a ‹$^›\n"],
+  ["Makefile", 'VPATH = src\nall: a\n\techo "$<"\n', "‹$<›\n"],
+  [
+    "Makefile",
+    'all:\n\techo "$(strip $(V)) $(if $(V),a) $(wildcard a)"\n',
+    "‹$(strip $(V))› ‹$(if $(V),a)› ‹$(wildcard a)›\n",
+  ],
   ["justfile", 'v := "a"\nall v:\n  echo "{{v}} {{ arch() }}"\n', "‹{{v}}› ‹{{ arch() }}›\n"],
   ["Dockerfile", 'FROM debian\nRUN echo "$(printf a | sed "s/a/\\U&/")"\n', "A\n"],
   ["Dockerfile", 'FROM alpine\nRUN echo "$(printf a | sed "s/a/\\U&/")"\n', '‹$(printf a | sed "s/a/\\U&/")›\n'],
@@ -65,6 +73,19 @@ test("a host can be turned off, and a finding by the host's own comment", async 
   expect(await rulesIn("Dockerfile", `FROM debian\n${run}`)).toEqual(["echo-option-printed"]);
   expect(await rulesIn("Dockerfile", `FROM debian\n${run}`, { hosts: { docker: false } })).toEqual([]);
   expect(await rulesIn("Dockerfile", `FROM debian\n# shellbytes disable=all\n${run}`)).toEqual([]);
+});
+
+test("a fault in a define is reported once, and text in one is not taken for commands", async () => {
+  const text =
+    'define say\n@echo -e "$(1)"\nendef\ndefine HELP\necho -e "a"\nendef\nall:\n\t$(call say,a)\n\t$(call say,b)\n';
+  expect(await rulesIn("Makefile", text)).toEqual(["echo-option-printed"]);
+  expect(await outputsOf("Makefile", text)).toEqual(["-e ‹$(1)›\n", "-e a\n", "-e b\n"]);
+});
+
+test("a recipe for Windows is not judged", async () => {
+  const text = (condition: string) => `all:\n${condition} ($(OS),Windows_NT)\n\t@echo "a\\nb"\nelse\n\t@:\nendif\n`;
+  expect(await rulesIn("Makefile", text("ifeq"))).toEqual([]);
+  expect(await rulesIn("Makefile", text("ifneq"))).toEqual(["echo-not-portable"]);
 });
 
 test("CR alone as a line end is named as the cause, where it hides shell", async () => {

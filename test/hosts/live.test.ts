@@ -32,9 +32,35 @@ describe.runIf(has("make"))("make prints what is shown", () => {
     ["an exported block", 'define T\none\n  two\nendef\nexport T\nall:\n\t@echo "$$T"\n'],
     ["another prefix", '.RECIPEPREFIX = >\nall:\n>@echo "a"\n'],
     ["a silencer", 'Q = @\nall:\n\t$(Q)echo "a"\n'],
+    ["a default for SHELL, which is always set", 'SHELL ?= /bin/bash\nall:\n\t@echo "a\\tb"\n'],
+    ["a shell for Windows", "ifeq ($(OS),Windows_NT)\nSHELL := pwsh.exe\nendif\nall:\n\t@echo 'a\\tb'\n"],
+    ["the target and what it needs", "d/t: a d/b a | c\n\t@echo $@ $(@D) $(@F) $< $(<D) $^ $(^F)\na d/b c:\n"],
+    ["a macro", 'say = @echo "<$1|$(2)|$(3)|$(0)>"\nall:\n\t$(call say, a,b (c,d))\n'],
+    ["a function over two lines", 'all:\n\t@echo "$(subst a,b,a   \\\n\t   a)"\n'],
     ["a computed name", 'N = A\nA_V = x\nall:\n\t@echo "$($(N)_V)"\n'],
   ])("%s", async (_, text) => {
     expect((await outputsOf("Makefile", text)).join("")).toBe(realOutput("Makefile", text, "make -s"));
+  });
+
+  test.each([
+    "$(F:.c=.o)|$(F:%.c=o/%)|$(F:=x)|$(F:%.c=)|$(F:.c=%)",
+    "$(subst .c,,$(F))|$(subst ,x,a)|${subst a,b,c,a}|$(patsubst %.c,%.%,$(F))|$(patsubst a%,%,a b a)",
+    "$(strip  a   b )|$(words $(F))|$(word 2,$(F))|$(word 9,$(F))|$(firstword $(F))|$(lastword $(F))|$(sort b a B b)",
+    "$(dir $(F))|$(notdir $(F) d/ e)|$(basename $(F) .x d.e/f)|$(suffix $(F) g)",
+    "$(addprefix -I ,$(F))|$(addsuffix .x,$(F))|$(filter %.c z,$(F))|$(filter-out %.c,$(F))|$(findstring b,$(F))",
+    "$(if $(E),a,b,c)|$(if $(F), a )|$(if $(E) ,a)|$(foreach f,$(F),<$f$(G)>)|$(foreach f,a b,)",
+  ])("%s", async (references) => {
+    const text = `F = a.c  d/b.c z\nE :=\nG = $(f)\nall:\n\t@printf '%s\\n' '${references}'\n`;
+    expect((await outputsOf("Makefile", text)).join("")).toBe(realOutput("Makefile", text, "make -s"));
+  });
+
+  test("after a fix in a define, and in $(shell) over two lines", async () => {
+    const text = [
+      'V := $(shell echo -e "a" \\\n    "b")',
+      'define say\n\t@echo -e "$(1)\\t$$0"\n\t@echo two\nendef',
+      "all:\n\t$(call say,$(V))\n",
+    ].join("\n");
+    expect(realOutput("Makefile", await fixed("Makefile", text), "make -s")).toBe("a b\t/bin/sh\ntwo\n");
   });
 
   test("after a fix", async () => {

@@ -2,7 +2,7 @@ import type { Fix } from "../fixes/fixes";
 import type { Finding } from "../rules/findings";
 import type { Answers } from "./answers";
 import type { Fragment, Mapped } from "./fragment";
-import type { Stretch } from "./mapped";
+import { isExpanded, type Stretch } from "./mapped";
 import { innerOffset, innerRange, type Range, stretchesIn } from "./positions";
 import type { Outer } from "./reread";
 
@@ -44,7 +44,7 @@ export function partsIn({ parts }: Container, outer: Range | undefined): { part:
   });
 }
 
-/** The hole in a range of a part that may hold any code, so that the command there cannot be judged or rewritten. */
+/** The expansion in a range of a part that may hold any code, so that the command there cannot be judged or rewritten. */
 export function unseenCodeIn({ fragment, script }: Part, range: Range): Stretch | undefined {
-  return stretchesIn(script, range).find(({ way, from }) => way === "hole" && fragment.unseenCode?.includes(from));
+  return stretchesIn(script, range).find((each) => isExpanded(each) && fragment.unseenCode?.includes(each.from));
 }

@@ -24,7 +24,8 @@ function holdsIn(part: Part, { rule, command, span }: Finding): boolean {
 }
 
 function findingsIn({ source }: Container, part: Part): Finding[] {
-  const { script, answers } = part;
+  const { script, answers, fragment } = part;
+  if (fragment.isOnlyShown) return [];
   const inner = answers();
   const spanOf = (span: Span): Span => (span.source === inner.source ? { ...outward(script, span), source } : span);
   const spell = (text: string): string => inner.source.within?.spell(text) ?? text;

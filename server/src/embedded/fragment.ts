@@ -22,8 +22,10 @@ export interface Fragment {
   readonly environment?: ReadonlyMap<string, Text> | undefined;
   /** `$0`, `$1` and so on, where they are known. */
   readonly arguments?: readonly Text[] | undefined;
-  /** Where each hole starts, in the outer text, that is likely to hold code rather than data. */
+  /** Where each expansion starts, in the outer text, that is likely to hold code which is not typed there. */
   readonly unseenCode?: readonly number[] | undefined;
+  /** It gets previews, but no finding and no fix: a shell may not be what runs it. */
+  readonly isOnlyShown?: boolean | undefined;
   /** An edit of the outer text that gives the script one more variable. `value` is as the outer language spells it. */
   readonly define?: ((name: string, value: string) => Edit | Unwritable) | undefined;
   /** The files that it writes are another machine's, or may not stay as it leaves them. */

@@ -82,7 +82,9 @@ export function hostAnswers(
   const parts = container.parts();
   const all = merged(container);
   const problems = once(() =>
-    parts.flatMap(({ script, answers }) => answers().problems.map((each) => ({ ...outward(script, each), source }))),
+    parts.flatMap(({ script, answers, fragment }) =>
+      fragment.isOnlyShown ? [] : answers().problems.map((each) => ({ ...outward(script, each), source })),
+    ),
   );
   let prepared = 0;
   return {

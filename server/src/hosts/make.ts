@@ -1,11 +1,34 @@
 import type { Source } from "../bytes/source";
-import type { Text } from "../bytes/text";
-import { decoder, type Fragment, type HostLanguage, type Mapped, sliced, type Writer } from "../embedded/fragment";
-import { referencesIn } from "./makefile/references";
-import { type Command, type Makefile, type MakeRule, readMakefile } from "./makefile/statements";
-import { expanderOf, type Variables } from "./makefile/variables";
+import { gap } from "../bytes/text";
+import {
+  asIs,
+  decoder,
+  type Fragment,
+  type HostLanguage,
+  type Mapped,
+  sliced,
+  type Writer,
+} from "../embedded/fragment";
+import { automaticVariables } from "./makefile/automatic";
+import { cannedName, cannedRecipes } from "./makefile/canned";
+import { expanderOf, type Given, PARAMETERS } from "./makefile/expanding";
+import { CONTINUATION, referencesIn } from "./makefile/references";
+import { type Command, type Makefile, readMakefile } from "./makefile/statements";
+import type { Variables } from "./makefile/variables";
 import { type Starter, starterOfCommand } from "./starters";
-import { doublingDollars, endLine, indenting, isTemplated, literal, paste, sketchOf, stringOf, usedIn } from "./values";
+import {
+  doublingDollars,
+  endLine,
+  HOLE,
+  indenting,
+  isTemplated,
+  onOneLine,
+  paste,
+  sketchOf,
+  stringOf,
+  substituted,
+  usedIn,
+} from "./values";
 
 const DEFAULT_SHELL = "/bin/sh";
 const PREFIXES = /^[@+\-\s]*(?:\\\n[@+\-\s]*)*/;
@@ -19,7 +42,9 @@ const RUNS_DIRECTLY =
 /** What a recipe's text is expanded with. */
 interface Scope {
   readonly variables: Variables;
-  readonly given: ReadonlyMap<string, Text>;
+  readonly given: Given;
+  /** The `define`s whose commands are read where they stand. */
+  readonly canned: ReadonlyMap<string, unknown>;
 }
 
 function recipeWriter(file: string, prefix: string, isOneShell: boolean): Writer {
@@ -45,6 +70,14 @@ function joined(file: string, commands: readonly Command[], prefix: string, isOn
   return out.done();
 }
 
+/** A command that is no recipe line, so that make itself joins its lines. */
+function collapsed(file: string, command: Command): Mapped {
+  const typed = decoder(file, onOneLine("a line of make")).copy(command[0]?.start ?? 0, command.at(-1)?.end ?? 0);
+  return substituted(typed.done(), CONTINUATION, asIs, (out, from, to) =>
+    out.replace(from, to, " ", "make joins these lines with one space."),
+  );
+}
+
 /** As `$(Q)` is, which is `@` unless the build is verbose. */
 function isSilencer(name: string, after: string, { variables }: Scope): boolean {
   return (
@@ -55,7 +88,6 @@ function isSilencer(name: string, after: string, { variables }: Scope): boolean 
 
 function expanded(typed: Mapped, scope: Scope): Pick<Fragment, "script" | "caveats" | "unseenCode"> {
   const out = decoder(typed, doublingDollars);
-  const { reference } = expanderOf(scope.variables, scope.given);
   const caveats = new Set<string>();
   const unseenCode: number[] = [];
   let at = 0;
@@ -63,10 +95,11 @@ function expanded(typed: Mapped, scope: Scope): Pick<Fragment, "script" | "cavea
     out.copy(at, from);
     at = to;
     const spelled = typed.text.slice(from, to);
+    const { reference, used } = expanderOf(scope.variables, scope.given);
     const value = reference(name, spelled);
     const sketch = sketchOf(value);
     if (name === "$") out.replace(from, to, "$", "make turns $$ into $.");
-    else if (to - from === 2 && !/[@%<?^+|*_]/.test(name) && !scope.variables.has(name)) {
+    else if (to - from === 2 && !/[@%<?^+|*_]/.test(name) && !scope.variables.has(name) && !scope.given.has(name)) {
       out.fill(
         from,
         to,
@@ -85,9 +118,11 @@ function expanded(typed: Mapped, scope: Scope): Pick<Fragment, "script" | "cavea
       // Each line of a value would get a shell of its own.
       if (sketch.includes("\n")) out.hole(from, to, spelled);
       else paste(out, from, to, value, `make fills in ${spelled} before the shell reads the line.`);
-      if (/^(?:call|foreach|if)\s/.test(name)) unseenCode.push(sliced(typed, from, to).stretches[0]?.from ?? 0);
-      if (scope.variables.has(name) && value.some(({ kind }) => kind === "known"))
-        caveats.add(`make is not given another ${name}`);
+      const mayBeCode = /^(?:call|foreach|if)\s/.test(name) && stringOf(value) === undefined;
+      if (mayBeCode || scope.canned.has(cannedName(spelled) ?? ""))
+        unseenCode.push(sliced(typed, from, to).stretches[0]?.from ?? 0);
+      if (value.length === 0 || value.some(({ kind }) => kind === "known"))
+        for (const each of used.has(name) ? [name] : used) caveats.add(`make is not given another ${each}`);
     }
   }
   const all = out.copy(at, typed.text.length).done();
@@ -108,58 +143,80 @@ function needsShell(line: string): boolean {
   return SHELL_WORDS.test(line) || SHELL_MARKS.test(line.replace(/\\.|'[^']*'/gs, "_"));
 }
 
-function scriptsOf(
-  file: string,
-  makefile: Makefile,
-  commands: readonly Command[],
-  scope: Scope,
-  targets?: string,
-): Fragment[] {
-  const { prefix, rules, variables, exported, includes } = makefile;
-  const has = (target: string): boolean => rules.some((rule) => rule.targets === target);
-  const shell = shellWords(makefile, targets ?? "");
-  const { reference } = expanderOf(variables, scope.given);
-  const flags = stringOf(reference(".SHELLFLAGS", ""))?.trim() ?? (has(".POSIX") ? "-ec" : "-c");
-  const reason = shell === DEFAULT_SHELL ? "because make runs recipes with sh" : "because SHELL names it";
-  const starter: Starter | undefined = starterOfCommand(`${shell} ${flags}`.split(/\s+/), reason);
-  if (!starter) return [];
-  const isOneShell = targets !== undefined && has(".ONESHELL");
-  return (isOneShell ? [commands] : commands.map((command) => [command])).flatMap((group): Fragment[] => {
-    const { script, caveats = [], unseenCode } = expanded(joined(file, group, prefix, isOneShell), scope);
-    if (/^(?:#.*)?$/.test(script.text) || isTemplated(script.text)) return [];
-    const names = targets === undefined ? [] : usedIn(script.text, exported);
-    const isDirect = shell === DEFAULT_SHELL && /^-e?c$/.test(flags) && !needsShell(script.text);
-    const assumed = includes && (caveats.length > 0 || !variables.has("SHELL"));
-    return [
-      {
-        ...starter,
-        script,
-        unseenCode,
-        anchor: group[0]?.[0]?.start,
-        environment: new Map(names.map((name) => [name, reference(name, `$${name}`)])),
-        caveats: assumed ? [...caveats, "no included file changes SHELL or this line's variables"] : caveats,
-        ...(isDirect && { world: { withoutBuiltins: true }, notes: [RUNS_DIRECTLY] }),
-      },
-    ];
-  });
+/** What make gives to one shell. */
+interface Unit {
+  readonly typed: Mapped;
+  readonly scope: Scope;
+  /** Where its line starts. */
+  readonly at: number;
+  /** Those of its rule; `undefined` for `$(shell …)`, which gets no exported variable. */
+  readonly targets: string | undefined;
 }
 
-function scopeOf({ variables }: Makefile, { target }: MakeRule): Scope {
-  return { variables, given: new Map(target === undefined ? [] : [["@", literal(target)]]) };
+function scriptOf(makefile: Makefile, { typed, scope, at, targets }: Unit, posix: boolean): Fragment[] {
+  const { variables } = scope;
+  const shell = shellWords({ ...makefile, variables }, targets ?? "");
+  const { reference } = expanderOf(variables, scope.given);
+  const flags = stringOf(reference(".SHELLFLAGS", ""))?.trim() ?? (posix ? "-ec" : "-c");
+  const reason = shell === DEFAULT_SHELL ? "because make runs recipes with sh" : "because SHELL names it";
+  const starter: Starter | undefined = starterOfCommand(`${shell} ${flags}`.split(/\s+/), reason);
+  const { script, caveats: own = [], unseenCode } = expanded(typed, scope);
+  if (!starter || /^(?:#.*)?$/.test(script.text) || isTemplated(script.text)) return [];
+  const names = targets === undefined ? [] : usedIn(script.text, makefile.exported);
+  const isDirect = shell === DEFAULT_SHELL && /^-e?c$/.test(flags) && !needsShell(script.text);
+  const isForWindows = makefile.forWindows.has(at) || makefile.forWindows.has(at - 1);
+  const caveats = [...own];
+  if (makefile.includes && (own.length > 0 || !variables.has("SHELL")))
+    caveats.push("no included file changes SHELL or this line's variables");
+  if (isDirect && HOLE.test(script.text) && /\\|^echo\s+-/.test(script.text))
+    caveats.push("what make fills in has nothing that needs a shell");
+  if (isForWindows) caveats.push("make finds a sh on Windows");
+  return [
+    {
+      ...starter,
+      script,
+      unseenCode,
+      anchor: at,
+      environment: new Map(names.map((name) => [name, reference(name, `$${name}`)])),
+      caveats,
+      isOnlyShown: isForWindows,
+      ...(isDirect && { world: { withoutBuiltins: true }, notes: [RUNS_DIRECTLY] }),
+    },
+  ];
+}
+
+function unitsOf(file: string, makefile: Makefile): Unit[] {
+  const { variables, prefix } = makefile;
+  const canned = cannedRecipes(file, makefile);
+  const inOneShell = makefile.rules.some(({ targets }) => targets === ".ONESHELL");
+  const startOf = (command: Command | undefined): number => command?.[0]?.start ?? 0;
+  // Releases of make disagree on whether a `#` in a function starts a comment.
+  const calls = makefile.calls
+    .filter(({ command }) => !command.some(({ text }) => text.includes("#")))
+    .map(({ command, at, variables: then = variables }): Unit => {
+      const scope = { variables: then, given: new Map(), canned };
+      return { typed: collapsed(file, command), scope, at, targets: undefined };
+    });
+  const recipes = makefile.rules.flatMap((rule) => {
+    const scope = { variables, given: automaticVariables(makefile, rule), canned };
+    return (inOneShell ? [rule.recipe] : rule.recipe.map((command) => [command])).map((group): Unit => ({
+      typed: joined(file, group, prefix, inOneShell),
+      scope,
+      at: startOf(group[0]),
+      targets: rule.targets,
+    }));
+  });
+  const scope = { variables, given: new Map(["0", ...PARAMETERS].map((name) => [name, gap(name)])), canned };
+  const blocks = [...canned.values()]
+    .flatMap((commands) => (inOneShell && commands.length > 1 ? [] : commands))
+    .map((command): Unit => ({ typed: collapsed(file, command), scope, at: startOf(command), targets: "" }));
+  return [...calls, ...recipes, ...blocks].sort((a, b) => a.at - b.at);
 }
 
 function extract({ text }: Source): Fragment[] {
   const makefile = readMakefile(text);
-  const recipes = makefile.rules.flatMap((rule) =>
-    scriptsOf(text, makefile, rule.recipe, scopeOf(makefile, rule), rule.targets),
-  );
-  // Make joins the lines of an assignment in its own way, and reads its comments first.
-  const calls = makefile.calls
-    .filter(({ command }) => command.length === 1 && !command[0]?.text.includes("#"))
-    .flatMap(({ command, variables = makefile.variables }) =>
-      scriptsOf(text, { ...makefile, variables }, [command], { variables, given: new Map() }),
-    );
-  return [...recipes, ...calls].sort((a, b) => (a.anchor ?? 0) - (b.anchor ?? 0));
+  const posix = makefile.rules.some(({ targets }) => targets === ".POSIX");
+  return unitsOf(text, makefile).flatMap((unit) => scriptOf(makefile, unit, posix));
 }
 
 export const language: HostLanguage = { comment: ["# ", ""], extract };

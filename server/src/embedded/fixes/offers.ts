@@ -129,6 +129,7 @@ export function offersOf(container: Container, findings: () => readonly Finding[
 
   function offersFrom(parts: readonly Part[], ask: Ask): Offer[] {
     const all = parts
+      .filter(({ fragment }) => !fragment.isOnlyShown)
       .flatMap((part) => ask(part).map((inner) => ({ part, inner, answers: findingsFor(part, inner.answers) })))
       .filter(({ inner, answers }) => inner.answers.length === 0 || answers.length > 0);
     settleAll(all);

@@ -38,3 +38,26 @@ export function withoutReferences(text: string): string {
   }
   return result + text.slice(at);
 }
+
+/** Parts a function's arguments at the commas outside brackets of the kind that `opening` is. */
+export function argumentsIn(text: string, opening: string, most = Infinity): string[] {
+  const closing = opening === "(" ? ")" : "}";
+  const args: string[] = [];
+  let [from, depth] = [0, 0];
+  for (let at = 0; at < text.length && args.length < most - 1; at++) {
+    if (text[at] === opening) depth++;
+    else if (text[at] === closing) depth--;
+    else if (text[at] === "," && depth === 0) {
+      args.push(text.slice(from, at));
+      from = at + 1;
+    }
+  }
+  return [...args, text.slice(from)];
+}
+
+/** Outside a recipe, and inside any reference, a backslash at a line's end and the blanks around it are one space. */
+export const CONTINUATION = /(?:(?<![ \t])[ \t]*\\\r?\n[ \t]*|\\\r?\n[ \t]*)+/g;
+
+export function oneLine(text: string): string {
+  return text.replace(CONTINUATION, " ");
+}
