@@ -58,7 +58,14 @@ describe("which shell runs it", () => {
     ["su - joe -s /bin/ksh -c 'echo a'", "ksh"],
     ["sudo -i <<END\necho a\nEND", "bash"],
     ["docker run --rm -v a:/b alpine:3 sh -c 'echo a'", "busybox"],
-    ["docker exec -i web sh <<END\necho a\nEND", "sh"],
+    ["docker exec -i web sh <<END\necho a\nEND", "dash,busybox,bash-posix"],
+    ["docker run --entrypoint=/bin/sh debian -c 'echo a'", "dash"],
+    ["kubectl run a --image=busybox -- sh -c 'echo a'", "busybox"],
+    ["busybox sh -c 'echo a'", "busybox"],
+    ["su joe --shell=/bin/zsh --command='echo a'", "zsh"],
+    ['ssh web "cd /srv && zsh" <<END\necho a\nEND', "zsh"],
+    ["gcloud compute ssh web --command 'echo a'", "bash"],
+    ["find . -exec sh -c : \\; -exec zsh -c 'echo a' \\;", "zsh"],
     ["kubectl exec web -- bash --posix -c 'echo a'", "bash-posix"],
   ])("%j: %s", async (text, name) => {
     const analysis = await analyseScript(`#!/bin/ash\n${text}\n`.replace("ash", name === "busybox" ? "dash" : "ash"));

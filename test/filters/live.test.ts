@@ -37,3 +37,19 @@ test.runIf(isInstalled("bash") && isInstalled("busybox"))(
     expect(share).toBeGreaterThan(0.1);
   },
 );
+
+test.runIf(isInstalled("bash") && isInstalled("busybox")).each([
+  ["1.2.3\n", "cut -d. -f1,2"],
+  ["1.2.3\nabc\n1..\n", "cut -d . -f 2-"],
+  ["1.2.3\n.1\n", "cut -d. -f-2"],
+  ["a-b.c\n", "tr - _"],
+  ["a-b.c\n", "tr .- __"],
+  [" a  b\nc", "wc -w"],
+  [" a  b\nc", "xargs"],
+  ["a\n".repeat(20), "od -An -tx1"],
+  ["ab\n", "sed -e s/a/b/ -e s/b/c/g"],
+])("the applet is modelled for %j | %s", (input, command) => {
+  const [name, ...args] = command.split(" ");
+  const result = runFilter(name, args, known(input), { locale: "utf8", gnu: true, applets: true, pipe: true });
+  expect(result && bytesOf(result.output)).toBe(runShell("bash", `printf '${input}' | busybox ${command}`).stdout);
+});

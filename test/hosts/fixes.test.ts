@@ -27,6 +27,11 @@ test("an expression joins the env that the step has", async () => {
   });
 });
 
+test("an entry of env is not made from another of the same step", async () => {
+  const text = workflow('env:\n          T: ${{ github.event.issue.title }}\n        run: echo "${{ env.T }}"');
+  expect(await fixed(WORKFLOW, text)).toBe(text);
+});
+
 test("sudo gets to open the file", async () => {
   const run = await fixed("a.sh", "sudo echo a >>/etc/demo\n");
   expect(project({ run }).sh(`sudo() { echo "$* <$(cat)>" >&2; }; . ./run`).stderr).toBe("tee -a /etc/demo <a>\n");
@@ -38,6 +43,12 @@ test.each([
     'FROM debian\nRUN a && \\\n    echo -e "x\\ty"\n',
     "FROM debian\nRUN a && \\\n    printf 'x\\ty\\n'\n",
   ],
+  [
+    "Dockerfile",
+    "FROM debian\nCOPY <<'END' /a.sh\n#!/bin/bash\necho \"a\\nb\"\nEND\n",
+    "FROM debian\nCOPY <<'END' /a.sh\n#!/bin/bash\nprintf 'a\\nb\\n'\nEND\n",
+  ],
+  ["justfile", "v := `echo -e a`\n", "v := `printf 'a\\n'`\n"],
   ["justfile", 'v := "x"\na:\n  echo -e "{{v}}\\t"\n', 'v := "x"\na:\n  printf \'%b\\t\\n\' "{{v}}"\n'],
   ["package.json", '{"scripts":{"a":"echo -e \\"x\\\\ty\\""}}', '{"scripts":{"a":"printf \'x\\\\ty\\\\n\'"}}'],
   [

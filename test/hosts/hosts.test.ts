@@ -28,6 +28,9 @@ test.each([
 test.each([
   ["FROM example/base\nRUN apk add git\nRUN echo a\n", "busybox"],
   ["FROM debian\nRUN ln -sf bash /bin/sh\nRUN echo a\n", "bash-posix"],
+  ["FROM amazoncorretto:17\nRUN echo a\n", "bash-posix"],
+  ["FROM mysql:8\nRUN echo a\n", "bash-posix"],
+  ["FROM openjdk:8-jre\nRUN echo a\n", "dash"],
   ["ARG BASE=fedora\nFROM $BASE\nRUN echo a\n", "bash-posix"],
 ])("the shell of %j is %s", async (text, shell) => {
   expect((await analyseFile("Dockerfile", text)).previews.shown().sites.at(-1)?.shell).toBe(shell);
@@ -73,6 +76,45 @@ test("a host can be turned off, and a finding by the host's own comment", async 
   expect(await rulesIn("Dockerfile", `FROM debian\n${run}`)).toEqual(["echo-option-printed"]);
   expect(await rulesIn("Dockerfile", `FROM debian\n${run}`, { hosts: { docker: false } })).toEqual([]);
   expect(await rulesIn("Dockerfile", `FROM debian\n# shellbytes disable=all\n${run}`)).toEqual([]);
+});
+
+test("Docker, not a shell, fills in the here-doc of a COPY", async () => {
+  const text = (name: string) => `FROM debian\nENV A=1\nCOPY <<${name} /etc/a\n$A \\$A "$(b)" $C\nEND\n`;
+  expect(await outputsOf("Dockerfile", text("END"))).toEqual(['1 $A "$(b)" ‹$C›\n']);
+  expect(await outputsOf("Dockerfile", text("'END'"))).toEqual(['$A \\$A "$(b)" $C\n']);
+});
+
+test("a script that COPY writes is read as the file will hold it", async () => {
+  const text = (line: string) => `FROM debian\nCOPY <<END /run.sh\n#!/bin/sh\n${line}\nEND\n`;
+  expect(await rulesIn("Dockerfile", text('echo -e "\\$1"'))).toEqual(["echo-option-printed"]);
+  expect(await outputsOf("Dockerfile", text('v=1; echo "\\$v"'))).toContain("1\n");
+});
+
+test("an entry point that prints gets the words of CMD", async () => {
+  const text = 'FROM debian\nENTRYPOINT ["echo", "Hello"]\nCMD ["$USER"]\n';
+  expect(await outputsOf("Dockerfile_dev", text)).toEqual(["Hello $USER\n"]);
+});
+
+const passing = (expression: string) =>
+  `env:\n          V: \${{ ${expression} }}\n        run: echo "v=$V" >>"$GITHUB_OUTPUT"`;
+
+test.each([
+  [passing("github.event.pull_request.body"), ["github-file-format"]],
+  [passing("toJSON(inputs)"), ["github-file-format"]],
+  [passing("github.event.pull_request.title"), []],
+  [passing("toJSON(github.event.pull_request.body)"), []],
+  ['run: echo "v=$(git tag)" >>"$GITHUB_OUTPUT"', ["github-file-format"]],
+  ['run: echo "v=$(ls dist/*.whl)" >>"$GITHUB_OUTPUT"', []],
+  [`run: echo "\${{ inputs.a && github.event.issue.title || 'none' }}"`, ["expression-in-quotes"]],
+  [`run: echo "\${{ format('{0}', github.event['issue'].title) }}"`, ["expression-in-quotes"]],
+  [`run: echo "\${{ github.event.issue.title && 'yes' }} \${{ contains(github.event.issue.title, 'a') }}"`, []],
+  ['env:\n          T: ${{ github.event.issue.title }}\n        run: echo "${{ env.T }}"', ["expression-in-quotes"]],
+  ['run: echo "${{ secrets.ACCOUNT }}" >key.json', ["expression-in-quotes"]],
+  ['run: echo "${{ steps.a.outputs.b }}" | jq .', ["expression-in-quotes"]],
+  ["run: echo '${{ secrets.ACCOUNT }}' >key.json", []],
+  ['run: echo "${{ secrets.ACCOUNT_JSON }}" | base64 -d >key.json', []],
+])("the step %j has the findings %j", async (step, rules) => {
+  expect(await rulesIn(WORKFLOW, workflow(step))).toEqual(rules);
 });
 
 test("a fault in a define is reported once, and text in one is not taken for commands", async () => {

@@ -72,6 +72,16 @@ describe.runIf(has("make"))("make prints what is shown", () => {
 describe.runIf(has("just"))("just prints what is shown", () => {
   test.each([
     ["values", `a := "x\\ty"\nb := a + '\\n' / "c"\nall:\n  @printf '%s' '{{b}} {{{{ {{ "z" }}'\n`],
+    ["colours", "all:\n  @printf '%s' '{{RED}}{{BG_BLUE}}{{BOLD + INVERT}}a{{NORMAL}}'\n"],
+    [
+      "functions",
+      `a := "It's"\nall:\n  @printf '%s|' {{quote(uppercase(a))}} {{ replace(trim(" a-b "), "-", "+") }}\n`,
+    ],
+    [
+      "a choice",
+      `a := "x"\nb := if a != "x" { "1" } else if a == ("" + "x") { "2" } else { "3" }\nall:\n  @echo {{b}}\n`,
+    ],
+    ["a long string", `a := """\n    x\\t\n\n  y\n  """\nall:\n  @printf '%s' '{{a}}'\n`],
     ["a continued line", "all:\n  @echo 'a \\\n     b'\n"],
     ["a script", 'all:\n  #!/bin/bash\n  v=1\n\n  echo -e "$v\\t"\n'],
     ["another shell", 'set shell := ["bash", "-uc"]\nexport V := "x"\nall:\n  -@echo -e "$V\\t"\n'],
@@ -90,6 +100,7 @@ const BUILDAH = 'buildah --root "$PWD/store" --runroot "$PWD/run" --storage-driv
 const BUILD = [
   "mkdir -p root/bin",
   'cp "$(command -v busybox)" root/bin/sh',
+  "ln -s sh root/bin/echo",
   "for library in $(ldd root/bin/sh | grep -o '/[^ ]*'); do cp --parents -L $library root; done",
   `${BUILDAH} build --pull-never --format docker --isolation chroot --iidfile id .`,
 ].join(" && ");
@@ -107,6 +118,8 @@ describe.runIf(has("buildah") && process.getuid?.() === 0)("buildah prints what 
     ["defaults in ENV", 'ENV A=x E=\nENV B=${A:+y}${E:-z}\nRUN echo "$B"'],
     ["values from before the instruction", 'ENV A=old\nENV A=new B=$A\nRUN echo "$A $B"'],
     ["the JSON form", raw`RUN ["/bin/sh", "-c", "printf '%s|' \"a\tb\" 'c\\n' \u00e9"]`],
+    ["no arguments", 'RUN echo "exec app $@ <$1>"'],
+    ["no shell", raw`RUN ["/bin/echo", "-e", "$A it's\\t\\e", ">", "f"]`],
     ["SHELL", 'SHELL ["/bin/sh", "-e", "-c"]\nRUN echo -n a; echo b'],
   ])("%s", async (_, steps) => {
     const { stdout, status } = built(steps);
@@ -124,6 +137,8 @@ describe.runIf(COMPOSE)("the command that Compose makes prints what is shown", (
     ["escapes in single quotes", raw`sh -c 'printf "%s|" "a\nb" "c\\d"'`],
     ["an operator outside quotes", `sh -c 'echo a' && echo b`],
     ["a folded block", `>\n      sh -c "echo 'a\n      b'\n        echo c"`],
+    ["a string that is not indented", `"sh -c '\n    echo a;\n\n    echo b'\n    "`],
+    ["no shell", raw`echo "a  b" '$$HOME'`],
     ["a list", raw`["sh", "-c", "printf '%s|' 'a\tb' '$$x' 'c\\n'"]`],
     ["a list with a block", `\n      - sh\n      - -c\n      - |\n        v=a\n        echo "$$v\n          b"`],
   ])("%s", async (_, command) => {

@@ -6,6 +6,9 @@ import type { Mapped, Unwritable } from "./mapped";
 
 export { asIs, type Decoder, decoder, holesOf, type Mapped, sliced, type Unwritable, type Writer } from "./mapped";
 
+/** What `sh` may be in an image that is not known. macOS is not among them. */
+export const ANY_LINUX_SH = "dash,busybox,bash-posix";
+
 /** Shell that is written inside something else, and that one shell runs from start to end. */
 export interface Fragment {
   /** The text as the shell gets it. */
@@ -14,6 +17,8 @@ export interface Fragment {
   readonly shell: string;
   /** Why these, as a phrase that can follow the name: `because the image is debian:12`. */
   readonly reason: string;
+  /** What the hover says in place of the shell and the reason, where no shell runs it. */
+  readonly runner?: string | undefined;
   /** The one-letter options that the shell is started with: `eu`. */
   readonly flags?: string | undefined;
   /** Those that have only a name: `pipefail`. */

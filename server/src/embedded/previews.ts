@@ -19,7 +19,7 @@ function notesOn({ fragment, script, answers }: Part, inner: Explanation): strin
   const { name, reason } = answers().targets;
   const stretches = [inner.place, inner].flatMap((range) => stretchesIn(script, range));
   const notes = [...new Set([...stretches.flatMap((stretch) => stretch.notes), ...(fragment.notes ?? [])])];
-  const runner = attributed.has(inner) ? [] : [`Run by ${name.replaceAll(",", " or ")}, ${reason}.`];
+  const runner = attributed.has(inner) ? [] : [fragment.runner ?? `Run by ${name.replaceAll(",", " or ")}, ${reason}.`];
   return [...runner, ...notes.slice(0, MAX_NOTES)];
 }
 

@@ -54,7 +54,7 @@ export function faultOf(outer: Outer, rewrites: readonly Rewrite[]): Unwritable 
     // A YAML alias, or GitLab's default lines, make one text part of several scripts.
     const sharing = meant.has(old) ? [] : rewrites.filter((rewrite) => isEditedBy(old, rewrite.edits));
     if (sharing.length === 0) return MISREAD;
-    if (sharing.some(({ fragment }) => fragment.shell !== old.shell))
+    if (!old.isOnlyShown && sharing.some(({ fragment }) => fragment.shell !== old.shell))
       return { refused: `${old.shell} runs the same text in another place` };
   }
   return undefined;

@@ -1,7 +1,8 @@
 import type { Source } from "../bytes/source";
 import type { Text } from "../bytes/text";
 import { decoder, type Fragment, type HostLanguage, type Mapped, sliced, type Writer } from "../embedded/fragment";
-import { scriptOfCommand, starterOf, starterOfShebang } from "./starters";
+import { scriptOfCommand } from "./commands";
+import { starterOf, starterOfShebang } from "./starters";
 import { systemOfImage } from "./systems";
 import { isTemplated, substituted, valueOf } from "./values";
 import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";

@@ -9,8 +9,9 @@ import {
   sliced,
   type Writer,
 } from "../embedded/fragment";
+import { imageName, scriptOfCommand } from "./commands";
 import { isWindowsImage } from "./images";
-import { imageName, scriptOfCommand, starterOf } from "./starters";
+import { starterOf } from "./starters";
 import { systemOfImage } from "./systems";
 import { isTemplated, doublingDollars, substituted, valueOf } from "./values";
 import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";

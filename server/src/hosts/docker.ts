@@ -2,11 +2,13 @@ import { type ParseError, parseTree } from "jsonc-parser";
 import type { Source } from "../bytes/source";
 import { gap, type Text } from "../bytes/text";
 import { type Fragment, type HostLanguage, type Mapped, sliced } from "../embedded/fragment";
+import { isPrinter, scriptOfCommand } from "./commands";
+import { scriptsOfCopy } from "./dockerfile/copying";
 import { contentOf, type Instruction, readDockerfile, withHereDocuments } from "./dockerfile/instructions";
 import { expandWord, pairsIn, type Variable, type Variables } from "./dockerfile/variables";
 import { isWindowsImage } from "./images";
 import { jsonString } from "./json";
-import { scriptOfCommand, shellCallIn, starterOfCommand, starterOfShebang } from "./starters";
+import { shellCallIn, starterOfCommand, starterOfShebang } from "./starters";
 import { type System, systemAfter, systemOfImage, systemUsing } from "./systems";
 import { isTemplated, sketchOf, usedIn } from "./values";
 
@@ -72,16 +74,10 @@ function scriptsOfRun(file: string, run: Instruction, stage: Stage): Fragment[] 
     const defaults = usedIn(fragment.script.text, variables.keys()).flatMap(
       (name) => variables.get(name)?.defaults ?? [],
     );
-    return { ...fragment, caveats: [...new Set(defaults)].map((name) => `--build-arg does not set ${name}`) };
-  });
-}
-
-/** A script that `COPY` writes from a here-doc, where Docker expands nothing in it. */
-function scriptsOfCopy(file: string, { hereDocuments, at }: Instruction, { system }: Stage): Fragment[] {
-  return hereDocuments.flatMap((document) => {
-    const script = contentOf(file, document);
-    const starter = starterOfShebang(script.text, system);
-    return starter && (document.isQuoted || !/[$\\]/.test(script.text)) ? [{ ...starter, script, anchor: at }] : [];
+    const caveats = [...new Set(defaults)].map((name) => `--build-arg does not set ${name}`);
+    // A build adds no arguments.
+    const items = fragment.world?.arguments?.items ?? [gap("$0")];
+    return { ...fragment, caveats, world: { ...fragment.world, arguments: { items, more: false } } };
   });
 }
 
@@ -96,8 +92,16 @@ function scriptsOfContainer(
   const entrypoint = lastOf("ENTRYPOINT");
   const launcher = (entrypoint && listOf(entrypoint.rest)) ?? [];
   const call = shellCallIn(launcher.map(({ text }) => text));
+  const prints = isPrinter(launcher[0]);
   const fragments = commands.flatMap(([instruction, shell]) => {
     const { keyword, rest, at } = instruction;
+    if (prints && keyword === "CMD") return [];
+    if (prints && instruction === entrypoint) {
+      const command = lastOf("CMD");
+      const added = command ? listOf(command.rest) : [];
+      const caveats = ["the container is started with no arguments of its own"];
+      return added ? scriptOfCommand([...launcher, ...added], stage.system, { anchor: at, caveats }) : [];
+    }
     const words = keyword === "CMD" && call?.takesCode && listOf(rest);
     if (!words) return scriptsOf(file, instruction, { ...stage, shell }, stage.kept);
     const given = { environment: environmentOf(stage.kept), anchor: at };
@@ -105,9 +109,9 @@ function scriptsOfContainer(
   });
   return fragments.map((fragment) => ({
     ...fragment,
-    caveats: usedIn(fragment.script.text, stage.kept.keys()).map(
-      (name) => `nothing else sets ${name} for the container`,
-    ),
+    caveats: fragment.isOnlyShown
+      ? fragment.caveats
+      : usedIn(fragment.script.text, stage.kept.keys()).map((name) => `nothing else sets ${name} for the container`),
   }));
 }
 
@@ -162,7 +166,8 @@ function scriptsOfStage(
     if (keyword === "ARG") declareArguments(rest.text, escape, stage, outer);
     else if (keyword === "ENV") setVariables(rest.text, escape, stage);
     else if (keyword === "SHELL") stage.shell = listOf(rest)?.map(({ text }) => text) ?? [];
-    else if (keyword === "COPY" || keyword === "ADD") fragments.push(...scriptsOfCopy(file, instruction, stage));
+    else if (keyword === "COPY" || keyword === "ADD")
+      fragments.push(...scriptsOfCopy(file, instruction, stage.system, stage.variables));
     else if (keyword === "CMD" || keyword === "ENTRYPOINT") commands.push([instruction, stage.shell]);
     else if (keyword === "HEALTHCHECK" && /^cmd\s/i.test(after(rest, FLAGS).text))
       commands.push([{ ...instruction, rest: after(after(rest, FLAGS), /^cmd\s+/i) }, stage.shell]);

@@ -3,7 +3,7 @@ import { gap, type Text } from "../bytes/text";
 import { asIs, type Fragment, type HostLanguage, type Mapped } from "../embedded/fragment";
 import { type Starter, starterOfCommand } from "./starters";
 import { type System, systemOfImage } from "./systems";
-import { literal, stringOf, substituted, valueOf } from "./values";
+import { literal, sketchOf, stringOf, substituted, valueOf } from "./values";
 import { definerOf } from "./yaml/adding";
 import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
 
@@ -24,8 +24,10 @@ function withExpressions(text: Mapped, variables: Variables, name: (expression: 
   return substituted(text, EXPRESSION, asIs, (out, from, to, [, typed = ""]) => {
     const expression = typed.trim().replace(/\s+/g, " ");
     const quoted = /^'((?:[^']|'')*)'$/.exec(typed.trim())?.[1]?.replaceAll("''", "'");
-    const value = quoted ?? stringOf(variables.get(/^env\.(\w+)$/.exec(expression)?.[1] ?? ""));
-    if (value === undefined) return out.hole(from, to, name(expression));
+    const variable = variables.get(/^env\.(\w+)$/.exec(expression)?.[1] ?? "");
+    const value = quoted ?? stringOf(variable);
+    const behind = variable?.length === 1 ? /^\$\w+(: .*)$/.exec(sketchOf(variable, (each) => each))?.[1] : undefined;
+    if (value === undefined) return out.hole(from, to, name(expression) + (behind ?? ""));
     return out.fill(from, to, value, `GitHub pastes \${{ ${expression} }} into the script before the shell reads it.`);
   });
 }
@@ -86,13 +88,19 @@ const ON_RUNNERS: Readonly<Record<string, Readonly<Record<Runner, string>>>> = {
   sh: { linux: "dash", macos: "macos-sh", windows: "bash-posix" },
 };
 
+const SHELL_COMMANDS: ReadonlyMap<string, string> = new Map([
+  ["bash", "bash -e -o pipefail"],
+  ["sh", "sh -e"],
+  ["msys2 {0}", "bash -e -o pipefail"],
+]);
+
 function starterOfStep(step: Yaml, job: Job, script: string): Starter | undefined {
   const named = child(step, "shell") ?? job.shell;
   const possible = runnersLeftBy(child(step, "if")?.text ?? "", job.runners ?? RUNNERS);
   const runners = named ? possible : possible.filter((runner) => runner !== "windows");
   if (runners.length === 0 || (!named && possible.includes("windows") && POWERSHELL.test(script))) return undefined;
   const shell = named ? (named.text ?? "") : job.container ? "sh" : "bash -e";
-  const command = shell === "bash" ? "bash -e -o pipefail" : shell === "sh" ? "sh -e" : shell;
+  const command = SHELL_COMMANDS.get(shell) ?? shell;
   if (command.includes("${{")) return undefined;
   const reason = named ? "because the step's shell is set to it" : "because it is GitHub's default";
   const starter = starterOfCommand(command.split(/\s+/), reason, job.container);

@@ -3,6 +3,7 @@ import { gap, sameText, type Text } from "../bytes/text";
 import { asIs, decoder, type Fragment, type HostLanguage, type Mapped } from "../embedded/fragment";
 import { lineEndOf } from "../syntax/scanning";
 import { isWindowsImage, shellOfImage } from "./images";
+import { systemOfImage } from "./systems";
 import { paste, sketchOf, substituted, usedIn, valueOf } from "./values";
 import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
 
@@ -80,6 +81,8 @@ interface Run {
   readonly commands: readonly Yaml[];
   readonly jobs: string[];
   readonly shells: Set<string>;
+  /** What `sh` is in their images. */
+  readonly systems: Set<string | undefined>;
   readonly variables: Map<string, Text>;
   readonly image: string;
 }
@@ -92,7 +95,10 @@ function runsOf(root: Yaml, name: string, job: Yaml): Run[] {
   const variables = variablesOf(root, lineage);
   const image = (child(setting("image"), "name") ?? setting("image"))?.text ?? "";
   const commands = (...keys: string[]): Yaml[] => keys.flatMap((key) => commandsOf(root, setting(key)));
-  const scripts = [commands("before_script", "script"), commands("after_script")].filter(({ length }) => length > 0);
+  const hook = commandsOf(root, child(setting("hooks"), "pre_get_sources_script"));
+  const scripts = [commands("before_script", "script"), commands("after_script"), hook].filter(
+    ({ length }) => length > 0,
+  );
   const isWindows =
     isWindowsImage(image) ||
     /(?<![a-z])(?:win(?:dows)?|powershell|pwsh|msvc|vs20\d\d)(?![a-z])/i.test(
@@ -103,17 +109,19 @@ function runsOf(root: Yaml, name: string, job: Yaml): Run[] {
   const filled = image.replace(/\$\{?(\w+)\}?/g, (whole, variable: string) =>
     sketchOf(variables.get(variable) ?? gap(whole), (gapName) => gapName),
   );
-  const shell = shellOfImage(filled) === "busybox" ? "busybox" : "bash";
+  // The runner takes bash where the image has it.
+  const shell = shellOfImage(filled) === "busybox" && !/(?<![a-z])bash(?![a-z])/.test(filled) ? "busybox" : "bash";
   return scripts.map((each) => ({
     commands: each,
     jobs: [name],
     shells: new Set([shell]),
+    systems: new Set([image === "" ? undefined : systemOfImage(filled).shell]),
     variables: new Map(variables),
     image: filled,
   }));
 }
 
-function fragmentOf(file: string, { commands, jobs, shells, variables, image }: Run): Fragment {
+function fragmentOf(file: string, { commands, jobs, shells, systems, variables, image }: Run): Fragment {
   const out = decoder(file);
   for (const command of commands) {
     const text = command.read();
@@ -131,7 +139,7 @@ function fragmentOf(file: string, { commands, jobs, shells, variables, image }: 
       shells.has("busybox") && others.length === 0
         ? `because ${job} runs in ${image}`
         : `because GitLab's runner uses it for ${whose}`,
-    sh: others.length === 0 ? shellOfImage(image) : undefined,
+    sh: systems.size === 1 ? [...systems][0] : undefined,
     flags: "e",
     options: ["pipefail"],
     environment: variables,
@@ -148,6 +156,7 @@ function grouped(runs: readonly Run[]): Run[] {
     if (!group) groups.set(key, run);
     group?.jobs.push(...run.jobs);
     for (const shell of run.shells) group?.shells.add(shell);
+    for (const system of run.systems) group?.systems.add(system);
     for (const [name, value] of group?.variables ?? []) {
       const other = run.variables.get(name);
       if (!other || !sameText(value, other)) group?.variables.delete(name);

@@ -35,7 +35,7 @@ interface Entry {
 const HOSTS: Readonly<Record<HostId, Entry>> = {
   docker: {
     languages: ["dockerfile", "containerfile"],
-    path: /(?:^|[/.])(?:docker|container)file$|(?:^|\/)(?:[Dd]ocker|[Cc]ontainer)file[.-](?!(?:[^/]*\.)?(?:dockerignore|md|txt|rst|html|json|ya?ml|toml|(?:ba)?sh|[cm]?[jt]s|go|py|rb|rs|java|vim|lua|el|xml|svg|png|map|patch|diff|gz|\d)$)[^/]+$/i,
+    path: /(?:^|[/.])(?:docker|container)file(?:\d+|_\w+)?$|(?:^|\/)(?:[Dd]ocker|[Cc]ontainer)file[.-](?!(?:[^/]*\.)?(?:dockerignore|md|txt|rst|html|json|ya?ml|toml|(?:ba)?sh|[cm]?[jt]s|go|py|rb|rs|java|vim|lua|el|xml|svg|png|map|patch|diff|gz|\d)$)[^/]+$/i,
     load: () => import("./docker"),
   },
   make: {

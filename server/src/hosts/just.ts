@@ -1,6 +1,7 @@
 import type { Source } from "../bytes/source";
 import { gap, type Text } from "../bytes/text";
 import { decoder, type Fragment, type HostLanguage, type Mapped, sliced, type Writer } from "../embedded/fragment";
+import { evaluated, STRING, unquoted } from "./justfile/expressions";
 import { starterOfCommand, starterOfShebang } from "./starters";
 import {
   endLine,
@@ -15,11 +16,8 @@ import {
   usedIn,
 } from "./values";
 
-const STRING = String.raw`'[^']*'|"(?:[^"\\]|\\.)*"`;
-const TERM = new RegExp(String.raw`\s*(${STRING}|[A-Za-z_][\w-]*)\s*([+/]|$|#.*$)`, "ys");
+const DEFAULT_SHELL = "'sh' '-cu'";
 const HEADER = new RegExp(String.raw`^(@?)[A-Za-z_][\w-]*((?:${STRING}|[^:'"#])*):(?!=)`);
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" };
-const MAX_DEPTH = 8;
 
 interface Recipe {
   readonly parameters: readonly string[];
@@ -33,45 +31,28 @@ interface Justfile {
   readonly variables: Map<string, string>;
   readonly settings: Map<string, string>;
   readonly exported: Set<string>;
-}
-
-function unquoted(typed: string): string | undefined {
-  const inner = typed.slice(1, -1);
-  if (typed.startsWith("'")) return inner;
-  return /^(?:[^\\]|\\[nrt"\\])*$/.test(inner)
-    ? inner.replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? "")
-    : undefined;
-}
-
-/** Strings and variables, joined by `+` and `/`. Anything else is `undefined`. */
-function evaluated(
-  expression: string,
-  variables: Justfile["variables"],
-  hidden: readonly string[],
-  depth = 0,
-): string | undefined {
-  let [value, at] = ["", 0];
-  while (depth < MAX_DEPTH && value.length < 10_000) {
-    TERM.lastIndex = at;
-    const [typed, term = "", operator] = TERM.exec(expression) ?? [];
-    if (typed === undefined || hidden.includes(term)) return undefined;
-    at += typed.length;
-    const part = /^["']/.test(term) ? unquoted(term) : evaluated(variables.get(term) ?? "", variables, [], depth + 1);
-    if (part === undefined) return undefined;
-    value += operator === "/" ? `${part}/` : part;
-    if (operator !== "/" && operator !== "+") return value;
-  }
-  return undefined;
+  /** Where the command of each assignment in backticks stands. */
+  readonly commands: [from: number, to: number][];
 }
 
 function readJustfile(file: string): Justfile {
-  const justfile: Justfile = { recipes: [], variables: new Map(), settings: new Map(), exported: new Set() };
+  const justfile: Justfile = {
+    recipes: [],
+    variables: new Map(),
+    settings: new Map(),
+    exported: new Set(),
+    commands: [],
+  };
   let recipe: Recipe | undefined;
-  let [attributes, longString] = ["", ""];
+  let attributes = "";
+  /** An assignment whose long string is still open. */
+  let open: { name: string; until: RegExp } | undefined;
   for (const line of linesOf(file)) {
     const { text } = line;
-    if (longString) longString = text.includes(longString) ? "" : longString;
-    else if (/^(?:\s|$)/.test(text)) recipe?.body.push(line);
+    if (open) {
+      justfile.variables.set(open.name, `${justfile.variables.get(open.name) ?? ""}\n${text}`);
+      if (open.until.test(text)) open = undefined;
+    } else if (/^(?:\s|$)/.test(text)) recipe?.body.push(line);
     else {
       const [, keyword, name = "", expression = "true"] =
         /^(?:(set|export)\s+)?([\w-]+)\s*(?::=(.*))?$/.exec(text) ?? [];
@@ -81,7 +62,10 @@ function readJustfile(file: string): Justfile {
       if (recipe) justfile.recipes.push(recipe);
       else if (name) (keyword === "set" ? justfile.settings : justfile.variables).set(name, expression.trim());
       if (keyword === "export") justfile.exported.add(name);
-      longString = /:=.*?('''|"""|```)(?!.*\1)/.exec(text)?.[1] ?? "";
+      const quote = /^[^'"`]*:=[^'"`]*('''|"""|```)(?!.*\1)/.exec(text)?.[1];
+      if (quote) open = { name, until: new RegExp(quote) };
+      const command = /^[^'"`]*:=\s*`(?=[^`]+`\s*(?:#|$))/.exec(text)?.[0].length;
+      if (command) justfile.commands.push([line.start + command, line.start + text.indexOf("`", command)]);
       attributes = /^[[#]/.test(text) ? attributes + text.replace(/^#.*/, "") : "";
     }
   }
@@ -142,7 +126,7 @@ function scriptsOf(
   const isWhole = script !== null || first.text.startsWith("#!", margin.length);
   const command = script
     ? (script[1] ?? settings.get("script-interpreter") ?? "'sh' '-eu'")
-    : (settings.get("shell") ?? "'sh' '-cu'");
+    : (settings.get("shell") ?? DEFAULT_SHELL);
   const reason =
     script || settings.has("shell") ? "because the justfile names it" : "because just runs recipes with sh";
   const starter = isWhole && !script ? starterOfShebang(first.text.trim()) : starterOfCommand(wordsIn(command), reason);
@@ -156,7 +140,8 @@ function scriptsOf(
       (out, from, to, [spelled, expression]) => {
         if (expression === undefined) return out.replace(from, to, "{{", "just turns {{{{ into {{.");
         const value = valueOf(expression, spelled);
-        if (stringOf(value) !== undefined && variables.has(expression.trim())) used.add(expression.trim());
+        const words = expression.replace(new RegExp(STRING, "g"), " ").match(/[\w-]+/g) ?? [];
+        for (const word of words) if (stringOf(value) !== undefined && variables.has(word)) used.add(word);
         return paste(out, from, to, value, `just fills in ${spelled} before the shell reads it.`);
       },
     );
@@ -172,7 +157,14 @@ function scriptsOf(
 
 function extract({ text }: Source): Fragment[] {
   const justfile = readJustfile(text);
-  return justfile.recipes.flatMap((recipe) => scriptsOf(text, justfile, recipe));
+  const reason = justfile.settings.has("shell")
+    ? "because the justfile names it"
+    : "because just runs backticks with sh";
+  const starter = starterOfCommand(wordsIn(justfile.settings.get("shell") ?? DEFAULT_SHELL), reason);
+  const commands = justfile.commands.flatMap(([from, to]) =>
+    starter ? { ...starter, script: decoder(text, onOneLine("a command in backticks")).copy(from, to).done() } : [],
+  );
+  return [...commands, ...justfile.recipes.flatMap((recipe) => scriptsOf(text, justfile, recipe))];
 }
 
 export const language: HostLanguage = { comment: ["# ", ""], extract };

@@ -1,7 +1,7 @@
 import type { Source } from "../bytes/source";
 import { bounded, gap, type Text } from "../bytes/text";
 import type { Fragment, HostLanguage, Mapped, Writer } from "../embedded/fragment";
-import { scriptOfCommand } from "./starters";
+import { scriptOfCommand } from "./commands";
 import { systemOfImage } from "./systems";
 import { isTemplated, paste, substituted, valueOf } from "./values";
 import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";

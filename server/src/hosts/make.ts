@@ -180,7 +180,8 @@ function scriptOf(makefile: Makefile, { typed, scope, at, targets }: Unit, posix
       environment: new Map(names.map((name) => [name, reference(name, `$${name}`)])),
       caveats,
       isOnlyShown: isForWindows,
-      ...(isDirect && { world: { withoutBuiltins: true }, notes: [RUNS_DIRECTLY] }),
+      world: { withoutBuiltins: isDirect, arguments: { items: [gap("$0")], more: false } },
+      notes: isDirect ? [RUNS_DIRECTLY] : undefined,
     },
   ];
 }

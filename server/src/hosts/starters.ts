@@ -1,10 +1,8 @@
-import { type Fragment, type Mapped } from "../embedded/fragment";
+import type { Fragment } from "../embedded/fragment";
 import { baseName } from "../syntax/paths";
 import { readShebang } from "../syntax/shebang";
 import { shellOfProgram } from "../syntax/targets";
-import { unwrap } from "../syntax/wrappers";
-import { type System, systemOfImage } from "./systems";
-import { sketchOf, valueOf } from "./values";
+import type { System } from "./systems";
 
 /** How a script is started, and why so. */
 export type Starter = Pick<Fragment, "shell" | "reason" | "flags" | "options" | "sh">;
@@ -62,34 +60,4 @@ export function starterOfShebang(script: string, system?: System): Starter | und
   const { program = "", flags } = readShebang(script) ?? {};
   const shell = shellOfProgram(program);
   return shell ? { ...starterOf(shell, "from its shebang", system), flags } : undefined;
-}
-
-const PASSES_ENVIRONMENT = /^(?:tini(?:-static)?|dumb-init|busybox|-.*)$/;
-
-/** The script in a container's command, if that calls a shell with `-c`. */
-export function scriptOfCommand(
-  command: readonly Mapped[],
-  system: System,
-  rest: Pick<Fragment, "environment" | "anchor" | "caveats">,
-): Fragment[] {
-  const words = command.map(({ text }) => text);
-  const call = shellCallIn(words);
-  const script = call?.takesCode ? command[call.operand] : undefined;
-  if (!call || !script) return [];
-  const launcher = words.slice(0, call.program);
-  const { index, assignments, clears } = unwrap(launcher);
-  // Any other program may start the shell somewhere else, as `kubectl exec` does.
-  const isHere = launcher.slice(index).every((word) => PASSES_ENVIRONMENT.test(baseName(word)));
-  const starter = starterOf(call.shell, "because the command calls it", isHere ? system : systemOfImage(undefined));
-  const given = command.slice(call.operand + 1).map(valueOf);
-  const environment = isHere && !clears && assignments.length === 0 ? rest.environment : undefined;
-  const zero = given.length === 0 ? command.slice(call.program, call.program + 1).map(valueOf) : [];
-  // Whoever starts the container may add arguments.
-  const world = { arguments: { items: [...zero, ...given], more: true } };
-  return [{ ...rest, ...starter, flags: call.flags, options: call.options, script, environment, world }];
-}
-
-/** An image's name as a person would quote it, with its unknown parts as they were typed. */
-export function imageName(image: Mapped | undefined): string | undefined {
-  return image && sketchOf(valueOf(image), (name) => name);
 }

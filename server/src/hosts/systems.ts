@@ -1,4 +1,5 @@
-import { ANY_LINUX_SH, shellOfImage } from "./images";
+import { ANY_LINUX_SH } from "../embedded/fragment";
+import { shellOfImage } from "./images";
 
 /** What `sh` is on some system, and why. */
 export interface System {

@@ -1,7 +1,7 @@
 import type { Bytes } from "../../bytes/encoding";
 import type { Field } from "../../bytes/field";
 import { textOf } from "../../bytes/source";
-import { bytesOf, knownPrefix, knownSuffix } from "../../bytes/text";
+import { bytesOf, knownPrefix, knownSuffix, slice } from "../../bytes/text";
 import { baseName } from "../../syntax/paths";
 import { shellOfProgram } from "../../syntax/targets";
 import { unwrap, type Unwrapped } from "../../syntax/wrappers";
@@ -26,7 +26,8 @@ export interface ShellCall {
 }
 
 /** Besides the wrappers, the programs that run their last arguments with the same standard input. */
-const PASSES_INPUT = /^(?:schroot|arch-chroot|unshare|nsenter|docker|podman|kubectl|oc|lxc|incus|sshpass)$/;
+const PASSES_INPUT =
+  /^(?:schroot|arch-chroot|unshare|nsenter|docker(?:-compose)?|podman|kubectl|oc|lxc|incus|sshpass)$/;
 const MAY_START_SHELL = /(?:sh[-\d.]*|sh-static|su|sudo|runuser)$/;
 const SSH_VALUED = /^-[46AaCfGgKkMNnqsTtVvXxYy]*[BbcDEeFIiJLlmOoPpQRSWw]$/;
 
@@ -89,16 +90,38 @@ function sshCall(args: readonly Field[]): Omit<ShellCall, "launcher"> | undefine
   return remote && { ...LOGIN_SHELL, code: args.slice(at), label: "ssh", remote };
 }
 
+/** The value of an option, in the next word or after `=`. */
+export function valueOf(args: readonly Field[], option: RegExp): Field | undefined {
+  for (const [at, field] of args.entries()) {
+    if (option.test(wordOf(field) ?? "")) return args[at + 1];
+    const name = /^--[\w-]+(?==)/.exec(knownPrefix(field.text))?.[0];
+    if (name && option.test(name)) return { ...field, text: slice(field.text, name.length + 1) };
+  }
+  return undefined;
+}
+
+/** `gcloud compute ssh HOST --command CODE` and `vagrant ssh -c CODE`. */
+function toolCall(tool: string, args: readonly Field[]): Omit<ShellCall, "launcher"> | undefined {
+  const at = args.findIndex((field) => wordOf(field) === "ssh");
+  const code = at < 0 ? undefined : valueOf(args.slice(at), /^(?:-c|--command)$/);
+  const [, first] = args.slice(at);
+  return code && !code.spread ? { ...LOGIN_SHELL, code: [code], label: `${tool} ssh`, remote: first } : undefined;
+}
+
+/** `docker run --entrypoint sh IMAGE -c CODE` */
+function entrypointCall(fields: readonly Field[]): ShellCall | undefined {
+  const name = programOf(valueOf(fields, /^--entrypoint$/));
+  const option = fields.findLastIndex((field) => /^-[eulx]*c$/.test(wordOf(field) ?? ""));
+  const call = shellOfProgram(name) && option > 0 ? shellCall(name, fields.slice(option)) : undefined;
+  return call && { ...call, launcher: fields.slice(0, option) };
+}
+
 function suCall(name: string, args: readonly Field[]): Omit<ShellCall, "launcher"> | undefined {
-  const words = args.map(wordOf);
-  const after = (option: RegExp): Field | undefined =>
-    args[words.findIndex((word) => option.test(word ?? "")) + 1 || args.length];
-  const joined = words.find((word) => word?.startsWith("--shell="));
-  const named = after(/^(?:-[lmp]*s|--shell)$/);
-  const shell = named || joined ? shellOfProgram(named ? programOf(named) : baseName(joined ?? "")) : undefined;
-  const code = after(/^(?:-[flmp]*c|--command|--session-command)$/);
-  if (((named ?? joined) && !shell) || code?.spread) return undefined;
-  if (!code && (name !== "su" || words.some((word) => word?.startsWith("--command=")))) return undefined;
+  const named = valueOf(args, /^(?:-[lmp]*s|--shell)$/);
+  const shell = named && shellOfProgram(programOf(named));
+  const code = valueOf(args, /^(?:-[flmp]*c|--command|--session-command)$/);
+  if ((named && !shell) || code?.spread) return undefined;
+  if (!code && name !== "su") return undefined;
   return { ...LOGIN_SHELL, shell, code: code ? [code] : [], label: code ? `${name} -c` : name };
 }
 
@@ -106,10 +129,14 @@ function callAt(fields: readonly Field[], index: number): Omit<ShellCall, "launc
   const name = programOf(fields[index]);
   if (name === "ssh") return sshCall(fields.slice(index + 1));
   if (name === "su" || name === "runuser") return suCall(name, fields.slice(index + 1));
+  if (name === "gcloud" || name === "vagrant") return toolCall(name, fields.slice(index + 1));
   // `useradd -s /bin/sh -c 'A name'` starts no shell.
   const isValue = /^(?:-s|--shell)$/.test(wordOf(fields[index - 1]) ?? "") && programOf(fields[0]) !== "sudo";
   if (name === "busybox" || name === "bats" || !shellOfProgram(name) || isValue) return undefined;
-  return shellCall(name, fields.slice(index + 1));
+  const call = shellCall(name, fields.slice(index + 1));
+  return call && /^a?sh$/.test(name) && programOf(fields[index - 1]) === "busybox"
+    ? { ...call, shell: "busybox" }
+    : call;
 }
 
 /**
@@ -120,6 +147,8 @@ export function shellCallOf(fields: readonly Field[]): ShellCall | undefined {
   if (!fields.some((field) => MAY_START_SHELL.test(wordOf(field) ?? programOf(field)))) return undefined;
   const { index: command, wrappers } = unwrapFields(fields);
   const isLauncher = PASSES_INPUT.test(programOf(fields[command]));
+  const started = isLauncher ? entrypointCall(fields) : undefined;
+  if (started) return started;
   for (let index = 0; index < fields.length; index++) {
     const call =
       index === command || index > (command < fields.length ? command : 0) ? callAt(fields, index) : undefined;
@@ -130,4 +159,12 @@ export function shellCallOf(fields: readonly Field[]): ShellCall | undefined {
   return opensShell && command === fields.length
     ? { ...LOGIN_SHELL, code: [], label: "sudo", launcher: fields.slice(0, 1) }
     : undefined;
+}
+
+/** A command as its runs of other commands: each `-exec` of `find` is one, with `find` before it. */
+export function actionsOf(fields: readonly Field[]): (readonly Field[])[] {
+  const starts = fields.flatMap((field, at) => (/^-(?:exec|ok)(?:dir)?$/.test(wordOf(field) ?? "") ? at : []));
+  const [first = 0] = starts;
+  if (starts.length < 2 || programOf(fields[unwrapFields(fields).index]) !== "find") return [fields];
+  return starts.map((start, index) => [...fields.slice(0, first), ...fields.slice(start, starts[index + 1])]);
 }

@@ -13,9 +13,9 @@ import {
   type State,
 } from "../../evaluate/interpreter";
 import { baseName } from "../../syntax/paths";
-import { decoder, type Fragment, type Mapped } from "../fragment";
+import { ANY_LINUX_SH, decoder, type Fragment, type Mapped } from "../fragment";
 import { withUnknownNames } from "../names";
-import { programOf, type ShellCall, shellCallOf, wordOf } from "./calls";
+import { actionsOf, programOf, type ShellCall, shellCallOf, wordOf } from "./calls";
 import { decoded } from "./decode";
 import { type Launch, launchOf } from "./launchers";
 import { type Code, codeOf, shapeOf, showsOutput } from "./typed";
@@ -59,7 +59,7 @@ function callOf({ fields, runs, entry }: CommandEvent): [Group["call"], Text] | 
   }
   const call = runs === "program" || name === "exec" || name === "command" ? shellCallOf(fields) : undefined;
   if (!call) return undefined;
-  const fed = call.remote && call.code.length > 0 ? shellCallOf(wordsOf(call.code)) : undefined;
+  const fed = call.remote && call.code.length > 0 ? shellCallOf(lastCommandOf(wordsOf(call.code))) : undefined;
   // `ssh host bash -s` reads its script from standard input.
   if (fed?.code.length === 0 && !fed.remote)
     return [{ ...fed, remote: call.remote, operands: undefined }, inputOf(entry, 0)];
@@ -76,6 +76,12 @@ function wordsOf(fields: readonly Field[]): Field[] {
   });
 }
 
+/** `cd` and `export` leave standard input to the command after them. */
+function lastCommandOf(words: readonly Field[]): readonly Field[] {
+  const end = words.findIndex((word) => /(?:&&|;)$/.test(wordOf(word) ?? ""));
+  return end > 0 && /^(?:cd|export)$/.test(wordOf(words[0]) ?? "") ? lastCommandOf(words.slice(end + 1)) : words;
+}
+
 /** The value that all the runs agree on. */
 function common(values: readonly (Text | undefined)[], complete: boolean): Text | undefined {
   const [first] = values;
@@ -86,7 +92,7 @@ function environmentOf(runs: Runs, calls: readonly ShellCall[], complete: boolea
   const each = runs.map(({ event }, index) => {
     const { launcher = [], remote, label = "" } = calls[index] ?? {};
     const { inherits, variables } = launchOf(launcher);
-    if (/^(?:su|runuser|sudo|ssh)\b/.test(label)) return new Map<string, Text>();
+    if (/^(?:su|runuser|sudo|ssh|gcloud|vagrant)\b/.test(label)) return new Map<string, Text>();
     return new Map([...(inherits && !remote ? exportedIn(event.entry) : []), ...variables]);
   });
   const names = [...(each[0]?.keys() ?? [])];
@@ -147,9 +153,16 @@ function shellOf(
   if (ofImage) return [ofImage, `which is sh in the image ${decodeUtf8(launch.image ?? "")}`];
   const reason =
     call.code.length > 0 ? `because it is the code of ${call.label}` : `because it is fed to ${call.label}`;
+  if (call.shell === "sh" && launch.isInContainer) return [ANY_LINUX_SH, `${reason} in a container`];
   const isMac = isHere && targets.shells.every((shell) => shell.startsWith("macos-"));
   if (isMac && /^(?:ba)?sh$/.test(call.shell)) return [`macos-${call.shell}`, reason];
   return [(call.shell === "sh" && isHere ? setting.sh : undefined) ?? call.shell, reason];
+}
+
+/** What `sh` is where the shell runs. */
+function shOf({ remote }: ShellCall, { isLocal, isInContainer, image }: Launch, setting: Setting): string | undefined {
+  if (isInContainer) return setting.shellOfImage?.(image ?? "") ?? ANY_LINUX_SH;
+  return isLocal && !remote ? setting.sh : undefined;
 }
 
 /** They stay as it leaves them if it runs once, and no other part of the script names them or has run in the dark. */
@@ -187,7 +200,7 @@ function childScript(
     script: withPlaceholders(mapped, call.code.length > 0 ? launch.placeholder : undefined, by),
     shell,
     reason,
-    sh: call.shell === "sh" ? shell : launch.isLocal && !call.remote ? setting.sh : undefined,
+    sh: call.shell === "sh" ? shell : shOf(call, launch, setting),
     files: launch.isLocal && !call.remote ? filesOf(evaluation, runs, launch, mapped) : "elsewhere",
     flags: call.flags,
     options: call.options,
@@ -242,19 +255,25 @@ export function innerScriptsOf(evaluation: Evaluation, setting: Setting): InnerS
   const { script, targets } = evaluation;
   const commands = new Map<Span, { count: number; groups: Map<string, Group> }>();
   for (const happening of evaluation.trace(targets.shown).happenings) {
-    const { event } = happening;
-    const [call, text] = (event.kind === "command" && callOf(event)) || [];
-    if (event.kind !== "command" || !call || !text) continue;
-    const command = commands.get(event.at) ?? { count: 0, groups: new Map<string, Group>() };
-    commands.set(event.at, command);
-    command.count++;
-    const code = codeOf(script, text);
-    if (!showsOutput(code)) continue;
-    const key = `${typeof call === "string" ? call : call.label} ${shapeOf(code)}`;
-    const group = command.groups.get(key) ?? { call, runs: [], codes: [] };
-    command.groups.set(key, group);
-    group.runs.push({ ...happening, event });
-    group.codes.push(code);
+    if (happening.event.kind !== "command") continue;
+    const whole = happening.event;
+    const events = actionsOf(whole.fields).map((fields) => (fields === whole.fields ? whole : { ...whole, fields }));
+    let isCounted = false;
+    for (const event of events) {
+      const [call, text] = callOf(event) ?? [];
+      if (!call || !text) continue;
+      const command = commands.get(event.at) ?? { count: 0, groups: new Map<string, Group>() };
+      commands.set(event.at, command);
+      if (!isCounted) command.count++;
+      isCounted = true;
+      const code = codeOf(script, text);
+      if (!showsOutput(code)) continue;
+      const key = `${typeof call === "string" ? call : call.label} ${shapeOf(code)}`;
+      const group = command.groups.get(key) ?? { call, runs: [], codes: [] };
+      command.groups.set(key, group);
+      group.runs.push({ ...happening, event });
+      group.codes.push(code);
+    }
   }
   return [...commands].flatMap(([at, { count, groups }]) =>
     [...groups.values()].map((group) => {

@@ -1,7 +1,7 @@
 import type { Field } from "../../bytes/field";
 import { knownPrefix, slice, type Text } from "../../bytes/text";
 import { isWrapper } from "../../syntax/wrappers";
-import { programOf, unwrapFields, wordOf } from "./calls";
+import { programOf, unwrapFields, valueOf, wordOf } from "./calls";
 
 // What the programs before a shell's name do to it: `sudo`, `env X=1`, `xargs -I{}`, `docker run alpine`.
 
@@ -16,16 +16,19 @@ export interface Launch {
   readonly repeats: boolean;
   /** The text that gives way to each such argument, also in the code. */
   readonly placeholder: string | undefined;
+  readonly isInContainer: boolean;
   readonly image: string | undefined;
 }
 
 const REPEATS = /^(?:xargs|find|parallel|watch)$/;
+const CONTAINER_TOOL = /^(?:docker|podman)(?:-compose)?$|^(?:nerdctl|buildah|kubectl|oc|lxc|incus)$/;
 /** The options of `docker run` that take no value. */
 const DOCKER_SWITCH =
   /^(?:-[ditPq]+|--(?:rm|interactive|tty|detach|privileged|init|read-only|quiet|publish-all)|-.*=[^]*)$/;
 
 function imageOf(launcher: readonly Field[]): string | undefined {
   const names = launcher.map(programOf);
+  if (names[0] === "kubectl") return wordOf(valueOf(launcher, /^--image$/));
   const run = names.findIndex(
     (name, at) => name === "run" && /^(?:docker|podman|container)$/.test(names[at - 1] ?? ""),
   );
@@ -71,6 +74,7 @@ export function launchOf(launcher: readonly Field[]): Launch {
     isLocal: isDirect && !wrappers.includes("chroot"),
     repeats: names.some((name) => REPEATS.test(name)),
     placeholder: placeholderOf(rest.map(wordOf), names),
+    isInContainer: names.some((name) => CONTAINER_TOOL.test(name)),
     image: imageOf(rest),
   };
 }

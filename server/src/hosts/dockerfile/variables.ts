@@ -9,7 +9,7 @@ export interface Variable {
 
 export type Variables = ReadonlyMap<string, Variable>;
 
-const REFERENCE = String.raw`\$(?:[\w$@*#?!-]\w*|\{(?:[^{}]|\{[^{}]*\})*\})`;
+export const REFERENCE = String.raw`\$(?:[\w$@*#?!-]\w*|\{(?:[^{}]|\{[^{}]*\})*\})`;
 
 /** Docker's own reading of a word in `ENV`, `ARG` or `FROM`: quotes, escapes, `$NAME` and `${NAME:-word}`. */
 export function expandWord(word: string, variables: Variables, escape: string): Variable {

@@ -12,6 +12,8 @@ function marginOf(file: string, { at }: Yaml): string | undefined {
 /** Adds variables to a step's `env`, or gives it one after its `run`. */
 export function definerOf(file: string, run: Yaml, env: Yaml | undefined): Fragment["define"] {
   return (name, value) => {
+    const own = [...value.matchAll(/\benv\.(\w+)/g)].find(([, other = ""]) => env?.entries.has(other))?.[1];
+    if (own) return { refused: `one entry of env cannot use another; write "$${own}" in its place` };
     const entry = `${name}: ${/: | #/.test(value) ? JSON.stringify(value) : value}`;
     const [first] = env?.entries.values() ?? [];
     const margin = marginOf(file, first ?? run);

@@ -1,6 +1,7 @@
-import { isAlias, isMap, isScalar, isSeq, type Node, parseAllDocuments, type Scalar, visit } from "yaml";
+import { isAlias, isMap, isScalar, isSeq, type Node, type Scalar, visit } from "yaml";
 import type { Mapped } from "../../embedded/fragment";
 import { lineEndOf, lineStartOf, skipBlankLines } from "../../syntax/scanning";
+import { parseLeniently } from "./parsing";
 import { decodeScalar } from "./scalars";
 
 /** A YAML value, with its aliases followed and its `<<` keys merged. An alias is the same object as its anchor. */
@@ -99,7 +100,7 @@ function converted(file: string, root: unknown, errors: readonly number[]): Yaml
 /** The documents of a YAML file, as far as they can be read. A template has none. */
 export function documentsOf(file: string): Yaml[] {
   if (TEMPLATE_WORDS.test(file)) return [];
-  const documents = parseAllDocuments(file, { uniqueKeys: false, prettyErrors: false, logLevel: "silent" });
+  const documents = parseLeniently(file);
   let actions = [...file.matchAll(TEMPLATE_ACTION)].map(({ 0: text, index }) => index + text.length - 1);
   for (const document of actions.length > 0 ? documents : []) {
     visit(document, {

@@ -86,16 +86,22 @@ function blockScalar(file: string, from: number, to: number, value: string): Map
   return sliced(out.done(), 0, value.length);
 }
 
+export function quotedText(file: string, { type, range }: Scalar): Mapped {
+  const [from = 0, to = 0] = range ?? [];
+  return type === "QUOTE_DOUBLE"
+    ? flowScalar(file, from + 1, to - 1, DOUBLE, inDouble)
+    : flowScalar(file, from + 1, to - 1, SINGLE, inSingle);
+}
+
 /** The text of a scalar; `undefined` where it does not come out as the parser has it. */
-export function decodeScalar(file: string, { type, range, source = "" }: Scalar): Mapped | undefined {
+export function decodeScalar(file: string, scalar: Scalar): Mapped | undefined {
+  const { type, range, source = "" } = scalar;
   const [from = 0, to = 0] = range ?? [];
   const mapped =
     type === "BLOCK_LITERAL" || type === "BLOCK_FOLDED"
       ? blockScalar(file, from, to, source)
-      : type === "QUOTE_DOUBLE"
-        ? flowScalar(file, from + 1, to - 1, DOUBLE, inDouble)
-        : type === "QUOTE_SINGLE"
-          ? flowScalar(file, from + 1, to - 1, SINGLE, inSingle)
-          : flowScalar(file, from, to, PLAIN, inPlain);
+      : type === "QUOTE_DOUBLE" || type === "QUOTE_SINGLE"
+        ? quotedText(file, scalar)
+        : flowScalar(file, from, to, PLAIN, inPlain);
   return mapped.text === source ? mapped : undefined;
 }

@@ -1,7 +1,8 @@
-import { gapsOf, type Piece, type Text } from "../../bytes/text";
-import { shown } from "../evidence/blame";
+import { type Gap, gapsOf, type Piece, type Text } from "../../bytes/text";
+import { makerOf, shown } from "../evidence/blame";
 import { hasSeveralLines } from "../evidence/commands-output";
 import { GAP, named, slicerOf } from "../evidence/flat";
+import { expressionOf, mayHaveLines } from "./expressions";
 import type { Delivery, Fault, Reader } from "./reader";
 
 const ADVICE = "Write it as a name<<DELIMITER block.";
@@ -11,10 +12,19 @@ function isLines(piece: Piece | undefined): boolean {
   return piece?.kind === "gap" && !piece.via;
 }
 
+/** Commands that list all there is, with nothing that narrows it to one, and files that are never one line. */
+const LISTING =
+  /^\$\(\s*(?:ls(?: -[1aAlhtr]+)*(?: \.| [\w./-]*\/)?|find [\w./-]+(?: -(?:m(?:ax|in)depth \d|type [fd]))*|git (?:tag(?: -l| --list)?|branch(?: -[ar])?)|cat (?:\S*\/)?(?:package|composer|tsconfig)\.json)\s*\)$/;
+
+function isList(gap: Gap): boolean {
+  const passed = expressionOf(gap.name);
+  return passed === undefined ? hasSeveralLines(gap) || LISTING.test(makerOf(gap)) : mayHaveLines(passed);
+}
+
 function listIn(line: Text, from: number, file: string): Fault | undefined {
   let at = from;
   for (const piece of line) {
-    if (piece.kind === "gap" && piece.via && hasSeveralLines(piece)) {
+    if (piece.kind === "gap" && piece.via && isList(piece)) {
       const message = (): string =>
         `${shown([piece])} may have several lines, and in ${file} name=value holds only one. ${ADVICE}`;
       return { from: at, to: at + 1, message };
