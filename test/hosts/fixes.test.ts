@@ -48,6 +48,17 @@ test.each([
     "FROM debian\nCOPY <<'END' /a.sh\n#!/bin/bash\necho \"a\\nb\"\nEND\n",
     "FROM debian\nCOPY <<'END' /a.sh\n#!/bin/bash\nprintf 'a\\nb\\n'\nEND\n",
   ],
+  [
+    "Dockerfile",
+    'FROM debian\nRUN echo -e "\\\n[a]\\n\\\nb=$B\\n\\\nc\\n" >f\n',
+    "FROM debian\nRUN printf '\\\n[a]\\n\\\nb=%b\\n\\\nc\\n\\n' \"$B\" >f\n",
+  ],
+  [
+    "Dockerfile",
+    "FROM debian\nRUN cat <<END\na\n  END\nRUN echo b\n",
+    "FROM debian\nRUN cat <<END\na\nEND\nRUN echo b\n",
+  ],
+  ["Makefile", 'N := \\n\nall:\n\techo "a$(N)b"\n', "N := \\n\nall:\n\tprintf 'a$(N)b\\n'\n"],
   ["justfile", "v := `echo -e a`\n", "v := `printf 'a\\n'`\n"],
   ["justfile", 'v := "x"\na:\n  echo -e "{{v}}\\t"\n', 'v := "x"\na:\n  printf \'%b\\t\\n\' "{{v}}"\n'],
   ["package.json", '{"scripts":{"a":"echo -e \\"x\\\\ty\\""}}', '{"scripts":{"a":"printf \'x\\\\ty\\\\n\'"}}'],

@@ -104,6 +104,7 @@ test.each([
   [passing("github.event.pull_request.title"), []],
   [passing("toJSON(github.event.pull_request.body)"), []],
   ['run: echo "v=$(git tag)" >>"$GITHUB_OUTPUT"', ["github-file-format"]],
+  ['run: echo "v="$(git diff --name-only) >>"$GITHUB_OUTPUT"', []],
   ['run: echo "v=$(ls dist/*.whl)" >>"$GITHUB_OUTPUT"', []],
   [`run: echo "\${{ inputs.a && github.event.issue.title || 'none' }}"`, ["expression-in-quotes"]],
   [`run: echo "\${{ format('{0}', github.event['issue'].title) }}"`, ["expression-in-quotes"]],

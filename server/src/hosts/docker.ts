@@ -60,6 +60,7 @@ function scriptsOf(
   if (words) return scriptOfCommand(words, stage.system, given);
   if (ALMOST_JSON.test(command.text)) return [];
   const whole = hereDocuments.find(({ typed }) => typed === command.text);
+  if (whole?.isClosed === false) return [];
   const script = whole ? contentOf(file, whole) : withHereDocuments(file, command, hereDocuments);
   const starter = script.text.startsWith("#!")
     ? starterOfShebang(script.text, stage.system)

@@ -16,7 +16,8 @@ export interface Hunk extends Range {
   readonly tokens: readonly Token[];
 }
 
-const TOKEN = /\\?\w+|[^]/gu;
+/** An escape is a token by itself, as the outer text often breaks its line after a `\n`. */
+const TOKEN = /\\[a-z]|\\?\w+|[^]/gu;
 const MAX_DIFFERENCES = 500;
 
 /** `holes` are by their character. */
@@ -42,7 +43,9 @@ function newTokens(mapped: Mapped, edit: Edit): Token[] | Stretch {
     if (expansion.way !== "filled" || expansion.start === expansion.end) continue;
     const value = text.slice(expansion.start, expansion.end);
     const around = edit.text.slice(at).split(value);
-    if (around.length !== text.slice(passed, edit.end).split(value).length) return expansion;
+    const added = around.length - text.slice(passed, edit.end).split(value).length;
+    // The newline that echo adds is spelled out last.
+    if (added !== 0 && !(added === 1 && value === String.raw`\n`)) return expansion;
     const before = around.slice(0, text.slice(passed, expansion.start).split(value).length).join(value);
     tokens.push(...tokensOf(before, holes), { text: value, expansion });
     [passed, at] = [expansion.end, at + before.length + value.length];

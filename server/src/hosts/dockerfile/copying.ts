@@ -49,6 +49,7 @@ function asCommand({ rest }: Instruction, document: HereDocument, content: Mappe
 /** Each here-doc of a `COPY` or `ADD`, after the script that it holds, if it has a shebang. */
 export function scriptsOfCopy(file: string, copy: Instruction, system: System, variables: Variables): Fragment[] {
   return copy.hereDocuments.flatMap((document) => {
+    if (!document.isClosed) return [];
     const defaults = new Set<string>();
     const content = written(file, document, variables, defaults);
     const given = { anchor: copy.at, caveats: [...defaults].map((name) => `--build-arg does not set ${name}`) };

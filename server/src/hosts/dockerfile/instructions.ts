@@ -8,7 +8,9 @@ export interface HereDocument {
   readonly stripsTabs: boolean;
   readonly isQuoted: boolean;
   readonly body: readonly Line[];
+  /** It may be a near miss, with blanks around the name. */
   readonly terminator: Line;
+  readonly isClosed: boolean;
 }
 
 export interface Instruction {
@@ -42,15 +44,17 @@ function joined(file: string, lines: readonly Line[], escape: string): Mapped {
   return sliced(all, all.text.length - all.text.trimStart().length, all.text.trimEnd().length);
 }
 
-/** Those that an instruction opens, from the line at `first` on; `undefined` if one is never closed. */
+/** Those that an instruction opens, from the line at `first` on; `undefined` if nothing like a terminator follows one. */
 function hereDocumentsOf(command: string, lines: readonly Line[], first: number): HereDocument[] | undefined {
   const found: HereDocument[] = [];
   for (const [typed] of command.matchAll(WORD)) {
     const [, dash, spelled] = HERE_DOCUMENT.exec(typed) ?? [];
     if (!spelled) continue;
     const name = spelled.replace(/["'\\]/g, "");
-    let last = first;
-    while (last < lines.length && (dash ? lines[last]?.text.replace(/^\t+/, "") : lines[last]?.text) !== name) last++;
+    const lineWhere = (reading: (text: string) => string): number =>
+      lines.findIndex(({ text }, index) => index >= first && reading(text) === name);
+    const exact = lineWhere((text) => (dash ? text.replace(/^\t+/, "") : text));
+    const last = exact < 0 ? lineWhere((text) => text.trim()) : exact;
     const terminator = lines[last];
     if (!terminator) return undefined;
     found.push({
@@ -59,6 +63,7 @@ function hereDocumentsOf(command: string, lines: readonly Line[], first: number)
       isQuoted: name !== spelled,
       body: lines.slice(first, last),
       terminator,
+      isClosed: exact >= 0,
     });
     first = last + 1;
   }

@@ -1,4 +1,6 @@
+import type { Span } from "../../bytes/source";
 import { type Gap, gapsOf, type Piece, type Text } from "../../bytes/text";
+import { lineStartOf } from "../../syntax/scanning";
 import { makerOf, shown } from "../evidence/blame";
 import { hasSeveralLines } from "../evidence/commands-output";
 import { GAP, named, slicerOf } from "../evidence/flat";
@@ -21,10 +23,16 @@ function isList(gap: Gap): boolean {
   return passed === undefined ? hasSeveralLines(gap) || LISTING.test(makerOf(gap)) : mayHaveLines(passed);
 }
 
+/** Outside quotes a value is split into words, which echo prints on one line. */
+function isSplit({ source: { text }, start }: Span): boolean {
+  const [, before] = /.*\becho\s(.*)$/.exec(text.slice(lineStartOf(text, start), start)) ?? [];
+  return before !== undefined && !before.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"/g, "").includes('"');
+}
+
 function listIn(line: Text, from: number, file: string): Fault | undefined {
   let at = from;
   for (const piece of line) {
-    if (piece.kind === "gap" && piece.via && isList(piece)) {
+    if (piece.kind === "gap" && piece.via && isList(piece) && !isSplit(piece.via)) {
       const message = (): string =>
         `${shown([piece])} may have several lines, and in ${file} name=value holds only one. ${ADVICE}`;
       return { from: at, to: at + 1, message };
