@@ -17,7 +17,9 @@ function parse(uri: string): URI | undefined {
 /** `undefined` for a buffer that lies in no folder. */
 function parseLocated(uri: string): URI | undefined {
   const parsed = parse(uri);
-  return parsed?.scheme !== "untitled" && parsed?.path.startsWith("/") ? parsed : undefined;
+  if (parsed?.scheme === "untitled" || !parsed?.path.startsWith("/")) return undefined;
+  // Some clients on Windows leave the backslashes of a path in its URI.
+  return /^\/[a-z]:/i.test(parsed.path) ? parsed.with({ path: parsed.path.replaceAll("\\", "/") }) : parsed;
 }
 
 /** One spelling, with no `.` or `..`. */
@@ -39,7 +41,7 @@ export function uriOfPath(script: string, path: string): string | undefined {
 }
 
 export function isProjectFile(uri: string): boolean {
-  return uri.endsWith(`/${PROJECT_FILE_NAME}`);
+  return uri.endsWith(PROJECT_FILE_NAME) && tidy(uri).endsWith(`/${PROJECT_FILE_NAME}`);
 }
 
 export function isWithin(folder: string, uri: string): boolean {
