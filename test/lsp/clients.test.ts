@@ -50,6 +50,19 @@ test("a client without literals gets commands, which apply their edit", async ()
   expect(client.applied(uri, client.heard("workspace/applyEdit")[0])).toContain("printf 'a\\tb\\n'");
 });
 
+test("a command fails if the editor refuses its edit, or the text has changed", async () => {
+  const client = await server({
+    answers: { "workspace/applyEdit": () => ({ applied: false, failureReason: "locked" }) },
+  });
+  const uri = client.open(FAULT);
+  const [{ command, arguments: args }] = (await client.actions(uri, "-e")) as never;
+  const execute = () => client.request("workspace/executeCommand", { command, arguments: args });
+  await expect(execute()).rejects.toThrow(/did not apply the fix: locked/);
+  client.replace(uri, "echo", "true; echo");
+  await expect(execute()).rejects.toMatchObject({ code: -32801 });
+  expect(client.heard("workspace/applyEdit")).toHaveLength(1);
+});
+
 test("a client that names no kind sees fix-all, and a selection's own action first", async () => {
   const client = await server({ capabilities: LITERALS, answers: { "workspace/configuration": () => [null] } });
   const files = folder({ ".shellbytes.json": '{ "preset": "strict" }' });
@@ -178,6 +191,16 @@ test("Windows URIs name one file however they are spelled, and a fix keeps CRLF"
   expect(client.applied(docker, (await client.actions(docker, "-e"))[0])).toBe(
     "FROM debian\r\nRUN printf 'a\\n' \\\r\n  && true\r\n",
   );
+});
+
+test.each(["file:///C:\\w\\", "file:///c%3A%5Cw%5C"])("the backslashes of %s are a folder's", async (start) => {
+  const client = await server({ folders: ["file:///c%3A/w"] });
+  client.open('{ "shell": "zsh" }', `${start}.shellbytes.json`, "jsonc");
+  client.open("v=lib\n", "file:///c:/w/lib/a.sh");
+  const uri = client.open('. ./lib/a.sh\necho "$v"\n', `${start}main.sh`);
+  expect(await client.hover(uri, "echo")).toMatch(/zsh[^]*lib⏎/);
+  const docker = client.open("FROM debian\nRUN echo -e a\n", `${start}Dockerfile`, "");
+  expect(codesOf(await client.diagnostics(docker))).toEqual(["echo-option-printed"]);
 });
 
 test("the file in hand is published before the others that wait", async () => {

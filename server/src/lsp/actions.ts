@@ -9,6 +9,7 @@ import {
 import type { Client } from "./client";
 import { type Edit, type Fix, RULES, type Selection, whyNotFixed } from "../analysis";
 import { fixAllEdits, prepareEchoes } from "./batches";
+import { commandFor } from "./command";
 import { diagnosticOf, isChecked } from "./diagnostics";
 import { isVisible, workspaceEditOf } from "./edits";
 import type { Pause } from "./idle";
@@ -17,8 +18,6 @@ import type { Script } from "./script";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.shellbytes`;
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
-/** Its argument is a workspace edit. */
-export const APPLY_COMMAND = "shellbytes.applyFix";
 /** ShellCheck has a fix of its own for these, which is the same as the one here. */
 const SHELLCHECK_FIXES: ReadonlyMap<string, number> = new Map([["quote-expansion", 2086]]);
 
@@ -119,7 +118,7 @@ export async function actionsFor(
     }));
   // A command keeps the fields of the literal too, for programs that read them without saying so.
   if (!takesLiterals(client))
-    return actions.map((action) => ({ ...action, command: APPLY_COMMAND, arguments: [action.edit] }));
+    return actions.map((action) => ({ ...action, ...commandFor(action.edit, script.buffer) }));
   const showsRefused = hasMenu && isInvoked && client.capabilities.textDocument?.codeAction?.disabledSupport;
   return [...actions, ...(showsRefused ? refusalsAt(script, selection).filter(({ kind }) => isWanted(kind)) : [])];
 }

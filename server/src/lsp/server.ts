@@ -8,11 +8,11 @@ import {
   ResponseError,
   type ServerCapabilities,
   TextDocumentSyncKind,
-  WorkspaceEdit,
 } from "vscode-languageserver";
-import { ACTION_KINDS, actionsFor, APPLY_COMMAND, takesLiterals } from "./actions";
+import { ACTION_KINDS, actionsFor, takesLiterals } from "./actions";
 import { trackBuffers } from "./buffers";
 import { type Client, meetClient } from "./client";
+import { answerCommands, APPLY_COMMAND } from "./command";
 import { inlayHintsIn, semanticTokensOf, TOKEN_LEGEND } from "./decorations";
 import { hoverAt, refusalHover } from "./hover";
 import { createIdle } from "./idle";
@@ -53,12 +53,6 @@ function answerRequests(connection: Connection, scripts: Scripts, client: Client
         token,
         answer: (script, pause) => actionsFor(script, params, client, platform, pause),
       });
-    }),
-    connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-      if (command !== APPLY_COMMAND || !WorkspaceEdit.is(edit))
-        throw new ResponseError(ErrorCodes.InvalidParams, `no such command: ${command}`);
-      await connection.workspace.applyEdit(edit);
-      return null;
     }),
     connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
       scripts.askWhenIdle({ uri, token, answer: (script) => inlayHintsIn(script, range) }),
@@ -115,7 +109,7 @@ function begin(
     await workspace.refetch(changes.map(({ uri }) => uri));
     publisher.review();
   });
-  const handlers = answerRequests(connection, scripts, client, platform);
+  const handlers = [...answerRequests(connection, scripts, client, platform), answerCommands(connection, buffers)];
   if (platform.disk && !client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
     const timer = setInterval(() => publisher.review(), POLL_MS);
     handlers.push({ dispose: () => clearInterval(timer) });
