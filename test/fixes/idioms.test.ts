@@ -103,18 +103,22 @@ describe("a conversion leaves, and says why", () => {
   });
 });
 
-test.each(["echo $1 | tr '[a-z]' '[A-Z]'", "echo $1 | sed 's/:/ /g'", "echo $1 | tr , ' '"])(
-  "%j does not count on the splitting",
-  async (script) => {
-    expect((await analyseScript(script, { shell: "sh" })).fixes.convertEchoes().left).toEqual([]);
-  },
-);
+test.each([
+  "for f in $(ls); do echo $f; done",
+  "echo $1 | grep '^[ #]'",
+  "echo $1 | tr '[a-z]' '[A-Z]'",
+  "echo $1 | sed 's/:/ /g'",
+  "echo $1 | tr , ' '",
+])("%j does not count on the splitting", async (script) => {
+  expect((await analyseScript(script, { shell: "sh" })).fixes.convertEchoes().left).toEqual([]);
+});
 
 const LONG = "word ".repeat(16);
 
 test.each([
   ["echo-to-printf", '¦echo -e "$RED$1$NC"', raw`printf '%b%b%b\n' "$RED" "$1" "$NC"`],
   ["keep-backslashes", '¦echo -e "$C_ERR$1$C_OFF"', raw`printf '%b%s%b\n' "$C_ERR" "$1" "$C_OFF"`],
+  ["keep-backslashes", '¦echo -e "$(red)$1"', raw`printf '%b%s\n' "$(red)" "$1"`],
   ["echo-to-printf", `¦echo "${LONG}\\\n$1"`, `printf '%s\\n' "${LONG}\\\n$1"`],
   ["heredoc-trim-indent", "cat ¦<<E\n\ta\n\t\t$1\nE", "sed $'s/^\\t//' <<E\n\ta\n\t\t$1\nE"],
   ["heredoc-to-printf", "$SUDO tee f ¦<<E\na\nE", raw`printf '%s\n' 'a' | $SUDO tee f`],

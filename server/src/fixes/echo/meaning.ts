@@ -6,6 +6,7 @@ import { isInWindowsPath } from "../../rules/evidence/backslashes";
 import type { Word } from "../../syntax/tree";
 import { leavesOf, type TargetRun, valuesOf } from "../proof/runs";
 import type { ValueChunk } from "../writing/chunks";
+import { programWords } from "../writing/commands";
 
 // What the author meant by a backslash, as far as the text shows it.
 
@@ -145,6 +146,7 @@ type Value = Pick<ValueChunk, "word" | "part">;
 export function isColour(call: Running, { word, part }: Value): boolean {
   const { bytes } = valuesOf(call.runs, word, part);
   if (bytes !== "") return COLOUR_CODE.test(bytes) && !isData(call, part);
+  if (part.kind === "substitution") return COLOUR_NAME.test(programWords(part.body[0])[0] ?? "");
   return part.kind === "parameter" && COLOUR_NAME.test(part.name);
 }
 

@@ -7,6 +7,7 @@ import { surveyOf } from "../proof/survey";
 import { excerpt } from "../titles";
 import { isInteger } from "../writing/chunks";
 import { programWords } from "../writing/commands";
+import { ancestorsOf } from "../writing/place";
 import type { EchoCall } from "./call";
 
 /** Joining the fields with spaces does not give the value back. */
@@ -35,7 +36,8 @@ function readsWords(command: Command | undefined): boolean {
   const [name, ...args] = programWords(command);
   const operands = args.filter((arg) => !/^-\w+$/.test(arg));
   if (name === "cut") return args.some((arg) => /^(?:-s?d)? $/.test(arg));
-  if (name === "tr" || name === "grep" || name === "egrep") return operands[0]?.includes(" ") === true;
+  if (name === "tr") return operands[0]?.includes(" ") === true;
+  if (name === "grep" || name === "egrep") return operands[0]?.replace(/\[[^\]]{0,200}\]/g, "").includes(" ") === true;
   // Only the pattern of an `s` counts, and it may hold a variable.
   if (name === "sed" && command) return /["';\s]s([/|,;:#%@])(?:(?!\1).){0,200} /.test(textOf(command));
   return name === "read";
@@ -51,7 +53,9 @@ const LISTS_LINES = /^(?:ls|find|seq|sort|uniq)$/;
 /** It gives one item a line, as `$(ls)` does, or is a variable that was given such a list. */
 function isListOfLines({ evaluation }: EchoCall, part: Part): boolean {
   const lists = (node: Node): boolean => {
-    const last = node.kind === "substitution" ? node.body.at(-1) : undefined;
+    // A loop takes the items one by one.
+    if (node.kind !== "substitution" || ancestorsOf(evaluation.script, node)[1]?.kind === "for") return false;
+    const last = node.body.at(-1);
     return LISTS_LINES.test(programWords(last?.kind === "pipeline" ? last.stages.at(-1) : last)[0] ?? "");
   };
   return holds(part.kind === "parameter" ? (surveyOf(evaluation.script).assigned.get(part.name) ?? []) : [part], lists);
