@@ -15,6 +15,7 @@ const MENDED: [shell: string, script: string, fixed: string, stdout: string][] =
   ["sh", raw`R='\x1b[31m'; printf %b "$R"`, raw`R='\033[31m'; printf %b "$R"`, RED],
   ["sh", raw`printf %b '\x1b[31m\x41'`, raw`printf %b '\033[31m\0101'`, `${RED}A`],
   ["sh", raw`echo $'\e[31mx'`, raw`printf '\033[31mx\n'`, `${RED}x\n`],
+  ["sh", raw`echo 'no "\x1b[31mx"'`, raw`printf 'no "\033[31mx"\n'`, `no "${RED}x"\n`],
   ["bash", raw`echo '\33[31mx'`, raw`printf '\033[31mx\n'`, `${RED}x\n`],
   ["bash", raw`echo -e '\33[31mx'`, raw`printf '\033[31mx\n'`, `${RED}x\n`],
   ...["sh", "bash"].map((shell): [string, string, string, string] => [
@@ -75,6 +76,7 @@ describe("fix --unsafe leaves, and says why", () => {
   test.each([
     ["bash", raw`printf '%s\n' '\e[31m' 'C:\new'`, "as escapes or as text"],
     ["bash", "R='\\e[31m'; cat <<END\n$R C:\\new\nEND", "as escapes or as text"],
+    ["sh", raw`echo 'PS1="\033[1m"'`, "as escapes or as text"],
     ["sh", raw`echo 'a\tb' 'C:\new'`, "as escapes or as text"],
     ["sh", raw`printf 'warn "\"%s\" is gone"\n' "$1"`, "whoever reads the text"],
     ["sh", raw`. ./lib.sh; printf "$TICK\n"`, "a sourced file may spell $TICK"],

@@ -41,6 +41,8 @@ const TEX_COMMAND =
   /^\\(?:[a-z]{3,}[{[]|(?:new(?:page|line)|no(?:indent|number|rmalsize)|tableofcontents|t(?:iny|oprule)|r(?:elax|aggedright)|appendix)\b)/;
 /** An escape whose last letter would hide the start of a path, as in `\tC:\new`. */
 const BEFORE_DRIVE = /\\(?:[nt]|\w{1,5}\[[\d;]{0,20}m)(?=[A-Z]:\\)/g;
+/** Quotes in prose may hold a coloured name. Those of an assignment or a call hold code. */
+const OPENS_CODE = /(?:[=(]\s*\$?|\b(?:echo|printf?|puts)\b.*)["']/;
 const SERVER_PATH = /^\\\\[\w.-]{2,}\\\w/;
 const IN_JSON_STRING = /"\s*:\s*"(?:[^"\\]|\\.)*$/;
 /** Some echo changes these, and they are as often data. */
@@ -66,7 +68,8 @@ function meaningAt(text: Bytes, at: number): Meaning | undefined {
   const line = text.slice(Math.max(text.lastIndexOf("\n", at) + 1, at - MAX_CONTEXT), at);
   if (isInPath(text, at, line) || SERVER_PATH.test(rest) || TEX_COMMAND.test(rest)) return "backslashes";
   if (/^\\["\\/bfnrtu]/.test(rest) && IN_JSON_STRING.test(line)) return "backslashes";
-  if (COLOUR_CODE.exec(rest)?.index === 0 || PLAIN_ESCAPE.test(rest)) return isInCode(line) ? "unclear" : "escapes";
+  if (COLOUR_CODE.exec(rest)?.index === 0) return isInCode(line) && OPENS_CODE.test(line) ? "unclear" : "escapes";
+  if (PLAIN_ESCAPE.test(rest)) return isInCode(line) ? "unclear" : "escapes";
   if (EITHER.test(rest)) return "unclear";
   return OF_PATTERN.test(rest) ? "backslashes" : undefined;
 }
