@@ -70,6 +70,14 @@ export function workbenchOf(page) {
     });
   }
 
+  /** A row under the resting mouse gets a tooltip, which covers the next one. */
+  function pick(label) {
+    return eventually(async (briefly) => {
+      await page.mouse.move(0, 0);
+      await rowNamed(label).click(briefly);
+    });
+  }
+
   const run = (title) => pickFromPalette(`>${title}`, title);
 
   function moveTo(line, column = 1) {
@@ -158,7 +166,7 @@ export function workbenchOf(page) {
     lines: (index = 0) => linesIn(group(index)),
     seeLines: (pattern, index = 0) => eventually(async () => assert.match(await linesIn(group(index)), pattern)),
     statusItem: (id) => page.locator(`[id="shellbytes.shellbytes.${id}"]`),
-    pick: (label) => rowNamed(label).click(),
+    pick,
     clipboard: () => page.evaluate("navigator.clipboard.readText()"),
     seeProblems: (count) => seeText(problems, new RegExp(`^\\s*0\\s+${count}\\s*$`)),
     run,
