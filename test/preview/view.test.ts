@@ -83,6 +83,13 @@ describe("two shells", () => {
     expect((await sides(script)).map(({ comparison }) => comparison.message)).toEqual([message, message]);
   });
 
+  test.each(["RUN echo a\nRUN date", "RUN date\nRUN echo a"])("speak for all the scripts of %j", async (steps) => {
+    const { previews } = await analyseScript({ text: `FROM debian\n${steps}\n`, path: "/w/Dockerfile" });
+    expect(previews.output({ form: "text", shell: "bash", against: "dash" }).comparison.message).toBe(
+      "All known bytes are the same in bash and dash.",
+    );
+  });
+
   test("differ only where the bytes do", async () => {
     const [left, right] = await sides('echo "$1"\necho -e b');
     expect([left.text, right.text]).toEqual(["‹$1›⏎\nb⏎\n", "‹$1›⏎\n-e·b⏎\n"]);

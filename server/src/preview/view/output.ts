@@ -127,12 +127,14 @@ function messageFor(
   if (verdict === "differs") return `The bytes differ in ${both}.`;
   if (verdict === "undecided") return `Where ${both} are not alike, one of them has a gap: they may or may not differ.`;
   const isWhole = !place && stream === "stdout";
-  const others = isWhole && text && knownLength(text) === 0 ? allWritten(evaluation.trace(shells[0])).slice(1) : [];
+  // The view of a host file gives one script's message for all of them.
+  const own = isWhole && evaluation.script.source.within ? undefined : text;
+  const others = isWhole && own && knownLength(own) === 0 ? allWritten(evaluation.trace(shells[0])).slice(1) : [];
   const used = others.filter((each) => knownLength(each.text) > 0);
   const places = new Set(used.map((each) => (each.stream === "stderr" ? "standard error" : "files")));
   const elsewhere = places.size > 0 ? `All that is known to be written goes to ${[...places].join(" and ")}.` : [];
   const differing = isWhole ? othersDiffering(evaluation, shells) : [];
-  const same = sameness(text, both, differing.length > 0);
+  const same = sameness(own, both, differing.length > 0);
   return [same, elsewhere, differing.length > 0 ? `They differ in ${differing.join(", ")}.` : []].flat().join(" ");
 }
 
