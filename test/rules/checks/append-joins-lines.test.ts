@@ -2,6 +2,12 @@ import { sh, testRule } from "../examples";
 
 testRule("append-joins-lines", {
   fires: [
+    [
+      "a log",
+      sh`log() { «printf» '%s %s' "$(date)" "$1" >>"$LOGFILE"; }
+log started; log ended`,
+    ],
+
     ["two settings", sh`«printf» a=1 >>conf; echo b=2 >>conf`, '"a=1b=2'],
     ["a loop", sh`for h in $1; do «echo» -n "10.0.0.1 $h" >>/etc/hosts; done`],
     ["through tee", sh`«printf» %s "$1" | sudo tee -a ~/.ssh/authorized_keys`],

@@ -3,6 +3,20 @@ import { sh, testRule } from "../examples";
 testRule("heredoc-unintended-expansion", {
   fires: [
     [
+      "a variable of systemd",
+      sh`cat >a.service <<END
+ExecReload=/bin/kill -HUP «$MAINPID»
+END`,
+    ],
+    [
+      "a variable of make",
+      sh`cat >Makefile <<END
+all:
+	«$(CC)» x.c
+END`,
+    ],
+
+    [
       "backticks round a value",
       sh`v=1.2
 cat <<END
@@ -105,6 +119,17 @@ END`,
     ],
   ],
   silent: [
+    [
+      "a value that the generated text stores",
+      sh`cat >a.sh <<END
+#!/bin/sh
+list="\$(cat <<E
+$list
+E
+)"
+END`,
+    ],
+
     [
       "a function of a file that is not in sight",
       sh`cat <<END

@@ -80,6 +80,16 @@ END`,
   ],
   silent: [
     [
+      "Perl after exec",
+      sh`eval 'exec perl -x $0 "$@"'
+  if 0;
+print <<EOF
+a
+EOF;
+`,
+    ],
+
+    [
       "closed",
       sh`cat <<END
 a

@@ -67,6 +67,13 @@ if [ «$ok» = yes ]; then echo found; fi`,
   ],
   silent: [
     [
+      "a local of the function in the pipeline",
+      sh`f() { case $1 in a) local p; p=1;; esac; }
+g() { local p=2; f "$1" | cat >x; echo "$p"; }
+g "$1"`,
+    ],
+
+    [
       "a name that is set again",
       sh`ls | while read -r f; do n=$f; done
 if [ "$1" ]; then read -p "? " n; fi

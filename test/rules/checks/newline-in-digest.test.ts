@@ -4,6 +4,12 @@ import { analyseScript } from "../../support/analyse";
 
 testRule("newline-in-digest", {
   fires: [
+    [
+      "a file that becomes a secret",
+      sh`«echo» "$1" >pw.txt; kubectl create secret generic s --from-file=pw.txt`,
+      "kubectl stores",
+    ],
+
     ["a secret store", sh`«echo» "$KEY" | gcloud secrets create key --data-file=-`, "stores"],
     ["a Docker secret", sh`«echo» "$KEY" | docker secret create key -`],
     ["md5sum", sh`«echo» abc | md5sum`, 'so md5sum hashes "abc⏎"'],
@@ -31,6 +37,11 @@ key a | sha256sum`,
     ["hex", sh`«echo» "$1" | xxd -p`],
   ],
   silent: [
+    [
+      "a file of settings that becomes a secret",
+      sh`echo "A=$1" >a.env; kubectl create secret generic s --from-env-file=a.env`,
+    ],
+
     ["a login that trims", sh`echo "$KEY" | docker login -u ci --password-stdin`],
     ["no newline", sh`echo -n a | md5sum; printf %s a | base64`],
     ["a newline that was typed", sh`printf '%s\n' a | md5sum`],

@@ -32,6 +32,17 @@ out="$out«$(printf '%s\n' "$1")»"`,
     ["two lines side by side", sh`echo "«$(printf 'a\n')»$(printf b)"`],
   ],
   silent: [
+    ["an empty value between two newlines", sh`a=x; b=; a=$(printf '%s\n%s\n' "$a" "$b")`],
+    [
+      "blank lines that pad a here-doc",
+      sh`help=$(cat <<END
+
+Usage: x
+
+END
+)`,
+    ],
+
     ["a function that prints an empty value", sh`f() { printf '%s\n' "$v"; }; v=; x=$(f); y="$(f)text"`],
     ["inside a sentence", sh`echo "(id=$(printf '%d\n\n' 1))"`],
     ["one final newline", sh`a=$(echo a) b=$(printf '%s\n' "$1") c=$(printf 'a\nb\n')`],

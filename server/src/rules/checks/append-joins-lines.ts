@@ -14,8 +14,8 @@ type Write = EventOf<"write">;
 
 /** Files of one record on each line. */
 const OF_LINES =
-  /(?:^|\/)(?:authorized_keys2?|known_hosts|hosts|fstab|crontab|exports|sudoers|passwd|group|environment|\.(?:env|bashrc|zshrc|profile|bash_profile|\w+ignore|npmrc|netrc|pgpass)|requirements\.txt)$|\.list$|^\$\{?GITHUB_(?:OUTPUT|ENV|PATH)\}?$/;
-const OF_RECORDS = /\.(?:log|csv|tsv|jsonl|ndjson|conf|cfg|ini|properties)$/;
+  /(?:^|\/)(?:authorized_keys2?|known_hosts|hosts|fstab|crontab|exports|sudoers|passwd|group|environment|\.(?:env|bashrc|zshrc|profile|bash_profile|\w+ignore|npmrc|netrc|pgpass)|requirements\.txt|sshd?_config|(?:cron|sudoers)\.d\/[^/]+)$|\.list$|^\$\{?GITHUB_(?:OUTPUT|ENV|PATH)\}?$/;
+const OF_RECORDS = /\.(?:log|csv|tsv|jsonl|ndjson|conf|cfg|ini|properties)$|^\$\{?(?:\w*_)?log_?(?:file)?\}?$/i;
 const SETTING = /^(?:export )?[\w.]+ ?= ?\S/;
 /** A line that ends so is being built, and one that starts so goes on with another. */
 const GOES_ON = /[\s,;:=|/\\.<([{+_-]$|[^\t-~\u0100]$/;

@@ -36,18 +36,21 @@ function sizeFrom(text: string): number {
 }
 
 function encoderIn(capture: Substitution, { outline }: Review): Encoder | undefined {
-  const [only] = capture.body;
+  const [first] = capture.body;
+  const helper = first?.kind === "simple" ? outline.bodyOf(typedInvocationOf(first).name) : undefined;
+  const only = helper?.kind === "group" ? helper.body.at(-1) : first;
   const command = only?.kind === "pipeline" ? only.stages.at(-1) : only;
   if (capture.body.length !== 1 || command?.kind !== "simple") return undefined;
   const invocation = typedInvocationOf(command);
   const { name, args } = invocation;
   if (name !== "base64" && !(name === "openssl" && args.some((arg) => /^-?base64$/.test(arg)))) return undefined;
   if (
-    args.some((arg) => /^(?:-[A-Za-z]?[wdDAb]\d*|--(?:wrap|d|break).*|rand)$/.test(arg)) ||
+    args.some((arg) => /^(?:-[A-Za-z]?[wdDAb]\d*|--(?:wrap|d|break).*)$/.test(arg)) ||
     /\s\$\{?\w/.test(textOf(command))
   )
     return undefined;
-  if (sizeFrom(textOf(capture)) <= ONE_LINE[name]) return undefined;
+  const size = sizeFrom(textOf(only ?? capture));
+  if (size <= ONE_LINE[name] || (args.includes("rand") && size === Infinity)) return undefined;
   const holder = outline.ancestorsOf(capture).find(({ kind }) => kind !== "word" && kind !== "double");
   return { command, capture, variable: holder?.kind === "assignment" ? holder.name : undefined };
 }

@@ -20,7 +20,8 @@ const TEX_COMMAND =
 /** A sed command, a prompt or IFS, a command that reads escapes itself, or a format. */
 const OTHER_LANGUAGE =
   /(^|[\s;{])[sy]([/|,#@]).*\2|\b(PS[0-4]|PROMPT|IFS)=|^\s?(printf|sed|awk|tr) |%[-\d.>]{0,8}[a-z]\b/;
-const ABOUT_ESCAPES = /\b(newlines?|escapes?d?|backslash(es)?|delimiter|separator|literal(ly)?|tabs?|default)\b/i;
+const ABOUT_ESCAPES =
+  /\b(newlines?|escapes?d?|backslash(es)?|delimiter|sep[ae]rat(or|ed)|literal(ly)?|tabs?|default)\b/i;
 const READS_ESCAPES =
   /^(xargs|jq|yq|python[\d.]*|node|ruby|php|psql|mysql|sqlite3|bc|gnuplot|ed|ex|expect|[gnt]?roff|dot|eval|source|\.)$/;
 const READS_LINES = /^(wc|sort|uniq|head|tail|e?grep|cut|read|mapfile|readarray)$/;
@@ -50,7 +51,7 @@ function isForAnotherProgram(text: string, at: number, escape: string): boolean 
   // A regular expression between slashes.
   if (/(\(|[=~] )\/[^/\s]*$/.test(before) && after.includes("/")) return true;
   const isInPattern = /\[\^? ?(\\[ntr])*$/.test(before) && /^(\\[ntr])* ?\]/.test(after);
-  const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,])/.test(after);
+  const standsAlone = /(^|[\s(=])(\\r)?$/.test(before) && /^($|[\s).,|])/.test(after);
   return isInPattern || (standsAlone && ABOUT_ESCAPES.test(whole));
 }
 

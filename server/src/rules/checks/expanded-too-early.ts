@@ -1,12 +1,14 @@
-import { textOf } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
+import { gapsOf } from "../../bytes/text";
 import { excerpt } from "../../preview/visible";
 import { baseName } from "../../syntax/paths";
 import type { Parameter, Simple, Site, Substitution } from "../../syntax/tree";
 import { type Node, walk } from "../../syntax/walk";
 import { unwrapTyped } from "../../syntax/wrappers";
 import { audienceOf } from "../evidence/audience";
-import { asTyped } from "../evidence/blame";
-import { aroundSpan, GAP } from "../evidence/flat";
+import { asTyped, firstCarrier } from "../evidence/blame";
+import { aroundSpan, flat, GAP } from "../evidence/flat";
+import { ownVariableIn } from "../evidence/generated-script";
 import { programOf, typedInvocationOf } from "../evidence/invocations";
 import type { SiteRun, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
@@ -31,16 +33,21 @@ function textNodesOf(site: Site): readonly Node[] {
   return site.kind === "herestring" ? [site.redirect.word] : site.command.words;
 }
 
-/** `$PATH` in a line that sets `PATH`. */
-function extendsItself(part: Parameter | Substitution): boolean {
-  return (
-    part.kind === "parameter" && /PATH$/.test(part.name) && new RegExp(`\\b${part.name}=`).test(aroundSpan(part).before)
-  );
+/** `$PATH` in a line that adds to `PATH`. */
+function extendsItself(part: Span): boolean {
+  const name = /^\$\{?(\w*PATH)\b/.exec(textOf(part))?.[1];
+  const { before, after } = aroundSpan(part);
+  const value = name && new RegExp(`[\\s"'>]${name}=(.*)`).exec(` ${before}`)?.[1];
+  return value !== undefined && (value.includes(":") || /^[\\"]*:/.test(after));
 }
 
 function frozen({ site, run }: SiteRun, view: View): Report | undefined {
   const { file } = audienceOf(run.destination, view);
-  const part = START_UP_FILE.test(file ?? "") ? expansionsIn(textNodesOf(site)).find(extendsItself) : undefined;
+  if (!START_UP_FILE.test(file ?? "")) return undefined;
+  // The line may have been put together in a variable.
+  const carried = gapsOf(run.output).flatMap((gap) => (/PATH/.test(gap.name) ? (firstCarrier(gap) ?? []) : []));
+  const isQuotedLine = (each: Span): boolean => /=.*PATH=/.test(aroundSpan(each).before);
+  const part = [...expansionsIn(textNodesOf(site)), ...carried.filter(isQuotedLine)].find(extendsItself);
   if (!part) return undefined;
   const name = excerpt(baseName(file ?? "").replaceAll(GAP, "…"));
   return {
@@ -74,8 +81,32 @@ function remoteWords(command: Simple): Node[] {
     : words.slice(at + 1);
 }
 
+/** `ssh web "for f in *; do echo $f; done"`, and the same after `sh -c`. */
+function* ownVariables(view: View): Iterable<Report> {
+  for (const { event } of view.happenings("command")) {
+    const { at: command, fields, runs } = event;
+    const code = runs === "program" ? fields.findLast(({ word }) => /^"[^]*[;&\n]/.test(textOf(word))) : undefined;
+    const word = code && command.words.find((each) => each === code.word);
+    const quotes = word?.kind === "word" ? word.parts[0] : undefined;
+    if (!code || quotes?.kind !== "double") continue;
+    const [shell, option] = [2, 1].map((back) => flat(fields[fields.indexOf(code) - back]?.text ?? []));
+    const isCode = programOf(fields) === "ssh" || (/^-\w*c$/.test(option ?? "") && /(?:sh|su)$/.test(shell ?? ""));
+    const { parameter, definition } = (isCode && ownVariableIn(quotes, view)) || {};
+    if (!parameter || !definition) continue;
+    const typed = asTyped(parameter);
+    yield {
+      span: parameter,
+      command,
+      related: [{ span: definition, message: "The other shell sets it here" }],
+      message: (who) => `${who("expand")} ${typed} here, before the other shell has set it. Write \\${typed}.`,
+    };
+  }
+}
+
 function* check(view: View): Iterable<Report> {
-  if (!/PATH\b|HOME\b/.test(view.script.source.text)) return;
+  const { text } = view.script.source;
+  if (/\bssh\b|(?:sh|su) -\w*c "/.test(text)) yield* ownVariables(view);
+  if (!/PATH\b|HOME\b/.test(text)) return;
   for (const siteRun of view.runs) {
     const { site, run } = siteRun;
     if (!/^(?:file|pipe|input)$/.test(run.destination.kind)) continue;

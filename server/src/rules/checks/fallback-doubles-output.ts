@@ -7,8 +7,12 @@ import type { Review } from "../review";
 import type { Report, Rule } from "../rule";
 
 /** What a program prints as it fails, if it is one that does. */
-function printedOnFailure(invocation: Invocation, command: Simple): string | undefined {
+function printedOnFailure(invocation: Invocation, command: Simple, isAfterFailure: boolean): string | undefined {
   const { name, args } = invocation;
+  if (name === "wc") return isAfterFailure && args.length === 1 ? "0" : undefined;
+  // Where that file is, it has such lines.
+  if (textOf(command).includes("/cpuinfo")) return undefined;
+  if (name === "expr") return args[1] === "-" && args.length === 3 ? "0" : undefined;
   if (/^(?:[zx]?[ef]?grep|pgrep)$/.test(name))
     return hasOption(invocation, "c", "--count") && !hasOption(invocation, "q", "--quiet") ? "0" : undefined;
   if (name === "curl")
@@ -23,26 +27,31 @@ function writesElsewhere({ redirects }: Simple): boolean {
   );
 }
 
-/** The one word that a fallback prints in place of a value. */
+/** The word or two that a fallback prints in place of a value. */
 function fallbackValue(command: Command | undefined): string | undefined {
   if (command?.kind !== "simple" || writesElsewhere(command)) return undefined;
   const { name, args } = typedInvocationOf(command);
   const [value = "", more] = args.filter((arg) => !/^(?:-n|%[sd](?:\\n)?)$/.test(arg));
-  return /^(?:echo|printf)$/.test(name) && more === undefined && /^[\w/?-]+(?:\\n)?$/.test(value)
+  return /^(?:echo|printf)$/.test(name) && more === undefined && /^[\w/?-]+(?: \w+)?(?:\\n)?$/.test(value)
     ? value.replace("\\n", "")
     : undefined;
 }
 
-function* check({ script }: Review): Iterable<Report> {
+function* check({ script, outline }: Review): Iterable<Report> {
   if (!/\|\|[\s\\]*(?:echo|printf)/.test(script.source.text)) return;
-  for (const { commands, operators } of nodesIn(script, "and-or")) {
+  const pipefail = script.source.text.search(/^[^#\n]*\bset .*-\w*o pipefail/m);
+  for (const list of nodesIn(script, "and-or")) {
+    const { commands, operators } = list;
     const [tried, fallback] = commands.slice(-2);
     const command = tried?.kind === "pipeline" ? tried.stages.at(-1) : tried;
     const value = operators.at(-1) === "||" ? fallbackValue(fallback) : undefined;
     if (!fallback || value === undefined || command?.kind !== "simple" || writesElsewhere(command)) continue;
     const invocation = typedInvocationOf(command);
-    const own = printedOnFailure(invocation, command);
-    if (own === undefined) continue;
+    // Under pipefail, a grep that finds nothing fails the pipeline, and wc has printed by then.
+    const greps = tried !== command && /\bgrep /.test(tried ? textOf(tried) : "");
+    const own = printedOnFailure(invocation, command, greps && pipefail >= 0 && pipefail < list.start);
+    // A message on the screen does no harm after the command's own.
+    if (own === undefined || (value.includes(" ") && outline.parentOf(list)?.kind !== "substitution")) continue;
     const both = `${own}${invocation.name === "curl" ? "" : "\n"}${value}`;
     yield {
       span: fallback,

@@ -1,4 +1,6 @@
+import { textOf } from "../../bytes/source";
 import type { HereDocSite } from "../../syntax/tree";
+import { audienceOf } from "../evidence/audience";
 import { isPunctuationInDocument } from "../evidence/backticks";
 import { asTyped } from "../evidence/blame";
 import { lostVariableIn } from "../evidence/generated-script";
@@ -17,6 +19,20 @@ function proseThatRuns(site: HereDocSite, view: View): Report | undefined {
   };
 }
 
+/** `$(CC)` in a Makefile that the script writes. */
+function makeVariable(site: HereDocSite, view: View): Report | undefined {
+  const part = site.redirect.body.parts.find((each) => /^\$\([A-Z][A-Z_]+\)$/.test(textOf(each)));
+  const [run] = view.trace.sites.get(site)?.runs ?? [];
+  if (!part || !run || !/[Mm]akefile(?:\.\w+)?$|\.mk$/.test(audienceOf(run.destination, view).file ?? ""))
+    return undefined;
+  const typed = asTyped(part);
+  return {
+    span: part,
+    message: (who) =>
+      `${who("run")} ${typed} as a command, so make never sees it. Write \\${typed}, or quote the delimiter.`,
+  };
+}
+
 function lostVariable(site: HereDocSite, view: View): Report | undefined {
   const { parameter, definition } = lostVariableIn(site, view) ?? {};
   if (!parameter) return undefined;
@@ -32,7 +48,7 @@ function lostVariable(site: HereDocSite, view: View): Report | undefined {
 function* check({ script, views: [view] }: Review): Iterable<Report> {
   for (const site of script.sites) {
     if (!view || site.kind !== "heredoc" || site.redirect.delimiter.quoted) continue;
-    const report = proseThatRuns(site, view) ?? lostVariable(site, view);
+    const report = proseThatRuns(site, view) ?? makeVariable(site, view) ?? lostVariable(site, view);
     if (report) yield { ...report, site };
   }
 }

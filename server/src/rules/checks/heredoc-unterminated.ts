@@ -2,6 +2,7 @@ import { lineOf, type Span, textOf } from "../../bytes/source";
 import type { HereDoc, HereDocSite } from "../../syntax/tree";
 import { shownText } from "../evidence/blame";
 import { endingOf, type NearMiss, nearMissOf } from "../evidence/terminators";
+import { codeOf } from "../evidence/payload";
 import type { Review } from "../review";
 import type { Report, Rule } from "../rule";
 
@@ -50,7 +51,9 @@ function reportOn(site: HereDocSite): Report | undefined {
 }
 
 function check({ script }: Review): Report[] {
-  return script.sites.flatMap((site) => (site.kind === "heredoc" ? (reportOn(site) ?? []) : []));
+  const reports = script.sites.flatMap((site) => (site.kind === "heredoc" ? (reportOn(site) ?? []) : []));
+  const end = reports.length > 0 ? codeOf(script).length : 0;
+  return reports.filter(({ site }) => site && site.start < end);
 }
 
 export const heredocUnterminated = {

@@ -48,7 +48,7 @@ function isInSameStage({ at, assigned }: Loss, { outline }: View): boolean {
 const NEAR = 2000;
 
 /** Where the pipeline ends whose loss the use may suffer: it stands before the use, in the same function. */
-function pipelineEnd({ at, assigned }: Loss, { script, outline }: View): number | undefined {
+function pipelineEnd({ at, name: variable, assigned }: Loss, { script, outline }: View): number | undefined {
   const functionOf = (span: Span): Node | undefined =>
     outline.ancestorsOf(span).find(({ kind }) => kind === "function");
   const scope = functionOf(at);
@@ -63,6 +63,8 @@ function pipelineEnd({ at, assigned }: Loss, { script, outline }: View): number 
   const owner = owners.at(-1);
   if (owner?.kind !== "function")
     return owner && functionOf(owner) === scope && owner.end <= at.start ? owner.end : undefined;
+  const head = at.source.text.slice(owner.start, assigned.end);
+  if (new RegExp(`\\b(?:local|declare|typeset) [^\\n;]*\\b${variable}\\b`).test(head)) return undefined;
   const from = Math.max(scope?.start ?? 0, at.start - NEAR);
   const name = owner.name.replace(/\W/g, "\\$&");
   const calls = [

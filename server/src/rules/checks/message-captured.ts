@@ -3,13 +3,21 @@ import { type Call, type Destination, routeOf, type Run } from "../../evaluate/i
 import type { Substitution } from "../../syntax/tree";
 import { asTyped, shown } from "../evidence/blame";
 import { aroundSpan, flat } from "../evidence/flat";
+import { typedInvocationOf } from "../evidence/invocations";
 import type { SiteRun, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
 const LOGGER =
   /^_*(?:\w+[_:.]+)?(?:log(?:ger)?|info|warn(?:ing)?|err(?:or)?|die|fail|fatal|abort|panic|debug|notice|note|msg|say|success)(?:_(?:info|warn(?:ing)?|err(?:or)?|debug|msg|message|success|exit))?$/i;
+const ANNOUNCER = /^_*(?:print|echo|show|log)_(?:status|step|header|progress)$/;
 const LEVEL =
   /^\W*(?:\[\s*(?:info|warn(?:ing)?|err(?:or)?|debug|fatal)\s*\]|(?:\S+ )?(?:info|warn(?:ing)?|error|debug|fatal):)\s*\S/i;
+const PROGRESS = /^(?:==> |\[[*+!]\] )?[A-Z][a-z]+ing .*\.\.\.\n$|^(?:==>|\[[*+!]\]) [A-Z][a-z]+ing /;
+/** A question, and then the `read` that takes the answer from the user. */
+const PROMPT = /^\W*[A-Z].*[:?\]] ?\n?$/;
+const THEN_READS = /^[\s;]*read\b[^<\n;]*(?:[\n;]|<\s*\/dev\/tty)/;
+/** The commands that show or test a text, whatever it holds. */
+const TAKES_TEXT = /^(?:echo|printf|print|test|\[|logger|mail|notify-send|dialog|whiptail|zenity)$|assert|expect|^$/;
 const COLOURS = /(?:\x1b|\\(?:e|033))\[[\d;]*m/g;
 const SENTENCE = /[A-Za-z]{2}[\]:,]? +\S/;
 const ENDS_IN_FAILURE = /^[\s;]*(?:exit|return) +[1-9]/;
@@ -39,15 +47,23 @@ function isMessage({ site, run }: SiteRun, calls: readonly Call[]): boolean {
   const text = flat(run.output).replace(COLOURS, "");
   // A logger that is captured by itself is being used to format text.
   if (LOGGER.test(calls.at(-1)?.name ?? "")) return false;
-  if (calls.slice(0, -1).some(({ name }) => LOGGER.test(name))) return SENTENCE.test(text);
-  const fails = ENDS_IN_FAILURE.test(site.source.text.slice(site.end, site.end + 80));
-  return SENTENCE.test(text) && (LEVEL.test(text) || (fails && text.split(" ").length > 2));
+  if (!SENTENCE.test(text)) return false;
+  if (calls.slice(0, -1).some(({ name }) => LOGGER.test(name) || ANNOUNCER.test(name))) return true;
+  const next = site.source.text.slice(site.end, site.end + 80);
+  if (LEVEL.test(text) || PROGRESS.test(text) || (PROMPT.test(text) && THEN_READS.test(next))) return true;
+  return ENDS_IN_FAILURE.test(next) && text.split(" ").length > 2;
 }
 
 /** Whether the script expects a message in the value: it prints it on failure, or searches it. */
-function expectsMessage(capture: Substitution, { outline }: View): boolean {
+function expectsMessage(capture: Substitution, { outline, trace }: View): boolean {
   const holder = outline.ancestorsOf(capture).find(({ kind }) => kind !== "word" && kind !== "double");
-  if (holder?.kind !== "assignment" || COLLECTS.test(holder.name) || textOf(capture).includes("2>&1")) return true;
+  if (textOf(capture).includes("2>&1")) return true;
+  if (holder?.kind === "simple") {
+    const { name } = typedInvocationOf(holder);
+    return TAKES_TEXT.test(name) || LOGGER.test(name) || trace.functions.has(name);
+  }
+  if (holder?.kind !== "assignment") return holder?.kind !== "for";
+  if (COLLECTS.test(holder.name)) return true;
   const value = String.raw`"?\$\{?${holder.name}\b\}?"?`;
   const { before } = aroundSpan(holder);
   const after = capture.source.text.slice(capture.end, capture.end + LOOK_AHEAD);
@@ -57,9 +73,10 @@ function expectsMessage(capture: Substitution, { outline }: View): boolean {
   );
   return (
     (isTested && isShown) ||
-    new RegExp(String.raw`case ${value} in|${value} (?:=~|[!=]?= \S*(?:err|fail|warn))|${value} \| e?grep`, "i").test(
-      after,
-    )
+    new RegExp(
+      String.raw`case ${value} in|${value} (?:=~|[!=]?= \S*(?:err|fail|warn|\bok\b))|${value} \| e?grep`,
+      "i",
+    ).test(after)
   );
 }
 

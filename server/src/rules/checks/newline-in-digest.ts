@@ -1,11 +1,12 @@
-import type { Span } from "../../bytes/source";
+import { type Span, textOf } from "../../bytes/source";
 import { gapsOf } from "../../bytes/text";
-import type { Command } from "../../syntax/tree";
+import type { FileDestination } from "../../evaluate/interpreter";
+import type { Command, Site } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { audienceOf, type Reader } from "../evidence/audience";
-import { makerOf, newlinePlaceOf, shown } from "../evidence/blame";
-import { flat } from "../evidence/flat";
-import { hasOption, typedInvocationOf } from "../evidence/invocations";
+import { makerOf, newlinePlaceOf, shownAt } from "../evidence/blame";
+import { flat, named } from "../evidence/flat";
+import { hasOption, invocationOf, typedInvocationOf } from "../evidence/invocations";
 import type { Outline } from "../evidence/outline";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
@@ -18,10 +19,13 @@ const NOT_A_KEY = /^\$\{?(S?RANDOM|\$)\b|^\$\$|^(\$\(|`) *(date|uuidgen|cat|<)/;
 
 /** Commands that keep their input as a secret, with its newline. `docker login` and `gh secret set` take it off. */
 const SECRET_STORE =
-  /^(?:gcloud (?:\S+ )?secrets (?:create|versions add) .*--data-file[= ]-|gcloud kms encrypt .*--plaintext-file[= ]-|(?:docker|podman) secret create .*-|(?:kubectl|oc) .*create secret .*--from-file[= ]\S*\/dev\/stdin|(?:vault|bao) (?:kv put|write) .*\w=-|aws (?:secretsmanager|ssm) .*file:\/\/\/dev\/stdin|az keyvault secret set .*\/dev\/stdin|secret-tool store|kubeseal .*--raw|ansible-vault encrypt_string .*--stdin-name)(?: |$)/;
+  /^(?:gcloud (?:\S+ )?secrets (?:create|versions add) .*--data-file[= ]-|gcloud kms encrypt .*--plaintext-file[= ]-|(?:docker|podman) secret create .*-|(?:kubectl|oc) .*create secret .*--from-file[= ]\S*\/dev\/stdin|(?:vault|bao) (?:kv put|write) .*\w=-|aws (?:secretsmanager|ssm) .*file:\/\/\/dev\/stdin|az keyvault secret set .*\/dev\/stdin|secret-tool store|vercel env add|kubeseal .*--raw|ansible-vault encrypt_string .*--stdin-name)(?: |$)/;
 
-/** A hash that only names something need not equal one that another program makes. */
-const A_NAME = /(?:ID|_id|^id)\d*$|(?:^|_)(?:mac|MAC|name|NAME|dir|DIR|target|suffix)$/;
+/** The words of a result that must equal another program's. One that only names something in the script need not. */
+const MUST_MATCH =
+  /pass|pw|secret|token|key|sig|auth|hmac|user|cred|expect|digest|hash|checksum|mail|salt|cert|payload|body|b64|encoded/i;
+/** The ways in which such commands take a secret from a file. */
+const FROM_FILE = /^(?:(?:kubectl|oc) .*create secret |gcloud (?:\S+ )?secrets |(?:docker|podman) secret create )/;
 
 const MAX_SET_UP = 8;
 
@@ -74,24 +78,46 @@ function isOneOfSeveralLines({ site, run: { destination, call } }: SiteRun, outl
   return false;
 }
 
+/** The command that makes a secret of a file which the site alone has written. */
+function storeOf({ path, append }: FileDestination, site: Site, view: View): Reader | undefined {
+  if (append || !site.source.text.includes("secret")) return undefined;
+  const name = named(path);
+  const isWrittenOnce = view.happenings("write").every(({ event }) => {
+    return event.command === site.command || named(event.file.path) !== name;
+  });
+  const found = view.happenings("command").find(({ event: { fields } }) => {
+    if (!fields.some(({ text }) => `=${named(text)}`.endsWith(`=${name}`))) return false;
+    const { name: program, args } = invocationOf(fields);
+    return FROM_FILE.test([program, ...args].join(" ")) && !args.some((arg) => arg.includes("env-file"));
+  })?.event;
+  return isWrittenOnce && found ? { ...invocationOf(found.fields), command: found.at, stage: found.at } : undefined;
+}
+
+/** Whether the result stays in a variable, and nothing says that it is compared with one from elsewhere. */
+function isOnlyAName({ site, run }: SiteRun, reader: Reader, view: View): boolean {
+  if (reader.name === "cksum") return true;
+  const holder = view.outline.ancestorsOf(site.command).find(({ kind }) => kind === "assignment");
+  return holder !== undefined && gapsOf(run.output).length > 0 && !MUST_MATCH.test(textOf(holder));
+}
+
 function check(siteRun: SiteRun, view: View): Report | undefined {
   const { site, run } = siteRun;
-  if (site.kind === "heredoc" || (run.destination.kind !== "pipe" && run.destination.kind !== "input"))
-    return undefined;
+  const { destination } = run;
+  if (site.kind === "heredoc" || !/^(?:pipe|input|file)$/.test(destination.kind)) return undefined;
   if (run.output.at(-1)?.origin?.made !== "terminator") return undefined;
-  const reader = audienceOf(run.destination, view).readers.find((each) => !keepsNewline(each));
-  const verb = reader && verbOf(reader);
-  if (!verb) return undefined;
+  const store = destination.kind === "file" ? storeOf(destination, site, view) : undefined;
+  const reader = store ?? audienceOf(destination, view).readers.find((each) => !keepsNewline(each));
+  const verb = store ? "stores" : reader && verbOf(reader);
+  if (!reader || !verb) return undefined;
   const bytes = flat(run.output);
   if (bytes.indexOf("\n") !== bytes.length - 1 || bytes.length === 1) return undefined;
   if (gapsOf(run.output).some((gap) => NOT_A_KEY.test(makerOf(gap))) || isOneOfSeveralLines(siteRun, view.outline))
     return undefined;
-  const isName = (node: Node): boolean => node.kind === "assignment" && A_NAME.test(node.name);
   return {
-    doubtful: verb === "hashes" && view.outline.ancestorsOf(site.command).some(isName),
+    doubtful: verb !== "stores" && isOnlyAName(siteRun, reader, view),
     span: newlinePlaceOf(site),
     related: [{ span: reader.command, message: `${reader.name} reads it here` }],
-    message: (who) => `${who("add")} a newline, so ${reader.name} ${verb} ${shown(run.output)}.`,
+    message: (who) => `${who("add")} a newline, so ${reader.name} ${verb} ${shownAt(run.output, bytes.length)}.`,
   };
 }
 

@@ -1,7 +1,10 @@
 import { type Span, textOf } from "../../bytes/source";
+import { excerpt } from "../../preview/visible";
+import { baseName } from "../../syntax/paths";
 import type { Part, Word } from "../../syntax/tree";
 import { type Audience, audienceOf } from "../evidence/audience";
 import { shown, spanWithin } from "../evidence/blame";
+import { GAP } from "../evidence/flat";
 import type { SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
@@ -15,6 +18,8 @@ interface Removed {
 }
 
 const CODE_READER = /^(?:mysql|mariadb|psql|sqlite3?|(?:ba)?sh|python\d?|perl|node|g?cc)$/;
+/** Files in which a string has quotes. */
+const CODE_FILE = /\.(?:toml|tf|tfvars|hcl|nix|php|py|rb|pl|lua|[cm]?js|ts|go|rs|[ch]|cpp|java|sql)$|\/apt\.conf/;
 const REACH = 200;
 
 function quoteOf(part: Part): string | undefined {
@@ -64,6 +69,8 @@ function formatOf({ quote, before, inside, after }: Removed, audience: () => Aud
     (reader.name.includes("sql") || !/sh$/.test(reader.name) || inside.includes(" "))
   )
     return reader.name;
+  const isString = /[=(,] ?$|::[\w-]+ $/.test(before) && !/["']/.test(inside);
+  if (isString && CODE_FILE.test(file ?? "")) return excerpt(baseName(file ?? "").replaceAll(GAP, "…"));
   return file !== undefined && /\w=$/.test(before) && inside.includes(" ") ? "this setting" : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { encloses, textOf } from "../../bytes/source";
 import { counted } from "../../preview/explanation";
-import { shown } from "../evidence/blame";
+import { shownAt } from "../evidence/blame";
 import { flat, slicerOf } from "../evidence/flat";
 import type { Outline } from "../evidence/outline";
 import type { EventOf, View } from "../review";
@@ -20,6 +20,18 @@ function writtenNewlines({ at, before, count }: Stripping): number {
   return flat(stripped.filter(({ origin }) => origin && !/^(terminator|computed)$/.test(origin.made))).length;
 }
 
+/** Whether a blank line was typed at the end. One that an empty value leaves, or that pads both ends, was not. */
+function endsInBlankLine({ at, before, count }: Stripping): boolean {
+  const chars = flat(before);
+  if (chars.startsWith("\n") && chars.length > count && textOf(at).includes("<<")) return false;
+  const stripped = slicerOf(before)(chars.length - count, chars.length);
+  return stripped.some(({ origin }, index) => {
+    const next = stripped[index + 1]?.origin;
+    const between = origin && next && origin.source.text.slice(origin.end, next.start);
+    return flat(stripped.slice(index, index + 1)).length > 1 || (between !== undefined && !/[$%`]/.test(between));
+  });
+}
+
 function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   const { at, before, count } = event;
   // Those of a file were written for the file.
@@ -37,7 +49,8 @@ function wasMeantToStay(event: Stripping, outline: Outline): boolean {
   if (!isBlank && /^[),.]/.test(at.source.text.charAt(at.end)) && ancestors[0]?.kind === "double") return false;
   // Splitting would drop them anyway.
   if (written === 0 || (!assignment && ancestors[0]?.kind !== "double")) return false;
-  if (count > 1 || (isBlank && at.body[0]?.kind === "simple")) return true;
+  if (isBlank && at.body[0]?.kind === "simple") return true;
+  if (count > 1) return endsInBlankLine(event);
   // One final newline is how any line ends, unless lines are being gathered.
   if (at.body.length !== 1 || at.body[0]?.kind !== "simple") return false;
   if (/^(\$\(|[A-Za-z])/.test(at.source.text.slice(at.end, at.end + 2))) return true;
@@ -51,12 +64,12 @@ function* check(view: View): Iterable<Report> {
     if (!wasMeantToStay(event, view.outline)) continue;
     const { at, before, count } = event;
     const { length } = flat(before);
-    const rest = length > count ? shown(slicerOf(before)(0, length - count)) : "nothing";
+    const rest = length > count ? shownAt(slicerOf(before)(0, length - count), length) : "nothing";
     yield {
       span: at,
       command,
       message: (who) =>
-        `${who("remove")} ${counted(count, "newline")} from the end of ${shown(before)}, which leaves ${rest}.`,
+        `${who("remove")} ${counted(count, "newline")} from the end of ${shownAt(before, length)}, which leaves ${rest}.`,
     };
   }
 }

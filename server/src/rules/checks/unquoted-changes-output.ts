@@ -2,7 +2,7 @@ import { textOf } from "../../bytes/source";
 import { bytesOf, type Text } from "../../bytes/text";
 import type { Event, Run } from "../../evaluate/interpreter";
 import { type Audience, audienceOf, isCaptured } from "../evidence/audience";
-import { blameIn, shown } from "../evidence/blame";
+import { blameIn, shown, shownAt } from "../evidence/blame";
 import { flat, GAP, hasByte, slicerOf } from "../evidence/flat";
 import { formattingsOf } from "../evidence/formats";
 import { hasOption } from "../evidence/invocations";
@@ -66,11 +66,12 @@ function splitReport({ site, run }: SiteRun, split: Split, view: View): Report |
   const lost = site.kind === "printf" ? (repeatsFormat(run, split) ? value : undefined) : lostBytes(split);
   if (!lost || (site.kind === "printf" && fields < 2)) return undefined;
   if (isSqueezedOnPurpose(split, lost, audienceOf(run.destination, view))) return undefined;
-  const result = bytesOf(value) === undefined ? "into words" : `and the output is ${shown(run.output)}`;
+  const place = flat(value).indexOf(flat(lost));
+  const result = bytesOf(value) === undefined ? "into words" : `and the output is ${shownAt(run.output, place)}`;
   return {
     ...blameIn(at, lost, run.call),
     span: at,
-    message: (who) => `Without quotes, ${who("split")} ${shown(value)} ${result}.`,
+    message: (who) => `Without quotes, ${who("split")} ${shownAt(value, place)} ${result}.`,
   };
 }
 

@@ -19,6 +19,9 @@ const SQL =
   /\b(CREATE|SELECT|INSERT|GRANT|DROP|ALTER|USE|FROM|TABLE|DATABASE|NULL|KEY)\b|\b(create|drop|alter) (table|database)\b/;
 
 const ADVICE = /\b(?:run|running|re-?run|use|using|type|try|call|execute|see|e\.g\.|example)[,:]? $/i;
+/** What is said of a name, and never of a command's output. */
+const SAID_OF_NAME =
+  /^ (?:(?:is|was) (?:required|missing|needed|not (?:installed|available|in))|(?:command )?not (?:found|installed)|must be installed|command|option|flag)\b/;
 const NAMES_TEXT = /(?:^|_)(?:version|tag|branch|name|file|path|dir|sha|ref|url|id)$/i;
 
 function programIn({ body: [command] }: Substitution): string {
@@ -42,12 +45,27 @@ export function isPunctuationInMessage(substitution: Substitution, { before, aft
   const [name, code] = [programIn(substitution), textOf(substitution)];
   if (name === GAP || ALWAYS_WANTED.test(name) || view.trace.functions.has(name) || ASKS_FOR_OUTPUT.test(code))
     return false;
-  if (/^`(?:-|[A-Z_]+(?:=\S*)?`|[\w-]+\.(?!sh`|py`|pl`)\w+`)/.test(code)) return true;
+  if (/^`(?:[-%]|[A-Z_]+(?:=\S*)?`|[\w-]+\.(?!sh`|py`|pl`)\w+`)/.test(code)) return true;
+  if (/^`[\w-]+`$/.test(code) && SAID_OF_NAME.test(after)) return true;
   if (OFTEN_WANTED.test(name)) return false;
   return (
     ADVICE.test(before) ||
     (/\b(?:the|with|via|by|or) $/i.test(before) && /^(?: [a-z]+\b|[.,]?$)/.test(after) && !code.includes("$"))
   );
+}
+
+/** In SQL, backticks quote a name. */
+export function isQuotedName(substitution: Substitution, { before, after }: Around): boolean {
+  const name = programIn(substitution);
+  if (/\s/.test(textOf(substitution)) || ALWAYS_WANTED.test(name) || OFTEN_WANTED.test(name)) return false;
+  return SQL.test(`${before} ${after}`);
+}
+
+/** `` `parse_args` `` in a commit message. */
+export function isBareName(substitution: Substitution, { trace }: View): boolean {
+  const name = programIn(substitution);
+  if (ALWAYS_WANTED.test(name) || OFTEN_WANTED.test(name) || trace.functions.has(name)) return false;
+  return /^`[\w-]+`$/.test(textOf(substitution));
 }
 
 export function isPunctuationInDocument(substitution: Substitution, view: View): boolean {
@@ -59,7 +77,7 @@ export function isPunctuationInDocument(substitution: Substitution, view: View):
   const name = programIn(substitution);
   if (ALWAYS_WANTED.test(name) || trace.functions.has(name)) return false;
   const code = textOf(substitution);
-  if (!/\s/.test(code) && SQL.test(`${before} ${after}`) && !OFTEN_WANTED.test(name)) return true;
+  if (isQuotedName(substitution, { before, after })) return true;
   if (name === GAP) return quotesValue(substitution, view);
   if (MENTION.test(before) && !/\$|\||version/.test(code)) return true;
   // A name with an underscore that is given a value is a function from a file that is not in sight.

@@ -1,13 +1,14 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import type { Field } from "../../bytes/field";
 import { encloses, type Span, textOf } from "../../bytes/source";
-import { type Gap, known, type Text } from "../../bytes/text";
+import { type Gap, known, type Piece, type Text } from "../../bytes/text";
 import type { Call } from "../../evaluate/interpreter";
 import { excerpt, visibleLine } from "../../preview/visible";
 import { originOver } from "../../printing/flat";
 import type { CommandSite, HereStringSite, Site } from "../../syntax/tree";
 import type { SiteRun } from "../review";
 import type { Related, Report } from "../rule";
+import { flat, slicerOf } from "./flat";
 
 export type Blame = Pick<Report, "span" | "related" | "cause">;
 
@@ -16,6 +17,13 @@ const MAX_SHOWN = 48;
 /** Bytes for a message: in quotes, with blanks and control bytes visible. */
 export function shown(text: Text | Bytes): string {
   return `"${visibleLine(typeof text === "string" ? known(text) : text, MAX_SHOWN)}"`;
+}
+
+/** The same for a long text, of which the part around one place matters. */
+export function shownAt(text: Text, place: number): string {
+  const { length } = flat(text);
+  const from = length <= MAX_SHOWN ? 0 : Math.max(Math.min(place, length) - MAX_SHOWN / 2, 0);
+  return from === 0 ? shown(text) : `"⋯${shown(slicerOf(text)(from, length)).slice(1)}`;
 }
 
 export function shownText(text: string): string {
@@ -33,6 +41,13 @@ export function spanWithin({ source, start }: Span, from: number, to: number): S
 
 export function calledFrom(call: Call | undefined): Related[] {
   return call ? [{ span: call.at, message: `${excerpt(call.name)} is called here` }] : [];
+}
+
+/** The first expansion that a piece went through. */
+export function firstCarrier({ via, trail }: Piece): Span | undefined {
+  let first = via;
+  for (let step = trail; step; step = step.earlier) first = step.via;
+  return first;
 }
 
 /** The source text that made a gap, such as `$(date +%m)`, also after it has been through variables. */

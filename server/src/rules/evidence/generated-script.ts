@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../bytes/source";
-import type { HereDoc, HereDocSite, Parameter, Script } from "../../syntax/tree";
+import type { DoubleQuoted, HereDocSite, Parameter, Part, Script } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
 import type { View } from "../review";
 import { spanWithin } from "./blame";
@@ -27,16 +27,18 @@ const DEFINITION =
   /(?:^|[\s;(])(\w{1,80})\+?=|\b(?:for|select) (\w{1,80}) in\b|\bgetopts \S{1,80} (\w{1,80})|(?:^|[;=|] ?|while |\t| {2})read((?: -\w{1,8}| "[^"]{0,80}"){0,4}(?: \w{1,80}){1,8})/gm;
 export const ENVIRONMENT_NAME =
   /^(PATH|HOME|USER|LOGNAME|SHELL|PWD|LANG|TERM|HOSTNAME|DISPLAY|TMPDIR|LD_LIBRARY_PATH)$/;
-const NGINX_DIRECTIVE = /^\s{0,80}(proxy_set_header|try_files|fastcgi_param|return 30\d|rewrite|log_format) /;
+const NGINX_DIRECTIVE = /(^|[{;])\s{0,80}(proxy_set_header|try_files|fastcgi_param|return 30\d|rewrite|log_format) /;
 const NGINX_VARIABLE =
   /^(host|uri|args|scheme|remote_addr|request_uri|query_string|server_name|document_root|(http|proxy|fastcgi)_\w+)$/;
+/** The variables that systemd and yum fill in. */
+const SERVICE_VARIABLE = /^(?:MAINPID|releasever|basearch)$/;
 const ARGUMENT = /^[1-9@*#]$/;
 const MAX_STATEMENT = 500;
 
 /** Where the text of a body first gives each name a value. */
-function definitionsIn({ body }: HereDoc): Map<string, Span> {
+function definitionsIn(parts: readonly Part[]): Map<string, Span> {
   const definitions = new Map<string, Span>();
-  for (const part of body.parts) {
+  for (const part of parts) {
     if (part.kind !== "literal") continue;
     for (const match of textOf(part).matchAll(DEFINITION)) {
       const { 0: whole, index } = match;
@@ -56,7 +58,8 @@ function definitionsIn({ body }: HereDoc): Map<string, Span> {
 function reads({ name, start, source }: Parameter, definition: Span): boolean {
   const between = source.text.slice(definition.end, Math.min(start, definition.end + MAX_STATEMENT));
   const value = textOf(definition).endsWith("=") ? aroundSpan(definition).after.split(";", 1).join("") : "";
-  return /[\n;]/.test(between) && !value.replaceAll("{", "").includes(`$${name}`);
+  const isInValue = value !== "" && between.startsWith('"') && !between.includes('"', 1);
+  return /[\n;]|&&/.test(between) && !isInValue && !value.replaceAll("{", "").includes(`$${name}`);
 }
 
 const readsArgumentsByScript = new WeakMap<Script, boolean>();
@@ -76,10 +79,11 @@ function readsArguments(script: Script): boolean {
   return found;
 }
 
-/** The variables of awk, nginx and PHP. */
+/** The variables of awk, nginx, PHP and their like. */
 function isOfAnotherLanguage(parameter: Parameter, { text, isScript }: Generated): boolean {
   const { before, after } = aroundSpan(parameter);
   if (/^\d$/.test(parameter.name)) return isScript && /\bawk .*\{[^}]*$/.test(before);
+  if (SERVICE_VARIABLE.test(parameter.name)) return !isScript;
   if (NGINX_VARIABLE.test(parameter.name) && NGINX_DIRECTIVE.test(before)) return true;
   return /^\s{0,80}<\?php/.test(text) && after.startsWith(" = ");
 }
@@ -90,6 +94,17 @@ function isOwnSpecial(parameter: Parameter, generated: Generated, hasArguments: 
   if (name === "?") return true;
   if (!ARGUMENT.test(name) || !generated.hasShebang) return false;
   return (name === "@" && aroundSpan(parameter).after.startsWith('"')) || !hasArguments();
+}
+
+/** In code between double quotes, a variable that only the code itself sets. */
+export function ownVariableIn({ parts }: DoubleQuoted, { trace }: View): LostVariable | undefined {
+  const definitions = definitionsIn(parts);
+  for (const parameter of parts) {
+    if (parameter.kind !== "parameter" || trace.variables.has(parameter.name)) continue;
+    const definition = ENVIRONMENT_NAME.test(parameter.name) ? undefined : definitions.get(parameter.name);
+    if (definition && reads(parameter, definition)) return { parameter, definition };
+  }
+  return undefined;
 }
 
 export function lostVariableIn(site: HereDocSite, view: View): LostVariable | undefined {
@@ -111,7 +126,7 @@ export function lostVariableIn(site: HereDocSite, view: View): LostVariable | un
   const hasArguments = (): boolean =>
     outline.ancestorsOf(site.command).some(({ kind }) => kind === "function") || readsArguments(script);
   // Code that cannot be seen may set the variable that a configuration file is filled from.
-  const definitions = isScript || trace.caveats.length === 0 ? definitionsIn(site.redirect) : undefined;
+  const definitions = isScript || trace.caveats.length === 0 ? definitionsIn(site.redirect.body.parts) : undefined;
   for (const parameter of parameters) {
     const definition = ENVIRONMENT_NAME.test(parameter.name) ? undefined : definitions?.get(parameter.name);
     if (definition && reads(parameter, definition)) return { parameter, definition };

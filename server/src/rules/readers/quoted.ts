@@ -1,6 +1,4 @@
-import type { Span } from "../../bytes/source";
-import type { Piece } from "../../bytes/text";
-import { makerOf, shown } from "../evidence/blame";
+import { firstCarrier, makerOf, shown } from "../evidence/blame";
 import { around, flat, slicerOf } from "../evidence/flat";
 import { isData } from "../evidence/gaps";
 import type { Preset } from "../levels";
@@ -29,13 +27,6 @@ function openQuote(start: string, { comment }: Language): string | undefined {
     else if (character === "'" || character === '"') open = character;
   }
   return open;
-}
-
-/** The first expansion that a piece went through. */
-function firstCarrier({ via, trail }: Piece): Span | undefined {
-  let first = via;
-  for (let step = trail; step; step = step.earlier) first = step.via;
-  return first;
 }
 
 function* faultsIn(language: Language, { text, chars, name }: Delivery, preset: Preset): Iterable<Fault> {
