@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { spell } from "../support/judge";
+import { fits, spell } from "../support/judge";
 import { isInstalled, type LiveShell, runShell } from "../support/shells";
 import { traceOf } from "../support/trace";
 
@@ -14,6 +14,7 @@ const CASES: [LiveShell[], string][] = [
   [ASH, 'v=a; v+=b; echo "$? $v"'],
   [ASH, 'echo x | { read -p "name: " v; echo "$v"; }'],
   [["zsh", "ksh"], 'a=(x "y z"); i=1; echo "${a[1]}|${a[0]}|${a[$i]}|${a[-1]}|${a[5]}"'],
+  [ASH, 'let v=1; echo "$?"; declare v=2; shopt -s extglob; pushd /; echo next'],
   [["zsh"], 'a=(x "" "y z"); printf "<%s>" $a "$a" ${#a}'],
   [["bash", ...ASH, "zsh", "ksh"], "v=1; trap 'echo \"bye $v $?\"' EXIT; v=2; echo hi; exit 3"],
   [["bash", ...ASH, "zsh", "ksh"], "f() { echo bye; }; trap f EXIT; echo hi"],
@@ -28,6 +29,17 @@ test.each(CASES.flatMap(([shells, script]) => shells.filter(isInstalled).map((sh
     expect(spell(stdout)).toBe(runShell(shell, `${script}\n`).stdout);
   },
 );
+
+test.runIf(isInstalled("zsh")).each([
+  ['echo "first: $a[1], last: $a[-1] of $#a items"', "first: x, last: z of 3 items\n"],
+  ['echo "name $v:t here, $a[$i] there"', "name ‹$v:t› here, ‹$a[$i]› there\n"],
+  ['echo "loud ${(U)v} now"', "loud ‹${(U)v}› now\n"],
+])("zsh's own expansions leave the words around them: %s", (line, expected) => {
+  const script = `a=(x y z) v=/b/c i=2\n${line}\n`;
+  const [{ output = [] } = {}] = traceOf(script, "zsh").sites.values();
+  expect(spell(output)).toBe(expected);
+  expect(fits(output, runShell("zsh", script).stdout)).toBe(true);
+});
 
 test("(( )) in dash costs only its own output", () => {
   expect(spell(traceOf('i=1; ((i++)); echo "$i"\n', "dash").stdout)).toBe("‹((i++))›1\n");

@@ -3,13 +3,13 @@ import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { fromArray, toArray, toHex } from "../bytes/encoding";
 import { bytesOf, gap, known, type Text } from "../bytes/text";
 import type { Filter, Filtered } from "./filter";
-import { type Call, isStandardInput, withOptions } from "./options";
+import { type FilterCall, isStandardInput, withOptions } from "./options";
 
 const HASHES = new Map<string, (data: Uint8Array) => Uint8Array>(
   Object.entries({ md5, sha1, sha224, sha256, sha384, sha512 }),
 );
 
-function digest(name: string, { given, operands }: Call, input: Text): Filtered | undefined {
+function digest(name: string, { given, operands }: FilterCall, input: Text): Filtered | undefined {
   const hash = HASHES.get(name);
   const modes = given.filter(([letter]) => letter !== "a");
   if (!hash || modes.length > 1 || !isStandardInput(operands)) return undefined;

@@ -2,7 +2,7 @@ import { type Bytes, isAscii, isValidUtf8 } from "../bytes/encoding";
 import { bytesOf } from "../bytes/text";
 import { compileRegex, createBudget, type Regex } from "../matching/regex";
 import { collect, countOf, filtered, linesOf } from "./filter";
-import { type Call, isStandardInput, withOptions } from "./options";
+import { type FilterCall, isStandardInput, withOptions } from "./options";
 
 const USAGE = {
   letters: "cEe:Fim:noqsvx",
@@ -16,14 +16,14 @@ const USAGE = {
   },
 };
 
-function regexOf({ options, locale }: Call, pattern: Bytes): Regex | undefined {
+function regexOf({ options, locale }: FilterCall, pattern: Bytes): Regex | undefined {
   if (pattern.includes("\n") || (options.has("E") && options.has("F"))) return undefined;
   const rules = { locale, ignoreCase: options.has("i"), basic: !options.has("E") };
   return compileRegex([{ bytes: pattern, quoted: options.has("F") }], rules);
 }
 
 /** The lines to print for each line that is selected. */
-function select({ options }: Call, regex: Regex, input: Bytes, limit: number): Bytes[][] | undefined {
+function select({ options }: FilterCall, regex: Regex, input: Bytes, limit: number): Bytes[][] | undefined {
   const budget = createBudget(input);
   const selected: Bytes[][] = [];
   for (const [index, line] of linesOf(input).entries()) {

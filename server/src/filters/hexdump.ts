@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
 import { asCharacter, digits, dotted, rowsOf, wordOf } from "./dump";
 import { chunksOf, collect, countOf, filtered } from "./filter";
-import { type Call, onKnownInput } from "./options";
+import { type FilterCall, onKnownInput } from "./options";
 
 const WIDTH = 16;
 
@@ -36,7 +36,7 @@ const LAYOUTS = new Map<string, Layout>([
 ]);
 
 /** The one common use of `-e`, a conversion for each byte: `1/1 "%02x "`. */
-function byteByByte({ options }: Call, format: Bytes, input: Bytes): Bytes | undefined {
+function byteByByte({ options }: FilterCall, format: Bytes, input: Bytes): Bytes | undefined {
   const [, before, letter, after] = /^1?\/1 +"([\w :,-]*)%(?:02|\.2)([xX])((?:[\w :,-]|\\n)*)"$/.exec(format) ?? [];
   if (before === undefined || after === undefined) return undefined;
   return collect(
@@ -47,7 +47,7 @@ function byteByByte({ options }: Call, format: Bytes, input: Bytes): Bytes | und
   );
 }
 
-function laidOut({ options, locale }: Call, letter: string, input: Bytes): Bytes | undefined {
+function laidOut({ options, locale }: FilterCall, letter: string, input: Bytes): Bytes | undefined {
   const layout = LAYOUTS.get(letter);
   if (!layout || (!isAscii(input) && (locale === "unknown" || letter === "c"))) return undefined;
   const address = (offset: number): Bytes => digits(offset, 16, layout.addressWidth);

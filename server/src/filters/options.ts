@@ -14,7 +14,7 @@ export interface Usage {
   readonly ordered?: boolean;
 }
 
-export interface Call extends FilterContext {
+export interface FilterCall extends FilterContext {
   /** In the order given; an option without a value has an empty one. */
   readonly given: readonly (readonly [letter: string, value: Bytes])[];
   /** The last value of each option. */
@@ -22,7 +22,7 @@ export interface Call extends FilterContext {
   readonly operands: readonly Bytes[];
 }
 
-interface Parsed extends Pick<Call, "given" | "operands"> {
+interface Parsed extends Pick<FilterCall, "given" | "operands"> {
   readonly note: string | undefined;
 }
 
@@ -65,7 +65,7 @@ function parse(args: readonly Bytes[], usage: Usage): Parsed | undefined {
 }
 
 /** A filter that reads its arguments as getopt does. */
-export function withOptions(usage: Usage, run: (call: Call, input: Text) => Filtered | undefined): Filter {
+export function withOptions(usage: Usage, run: (call: FilterCall, input: Text) => Filtered | undefined): Filter {
   return (args, input, context) => {
     const parsed = parse(args, usage);
     if (!parsed) return undefined;
@@ -82,13 +82,13 @@ export function isStandardInput(files: readonly Bytes[]): boolean {
 }
 
 /** Whether an option with a value is given twice. Programs differ on whether that adds up, wins or fails. */
-export function repeatsOption({ given }: Call): boolean {
+export function repeatsOption({ given }: FilterCall): boolean {
   const letters = given.flatMap(([letter, value]) => (value === "" ? [] : [letter]));
   return new Set(letters).size < letters.length;
 }
 
 /** A filter whose operands are files, and which needs all of its input known. */
-export function onKnownInput(usage: Usage, run: (call: Call, input: Bytes) => Filtered | undefined): Filter {
+export function onKnownInput(usage: Usage, run: (call: FilterCall, input: Bytes) => Filtered | undefined): Filter {
   return withOptions(usage, (call, input) => {
     const bytes = bytesOf(input);
     // Many of BSD's programs take `-` for a file's name.

@@ -1,6 +1,6 @@
 import type { Bytes } from "../bytes/encoding";
 import { collect, type Filter, printed } from "./filter";
-import { type Call, withOptions } from "./options";
+import { type FilterCall, withOptions } from "./options";
 
 const USAGE = { letters: "f:s:w", long: { format: "f", separator: "s", "equal-width": "w" }, ordered: true };
 const INTEGER = /^(?:-?[1-9]\d{0,17}|\d{1,18})$/;
@@ -32,7 +32,7 @@ function decimals(operands: readonly [Bytes, Bytes, Bytes], separator: Bytes): B
   return collect(sequence(first, step, last, separator, (value) => (Number(value) / 1000).toFixed(precision)));
 }
 
-function integerFormat({ options }: Call, first: Bytes, last: Bytes, small: boolean): Format | undefined {
+function integerFormat({ options }: FilterCall, first: Bytes, last: Bytes, small: boolean): Format | undefined {
   const format = options.get("f");
   const widest = Math.max(first.length, last.length);
   if (format === undefined) return (value) => padded(value, options.has("w") ? widest : 0, true);

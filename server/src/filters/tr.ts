@@ -1,7 +1,7 @@
 import { type Bytes, CONTROL_LETTERS, isAscii } from "../bytes/encoding";
 import { bytesOf, gap, known, type Piece, type Text } from "../bytes/text";
 import { CLASSES, inClass } from "../matching/classes";
-import { type Call, withOptions } from "./options";
+import { type FilterCall, withOptions } from "./options";
 
 const USAGE = {
   letters: "cCdst",
@@ -71,7 +71,7 @@ interface Plan {
   readonly squeezed: ReadonlySet<Bytes>;
 }
 
-function planOf({ options, operands }: Call): Plan | undefined {
+function planOf({ options, operands }: FilterCall): Plan | undefined {
   const [typed, second] = operands.map(parseSet);
   const deletes = options.has("d");
   const squeezes = options.has("s");

@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from "../bytes/encoding";
 import { bytesOf } from "../bytes/text";
 import { collect, countOf, filtered, linesOf } from "./filter";
-import { type Call, repeatsOption, withOptions } from "./options";
+import { type FilterCall, repeatsOption, withOptions } from "./options";
 
 const USAGE = {
   letters: "0d:I:n:r",
@@ -33,7 +33,7 @@ function splitWords(input: Bytes): Bytes[] | undefined {
   return word ? [...words, word] : words;
 }
 
-function itemsOf({ options }: Call, input: Bytes): Bytes[] | undefined {
+function itemsOf({ options }: FilterCall, input: Bytes): Bytes[] | undefined {
   const typed = options.has("0") ? "\0" : options.get("d");
   const delimiter = typed === "\\n" ? "\n" : typed;
   if (delimiter !== "\0" && input.includes("\0")) return undefined;
@@ -58,7 +58,7 @@ function echoed(args: readonly Bytes[]): Bytes | undefined {
   return words.join(" ") + (newline ? "\n" : "");
 }
 
-function commandsOf({ options, operands }: Call, items: readonly Bytes[]): Bytes[][] | undefined {
+function commandsOf({ options, operands }: FilterCall, items: readonly Bytes[]): Bytes[][] | undefined {
   const fixed = operands.slice(1);
   const mark = options.get("I");
   if (mark !== undefined) {

@@ -1,7 +1,7 @@
 import { type Bytes, toHex } from "../bytes/encoding";
 import { digits, dotted, rowsOf } from "./dump";
 import { chunksOf, collect, countOf, type Filter, filtered } from "./filter";
-import { type Call, onKnownInput } from "./options";
+import { type FilterCall, onKnownInput } from "./options";
 
 const MAX_COLUMNS = 256;
 const PLAIN_SPELLINGS = new Set(["-ps", "-plain", "-postscript"]);
@@ -12,7 +12,7 @@ function reversed(input: Bytes): Bytes | undefined {
   return words.join("").replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 }
 
-function dump({ options }: Call, input: Bytes): Bytes | undefined {
+function dump({ options }: FilterCall, input: Bytes): Bytes | undefined {
   const [plain, bits, include] = ["p", "b", "i"].map((letter) => options.has(letter));
   const columns = countOf(options.get("c") ?? (plain ? "30" : bits ? "6" : include ? "12" : "16"));
   const group = countOf(options.get("g") ?? (bits ? "1" : "2"));

@@ -36,7 +36,7 @@ export interface Group {
 
 export type Term = Atom | { readonly kind: "star" } | Group;
 
-interface Reader {
+interface PatternCursor {
   /** Characters, each with a backslash in front if it is quoted or escaped. */
   readonly tokens: readonly Bytes[];
   readonly rules: PatternRules;
@@ -71,14 +71,14 @@ function tokenise(parts: readonly PatternPart[], corners: boolean, wide: boolean
 }
 
 /** Reads the `:alpha:]` of a class. */
-function readClass(reader: Reader): string | undefined {
+function readClass(reader: PatternCursor): string | undefined {
   const name = /^:([a-z]+):\]/.exec(reader.tokens.slice(reader.at, reader.at + 9).join(""))?.[1];
   if (name === undefined) return undefined;
   reader.at += name.length + 3;
   return name;
 }
 
-function opensClass({ tokens }: Reader, at: number): boolean {
+function opensClass({ tokens }: PatternCursor, at: number): boolean {
   return tokens[at] === "[" && ":=.".includes(unescaped(tokens[at + 1] ?? "-"));
 }
 
@@ -88,7 +88,7 @@ function isPlainRange(low: Bytes, high: Bytes, { locale }: PatternRules): boolea
 }
 
 /** Reads what follows a `[`. */
-function readBracket(reader: Reader): Bracket | "unclosed" | undefined {
+function readBracket(reader: PatternCursor): Bracket | "unclosed" | undefined {
   const { tokens, rules } = reader;
   const caret = tokens[reader.at] === "^";
   if (caret && rules.caretNegates === undefined) return undefined;
@@ -128,7 +128,7 @@ function readBracket(reader: Reader): Bracket | "unclosed" | undefined {
   return classes.length > 0 ? undefined : "unclosed";
 }
 
-function readGroup(reader: Reader, operator: string, depth: number): Group | undefined {
+function readGroup(reader: PatternCursor, operator: string, depth: number): Group | undefined {
   const { corners } = reader.rules;
   // ksh has faults of its own with groups that are negated, nested or have an empty branch.
   if (corners ? depth >= MAX_NESTING : depth > 0 || operator === "!") return undefined;
@@ -142,7 +142,7 @@ function readGroup(reader: Reader, operator: string, depth: number): Group | und
   return reader.tokens[reader.at++] === ")" ? { kind: "group", operator, branches } : undefined;
 }
 
-function readTerm(reader: Reader, token: Bytes, depth: number): Term | undefined {
+function readTerm(reader: PatternCursor, token: Bytes, depth: number): Term | undefined {
   const { tokens, rules } = reader;
   if (rules.extglob && GROUP_OPERATORS.has(token) && tokens[reader.at] === "(") return readGroup(reader, token, depth);
   if (token === "*") return { kind: "star" };
@@ -171,7 +171,7 @@ function mayBeEmpty(term: Term): boolean {
   return term.kind === "star" || misreadAfterStar(term);
 }
 
-function readTerms(reader: Reader, depth: number): Term[] | undefined {
+function readTerms(reader: PatternCursor, depth: number): Term[] | undefined {
   const terms: Term[] = [];
   let afterStar = false;
   for (let token = reader.tokens[reader.at]; token !== undefined; token = reader.tokens[reader.at]) {

@@ -32,7 +32,7 @@ interface Traits {
   unbounded: boolean;
 }
 
-interface Fragment {
+interface Translated {
   /** In RE2's syntax. */
   readonly source: string;
   /** About how many instructions it compiles to. */
@@ -46,7 +46,7 @@ export interface Translation extends Readonly<Traits> {
   readonly size: number;
 }
 
-interface Reader {
+interface RegexCursor {
   readonly tokens: readonly RegexToken[];
   readonly rules: RegexRules;
   readonly traits: Traits;
@@ -73,42 +73,42 @@ function countEnds(source: string): number {
   return source.match(END_ANCHOR)?.length ?? 0;
 }
 
-function single(source: string): Fragment {
+function single(source: string): Translated {
   return { source, size: 1, mayBeEmpty: false, anchored: false };
 }
 
-function anchor(source: string): Fragment {
+function anchor(source: string): Translated {
   return { source, size: 1, mayBeEmpty: true, anchored: true };
 }
 
 /** The unquoted character `ahead` of the reader, or nothing. */
-function peek({ tokens, at }: Reader, ahead = 0): string {
+function peek({ tokens, at }: RegexCursor, ahead = 0): string {
   const token = tokens[at + ahead];
   return token && !token.quoted ? token.character : "";
 }
 
-function lookAhead(reader: Reader, length: number): string {
+function lookAhead(reader: RegexCursor, length: number): string {
   return Array.from({ length }, (_, ahead) => peek(reader, ahead) || " ").join("");
 }
 
 /** How many tokens spell this operator here, or 0 if they do not. */
-function operatorLength(reader: Reader, operator: string): number {
+function operatorLength(reader: RegexCursor, operator: string): number {
   if (!reader.rules.basic || !BACKSLASHED_IN_BASIC.has(operator)) return peek(reader) === operator ? 1 : 0;
   return peek(reader) === "\\" && peek(reader, 1) === operator ? 2 : 0;
 }
 
-function take(reader: Reader, operator: string): boolean {
+function take(reader: RegexCursor, operator: string): boolean {
   const length = operatorLength(reader, operator);
   reader.at += length;
   if (length === 2 && "|+?".includes(operator)) reader.traits.gnu = true;
   return length > 0;
 }
 
-function atBranchEnd(reader: Reader): boolean {
+function atBranchEnd(reader: RegexCursor): boolean {
   return reader.at >= reader.tokens.length || operatorLength(reader, "|") + operatorLength(reader, ")") > 0;
 }
 
-function membersOf({ traits, rules }: Reader, name: string): string | undefined {
+function membersOf({ traits, rules }: RegexCursor, name: string): string | undefined {
   traits.classes.add(name);
   const members = CLASSES.get(name);
   return rules.locale === "utf8" ? members?.join("") : members?.[0];
@@ -120,14 +120,14 @@ function isSureRange(low: string, high: string, { locale, ignoreCase }: RegexRul
   return (ignoreCase ? /^(?:[a-z]{2}|[A-Z]{2}|[ -@]{2})$/ : /^[^\x80-\uffff]{2}$/).test(low + high);
 }
 
-function readMember(reader: Reader): string | undefined {
+function readMember(reader: RegexCursor): string | undefined {
   if (peek(reader) === "[" && /[:.=]/.test(reader.tokens[reader.at + 1]?.character ?? "")) return undefined;
   const token = reader.tokens[reader.at++];
   // bash takes the quotes off inside brackets, so these would be operators after all.
   return token?.quoted && "[]^-\\:".includes(token.character) ? undefined : token?.character;
 }
 
-function readBracket(reader: Reader): Fragment | undefined {
+function readBracket(reader: RegexCursor): Translated | undefined {
   // grep and sed refuse `[:alpha:]`, as a mistake for `[[:alpha:]]`.
   if (/^\^?:.*:\]/.test(lookAhead(reader, 12))) return undefined;
   let source = take(reader, "^") ? "[^" : "[";
@@ -153,7 +153,7 @@ function readBracket(reader: Reader): Fragment | undefined {
   return single(`${source}]`);
 }
 
-function readEscape(reader: Reader): Fragment | undefined {
+function readEscape(reader: RegexCursor): Translated | undefined {
   const character = peek(reader);
   reader.at++;
   if (/^[ -&(-/:;=?@[-_{-~]$/.test(character)) return single(spelled(character));
@@ -171,13 +171,13 @@ function readEscape(reader: Reader): Fragment | undefined {
   return /^[adfnrtv]$/.test(character) && !reader.rules.ignoreCase ? single(character) : undefined;
 }
 
-function readGroup(reader: Reader, depth: number): Fragment | undefined {
+function readGroup(reader: RegexCursor, depth: number): Translated | undefined {
   reader.traits.groups++;
   const inner = depth < MAX_NESTING ? readBranches(reader, depth + 1) : undefined;
   return inner && take(reader, ")") ? { ...inner, source: `(${inner.source})`, size: inner.size + 2 } : undefined;
 }
 
-function readAtom(reader: Reader, depth: number, first: boolean): Fragment | undefined {
+function readAtom(reader: RegexCursor, depth: number, first: boolean): Translated | undefined {
   const { basic } = reader.rules;
   if (take(reader, "(")) return readGroup(reader, depth);
   if (basic && first && take(reader, "*")) return single(spelled("*"));
@@ -195,7 +195,7 @@ function readAtom(reader: Reader, depth: number, first: boolean): Fragment | und
 }
 
 /** `null` if no repetition follows. */
-function readCounts(reader: Reader): readonly [least: number, most: number] | null | undefined {
+function readCounts(reader: RegexCursor): readonly [least: number, most: number] | null | undefined {
   if (take(reader, "*")) return [0, Infinity];
   if (take(reader, "+")) return [1, Infinity];
   if (take(reader, "?")) return [0, 1];
@@ -207,7 +207,7 @@ function readCounts(reader: Reader): readonly [least: number, most: number] | nu
   return +most >= Math.max(+least, 1) ? [+least, +most] : undefined;
 }
 
-function readPiece(reader: Reader, depth: number, first: boolean): Fragment | undefined {
+function readPiece(reader: RegexCursor, depth: number, first: boolean): Translated | undefined {
   const { traits } = reader;
   const groups = traits.groups;
   const atom = readAtom(reader, depth, first);
@@ -229,7 +229,7 @@ function readPiece(reader: Reader, depth: number, first: boolean): Fragment | un
   };
 }
 
-function joined(fragments: readonly Fragment[], separator: "" | "|"): Fragment | undefined {
+function joined(fragments: readonly Translated[], separator: "" | "|"): Translated | undefined {
   const size = fragments.reduce((sum, fragment) => sum + fragment.size, 0);
   if (size > MAX_SIZE) return undefined;
   const empties = fragments.filter((fragment) => fragment.mayBeEmpty).length;
@@ -241,10 +241,10 @@ function joined(fragments: readonly Fragment[], separator: "" | "|"): Fragment |
   };
 }
 
-function readBranches(reader: Reader, depth: number): Fragment | undefined {
-  const branches: Fragment[] = [];
+function readBranches(reader: RegexCursor, depth: number): Translated | undefined {
+  const branches: Translated[] = [];
   do {
-    const pieces: Fragment[] = [];
+    const pieces: Translated[] = [];
     while (!atBranchEnd(reader)) {
       const piece = readPiece(reader, depth, pieces.length === 0);
       if (!piece) return undefined;
@@ -273,7 +273,7 @@ export function translate(tokens: readonly RegexToken[], rules: RegexRules): Tra
     gnu: false,
     unbounded: false,
   };
-  const reader: Reader = { tokens, rules, traits: { groups: 0, classes: new Set(), ...flags }, at: 0 };
+  const reader: RegexCursor = { tokens, rules, traits: { groups: 0, classes: new Set(), ...flags }, at: 0 };
   const whole = tokens.length <= MAX_SIZE ? readBranches(reader, 0) : undefined;
   if (reader.traits.optionalEnd && countEnds(whole?.source ?? "") > 1) reader.traits.oddGroups = true;
   return whole && reader.at === tokens.length

@@ -2,15 +2,15 @@ import type { Atom } from "./pattern-syntax";
 import { after, atomEnd, atomStart, before, type Matcher, type Range, type Scan } from "./scan";
 
 /** The atoms between two stars. Its length is fixed, so its nearest occurrence is always the best: no backtracking. */
-export type Segment = readonly Atom[];
+export type AtomRun = readonly Atom[];
 
-function segmentEnd(scan: Scan, segment: Segment, start: number): number {
+function segmentEnd(scan: Scan, segment: AtomRun, start: number): number {
   let at = start;
   for (const atom of segment) if ((at = atomEnd(scan, atom, at)) < 0) break;
   return at;
 }
 
-function segmentStart(scan: Scan, segment: Segment, end: number): number {
+function segmentStart(scan: Scan, segment: AtomRun, end: number): number {
   let at = end;
   for (let index = segment.length - 1; index >= 0 && at >= 0; index--) {
     const atom = segment[index];
@@ -19,7 +19,7 @@ function segmentStart(scan: Scan, segment: Segment, end: number): number {
   return at;
 }
 
-function firstFrom(scan: Scan, segment: Segment, from: number): Range | null {
+function firstFrom(scan: Scan, segment: AtomRun, from: number): Range | null {
   const head = segment[0];
   for (let start = from; start <= scan.subject.length && scan.steps >= 0; start = after(scan, start)) {
     if (head?.kind === "literal" && !scan.ignoreCase) start = scan.subject.indexOf(head.bytes.slice(0, 16), start);
@@ -30,7 +30,7 @@ function firstFrom(scan: Scan, segment: Segment, from: number): Range | null {
   return null;
 }
 
-function lastUpTo(scan: Scan, segment: Segment, to: number): Range | null {
+function lastUpTo(scan: Scan, segment: AtomRun, to: number): Range | null {
   for (let end = to; end >= 0 && scan.steps >= 0; end = before(scan, end)) {
     const start = segmentStart(scan, segment, end);
     if (start >= 0) return { start, end };
@@ -39,7 +39,7 @@ function lastUpTo(scan: Scan, segment: Segment, to: number): Range | null {
 }
 
 /** Matches a pattern without groups, given as the segments that its stars divide it into. */
-export function starMatcher(segments: readonly Segment[]): Matcher {
+export function starMatcher(segments: readonly AtomRun[]): Matcher {
   const head = segments[0] ?? [];
   const tail = segments.at(-1) ?? [];
   const middle = segments.slice(1, -1);

@@ -23,7 +23,7 @@ export interface Directive {
   readonly hasGap: boolean;
 }
 
-export type Segment =
+export type FormatPart =
   | { readonly kind: "text"; readonly pieces: readonly Piece[] }
   | Directive
   /** Each of these three is the last segment. */
@@ -38,13 +38,13 @@ const MAX_DIRECTIVE = 64;
 const TIME_FORMAT = new RegExp(`([^()${GAP_MARK}]{0,256})\\)T`, "y");
 
 /** The directive at `at`, and the offset after it. */
-function readDirective(flat: Flat, at: number, facts: PrintfFacts): [Segment, number] {
+function readDirective(flat: Flat, at: number, facts: PrintfFacts): [FormatPart, number] {
   DIRECTIVE.lastIndex = at;
   const [spelled = "%", flags = "", width = "", precision, length = "", letter = ""] = DIRECTIVE.exec(flat.chars) ?? [];
   const end = at + spelled.length;
   const typed = sliceFlat(flat, at, end);
   const name = decodeUtf8(spelled.slice(0, MAX_DIRECTIVE).replaceAll(GAP_MARK, "*"));
-  const unmodelled: [Segment, number] = [{ kind: "unmodelled", typed, name }, end];
+  const unmodelled: [FormatPart, number] = [{ kind: "unmodelled", typed, name }, end];
   if (spelled === "%%") return [{ kind: "text", pieces: sliceFlat(flat, at + 1, end) }, end];
   if (spelled === "%" && facts.finalPercentIsText) return [{ kind: "text", pieces: typed }, end];
   if (spelled.length > MAX_DIRECTIVE || letter === GAP_MARK) return unmodelled;
@@ -63,8 +63,8 @@ function readDirective(flat: Flat, at: number, facts: PrintfFacts): [Segment, nu
 }
 
 /** Splits a format into text, with its escapes expanded, and directives. */
-export function parseFormat(flat: Flat, facts: PrintfFacts, reading: Reading): Segment[] {
-  const segments: Segment[] = [];
+export function parseFormat(flat: Flat, facts: PrintfFacts, reading: Reading): FormatPart[] {
+  const segments: FormatPart[] = [];
   for (let at = 0; ;) {
     const draft = newDraft();
     const stop = unescapeFrom(flat, at, reading, draft);

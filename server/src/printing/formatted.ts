@@ -3,7 +3,7 @@ import type { Field, Status } from "../bytes/field";
 import { convert, type Converted, gapsInDirective } from "./conversion";
 import { assuming, type Draft, finish, gapFrom, isFull, newDraft, note, settle, transformed, write } from "./draft";
 import { flatten } from "./flat";
-import { type Directive, parseFormat, type Segment } from "./format";
+import { type Directive, parseFormat, type FormatPart } from "./format";
 import { type Job, markEscapedGap, markUnknownNumber, markUnsure } from "./job";
 import { isConstant } from "./number";
 import { isIntegerGap } from "./numeric";
@@ -13,7 +13,7 @@ import type { Stop } from "./unescape";
 
 interface Progress {
   readonly job: Job;
-  readonly segments: readonly Segment[];
+  readonly segments: readonly FormatPart[];
   readonly operands: readonly Field[];
   readonly draft: Draft;
   /** The index of the next argument. */
@@ -36,7 +36,7 @@ function take(progress: Progress): Field | undefined {
   return field;
 }
 
-function readsNumber(segment: Segment): boolean {
+function readsNumber(segment: FormatPart): boolean {
   if (segment.kind !== "directive") return false;
   return !"sbcqQ".includes(segment.letter) || segment.width === "*" || segment.precision === "*";
 }

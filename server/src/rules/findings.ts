@@ -1,5 +1,6 @@
 import type { Span } from "../bytes/source";
 import type { Evaluation } from "../evaluate/interpreter";
+import { runsAlike } from "./alike";
 import { type RuleId, RULES } from "./catalogue";
 import { mistakesIn, unknownDirective } from "./checks/unknown-directive";
 import { withoutDisabled } from "./disabling";
@@ -30,8 +31,12 @@ function withoutConsequences(found: ReadonlyMap<string, readonly Finding[]>, rul
   return (found.get(rule.id) ?? []).filter(({ site }) => !site || !explained.has(site));
 }
 
-/** The findings in the script's targets, in source order. `log` hears of a fault in a rule, which is then left out. */
-export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Finding[] {
+/** As `findingsOf`, with every target walked. */
+export function findingsInEach(
+  evaluation: Evaluation,
+  settings: RuleSettings,
+  log?: (message: string) => void,
+): Finding[] {
   const review = reviewOf(evaluation, RULES, settings.preset ?? "default");
   const found = new Map<RuleId, Finding[]>();
   for (const rule of RULES) {
@@ -48,6 +53,14 @@ export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?:
     findings.sort((a, b) => a.span.start - b.span.start),
     evaluation.script,
   );
+}
+
+/** The findings in the script's targets, in source order. `log` hears of a fault in a rule, which is then left out. */
+export function findingsOf(evaluation: Evaluation, settings: RuleSettings, log?: (message: string) => void): Finding[] {
+  const { targets } = evaluation;
+  const first = { ...evaluation, targets: { ...targets, shells: [targets.shown] } };
+  const isClean = runsAlike(evaluation) && findingsInEach(first, settings, log).length === 0;
+  return isClean ? [] : findingsInEach(evaluation, settings, log);
 }
 
 /** The `unknown-directive` findings for a host file's own comments. Each span is what follows `shellbytes` in one. */

@@ -10,7 +10,7 @@ import { NO_OUTPUT } from "../state/chunks";
 import { contentFrom, doubted, storedAs, textOfContent, withFile } from "../state/files";
 import { type FileName, isFresh, isInside } from "../state/files-names";
 import { bytesOfField, type Invocation } from "../state/invocation";
-import { setFiles } from "../state/streams";
+import { isOpenForWriting, setFiles } from "../state/streams";
 import { isPath, operandsOf } from "./file-operands";
 import { filterText } from "./program-filters";
 import { inputFor, type Program } from "./program-steps";
@@ -97,6 +97,8 @@ function copying(allowed: string, moves: boolean): Effect {
     const stored = copied && storedAs(m.state.files, name);
     if (stored) setFiles(m.state, withFile(m.state.files, doubts.reduce(doubted, stored)));
     if (stored) recordWrite(m, to.word, node, { kind: "file", path, append: false, file: name }, before);
+    // A descriptor goes on writing to the file under its new name.
+    if (moves && isOpenForWriting(m.state, source.key)) loseFile(m, node, name);
     if (moves && draft) replaceFile(m, source, undefined);
     else if (moves) mayChangeNamed(m, node, [from.text]);
     return true;

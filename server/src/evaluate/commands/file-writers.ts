@@ -1,6 +1,7 @@
 import type { Field, Status } from "../../bytes/field";
 import { bytesOf, EMPTY, knownPrefix, slice, type Text } from "../../bytes/text";
 import { runFilter } from "../../filters/filters";
+import { flatten, sliceFlat } from "../../printing/flat";
 import { mayBeOutput, numberOfFile, openOutputFile } from "../machine/file-descriptors";
 import { recordWrite } from "../machine/files";
 import { has, type Machine } from "../machine/machine";
@@ -66,7 +67,21 @@ function copying(letters: string): (m: Machine, call: Invocation) => Saving | un
   };
 }
 
-const SAVERS = new Map(Object.entries({ tee, dd, sponge, install: copying("CDTcg:m:o:p"), cp: copying("Tf") }));
+/** `sh -c 'cat >file'`, which is how sudo gets to open the file. */
+function sh(m: Machine, { args }: Invocation): Saving | undefined {
+  const [option, code, another] = args;
+  if (!code || another || code.spread || bytesOfField(option) !== "-c") return undefined;
+  const flat = flatten(code.text);
+  const [, head = "", operator, , path] =
+    /^( *cat *(?:- *)?(>>?) *(["']?))([\w./+@:\u0100-]+)\3 *$/.exec(flat.chars) ?? [];
+  const target =
+    path === undefined ? undefined : { ...code, text: sliceFlat(flat, head.length, head.length + path.length) };
+  return target && isPath(m, target) ? { targets: [target], append: operator === ">>" } : undefined;
+}
+
+const SAVERS = new Map(
+  Object.entries({ tee, dd, sponge, sh, bash: sh, install: copying("CDTcg:m:o:p"), cp: copying("Tf") }),
+);
 
 export function isWriter(name: string): boolean {
   return SAVERS.has(name);

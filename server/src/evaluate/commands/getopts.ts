@@ -15,7 +15,7 @@ import { forgetName, lookUp } from "../words/lookup";
 import { forgetTargets } from "../words/target";
 import { noteNames } from "./options";
 
-interface Step {
+interface NextOption {
   readonly letter: Bytes;
   readonly argument: Bytes | undefined;
   readonly index: number;
@@ -24,14 +24,14 @@ interface Step {
 }
 
 /** `undefined` at the end of the options. */
-function step(letters: Bytes, words: readonly Bytes[], index: number, offset: number): Step | undefined {
+function step(letters: Bytes, words: readonly Bytes[], index: number, offset: number): NextOption | undefined {
   const word = words[index - 1];
   if (word === undefined || word === "--" || !/^-./s.test(word)) return undefined;
   const letter = word.charAt(offset);
   const silent = letters.startsWith(":");
   const rest = word.slice(offset + 1);
   const next = rest === "" ? { index: index + 1, offset: 1 } : { index, offset: offset + 1 };
-  const wrong = (mark: Bytes): Step => ({
+  const wrong = (mark: Bytes): NextOption => ({
     ...next,
     letter: silent ? mark : "?",
     argument: silent ? letter : undefined,

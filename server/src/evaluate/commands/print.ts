@@ -14,7 +14,7 @@ import { type Effects, note } from "../state/effects";
 import type { Invocation } from "../state/invocation";
 import { joinStatuses } from "../state/join";
 import { optionOf, setOption, type State } from "../state/state";
-import { descriptorOf, destinationOf, mayComplain, write } from "../state/streams";
+import { descriptorOf, destinationOf, mayComplain, mayComplainOfWrite, write } from "../state/streams";
 import { localeOf, NAME } from "../state/variables";
 import { fieldsOf, hasChoice, overWordChoices } from "../words/fields";
 import { assignTarget, forgetTargets } from "../words/target";
@@ -102,7 +102,7 @@ export function runPrinter(m: Machine, call: Invocation, printer: Printer, provi
   // An error in a number may end the shell before anything has been written.
   if (printed.doubt !== undefined && m.dialect.printing.printf.numbers.syntax === "arithmetic") mayFail(m, call.node);
   const { destination, status } = deliver(m, call, printed);
-  if (status !== 0) mayComplain(m.state);
+  if (status !== 0) (printed.status === 0 && destination.kind === "file" ? mayComplainOfWrite : mayComplain)(m.state);
   if (printed.status === "unknown") for (const { text } of call.args) doubtCharacters(m, text, call.node);
   if (printed.doubt !== undefined) {
     doubt(m, call.node, printed.doubt);

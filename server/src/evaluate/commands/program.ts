@@ -19,6 +19,7 @@ import {
   forgetInputs,
   inputOf,
   mayComplain,
+  mayComplainOfWrite,
   setInput,
   UNKNOWN_INPUT,
   write,
@@ -34,6 +35,8 @@ import { runTput } from "./terminal";
 /** Programs that read no input, so that a loop over known lines can go on around them. */
 const DEAF =
   /^(mkdir|rmdir|touch|chmod|chown|sleep|date|uname|id|whoami|hostname|ls|stat|tput|mktemp|readlink|realpath|which|dirname|basename|expr|seq)$/;
+/** bash's builtins that are programs nowhere, so that other shells say "not found" and go on. */
+const ONLY_BUILTIN = /^(source|let|declare|typeset|shopt|pushd|popd|mapfile|readarray|disown)$/;
 const PRINTING_PROGRAMS = new Map([
   ["echo", echoProgram],
   ["printf", printfProgram],
@@ -94,7 +97,8 @@ function deliver(m: Machine, program: Program, result: Filtered): Status {
   const isOpen =
     descriptorOf(m.state, 1).kind === "output" && (readsInput === "none" || descriptorOf(m.state, 0).kind === "input");
   const delivered = write(m.state, 1, output) && isOpen;
-  if (status !== 0 || !delivered) mayComplain(m.state);
+  const onlyWriteFails = status === 0 && isOpen && destinationOf(m.state, 1).kind === "file";
+  if (status !== 0 || !delivered) (onlyWriteFails ? mayComplainOfWrite : mayComplain)(m.state);
   return delivered ? status : "unknown";
 }
 
@@ -134,6 +138,10 @@ function runWrapped(m: Machine, call: Invocation, { index, wrappers, assumed }: 
 function runPlain(m: Machine, program: Program): Status {
   const { name, call } = program;
   if (call.pending && call.name !== "print") call.pending.provider = "program";
+  if (ONLY_BUILTIN.test(name)) {
+    complain(m.state);
+    return 127;
+  }
   const printer = PRINTING_PROGRAMS.get(name);
   if (printer) return runPrinter(m, call, printer, "program");
   const status = name === "tput" ? runTput(m, call) : runWriter(m, program);

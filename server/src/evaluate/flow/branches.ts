@@ -11,12 +11,12 @@ import { matchWord } from "../words/pattern";
 import { expandText } from "../words/stretches";
 
 /** The paths on which a condition holds, and fails. One that cannot be taken has ended. */
-export interface Outcome {
+export interface Decision {
   readonly yes: State;
   readonly no: State;
 }
 
-export function splitOn(m: Machine, truth: Truth): Outcome {
+export function splitOn(m: Machine, truth: Truth): Decision {
   const { state } = m;
   if (truth === undefined && !state.ended) {
     m.budget.forks++;
@@ -42,7 +42,7 @@ export function from<Result>(m: Machine, state: State, uncertain: boolean, body:
   return result;
 }
 
-function decide(m: Machine, command: Command): Outcome {
+function decide(m: Machine, command: Command): Decision {
   if (command.kind === "and-or" && !m.state.ended) {
     visit(m, command);
     return decideAndOr(m, command);
@@ -58,8 +58,8 @@ function decide(m: Machine, command: Command): Outcome {
   return outcome;
 }
 
-function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): Outcome {
-  let outcome: Outcome = { yes: m.state, no: ended(m.state) };
+function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): Decision {
+  let outcome: Decision = { yes: m.state, no: ended(m.state) };
   const { tested } = m.control;
   let index = -1;
   for (const command of commands) {
@@ -77,7 +77,7 @@ function decideAndOr(m: Machine, { commands, operators }: CommandOf<"and-or">): 
   return outcome;
 }
 
-export function decideList(m: Machine, list: List): Outcome {
+export function decideList(m: Machine, list: List): Decision {
   return whileTested(m, () => {
     const last = list.at(-1);
     for (const command of list) if (command !== last) m.runner.command(m, command);
@@ -96,7 +96,7 @@ export function executeIf(m: Machine, { branches, otherwise }: CommandOf<"if">):
   let uncertain = false;
   for (const { condition, body } of branches) {
     if (rest.ended) break;
-    const { yes, no }: Outcome = from(m, rest, uncertain, () => decideList(m, condition));
+    const { yes, no }: Decision = from(m, rest, uncertain, () => decideList(m, condition));
     rest = no;
     if (yes.ended) continue;
     uncertain ||= !no.ended;
@@ -136,7 +136,9 @@ export function executeCase(m: Machine, { word, items }: CommandOf<"case">): voi
   let resumed = false;
   for (const item of items) {
     if (rest.ended && falling.ended) break;
-    const { yes, no }: Outcome = from(m, rest, uncertain, () => splitOn(m, !rest.ended && matchItem(m, subject, item)));
+    const { yes, no }: Decision = from(m, rest, uncertain, () =>
+      splitOn(m, !rest.ended && matchItem(m, subject, item)),
+    );
     rest = no;
     const entering = joinStates(falling, yes);
     if (entering.ended) continue;

@@ -25,12 +25,12 @@ import { assignText } from "../words/assign";
 import { expandFields } from "../words/fields";
 import { forgetName } from "../words/lookup";
 import { retarget } from "../words/references";
-import { decideList, from, type Outcome, splitOn } from "./branches";
+import { decideList, from, type Decision, splitOn } from "./branches";
 
 interface Course {
   readonly command: Command;
   /** Whether to take the next turn. `known` is false once a turn stands for any number of them. */
-  readonly next: (known: boolean) => Outcome | undefined;
+  readonly next: (known: boolean) => Decision | undefined;
   readonly body: List;
   readonly afterBody?: () => void;
 }
@@ -125,7 +125,7 @@ function runLoop(m: Machine, course: Course): void {
 }
 
 export function executeWhile(m: Machine, command: CommandOf<"while">): void {
-  const next = (): Outcome => {
+  const next = (): Decision => {
     const { yes, no } = decideList(m, command.condition);
     return command.until ? { yes: no, no: yes } : { yes, no };
   };
@@ -135,7 +135,7 @@ export function executeWhile(m: Machine, command: CommandOf<"while">): void {
 export function executeArithmeticFor(m: Machine, command: CommandOf<"arithmetic-for">): void {
   const { initial, condition, update, body } = command;
   if (initial.text.trim() !== "") calculateWord(m, initial);
-  const next = (): Outcome => {
+  const next = (): Decision => {
     // In ksh the condition is a command, with a status of its own.
     if (!has(m, "subscripts")) m.state.status = joinStatuses(m.state.status, 0);
     const value = condition.text.trim() === "" ? 1n : calculateWord(m, condition);
@@ -168,7 +168,7 @@ export function executeFor(m: Machine, command: CommandOf<"for" | "select">): vo
   const refers = variableOf(m.state, name).attributes.includes("n");
   if (selects) notModelled(m, command);
   let index = 0;
-  const next = (known: boolean): Outcome | undefined => {
+  const next = (known: boolean): Decision | undefined => {
     const item = items[index];
     if (known && (selects || item?.spread)) return undefined;
     const outcome = splitOn(m, known ? item !== undefined : undefined);

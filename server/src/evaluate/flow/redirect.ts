@@ -20,6 +20,7 @@ import {
   destinationOf,
   inputOf,
   mayComplain,
+  mayComplainOfWrite,
   setDescriptor,
   UNKNOWN_DESCRIPTOR,
   UNKNOWN_INPUT,
@@ -65,7 +66,7 @@ function point(m: Machine, applied: Applied, number: number, descriptor: Descrip
 /** The content of a file is given on the assumption that a plain write succeeds. */
 function mayNotOpen(m: Machine, applied: Applied, isPlainWrite = false): void {
   // With the message written here, the path that fails need only be kept once.
-  mayComplain(m.state);
+  (isPlainWrite ? mayComplainOfWrite : mayComplain)(m.state);
   applied.failed ??= copyState(m.state);
   if (!isPlainWrite) applied.refused ??= m.state.files;
 }

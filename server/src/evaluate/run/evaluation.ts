@@ -16,6 +16,8 @@ export interface Evaluation {
   readonly trace: (shell: ShellName) => Trace;
   /** The same, for questions about one place only: its traces may end soon after it, or be provisional. */
   readonly around: (offset: number) => Evaluation;
+  /** The sourced files and the texts of `eval` that the shells have met so far. */
+  readonly entered: () => Iterable<Script>;
   /** Does a little of a trace's work, and returns whether none is left. */
   readonly advance: (shell: ShellName) => boolean;
 }
@@ -27,8 +29,7 @@ const MIN_PARTIAL_LENGTH = 30_000;
 const MAX_AWAITED_LENGTH = 100_000;
 
 /** Each shell meets the same `eval` texts and sourced files, so they are parsed once. */
-function withSharedParses(world: World): World {
-  const scripts = new Map<string, Script>();
+function withSharedParses(world: World, scripts: Map<string, Script>): World {
   function parse(source: Source): Script {
     const key = `${source.path ?? ""}\0${source.text}`;
     const script = scripts.get(key) ?? world.parse(source);
@@ -40,7 +41,8 @@ function withSharedParses(world: World): World {
 
 export function evaluate(script: Script, targets: Targets, world: World, relay?: Relay): Evaluation {
   const interpretations = new Map<ShellName, Interpretation>();
-  const shared = withSharedParses(world);
+  const entered = new Map<string, Script>();
+  const shared = withSharedParses(world, entered);
   function interpretationIn(shell: ShellName): Interpretation {
     const detail = shell === targets.shown && !world.findingsOnly ? "all" : "sites";
     const interpretation =
@@ -67,6 +69,7 @@ export function evaluate(script: Script, targets: Targets, world: World, relay?:
     world,
     trace: (shell) => interpretationIn(shell).whole(),
     around: (offset) => (script.source.text.length <= MIN_PARTIAL_LENGTH ? evaluation : near(offset)),
+    entered: () => entered.values(),
     advance: (shell) => interpretationIn(shell).advance(),
   };
   return evaluation;

@@ -1,8 +1,14 @@
+import { gap, type Text } from "../../bytes/text";
 import type { Machine } from "../machine/machine";
+import type { Chunk } from "../state/chunks";
 import type { Exit } from "../state/control";
 import { certainContent, joinFiles, type Stored, textOfContent, UNKNOWN_CONTENT } from "../state/files";
 import type { WrittenFile } from "../state/record";
 import { succeeded } from "../state/state";
+
+function textOfUnsure(content: Chunk): Text {
+  return content === UNKNOWN_CONTENT ? gap("what it holds by then") : textOfContent(content);
+}
 
 /**
  * The files as the script leaves them. As for its output, a way in which it fails is left out, if there is another:
@@ -34,7 +40,7 @@ export function writtenFiles(m: Machine, exits: readonly Exit[]): WrittenFile[] 
     const assumed = m.learned.files.assumed.get(key) ?? [];
     const caveats = [...doubts, ...early].concat(assumed);
     return [
-      { key, path: name.path, content: certain ? ifWritten : textOfContent(sure), ifWritten, certain, caveats, at },
+      { key, path: name.path, content: certain ? ifWritten : textOfUnsure(sure), ifWritten, certain, caveats, at },
     ];
   });
 }

@@ -21,6 +21,7 @@ export const ANY = "\0*\0";
 export const STARTING_FOLDER: FileName = { key: ".", path: [], values: [], variables: [], others: [] };
 
 const FRESH = /^(\$\(|`) *(mktemp|tempfile)\b/;
+const NEEDS_TIDYING = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$/;
 const numbers = new WeakMap<object, number>();
 let count = 0;
 
@@ -39,7 +40,9 @@ function spelledGap(piece: Gap, next: Bytes): string {
   if (piece.origin && isFresh(piece)) return `\0${numberOf(piece.origin)}\0`;
   // A choice is named after the last variable that held it.
   const sides = piece.choice?.sides.map(spelled).join("|");
-  const name = sides ?? (piece.name === "~" ? "$HOME" : piece.name.replace(/^\$\{(\w+)\}$/, "$$$1"));
+  const variable = sides === undefined ? /^\$(?:(\w+)|\{(\w+)\})$/.exec(piece.name) : undefined;
+  if (variable) return `\0%36${variable[1] ?? variable[2] ?? ""}\0`;
+  const name = sides ?? (piece.name === "~" ? "$HOME" : piece.name);
   return `\0${name.replace(/\W/g, (character) => `%${character.charCodeAt(0)}`)}\0`;
 }
 
@@ -57,7 +60,8 @@ function isRooted(spelling: string): boolean {
 
 /** The key for a spelling. A `..` undoes a gap only if `loosely`, since the gap may be several folders. */
 export function keyOf(spelling: string, folder: string, loosely = false): string {
-  const whole = isRooted(spelling) ? spelling : `${folder}/${spelling}`;
+  const whole = isRooted(spelling) || (folder === "." && spelling !== "") ? spelling : `${folder}/${spelling}`;
+  if (!NEEDS_TIDYING.test(whole)) return whole;
   const segments: string[] = [];
   for (const segment of whole.split("/")) {
     const last = segments.at(-1) ?? "..";

@@ -88,6 +88,8 @@ export interface Learned {
   readonly traps: Map<string, string>;
   /** `export -f`, `set -a` or one of their kin has given a function an attribute. */
   marksFunctions: boolean;
+  /** Some variable may or may not have been exported, so `declare -p` cannot give its letters. */
+  exportsUnsure: boolean;
   /** The names whose assignment before a command may have outlasted it. bash keeps that like a local of the callers. */
   readonly outlasting: Set<string>;
   /** How often a path has left the others, by `exit`, `return` or their kin, under a condition that is not known. */
@@ -138,6 +140,7 @@ export function newLearned(from?: Learned): Learned {
     trapped: copyCallees(from?.trapped),
     traps: new Map(from?.traps),
     marksFunctions: from?.marksFunctions ?? false,
+    exportsUnsure: from?.exportsUnsure ?? false,
     outlasting: new Set(from?.outlasting),
     partings: from?.partings ?? 0,
     summaries: new Map(from?.summaries),

@@ -103,6 +103,13 @@ export function mayComplain(state: State): void {
   if (descriptor.kind !== "output" || descriptor.destination.kind !== "stderr") complain(state);
 }
 
+/** A file may not open, or be full. What files hold is given as if no write failed, so the message lands in none. */
+export function mayComplainOfWrite(state: State): void {
+  const descriptor = descriptorOf(state, 2);
+  const isFile = descriptor.kind === "output" && descriptor.destination.kind === "file" && !descriptor.leaks;
+  if (!isFile) mayComplain(state);
+}
+
 /** Writes a gap to every descriptor that is open for output, as another program may. */
 export function writeAnything(state: State, text: Text): void {
   const first = descriptorOf(state, 1);

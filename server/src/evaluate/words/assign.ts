@@ -67,7 +67,7 @@ export function store(m: Machine, name: string, value: Value, at: Span): void {
   const stored = attributes.includes("?") ? UNKNOWN.value : value;
   const exported = optionOf(m.state, "allexport") && !attributes.includes("x") ? `${attributes}x` : attributes;
   // Whether that exports an array depends on how it was assigned, so from here on the letters are not known.
-  if (exported !== attributes && /[aA]/.test(attributes)) m.budget.forks++;
+  if (exported !== attributes && /[aA]/.test(attributes)) m.learned.exportsUnsure = true;
   noteStored(m, target, variableOf(m.state, target), stored);
   putVariable(m.state, target, { value: stored, attributes: exported, local, lostAt: undefined });
   noteAssignment(m, target, stored, at);

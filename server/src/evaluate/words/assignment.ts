@@ -209,7 +209,7 @@ export function withAssignments(
     leaveScope(state, scope);
     for (const [name] of kept) forgetThroughout(state, name);
     // What remains is also exported.
-    if (kept.length > 0) m.budget.forks++;
+    if (kept.length > 0) m.learned.exportsUnsure = true;
   });
 }
 

@@ -20,7 +20,7 @@ export function attributesOf(m: Machine, name: string): string | undefined {
     m.world.emptyEnvironment !== true ||
     m.world.values?.has(name) === true ||
     m.dialect.language.presetVariables.test(name);
-  const onePath = m.budget.forks === 0 && !m.learned.skipped && !m.control.generalising;
+  const onePath = m.budget.forks === 0 && !m.learned.exportsUnsure && !m.learned.skipped && !m.control.generalising;
   const certain = value.kind !== "unknown" && !attributes.includes("?") && onePath && !inherited && !isSpecial(m, name);
   return certain && isBash5(m)
     ? [...ATTRIBUTE_ORDER].filter((letter) => attributes.includes(letter)).join("")

@@ -1,5 +1,5 @@
 import { encloses, labelOf, textOf } from "../../bytes/source";
-import { EMPTY, gap, isEmpty, known, knownPrefix, knownSuffix, type Text } from "../../bytes/text";
+import { EMPTY, gap, known, type Text } from "../../bytes/text";
 import { decodeAnsiString } from "../../printing/ansi-string";
 import { bareText } from "../../syntax/lookalikes";
 import type { AnsiString, DoubleQuoted, Part, Word } from "../../syntax/tree";
@@ -12,11 +12,11 @@ import { expandArithmetic } from "./arithmetic";
 import { carry } from "./carry";
 import { addWithHoles, hasHole, withHoles } from "./holes";
 import { forgetMentioned } from "./lookup";
-import { trips } from "./old-faults";
 import { expandParameter } from "./parameter";
-import { keepsEmptyMark, splitsBesideList, splitsWrongly, withLooseListsUnknown } from "./splitting-faults";
 import { expandProcess, expandSubstitution } from "./substitution";
 import { expandTildes } from "./tilde";
+import { gapForFault, withLooseListsUnknown } from "./word-faults";
+import { asZshReads } from "./zsh-parts";
 
 function addAnsiString(m: Machine, part: AnsiString, { stretches }: Expansion): void {
   const body = known(part.body.bytes, part.body);
@@ -47,37 +47,18 @@ function addDoubleQuoted(m: Machine, part: DoubleQuoted, expansion: Expansion): 
   else if (part.parts.length > 1 && !isBash5(m)) stretches.push({ kind: "more", text: gap(labelOf(part)), at: part });
 }
 
-/** Whether zsh reads this part and the literal after it as one expansion: `$v[1]`, `$v:h`, `$#v`, `$10`, `$=v`. */
-function takesModifier(part: Part, next: Part | undefined): boolean {
-  if (part.kind === "literal") return part.made !== "single-quoted" && /\$[+=~^]+[\w{]/.test(part.bytes);
-  if (part.kind !== "parameter" || part.braced || next?.start !== part.end) return false;
-  if (next.kind !== "literal") return part.name === "#";
-  if (next.made === "backslashed" || next.made === "single-quoted") return false;
-  return (
-    /^(\[|:[aAcefFghlpPqQrsStuwWx&])/.test(next.bytes) ||
-    (part.name === "#" && /^[\w@*#?-]/.test(next.bytes)) ||
-    (/\d/.test(part.name[0] ?? "") && /^\d/.test(next.bytes))
-  );
-}
-
 function add(stretches: Stretch[], kind: Stretch["kind"], text: Text, at: Part): void {
   if (text.length > 0) stretches.push({ kind, text, at });
 }
 
 /** Returns whether one of the parts is a list such as `$@`. */
-export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, expansion: Expansion): boolean {
+export function addParts(m: Machine, typed: readonly Part[], quoted: boolean, expansion: Expansion): boolean {
   const { stretches } = expansion;
-
-  const modifiers = hasQuirk(m, "word-modifiers");
+  const parts = hasQuirk(m, "word-modifiers") ? asZshReads(typed) : typed;
   let hasList = false;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (!part) continue;
-    if (modifiers && takesModifier(part, parts[index + 1])) {
-      add(stretches, quoted ? "quoted" : "expanded", notModelled(m, part), part);
-      if (part.kind !== "literal") index++;
-      continue;
-    }
     switch (part.kind) {
       case "literal":
         if (hasHole(m, part.bytes)) addWithHoles(m, part, stretches);
@@ -127,17 +108,6 @@ export function addParts(m: Machine, parts: readonly Part[], quoted: boolean, ex
   return hasList;
 }
 
-/** zsh's `=ls`, also where what stood before it has come to nothing or has been split off. */
-function isCommandPath(stretches: readonly Stretch[], word: Word): boolean {
-  if (word.text.length < 2 || !word.text.includes("=")) return false;
-  let mayStart = true;
-  for (const { kind, text } of stretches) {
-    if (mayStart && kind === "typed" && knownPrefix(text).startsWith("=")) return true;
-    mayStart = (mayStart && isEmpty(text) !== false) || (kind === "split" && /\s$/.test(knownSuffix(text)));
-  }
-  return false;
-}
-
 function hasExpansion(word: Word): boolean {
   return /\$(?!')|`/.test(word.text) || /[*?[{~]/.test(bareText(word));
 }
@@ -153,22 +123,13 @@ function cutAtNul(m: Machine, word: Word, stretches: Stretch[]): void {
   if (first >= 0) stretches.splice(first, Infinity, { kind: "more", text: gap(labelOf(word)), at: word });
 }
 
-function narrowsCharacter(m: Machine, { text, parts }: Word): boolean {
-  if (!hasQuirk(m, "narrow-characters") || (parts.length === 1 && parts[0]?.kind === "ansi")) return false;
-  return text.includes("$'") && /\\u0*[89a-f][\da-f]/i.test(text);
-}
-
 const isLoose = ({ loose }: Stretch): boolean => loose === true;
 
 export function expandParts(m: Machine, word: Word, parts: readonly Part[], use: Use, quoted = false): Stretch[] {
   const stretches: Stretch[] = [];
   addParts(m, parts, quoted, { use, stretches });
-  if (hasQuirk(m, "word-modifiers") ? isCommandPath(stretches, word) : trips(m, word, stretches, use))
-    return [{ kind: "more", text: notModelled(m, word), at: word }];
-  if (use === "other" && (splitsBesideList(m, word, stretches) || keepsEmptyMark(m, stretches)))
-    return [{ kind: "expanded", text: gap(labelOf(word)), at: word }];
-  if ((use === "fields" && splitsWrongly(m, word, stretches)) || narrowsCharacter(m, word))
-    return [{ kind: "more", text: gap(labelOf(word)), at: word }];
+  const unknown = gapForFault(m, word, stretches, use);
+  if (unknown) return [unknown];
   if (m.dialect.language.nul === "cut") cutAtNul(m, word, stretches);
   const sure = use !== "assignment" && stretches.some(isLoose) ? withLooseListsUnknown(m, word, stretches) : stretches;
   return word.text.includes("~") ? expandTildes(m, word, parts, sure, use) : sure;

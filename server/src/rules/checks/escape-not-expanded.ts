@@ -2,7 +2,14 @@ import { alternativesOf } from "../../bytes/join";
 import { textOf } from "../../bytes/source";
 import { type Known, knownLength, type Made, type Piece, type Text } from "../../bytes/text";
 import type { Site } from "../../syntax/tree";
-import { type Audience, audienceOf, isCaptured, isDisplayed, isSavedAsProse, type Reader } from "../evidence/audience";
+import {
+  type Audience,
+  audienceOf,
+  isCaptured,
+  isDisplayed,
+  isSavedAsProse,
+  type Recipient,
+} from "../evidence/audience";
 import { isInWindowsPath } from "../evidence/backslashes";
 import { blame, blameIn, shown } from "../evidence/blame";
 import { alternativesIfAny, around, aroundSpan, flat, hasByte, isBetweenQuotes, slicerOf } from "../evidence/flat";
@@ -78,7 +85,7 @@ function literalEscapes(text: Text): Text[] {
   return escapes;
 }
 
-function handlesEscapes({ name, args, stage: { source, start, end } }: Reader): boolean {
+function handlesEscapes({ name, args, stage: { source, start, end } }: Recipient): boolean {
   if (READS_ESCAPES.test(name) || SHELL_PROGRAM.test(name)) return true;
   if (/^(sed|[gm]?awk|e?grep)$/.test(name) && args.includes("-f")) return true;
   if (/grep$/.test(name) && args.some((arg) => arg.includes("\\n"))) return true;

@@ -1,13 +1,13 @@
 import { textOf } from "../../bytes/source";
 import type { Command, Simple } from "../../syntax/tree";
 import { shown } from "../evidence/blame";
-import { hasOption, type Invocation, typedInvocationOf } from "../evidence/invocations";
+import { hasOption, type ProgramCall, typedInvocationOf } from "../evidence/invocations";
 import { nodesIn } from "../evidence/outline";
 import type { Review } from "../review";
 import type { Report, Rule } from "../rule";
 
 /** What a program prints as it fails, if it is one that does. */
-function printedOnFailure(invocation: Invocation, command: Simple, isAfterFailure: boolean): string | undefined {
+function printedOnFailure(invocation: ProgramCall, command: Simple, isAfterFailure: boolean): string | undefined {
   const { name, args } = invocation;
   if (name === "wc") return isAfterFailure && args.length === 1 ? "0" : undefined;
   // Where that file is, it has such lines.

@@ -3,7 +3,7 @@ import { gapsOf } from "../../bytes/text";
 import type { FileDestination } from "../../evaluate/interpreter";
 import type { Command, Site } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
-import { audienceOf, type Reader } from "../evidence/audience";
+import { audienceOf, type Recipient } from "../evidence/audience";
 import { makerOf, newlinePlaceOf, shownAt } from "../evidence/blame";
 import { flat, named } from "../evidence/flat";
 import { hasOption, invocationOf, typedInvocationOf } from "../evidence/invocations";
@@ -30,7 +30,7 @@ const FROM_FILE = /^(?:(?:kubectl|oc) .*create secret |gcloud (?:\S+ )?secrets |
 const MAX_SET_UP = 8;
 
 /** What a program does with all the bytes that it reads, if it keeps them in its result. */
-function verbOf(reader: Reader): "hashes" | "encodes" | "stores" | undefined {
+function verbOf(reader: Recipient): "hashes" | "encodes" | "stores" | undefined {
   const { name, args } = reader;
   if (SECRET_STORE.test([name, ...args].join(" "))) return "stores";
   if (name === "openssl") {
@@ -50,7 +50,7 @@ function verbOf(reader: Reader): "hashes" | "encodes" | "stores" | undefined {
     : undefined;
 }
 
-function keepsNewline({ name, args }: Reader): boolean {
+function keepsNewline({ name, args }: Recipient): boolean {
   if (name === "tr") return !args.some((arg) => /\n|\\n|\\0?12|space|cntrl|^-\w*c/.test(arg));
   return /^(cat|tee|rev|iconv|cut|sed)$/.test(name) && !args.includes("-z");
 }
@@ -79,7 +79,7 @@ function isOneOfSeveralLines({ site, run: { destination, call } }: SiteRun, outl
 }
 
 /** The command that makes a secret of a file which the site alone has written. */
-function storeOf({ path, append }: FileDestination, site: Site, view: View): Reader | undefined {
+function storeOf({ path, append }: FileDestination, site: Site, view: View): Recipient | undefined {
   if (append || !site.source.text.includes("secret")) return undefined;
   const name = named(path);
   const isWrittenOnce = view.happenings("write").every(({ event }) => {
@@ -94,7 +94,7 @@ function storeOf({ path, append }: FileDestination, site: Site, view: View): Rea
 }
 
 /** Whether the result stays in a variable, and nothing says that it is compared with one from elsewhere. */
-function isOnlyAName({ site, run }: SiteRun, reader: Reader, view: View): boolean {
+function isOnlyAName({ site, run }: SiteRun, reader: Recipient, view: View): boolean {
   if (reader.name === "cksum") return true;
   const holder = view.outline.ancestorsOf(site.command).find(({ kind }) => kind === "assignment");
   return holder !== undefined && gapsOf(run.output).length > 0 && !MUST_MATCH.test(textOf(holder));

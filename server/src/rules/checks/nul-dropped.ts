@@ -1,7 +1,7 @@
 import { type Span, textOf } from "../../bytes/source";
 import { calledFrom, shown } from "../evidence/blame";
 import { aroundSpan } from "../evidence/flat";
-import { hasOption, type Invocation, invocationOf, programOf } from "../evidence/invocations";
+import { hasOption, type ProgramCall, invocationOf, programOf } from "../evidence/invocations";
 import type { EventOf, HappeningOf, View } from "../review";
 import { inEachShell, type Report, type Rule } from "../rule";
 
@@ -14,10 +14,10 @@ const PLACES: Readonly<Record<EventOf<"nul-dropped">["by"], string>> = {
 
 const FILE_WITH_NULS = /^\/proc\/[^/]+\/(cmdline|environ)$|^(if=)?\/dev\/(u?random|zero)$/;
 
-const copiesNuls = ({ args }: Invocation): boolean => args.some((arg) => FILE_WITH_NULS.test(arg));
+const copiesNuls = ({ args }: ProgramCall): boolean => args.some((arg) => FILE_WITH_NULS.test(arg));
 
 /** Programs whose output has NULs, and when. */
-const WRITES_NULS: ReadonlyMap<string, (invocation: Invocation) => boolean> = new Map([
+const WRITES_NULS: ReadonlyMap<string, (invocation: ProgramCall) => boolean> = new Map([
   ["find", ({ args }) => args.some((arg) => arg === "-print0" || /^%.*\\0$/.test(arg)) && !args.includes("-quit")],
   ["grep", (invocation) => hasOption(invocation, "Z", "--null")],
   ["git", ({ args }) => args.includes("-z")],

@@ -3,10 +3,10 @@ import type { Destination } from "../../evaluate/interpreter";
 import type { Command, Simple } from "../../syntax/tree";
 import type { View } from "../review";
 import { flat } from "./flat";
-import { type Invocation, invocationOf, typedInvocationOf } from "./invocations";
+import { type ProgramCall, invocationOf, typedInvocationOf } from "./invocations";
 
 /** A command that a site's output passes through. A loop has the name of the first command in it. */
-export interface Reader extends Invocation {
+export interface Recipient extends ProgramCall {
   readonly command: Command;
   /** The whole loop or group that it starts, or the command itself. */
   readonly stage: Command;
@@ -14,7 +14,7 @@ export interface Reader extends Invocation {
 
 /** The commands that read some output, in order, and where the last of them writes. */
 export interface Audience {
-  readonly readers: readonly Reader[];
+  readonly readers: readonly Recipient[];
   readonly end: Exclude<Destination, { kind: "pipe" | "input" }>;
   /** The flat path of the file that it reaches, also by way of `tee`. */
   readonly file: string | undefined;
@@ -28,7 +28,7 @@ const MAX_PATH_LENGTH = 1000;
 interface Index {
   /** Those of the command's last run. */
   readonly fields: ReadonlyMap<Simple, readonly Field[]>;
-  readonly readers: Map<Command, readonly Reader[]>;
+  readonly readers: Map<Command, readonly Recipient[]>;
 }
 
 const indexByView = new WeakMap<View, Index>();
@@ -62,10 +62,10 @@ function frontOf(command: Command): readonly Command[] {
   }
 }
 
-function addReaders(readers: Reader[], command: Command, stage: Command, view: View, depth: number): void {
+function addReaders(readers: Recipient[], command: Command, stage: Command, view: View, depth: number): void {
   if (readers.length >= MAX_READERS) return;
   let inner = frontOf(command);
-  let invocation: Invocation = { name: "", args: [] };
+  let invocation: ProgramCall = { name: "", args: [] };
   if (command.kind === "simple") {
     const fields = indexOf(view).fields.get(command);
     invocation = fields ? invocationOf(fields) : typedInvocationOf(command);
@@ -77,18 +77,18 @@ function addReaders(readers: Reader[], command: Command, stage: Command, view: V
   else for (const each of inner) addReaders(readers, each, command.kind === "simple" ? each : stage, view, depth + 1);
 }
 
-function readersIn(stage: Command, view: View): readonly Reader[] {
+function readersIn(stage: Command, view: View): readonly Recipient[] {
   const known = indexOf(view).readers;
   const found = known.get(stage);
   if (found) return found;
-  const readers: Reader[] = [];
+  const readers: Recipient[] = [];
   addReaders(readers, stage, stage, view, 0);
   known.set(stage, readers);
   return readers;
 }
 
 export function audienceOf(destination: Destination, view: View): Audience {
-  const readers: Reader[] = [];
+  const readers: Recipient[] = [];
   let end = destination;
   while (end.kind === "pipe" || end.kind === "input") {
     const commands = end.kind === "pipe" ? end.later.slice(0, MAX_READERS) : [end.command];

@@ -6,7 +6,7 @@ import { isWrapper, unwrap, unwrapTyped } from "../../syntax/wrappers";
 import { flat, GAP } from "./flat";
 
 /** A command by the program's own name, without its folder and without wrappers such as `sudo`. Flat texts. */
-export interface Invocation {
+export interface ProgramCall {
   readonly name: string;
   readonly args: readonly string[];
 }
@@ -18,12 +18,12 @@ function argumentOf(field: Field | undefined): string {
   return field ? flat(field.text).slice(0, MAX_ARGUMENT_LENGTH) : "";
 }
 
-function invocationAt(words: readonly string[], index: number): Invocation & { readonly first: number } {
+function invocationAt(words: readonly string[], index: number): ProgramCall & { readonly first: number } {
   return { name: baseName(words[index] ?? ""), args: words.slice(index + 1), first: index + 1 };
 }
 
 /** `first` is the index of the field that is its first argument. */
-export function invocationOf(fields: readonly Field[]): Invocation & { readonly first: number } {
+export function invocationOf(fields: readonly Field[]): ProgramCall & { readonly first: number } {
   const words = fields.slice(0, MAX_ARGUMENTS).map(argumentOf);
   const labelAt = (index: number): string => (fields[index] ? textOf(fields[index].word) : "");
   return invocationAt(
@@ -41,7 +41,7 @@ export function programOf(fields: readonly Field[]): string {
   return first.includes(GAP) || isWrapper(first) ? invocationOf(fields).name : baseName(first);
 }
 
-export function typedInvocationOf(command: Simple): Invocation {
+export function typedInvocationOf(command: Simple): ProgramCall {
   const words = command.words.slice(0, MAX_ARGUMENTS).map((word) => (word.kind === "word" ? (word.plain ?? GAP) : GAP));
   return invocationAt(words, unwrapTyped(command).index);
 }
@@ -49,7 +49,7 @@ export function typedInvocationOf(command: Simple): Invocation {
 export const SHELL_PROGRAM = /^((ba|da|a|k|z)?sh|ssh|su|chroot|at)$/;
 
 /** Whether a short option is among the arguments, alone or in a cluster, or a long one. */
-export function hasOption({ args }: Invocation, letters: string, ...long: readonly string[]): boolean {
+export function hasOption({ args }: ProgramCall, letters: string, ...long: readonly string[]): boolean {
   const isShort = (arg: string): boolean => /^-\w+$/.test(arg) && [...letters].some((letter) => arg.includes(letter));
   return args.some((arg) => isShort(arg) || long.includes(arg));
 }

@@ -2,7 +2,7 @@ import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { shown } from "../evidence/blame";
 import { isFreeText } from "../evidence/commands-output";
 import { GAP, slicerOf } from "../evidence/flat";
-import { hasOption, type Invocation } from "../evidence/invocations";
+import { hasOption, type ProgramCall } from "../evidence/invocations";
 import { type Delivery, type Fault, type Reader, valuesOf, type Way } from "./reader";
 
 /** Their readers take comments and a last comma. */
@@ -97,7 +97,7 @@ function* freeTextIn({ text, chars, name }: Delivery): Iterable<Fault> {
   }
 }
 
-function waysInto(invocation: Invocation): Way[] {
+function waysInto(invocation: ProgramCall): Way[] {
   const { name, args } = invocation;
   if (name.startsWith("python")) return args.at(-1) === "json.tool" ? ["input"] : [];
   if (name !== "curl") return hasOption(invocation, "Rn", "--raw-input", "--null-input", "--seq") ? [] : ["input"];

@@ -1,5 +1,5 @@
 import type { Text } from "../../bytes/text";
-import type { Invocation } from "../evidence/invocations";
+import type { ProgramCall } from "../evidence/invocations";
 import type { Preset } from "../levels";
 import type { Who } from "../rule";
 
@@ -34,11 +34,11 @@ export interface Reader {
   readonly isFile: (path: string, start: () => string) => boolean;
   /** The programs that may read it, and the ways in which one call of them does. */
   readonly programs?: RegExp;
-  readonly waysInto?: (invocation: Invocation) => readonly Way[];
+  readonly waysInto?: (invocation: ProgramCall) => readonly Way[];
   readonly faultsIn: (delivery: Delivery, preset: Preset) => Iterable<Fault>;
 }
 
 /** The indexes of the arguments that follow one of these options. */
-export function valuesOf({ args }: Invocation, option: RegExp): number[] {
+export function valuesOf({ args }: ProgramCall, option: RegExp): number[] {
   return args.flatMap((arg, index) => (option.test(arg) && index + 1 < args.length ? index + 1 : []));
 }
