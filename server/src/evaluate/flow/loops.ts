@@ -10,6 +10,7 @@ import type { Loop } from "../state/control";
 import { joinAll, joinStatuses } from "../state/join";
 import {
   LOOP_SHARE,
+  MAX_IDLE_STEPS,
   MAX_IDLE_TURNS,
   MAX_UNCERTAIN_LOOP_LENGTH,
   MAX_UNCERTAIN_LOOP_STEPS,
@@ -64,10 +65,12 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
   const long = m.control.uncertainty > 0 && end - start > MAX_UNCERTAIN_LOOP_LENGTH;
   let status: Status = 0;
   let idleTurns = 0;
+  let lastProgress = steps;
   while (!m.state.ended) {
     const murky =
       long ||
       idleTurns >= MAX_IDLE_TURNS ||
+      m.budget.steps - lastProgress > MAX_IDLE_STEPS ||
       (m.budget.forks > forks + 1 && m.budget.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
     if (murky || m.budget.steps > m.budget.deadline)
       return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
@@ -84,8 +87,9 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
     }
     turn(m, course, loop, outcome.yes, m.control.jumps.length > first, mark);
     status = m.state.status;
-    const mayHaveLeft = m.control.jumps.length > mark && course.command.kind === "while";
-    idleTurns = mayHaveLeft && !hasMovedOn(before, m.state) ? idleTurns + 1 : 0;
+    const isIdle = course.command.kind === "while" && !hasMovedOn(before, m.state);
+    idleTurns = isIdle && m.control.jumps.length > mark ? idleTurns + 1 : 0;
+    if (!isIdle) lastProgress = m.budget.steps;
   }
   return undefined;
 }

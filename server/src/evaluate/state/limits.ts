@@ -20,6 +20,8 @@ export const MIN_LOOP_STEPS = 100;
 export const MAX_UNCERTAIN_LOOP_STEPS = 400;
 /** The turns of a `while` loop that may each be the last, and that learn nothing new. */
 export const MAX_IDLE_TURNS = 2;
+/** The steps for such turns where the loop cannot be left, as in a daemon's `while true`. */
+export const MAX_IDLE_STEPS = 1000;
 /** Under an unknown condition, a loop of more characters than this is not followed turn by turn. */
 export const MAX_UNCERTAIN_LOOP_LENGTH = 4000;
 /** The steps for one function's calls under unknown conditions. */

@@ -23,7 +23,7 @@ const SECRET_STORE =
 
 /** The words of a result that must equal another program's. One that only names something in the script need not. */
 const MUST_MATCH =
-  /pass|pw|secret|token|key|sig|auth|hmac|user|cred|expect|digest|hash|checksum|mail|salt|cert|payload|body|b64|encoded/i;
+  /pass|pw|secret|token|(?<![a-z])key|apikey|sig|auth|hmac|user|cred|expect|digest|hash|checksum|mail|salt|cert|payload|body|b64|encoded/i;
 /** The ways in which such commands take a secret from a file. */
 const FROM_FILE = /^(?:(?:kubectl|oc) .*create secret |gcloud (?:\S+ )?secrets |(?:docker|podman) secret create )/;
 
