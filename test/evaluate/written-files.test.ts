@@ -67,7 +67,6 @@ const command = fc
       `rm -f ${file}`,
       `sed -i s/o/0/ ${file}`,
       `perl -pi -e s/o/0/ ${file}`,
-      `f=b.txt`,
       `put ${text} ${file}`,
     ),
   );
@@ -78,6 +77,7 @@ const statement = fc
     fc.constantFrom(
       first,
       second,
+      `f=b.txt; ${first}`,
       `{ ${first}; ${second}; } ${to}${file}`,
       `{ ${first}; ${second}; } ${to}${file} 2>&1`,
       `( ${first}; ${second} )`,

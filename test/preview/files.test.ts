@@ -68,3 +68,20 @@ test("the view lists standard error and the files, and a file's lines lead to th
   const view = previews.output({ form: "plain", stream: outputs[2].stream });
   expect([view?.text, view?.offsets.map((at) => script.slice(0, at).split("\n").length)]).toEqual(["b\nc\n", [2, 3]]);
 });
+
+test("rows that share more than the others are still told apart", async () => {
+  const same = "x".repeat(70);
+  const text = await hover(`f() { ▮echo "$1 ${same} $2"; }\nf a one\nf b two\nf b three\n`);
+  expect(text).toMatch(/x·two⏎\n.*x·three⏎/);
+});
+
+test("many calls are listed once for each result", async () => {
+  const text = await hover(`f() { ▮echo "$1"; }\n${"f a\n".repeat(8)}f b\n`);
+  expect(text).toMatch(/The runs that differ:\n +line 2 .*a⏎\n +line 10 .*b⏎/);
+});
+
+test("output that an option may turn off names both places", async () => {
+  expect(await hover('[ "$1" = -q ] && exec >/dev/null\n▮echo hi\n')).toMatch(
+    /^echo → (discarded or stdout|stdout or discarded) /,
+  );
+});

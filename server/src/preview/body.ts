@@ -64,9 +64,17 @@ export function startOf(texts: readonly Text[]): number {
   return start;
 }
 
-/** Where rows that are too long for their line must start. */
-function rowStart(texts: readonly Text[]): number {
-  return texts.some((text) => keyOf(text).length > WIDTH / 2) ? startOf(texts) : 0;
+/** Where each row must start, if they are too long for their line. Those that would still look alike start later. */
+function rowStarts(texts: readonly Text[]): number[] {
+  const start = texts.some((text) => keyOf(text).length > WIDTH / 2) ? startOf(texts) : 0;
+  const inView = texts.map((text) => keyOf(edgeOf(slice(text, start), "start", WIDTH)).slice(0, WIDTH / 2));
+  return inView.map((own) => Math.max(start, startOf(texts.filter((_, at) => inView[at] === own))));
+}
+
+/** One for each call. Where they do not all fit, one for each result. */
+export function rowsOf(outcome: Outcome, { source, full }: Look): readonly Instance[] {
+  const all = byCall(outcome, source);
+  return full || all.length <= MAX_ROWS + 1 ? all : outcome.distinct;
 }
 
 /** The size and the bytes, as two columns. */
@@ -84,12 +92,13 @@ export function instanceRow({ text, call, unset }: Instance, { source, marker }:
 
 /** The text, and what it may be: its alternatives, or the runs that differ. `runsCaption` heads the latter. */
 export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): Block[] {
-  const { summary, distinct } = outcome;
+  const { summary } = outcome;
   const main = listing(summary ? listingOf(summary, look.marker, look.full) : []);
   if (!summary || readsDifferently(outcome)) {
-    const start = rowStart(distinct.map(({ text }) => text));
-    const rows = byCall(outcome, look.source)
-      .map((instance) => instanceRow(instance, look, start))
+    const instances = rowsOf(outcome, look);
+    const starts = rowStarts(instances.map(({ text }) => text));
+    const rows = instances
+      .map((instance, at) => instanceRow(instance, look, starts[at]))
       .map((row, _, all) =>
         row[0]?.[0]?.text === "" && all.some(([label]) => label?.[0]?.text)
           ? [quiet("other calls"), ...row.slice(1)]
@@ -99,8 +108,8 @@ export function textBlocks(outcome: Outcome, runsCaption: string, look: Look): B
   }
   const alternatives = alternativesOf(summary);
   if (alternatives.length === 1) return main;
-  const start = rowStart(alternatives);
-  const rows = alternatives.map((text) => sized(text, look.marker, start));
+  const starts = rowStarts(alternatives);
+  const rows = alternatives.map((text, at) => sized(text, look.marker, starts[at]));
   return [...main, ...listing(shortTable(rows, "alternative", look.full), "One of these, by the branch taken")];
 }
 

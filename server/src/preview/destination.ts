@@ -17,6 +17,7 @@ import { edgeOf, excerpt, visibleLine } from "./visible";
 const PATH_LENGTH = 48;
 const NAME_LENGTH = 20;
 const MAX_STAGES = 4;
+const MAX_PLACES = 3;
 
 const KEYWORDS: Partial<Record<Command["kind"], string>> = { group: "{ … }", subshell: "( … )" };
 
@@ -91,14 +92,15 @@ function describe(destination: Destination): Line {
 
 /** Where the runs of a site write. */
 export function destinationOf(runs: readonly Pick<Run, "destination">[]): Line {
-  const isUnknown = ({ destination }: (typeof runs)[number]): number => Number(destination.kind === "unknown");
+  const isUnknown = ({ kind }: Destination): number => Number(kind === "unknown");
   const places = new Map(
     runs
+      .flatMap(({ destination }) => (destination.kind === "unknown" && destination.among) || destination)
       .toSorted((a, b) => isUnknown(a) - isUnknown(b))
-      .map(({ destination }) => describe(destination))
+      .map(describe)
       .map((line) => [plainLine(line), line]),
   );
-  return places.size > 2 ? sentence`several places` : joined([...places.values()], token("text", " or "));
+  return places.size > MAX_PLACES ? sentence`several places` : joined([...places.values()], token("text", " or "));
 }
 
 function stagesAfter(destination: Destination): readonly Command[] {

@@ -8,6 +8,7 @@ import { type Cell, cellsOf, edgeOf, type Marker, roomFor } from "./visible";
 export const WIDTH = 78;
 const HEAD_LINES = 7;
 const TAIL_LINES = 3;
+const MIN_NAME = 6;
 const GUTTER = 2;
 const MIN_LAST_COLUMN = 44;
 
@@ -76,7 +77,12 @@ export function listingOf(text: Text, marker: Marker | undefined, full: boolean)
 export function fitted(line: Line, width: number): Line {
   let used = 0;
   const over = line.findIndex((cell) => (used += roomOf(cell)) > width);
-  return over < 0 ? line : [...line.slice(0, Math.max(over - 1, 0)), token("quiet", ELLIPSIS)];
+  const cell = line[over];
+  if (!cell) return line;
+  // The start of a gap's name says more than no gap at all.
+  const kept = cell.role === "gap" ? [...cell.text].slice(0, width - used - 3) : [];
+  const last = kept.length >= MIN_NAME ? [...line.slice(0, over), { ...cell, text: `${kept.join("")}…›` }] : undefined;
+  return [...(last ?? line.slice(0, Math.max(over - 1, 0))), token("quiet", ELLIPSIS)];
 }
 
 /** A text on one line. */

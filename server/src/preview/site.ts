@@ -2,11 +2,11 @@ import type { Source } from "../bytes/source";
 import type { SiteRecord, Trace } from "../evaluate/interpreter";
 import type { Site } from "../syntax/tree";
 import { argumentBlocks } from "./arguments";
-import type { Look } from "./body";
+import { type Look, rowsOf } from "./body";
 import { destinationOf, pipeBlocks } from "./destination";
 import { type Line, sentence, token } from "./explanation";
 import { listed, type Note, remark } from "./notes";
-import { byCall, callsOf, endingOf, placedRuns, readsDifferently, siteOutcome, sizeOf } from "./outcome";
+import { callsOf, endingOf, placedRuns, readsDifferently, siteOutcome, sizeOf } from "./outcome";
 import { type Cursor, recordOf } from "./places";
 import { valueBlocks } from "./probe";
 import { siteNotes } from "./site-notes";
@@ -27,7 +27,8 @@ function repetition(trace: Trace, site: Site, source: Source): string | undefine
 
 /** Runs that all give the same bytes have no table to name their calls. */
 function callersNote({ runs }: SiteRecord, source: Source): Note[] {
-  const callers = [...new Set(runs.flatMap(({ call }) => (call ? [callsOf(call, source)] : [])))];
+  const calls = runs.flatMap(({ call }) => call ?? []);
+  const callers = [...new Set(calls.map((call) => callsOf({ ...call, caller: undefined }, source)))];
   return callers.length > 1
     ? [remark(sentence`Called from ${listed(callers.map((caller) => sentence`${caller}`))}.`)]
     : [];
@@ -43,7 +44,7 @@ export function tellSite(trace: Trace, site: Site, cursor: Cursor | undefined, l
   const outcome = siteOutcome(record);
   const [first] = record.runs;
   const several = readsDifferently(outcome);
-  const each = !record.unbounded && byCall(outcome, look.source).length === record.count;
+  const each = !record.unbounded && rowsOf(outcome, look).length === record.count;
   return {
     outcome,
     title: title(site, record),

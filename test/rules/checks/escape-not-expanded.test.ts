@@ -2,6 +2,7 @@ import { sh, testRule } from "../examples";
 
 testRule("escape-not-expanded", {
   fires: [
+    ["a colour between quotes in a message", sh`echo "file '«\033»[32mok'"`],
     ["echo without -e", sh`echo "one«\n»two\nthree"`, 'bash prints "\\n" as typed'],
     ["with blanks around it", sh`echo "Hello «\n» World"`],
     ["at the start", sh`echo "«\n»Done"`],

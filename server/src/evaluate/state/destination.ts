@@ -34,8 +34,15 @@ export type Feed =
   /** A here-doc or here-string: `command` reads it, and writes to `next`. */
   | { readonly kind: "input"; readonly command: Command; readonly next: Destination; readonly readers: Step[] };
 
+/** `among` lists every place that it may be, after branches have pointed it at different ones. */
+export interface Undecided {
+  readonly kind: "unknown";
+  readonly among?: readonly Destination[] | undefined;
+}
+
 export type Destination =
-  | { readonly kind: "stdout" | "stderr" | "discarded" | "closed" | "unknown" }
+  | { readonly kind: "stdout" | "stderr" | "discarded" | "closed" }
+  | Undecided
   | FileDestination
   | Feed
   | { readonly kind: "substitution"; readonly node: Substitution | Process }
@@ -52,7 +59,7 @@ export type Descriptor =
   /** `readers` are those of the pipe or the document that it reads. */
   | { readonly kind: "input"; readonly stream: number; readonly readers?: Step[] }
   | { readonly kind: "closed" }
-  | { readonly kind: "unknown" };
+  | Undecided;
 
 export type To = "stdout" | "stderr" | "file" | "pipe" | "capture" | "discarded" | "unknown";
 

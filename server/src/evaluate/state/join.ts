@@ -3,7 +3,7 @@ import { coarse, joinTexts } from "../../bytes/join";
 import { EMPTY, sameText, type Text } from "../../bytes/text";
 import { joinArguments } from "./arguments";
 import { joinChunks } from "./chunks";
-import type { Descriptor } from "./destination";
+import { type Descriptor, type Destination, sameDestination } from "./destination";
 import { joinFiles } from "./files";
 import { mergeSlots } from "./slots";
 import {
@@ -114,9 +114,20 @@ export function joinOptions(a: State, b: State): State["options"] {
     : new Map([...a.options, ...differing.map((name) => [name, undefined] as const)]);
 }
 
+const MAX_PLACES = 3;
+
+function placesOf(descriptor: Descriptor | undefined): readonly Destination[] | undefined {
+  if (descriptor?.kind === "output") return [descriptor.destination];
+  return descriptor?.kind === "unknown" ? descriptor.among : undefined;
+}
+
 function joinDescriptor(a: Descriptor | undefined, b: Descriptor | undefined): Descriptor {
   if (a && (a === b || (a.kind === "closed" && b?.kind === "closed"))) return a;
-  return UNKNOWN_DESCRIPTOR;
+  const [own, others] = [placesOf(a), placesOf(b)];
+  if (!own || !others) return UNKNOWN_DESCRIPTOR;
+  const among = [...own, ...others.filter((place) => !own.some((each) => sameDestination(each, place)))];
+  if (a?.kind === "unknown" && among.length === own.length) return a;
+  return among.length > MAX_PLACES ? UNKNOWN_DESCRIPTOR : { kind: "unknown", among };
 }
 
 function joinDescriptors(a: State["descriptors"], b: State["descriptors"]): State["descriptors"] {

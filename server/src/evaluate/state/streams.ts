@@ -51,7 +51,7 @@ export function descriptorOf(state: State, number: number): Descriptor {
 export function destinationOf(state: State, number: number): Destination {
   const descriptor = descriptorOf(state, number);
   if (descriptor.kind === "output") return descriptor.destination;
-  return { kind: descriptor.kind === "closed" ? "closed" : "unknown" };
+  return descriptor.kind === "input" ? { kind: "unknown" } : descriptor;
 }
 
 /** Writes to every stream, open here or not. */

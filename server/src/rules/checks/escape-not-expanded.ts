@@ -51,7 +51,9 @@ function isForAnotherProgram(text: string, at: number, escape: string): boolean 
   const line = around(text, at, at + escape.length);
   const { before, after } = line;
   const whole = before + escape + after;
-  if (isBetweenQuotes(line) || OTHER_LANGUAGE.test(whole) || FOREIGN_BACKSLASH.test(whole)) return true;
+  // A message may put a coloured name in quotes.
+  const isProse = escape.length > 2 && /^[A-Za-z][\w ,:]* '$/.test(before) && !/\b(?:echo|printf|alias)\b/.test(before);
+  if ((isBetweenQuotes(line) && !isProse) || OTHER_LANGUAGE.test(whole) || FOREIGN_BACKSLASH.test(whole)) return true;
   // A colour straight after `NAME=` is a setting for a later reader.
   if (escape.length > 2 || /e/i.test(escape)) return /^\w+=$/.test(before) && /^\[[\d;]*m$/.test(after);
   if (isInWindowsPath(text, at) || TEX_COMMAND.test(escape + after)) return true;
