@@ -2,6 +2,7 @@ import { sh, testRule } from "../examples";
 
 testRule("echo-mangles-data", {
   fires: [
+    ["a path after a tab", sh`p='C:\new\table'; echo -e "ok\t«$p»"`],
     ["a path with -e", sh`echo -e "Saved to C:«\t»emp\new.txt"`, "in this path"],
     ["a later folder", sh`echo -e 'C:\Program Files«\n»odejs'`],
     [

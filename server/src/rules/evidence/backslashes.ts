@@ -27,7 +27,7 @@ export function expansionsOf({ events }: Run): Map<string, Expansion> {
 
 /** A drive, a server, a variable, a registry hive or a dot, and then the folders so far. */
 const PATH_START =
-  /(?:(?<![\w\\])([A-Za-z]):|(?<![\w\\])\\\\[\w.-]+|%\w+%|\bHK[A-Z_]+:?|(?<!\S)\.\.?)((?:\\[^\\"':]+)*)$/;
+  /(?:(?:(?<![\w\\])|(?<=\\[nt]))([A-Za-z]):|(?<![\w\\])\\\\[\w.-]+|%\w+%|\bHK[A-Z_]+:?|(?<!\S)\.\.?)((?:\\[^\\"':]+)*)$/;
 
 /** Whether the backslash at an offset separates the folders of a Windows path. */
 export function isInWindowsPath(text: string, at: number): boolean {
