@@ -32,6 +32,10 @@ test("an entry of env is not made from another of the same step", async () => {
   expect(await fixed(WORKFLOW, text)).toBe(text);
 });
 
+test("a value of make stays out of the format", async () => {
+  expect(await fixed("Makefile", 'a:\n\techo "$@"\n', { preset: "strict" })).toBe(`a:\n\tprintf '%s\\n' "$@"\n`);
+});
+
 test("sudo gets to open the file", async () => {
   const run = await fixed("a.sh", "sudo echo a >>/etc/demo\n");
   expect(project({ run }).sh(`sudo() { echo "$* <$(cat)>" >&2; }; . ./run`).stderr).toBe("tee -a /etc/demo <a>\n");

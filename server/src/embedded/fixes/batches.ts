@@ -36,8 +36,10 @@ export function repairOf(
     .filter((part) => part.answers().findings().length > 0 && !isDisturbed(part, first.fixes));
   if (parts.length === 0) return first;
   const unclear: Undecided[] = [];
+  // With its values hidden a script has more findings, whose fixes must not take the place of those that are wanted.
+  const rules = options.rules?.length ? options.rules : [...new Set(findings.map(({ rule }) => rule))];
   const ask: Ask = (part) => {
-    const { fixes, undecided } = part.answers().fixes.all(options);
+    const { fixes, undecided } = part.answers().fixes.all(rules.length > 0 ? { ...options, rules } : options);
     if (part.script === part.fragment.script) unclear.push(...undecided.map((each) => outward(part.script, each)));
     return fixes;
   };
