@@ -66,7 +66,13 @@ export function workbenchOf(page) {
   async function pickFromPalette(text, label) {
     await eventually(async (briefly) => {
       await openPalette(text, briefly);
-      await rowNamed(label).click(briefly);
+      await rowNamed(label)
+        .click(briefly)
+        .catch(async (error) => {
+          // An open palette does not learn of a command that has become available since.
+          await keyboard.press("Escape");
+          throw error;
+        });
     });
   }
 
