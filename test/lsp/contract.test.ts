@@ -142,3 +142,14 @@ test("an address in a statement that cannot be read is set as code, and so is no
     value: "shellbytes cannot read this: unexpected token `'http://a.example/x'`.",
   });
 });
+
+test("the view of 900,000 lines fits in a small heap, and that of more stops at the limit on output", async () => {
+  const client = await server({ nodeArguments: ["--max-old-space-size=160"] });
+  const viewOf = (body: string) =>
+    client.request<{ text: string; summary: string }>("shellbytes/output", {
+      uri: client.open(`cat <<END\n${body}END\n`),
+      form: "text",
+    });
+  expect((await viewOf("\n".repeat(900_000))).text).toHaveLength(2 * 900_000);
+  expect((await viewOf("x\n".repeat(900_000))).summary).toContain(`at least ${1024 * 1024} bytes`);
+});
