@@ -102,10 +102,10 @@ export async function startClient(options: ClientOptions = {}) {
     hoverAt,
     until,
     heard: <Params>(method: string) => heard.flatMap((each) => (each.method === method ? [each.params as Params] : [])),
-    open(text: string, uri = `untitled:script-${documents.size}`, languageId = "shellscript") {
-      documents.set(uri, TextDocument.create(uri, languageId, 1, text));
+    open(text: string, uri = `untitled:script-${documents.size}`, languageId = "shellscript", version = 1) {
+      documents.set(uri, TextDocument.create(uri, languageId, version, text));
       published.delete(uri);
-      notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
+      notify("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
       return uri;
     },
     close(uri: string) {

@@ -75,7 +75,8 @@ async function compareWithFresh(worn: Client, random: Random): Promise<number> {
   const fresh = await startClient();
   let compared = 0;
   try {
-    for (const [uri, document] of worn.documents) fresh.open(document.getText(), uri);
+    for (const [uri, document] of worn.documents)
+      fresh.open(document.getText(), uri, document.languageId, document.version);
     for (const [uri, document] of worn.documents) {
       const positions = [1, 2, 3].map(() => positionIn(worn, uri, random.below(document.getText().length + 1)));
       const [got, expected] = await Promise.all([answersOf(worn, uri, positions), answersOf(fresh, uri, positions)]);
