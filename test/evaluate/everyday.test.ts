@@ -14,6 +14,7 @@ const CASES: [LiveShell[], string][] = [
   [ASH, 'v=a; v+=b; echo "$? $v"'],
   [ASH, 'echo x | { read -p "name: " v; echo "$v"; }'],
   [["zsh", "ksh"], 'a=(x "y z"); i=1; echo "${a[1]}|${a[0]}|${a[$i]}|${a[-1]}|${a[5]}"'],
+  [ASH, "alias echo=/bin/echo\necho 'a\\tb'; f() { echo -e 'c\\td'; }; f; v=$(echo -n e); echo $v"],
   [ASH, 'let v=1; echo "$?"; declare v=2; shopt -s extglob; pushd /; echo next'],
   [["zsh"], 'a=(x "" "y z"); printf "<%s>" $a "$a" ${#a}'],
   [["bash", ...ASH, "zsh", "ksh"], "v=1; trap 'echo \"bye $v $?\"' EXIT; v=2; echo hi; exit 3"],
@@ -43,6 +44,14 @@ test.runIf(isInstalled("zsh")).each([
 
 test("(( )) in dash costs only its own output", () => {
   expect(spell(traceOf('i=1; ((i++)); echo "$i"\n', "dash").stdout)).toBe("‹((i++))›1\n");
+});
+
+test("a long text keeps its own words between the values that vary", () => {
+  const lines = Array.from({ length: 60 }, (_, index) => `key${index}=$${index % 20 ? "HOME" : "v"}`).join("\n");
+  for (const script of [`[ "$1" ] && v=a || v=b; echo "${lines}"\n`, `for v in a b; do echo "${lines}"; done\n`]) {
+    const [{ output = [] } = {}] = traceOf(script).sites.values();
+    expect(spell(output).match(/key\d+=/g)).toHaveLength(60);
+  }
 });
 
 const COLOURS = 'if [ -t 1 ] && command -v tput >/dev/null; then b=$(tput bold); else b=; fi\necho "${b}hi"\n';

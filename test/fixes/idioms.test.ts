@@ -36,6 +36,9 @@ const MENDED: [shell: string, script: string, fixed: string, stdout: string][] =
     raw`f() { printf '%b\n' "$1"; }; f '\e[31m\t'; f 5%`,
     `${RED}\t\n5%\n`,
   ],
+  ["bash", 'v=1; echo {"a": "$v"}', raw`v=1; echo "{\"a\": \"$v\"}"`, '{"a": "1"}\n'],
+  ["bash", 'echo "```"\necho x\necho "```"', 'echo "\\`\\`\\`"\necho x\necho "\\`\\`\\`"', "```\nx\n```\n"],
+  ["dash", raw`echo $'a\tb'`, raw`printf 'a\tb\n'`, "a\tb\n"],
   ["bash", "cat <<END\na\\tb\nEND", "cat <<END\na\tb\nEND", "a\tb\n"],
   [
     "bash",
@@ -137,4 +140,11 @@ test("the indent of a value's own lines stays", async () => {
 test("a here-doc that escapes some variables does not have them all quoted", async () => {
   const script = 'cat >run.sh <<END\n#!/bin/sh\nlabel="$LABEL" dir=\\$PWD\ncopy=1\necho "$copy"\nEND\n';
   expect((await repaired(script, { shell: "sh" })).text).toBe(script.replace('"$copy"', '"\\$copy"'));
+});
+
+test("a variable between the other shell's single quotes is not escaped", async () => {
+  const script = `ssh web "echo '$HOME'"\n`;
+  const { findings, fixes } = await analyseScript(script);
+  expect(findings()).toMatchObject([{ rule: "expanded-too-early" }]);
+  expect(fixes.at({ start: 15, end: 15 }).map(({ id }) => id)).not.toContain("escape-expansion");
 });

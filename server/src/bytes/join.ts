@@ -25,9 +25,10 @@ import {
 const MAX_ALTERNATIVES = 6;
 /** The most combinations of choices that are tried one by one. */
 const MAX_COMBINATIONS = 12;
-/** Common pieces are sought in the middle of two texts only this far: of two branches, and of two runs of one command. */
-const ALIGNMENT_WINDOW = 16;
-const RUN_ALIGNMENT_WINDOW = 100;
+/** Common pieces are sought in the middle of two texts of up to this many: two values, and two outputs of one command. */
+const MAX_ALIGNED_VALUE = 16;
+const MAX_ALIGNED_OUTPUT = 1000;
+const LOOK_AHEAD = 100;
 const MAX_CAVEATS = 8;
 
 export interface Joining {
@@ -146,16 +147,20 @@ function fromSamePlace(a: Piece, b: Piece): boolean {
 }
 
 function align(a: Text, b: Text, joining: Joining): Text {
-  const most = joining.byExpansion && !joining.fork ? RUN_ALIGNMENT_WINDOW : ALIGNMENT_WINDOW;
-  if (a.length <= most && b.length <= most && a.length + b.length > 2) {
-    for (let i = 0; i < a.length; i++) {
-      const piece = a[i];
-      const j = piece && (piece.origin || piece.via) ? b.findIndex((other) => fromSamePlace(piece, other)) : -1;
-      if (!piece || j < 0) continue;
-      return cover(a.slice(0, i), b.slice(0, j), joining).concat(piece, align(a.slice(i + 1), b.slice(j + 1), joining));
-    }
-  }
-  return cover(a, b, joining);
+  const most = joining.byExpansion ? MAX_ALIGNED_OUTPUT : MAX_ALIGNED_VALUE;
+  if (a.length > most || b.length > most || a.length + b.length <= 2) return cover(a, b, joining);
+  const pieces: Piece[] = [];
+  let [left, right] = [0, 0];
+  a.forEach((piece, at) => {
+    const end = piece.origin || piece.via ? Math.min(b.length, right + LOOK_AHEAD) : right;
+    let match = right;
+    while (match < end && !fromSamePlace(piece, b[match] ?? piece)) match++;
+    if (match === end) return;
+    if (at > left || match > right) pieces.push(...cover(a.slice(left, at), b.slice(right, match), joining));
+    pieces.push(piece);
+    [left, right] = [at + 1, match + 1];
+  });
+  return pieces.concat(cover(a.slice(left), b.slice(right), joining));
 }
 
 function same(left: Piece | undefined, right: Piece | undefined): boolean {

@@ -64,11 +64,14 @@ export function startOf(texts: readonly Text[]): number {
   return start;
 }
 
-/** Where each row must start, if they are too long for their line. Those that would still look alike start later. */
-function rowStarts(texts: readonly Text[]): number[] {
+/** Where a row that is too long for its line starts, and where it goes on if it would still look like another. */
+type Starts = readonly [first: number, later: number];
+const FROM_THE_START: Starts = [0, 0];
+
+function rowStarts(texts: readonly Text[]): Starts[] {
   const start = texts.some((text) => keyOf(text).length > WIDTH / 2) ? startOf(texts) : 0;
   const inView = texts.map((text) => keyOf(edgeOf(slice(text, start), "start", WIDTH)).slice(0, WIDTH / 2));
-  return inView.map((own) => Math.max(start, startOf(texts.filter((_, at) => inView[at] === own))));
+  return inView.map((own) => [start, startOf(texts.filter((_, at) => inView[at] === own))]);
 }
 
 /** One for each call. Where they do not all fit, one for each result. */
@@ -78,15 +81,18 @@ export function rowsOf(outcome: Outcome, { source, full }: Look): readonly Insta
 }
 
 /** The size and the bytes, as two columns. */
-export function sized(text: Text, marker?: Marker, start = 0): Line[] {
+export function sized(text: Text, marker?: Marker, [start, later]: Starts = FROM_THE_START): Line[] {
   const size = hasGap(text) ? sizeOf(text).replace(/^at least (\d+) .*/, "$1+ bytes") : sizeOf(text);
+  const lead = start > 0 ? quiet(ELLIPSIS) : [];
+  const from = (offset: number, width?: number): Line =>
+    oneLine(offset > 0 ? slice(text, offset) : text, marker, width);
   return [
     quiet(size),
-    start > 0 ? [...quiet(ELLIPSIS), ...oneLine(slice(text, start), marker)] : oneLine(text, marker),
+    [...lead, ...(later > start + CONTEXT ? [...from(start, 2 * CONTEXT), ...from(later)] : from(start))],
   ];
 }
 
-export function instanceRow({ text, call, unset }: Instance, { source, marker }: Look, start = 0): Line[] {
+export function instanceRow({ text, call, unset }: Instance, { source, marker }: Look, start?: Starts): Line[] {
   return [quiet(callsOf(call, source)), ...(unset ? [[], quiet("(not set)")] : sized(text, marker, start))];
 }
 

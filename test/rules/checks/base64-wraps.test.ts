@@ -2,6 +2,7 @@ import { sh, testRule } from "../examples";
 
 testRule("base64-wraps", {
   fires: [
+    ["after a gap", sh`echo "{\"$R\":\"$(«base64 key»)\"}"`, '{"‹…›":'],
     ["a long random key", sh`s=$(«openssl rand -base64 64»); echo "SECRET=$s" >>.env`],
     [
       "in a helper",

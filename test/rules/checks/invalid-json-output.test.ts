@@ -3,6 +3,10 @@ import { sh, testRule } from "../examples";
 testRule("invalid-json-output", {
   fires: [
     [
+      "free text of a workflow, by way of env",
+      'on: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n      - env:\n          T: ${{ github.event.issue.title }}\n        run: |\n          echo "{\\"t\\": \\"«$T»\\"}" >a.json\n',
+    ],
+    [
       "the comma of a loop's last turn",
       sh`{ echo '['; for f in *; do echo "1«,»"; done; echo ']'; } >o.json`,
       "last turn",

@@ -33,7 +33,7 @@ export function noteReading({ state, learned: { readings } }: Machine, start: nu
 
 /** `undefined` where it is not known when the command is read, as in `eval` or `$(…)`. */
 function settingAt(m: Machine, node: Simple): Setting | undefined {
-  if (!isBash5(m) || node.source !== m.script.source || m.control.supposing) return undefined;
+  if ((!isBash5(m) && m.dialect.language.family !== "ash") || node.source !== m.script.source) return undefined;
   const { starts, settings } = m.learned.readings;
   const read = node.start < (starts[0] ?? Infinity) ? undefined : settings[indexAt(starts, node.start)];
   const now = settingOf(m.state);

@@ -43,7 +43,8 @@ function formsOf(call: EchoCall, operands: readonly Operand[], plan: Intent): Fo
   const isLong = isContinued && oneLine.text.length > MAX_JOINED_LENGTH;
   const whole = isLong ? wordsForm(call, operands, plan, true) : oneLine;
   if (!formatted || operands.some(endsInLineEnd)) return [whole];
-  const isWholeFirst = readsBetterWhole(message, plan) || (isLong && whole.text.startsWith("'%s"));
+  const spellsNewlines = operands.some(({ word }) => word.text.startsWith("$'") && !word.text.includes("\n"));
+  const isWholeFirst = (readsBetterWhole(message, plan) && !spellsNewlines) || (isLong && whole.text.startsWith("'%s"));
   return isWholeFirst ? [whole, formatted] : [formatted, whole];
 }
 

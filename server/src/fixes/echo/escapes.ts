@@ -18,7 +18,7 @@ function fieldOf(bytes: Bytes): Field {
   return { text: known(bytes, originAt(NOWHERE, "computed")), word: NOWHERE };
 }
 
-function contextOf(dialect: Dialect): PrintContext {
+export function contextOf(dialect: Dialect): PrintContext {
   return { dialect, option: () => false, locale: "utf8", name: NOWHERE };
 }
 

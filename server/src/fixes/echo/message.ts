@@ -1,7 +1,8 @@
 import { decodeUtf8 } from "../../bytes/encoding";
+import { bytesOf, known } from "../../bytes/text";
 import { DIALECTS } from "../../dialects/shells";
+import { decodeAnsiString } from "../../printing/ansi-string";
 import type { Part, Word } from "../../syntax/tree";
-import { valuesOf } from "../proof/runs";
 import { refuse } from "../refusal";
 import { excerpt } from "../titles";
 import {
@@ -17,6 +18,7 @@ import {
   verbatim,
 } from "../writing/chunks";
 import type { EchoCall } from "./call";
+import { contextOf } from "./escapes";
 
 /** One word of an echo. */
 export interface Operand {
@@ -50,15 +52,12 @@ export function losesBackslash({ parts }: Word): boolean {
   return parts.some((part) => withLostBackslash(part) !== part);
 }
 
-/** Where a target has no `$'…'`, its text is taken as the others read it. */
-function withoutAnsi({ evaluation, runs }: EchoCall, chunk: Chunk): Chunk {
+/** Where a target has no `$'…'`, its text is taken as bash reads it. */
+function withoutAnsi({ evaluation }: EchoCall, chunk: Chunk): Chunk {
   if (chunk.kind === "text" || chunk.part.kind !== "ansi") return chunk;
   if (evaluation.targets.shells.every((shell) => DIALECTS[shell].printing.ansiString)) return chunk;
-  const bytes = runs
-    .filter(({ shell }) => DIALECTS[shell].printing.ansiString)
-    .map((reading) => valuesOf([reading], chunk.word, chunk.part).bytes)
-    .find((each) => !each.includes("\\"));
-  if (!bytes) refuse(`some target has no $'…', and prints a $ for ${excerpt(chunk.part)}`);
+  const bytes = bytesOf(decodeAnsiString(known(chunk.part.body.bytes), contextOf(DIALECTS.bash)).text);
+  if (!bytes || bytes.includes("\\")) refuse(`some target has no $'…', and prints a $ for ${excerpt(chunk.part)}`);
   return text(decodeUtf8(bytes));
 }
 

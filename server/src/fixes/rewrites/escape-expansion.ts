@@ -5,7 +5,7 @@ import { type Node, walk } from "../../syntax/walk";
 import { documentBench, documentOf, reprinted } from "../documents/document";
 import { edited, replace } from "../edits";
 import type { Edit } from "../fix";
-import type { FindingFixer } from "../fixer";
+import type { FindingFixer, Proposal } from "../fixer";
 import { isNoWorse } from "../proof/bench";
 import { refuse, UNPROVEN } from "../refusal";
 import { excerpt } from "../titles";
@@ -50,18 +50,38 @@ function alike(part: Part, holder: Node): Part[] {
   return parts;
 }
 
+/** The backticks of Markdown's fences pair up across lines, so they are escaped together or not at all. */
+function escapeFences({ world }: Evaluation, word: Node): Proposal {
+  const { source, start } = word;
+  const edits = Array.from(textOf(word).matchAll(/(?<![\\`])```(?!`)/g), ({ index }) =>
+    replace({ start: start + index, end: start + index + 3 }, "\\`\\`\\`"),
+  );
+  const whole = { source, start: 0, end: source.text.length };
+  if (edits.length % 2 === 1 || world.parse({ text: edited(whole, edits) }).problems.length > 0) refuse(UNPROVEN);
+  return { title: "Escape the backticks of the fences (they are printed, and nothing runs)", keepsBytes: false, edits };
+}
+
+/** Whether the text's own reader will find it between single quotes, and so not expand it either. */
+function isQuotedForReader(part: Part, word: Node): boolean {
+  const before = part.source.text.slice(word.start, part.start).replace(/^[^]*\n/, "");
+  return part.kind === "parameter" && /(?:^|[\s=])'[^']*$/.test(before) && before.split("'").length % 2 === 0;
+}
+
 export const escapeExpansion: FindingFixer = {
   kind: "finding",
   id: "escape-expansion",
   action: "Escape the expansion",
   answers: ["heredoc-unintended-expansion", "backticks-in-message", "expanded-too-early"],
-  propose(evaluation, { site, span }) {
+  propose(evaluation, { rule, site, span }) {
     const { script } = evaluation;
     const around = nodesAround(script, span);
     const part = around.find((node) => node.kind === "parameter" || node.kind === "substitution");
     const word = part && ancestorsOf(script, part).find((node) => node.kind === "word");
     if (!part || !word) return undefined;
     const place = placeOrRefusal(script, part);
+    if (script.source.text.startsWith("```", part.start)) return escapeFences(evaluation, word);
+    if (rule === "expanded-too-early" && isQuotedForReader(part, word))
+      refuse("it stands in single quotes, where the other shell would not expand it either");
     const isInBody = site?.kind === "heredoc" && site.redirect.body === word;
     const edits = alike(part, word).map((each): Edit => {
       const inQuotes = ancestorsOf(script, each)[0]?.kind === "double";

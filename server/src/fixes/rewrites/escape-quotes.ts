@@ -11,6 +11,9 @@ const isDouble = (part: Part | undefined): boolean => part?.kind === "double";
 
 /** In `"<a title="two words">"`, the blank between the inner quotes has cut one text into two words. */
 function wordsOfText({ args }: Call, at: number): Word[] {
+  // JSON with no quotes around it is one text, however many blanks it has.
+  const json = args.filter(({ text }) => !/^-\w+$/.test(text));
+  if (/^\\?[[{]/.test(json[0]?.text ?? "") && /[\]}]$/.test(json.at(-1)?.text ?? "")) return json;
   const isCut = (index: number): boolean => {
     const [left, right] = [args[index], args[index + 1]];
     return left !== undefined && right !== undefined && !isDouble(left.parts.at(-1)) && !isDouble(right.parts[0]);

@@ -66,7 +66,8 @@ function ansiStringReport(
   views: readonly View[],
 ): Report | undefined {
   const origin = reading && originOf(reading.typed);
-  if (!origin || others.length === views.length - 1 || reading.view.trace.dialect.printing.ansiString) return undefined;
+  const isInAll = others.length > 0 && others.length === views.length - 1;
+  if (!origin || isInAll || reading.view.trace.dialect.printing.ansiString) return undefined;
   const { siteRun, view, typed } = reading;
   if (!/\$'[^']*$/.test(aroundSpan(origin).before) || isShellAware(siteRun, view)) return undefined;
   return {
@@ -90,7 +91,7 @@ function isSuspect({ site, run: { events } }: SiteRun): boolean {
 }
 
 function* check({ views }: Review): Iterable<Report> {
-  if (views.length < 2) return;
+  if (views.length < 2 && views[0]?.trace.dialect.printing.ansiString) return;
   const sites = new Map<Site, Map<string, Reading[]>>();
   // Where a target prints -e, that is the cause, and echo-option-printed names it.
   const withOption = new Set<Site>();

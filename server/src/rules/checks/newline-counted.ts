@@ -4,8 +4,8 @@ import { newlinePlaceOf, shown } from "../evidence/blame";
 import { eventsOf, type SiteRun, type View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
-/** The count is only asked whether it is more than one, or is held against an exact length, or the newline is taken off. */
-const ALLOWS_FOR_IT = /-c[`)"]* -(?:eq|ne) "?\d\d|-(?:gt|le) "?1\b|-(?:ge|lt) "?2\b|> ?1\b|- ?1\b/;
+/** The count is only asked whether it is more than one, or the newline is taken off again. */
+const ALLOWS_FOR_IT = /-(?:gt|le) "?1\b|-(?:ge|lt) "?2\b|> ?1\b|- ?1\b/;
 const LOOK_BEHIND = 2000;
 const LOOK_AHEAD = 160;
 

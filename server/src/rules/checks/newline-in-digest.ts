@@ -96,8 +96,13 @@ function storeOf({ path, append }: FileDestination, site: Site, view: View): Rec
 /** Whether the result stays in a variable, and nothing says that it is compared with one from elsewhere. */
 function isOnlyAName({ site, run }: SiteRun, reader: Recipient, view: View): boolean {
   if (reader.name === "cksum") return true;
-  const holder = view.outline.ancestorsOf(site.command).find(({ kind }) => kind === "assignment");
-  return holder !== undefined && gapsOf(run.output).length > 0 && !MUST_MATCH.test(textOf(holder));
+  if (gapsOf(run.output).length === 0) return false;
+  const around = view.outline.ancestorsOf(site.command);
+  const isStepOutput = (node: Node): boolean =>
+    node.kind === "simple" && /GITHUB_(?:OUTPUT|ENV)|::set-output/.test(textOf(node));
+  const holder = around.find((node) => node.kind === "assignment" || (DIGEST.test(reader.name) && isStepOutput(node)));
+  // The name of a step's output is often that of a cache's key.
+  return holder !== undefined && !MUST_MATCH.test(textOf(holder.kind === "assignment" ? holder : site));
 }
 
 function check(siteRun: SiteRun, view: View): Report | undefined {

@@ -1,14 +1,14 @@
 import { type Bytes, encodeUtf8 } from "../../bytes/encoding";
 import type { Field } from "../../bytes/field";
 import { encloses, type Span, textOf } from "../../bytes/source";
-import { type Gap, known, type Piece, type Text } from "../../bytes/text";
+import { gap, type Gap, interleave, known, type Piece, type Text } from "../../bytes/text";
 import type { Call } from "../../evaluate/interpreter";
 import { excerpt, visibleLine } from "../../preview/visible";
 import { originOver } from "../../printing/flat";
 import type { CommandSite, HereStringSite, Site } from "../../syntax/tree";
 import type { SiteRun } from "../review";
 import type { Related, Report } from "../rule";
-import { flat, slicerOf } from "./flat";
+import { flat, GAP, slicerOf } from "./flat";
 
 export type Blame = Pick<Report, "span" | "related" | "cause">;
 
@@ -16,7 +16,14 @@ const MAX_SHOWN = 48;
 
 /** Bytes for a message: in quotes, with blanks and control bytes visible. */
 export function shown(text: Text | Bytes): string {
-  return `"${visibleLine(typeof text === "string" ? known(text) : text, MAX_SHOWN)}"`;
+  const pieces =
+    typeof text === "string"
+      ? interleave(
+          text.split(GAP).map((part) => known(part)),
+          gap("…"),
+        )
+      : text;
+  return `"${visibleLine(pieces, MAX_SHOWN)}"`;
 }
 
 /** The same for a long text, of which the part around one place matters. */

@@ -3,6 +3,7 @@ import { shown } from "../evidence/blame";
 import { isFreeText } from "../evidence/commands-output";
 import { GAP, slicerOf } from "../evidence/flat";
 import { hasOption, type ProgramCall } from "../evidence/invocations";
+import { expressionOf, isFreeExpression, resultsOf } from "./expressions";
 import { type Delivery, type Fault, type Reader, valuesOf, type Way } from "./reader";
 
 /** Their readers take comments and a last comma. */
@@ -89,7 +90,8 @@ function* freeTextIn({ text, chars, name }: Delivery): Iterable<Fault> {
     for (const { index: within } of string.matchAll(/\u0100/g)) {
       const from = index + within;
       const [gap] = cut(from, from + 1);
-      if (gap?.kind !== "gap" || !isFreeText(gap)) continue;
+      if (gap?.kind !== "gap" || !(isFreeText(gap) || resultsOf(expressionOf(gap.name) ?? "").some(isFreeExpression)))
+        continue;
       const message = (): string =>
         `${shown([gap])} is pasted into a JSON string, so a quote, a backslash or a newline in it breaks what ${name} gets. Build it with jq --arg.`;
       yield { from, to: from + 1, doubtful: true, message };
