@@ -38,7 +38,7 @@ const MENDED: [shell: string, script: string, fixed: string, stdout: string][] =
   ],
   ["bash", 'v=1; echo {"a": "$v"}', raw`v=1; echo "{\"a\": \"$v\"}"`, '{"a": "1"}\n'],
   ["bash", 'echo "```"\necho x\necho "```"', 'echo "\\`\\`\\`"\necho x\necho "\\`\\`\\`"', "```\nx\n```\n"],
-  ["dash", raw`echo $'a\tb'`, raw`printf 'a\tb\n'`, "a\tb\n"],
+  ["dash", raw`echo $'a\tb\nc'`, raw`printf 'a\tb\nc\n'`, "a\tb\nc\n"],
   ["bash", "cat <<END\na\\tb\nEND", "cat <<END\na\tb\nEND", "a\tb\n"],
   [
     "bash",

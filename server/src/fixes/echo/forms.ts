@@ -35,10 +35,11 @@ function formatOfText(typed: string, call: EchoCall, { expands, respells, keepsC
   const { source } = call.site;
   let format = "";
   // Lines that were typed as lines stay so.
+  const hasLines = call.operands.some(({ text }) => text.includes("\n"));
   for (const [index, line] of typed.split(/(\r?\n)/).entries()) {
     if (index % 2 === 1 || !expands) {
       const plain = keepsColours ? line.split(COLOUR_CODE).map(inFormat).join("\\033") : inFormat(line);
-      format += index % 2 === 1 ? line : plain;
+      format += index % 2 === 1 && hasLines ? line : plain;
       continue;
     }
     const expanded = expandEscapes(respells ? respelled(line, source, true) : line, call.reader, source);
