@@ -19,5 +19,5 @@ export function tuneForServer(): void {
  * The flags hold for all threads, and one that starts after they are set cannot use the bytecode from the build.
  */
 export function tuneForFiles(count: number): void {
-  tune(`--no-turbo-inlining --interrupt-budget=${count > 1 ? 400_000 : 100_000}`);
+  tune(`--no-turbo-inlining --interrupt-budget=${count > 1 ? "1000000 --always-sparkplug" : "100000"}`);
 }

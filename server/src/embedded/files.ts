@@ -1,5 +1,5 @@
 import type { Content, OutputEntry, OutputRequest, OutputView, Shown, Stream } from "../preview/previews";
-import type { Container, Part } from "./container";
+import type { Container, Section } from "./container";
 import { outputOfPart } from "./output";
 
 // The files that the scripts inside a text write, beside those that it writes itself.
@@ -7,7 +7,7 @@ import { outputOfPart } from "./output";
 const NOWHERE = { start: 0, end: 0 };
 const UNSURE = "that command runs once, and nothing else changes the file";
 
-function writersIn({ parts }: Container): Part[] {
+function writersIn({ parts }: Container): Section[] {
   return parts().filter(({ fragment }) => fragment.files !== "elsewhere");
 }
 

@@ -1,7 +1,7 @@
 import { firstOfEach } from "../bytes/lists";
 import type { Span } from "../bytes/source";
 import type { Finding } from "../rules/findings";
-import { type Container, type Part, unseenCodeIn } from "./container";
+import { type Container, type Section, unseenCodeIn } from "./container";
 import { outward, type Range } from "./positions";
 
 export function overlap(a: Range, b: Range): boolean {
@@ -13,7 +13,7 @@ export function keyOf({ rule, span }: Pick<Finding, "rule"> & { readonly span: R
   return `${rule} ${span.start}`;
 }
 
-function holdsIn(part: Part, { rule, command, span }: Finding): boolean {
+function holdsIn(part: Section, { rule, command, span }: Finding): boolean {
   const { script, answers } = part;
   const [problem] = answers().problems;
   // A hole may stand for the very syntax that seems to be missing.
@@ -23,7 +23,7 @@ function holdsIn(part: Part, { rule, command, span }: Finding): boolean {
   return !unseenCodeIn(part, command ?? span);
 }
 
-function findingsIn({ source }: Container, part: Part): Finding[] {
+function findingsIn({ source }: Container, part: Section): Finding[] {
   const { script, answers, fragment } = part;
   if (fragment.isOnlyShown) return [];
   const inner = answers();

@@ -56,4 +56,6 @@ export interface HostLanguage {
   readonly comment?: readonly [open: string, close: string] | undefined;
   /** The scripts of a file, in a steady order. It keeps what can be read of an invalid file, and never throws. */
   readonly extract: (source: Source) => readonly Fragment[];
+  /** The first mistake in the language's own syntax, past which a script may have been missed. */
+  readonly mistakeIn?: ((text: string) => { readonly at: number; readonly message: string } | undefined) | undefined;
 }

@@ -9,7 +9,7 @@ import { directiveFindings, type Finding } from "../rules/findings";
 import { detectTargets } from "../syntax/targets";
 import type { SyntaxProblem } from "../syntax/tree";
 import { type Answers, answersOf, once } from "./answers";
-import type { Container, Part } from "./container";
+import type { Container, Section } from "./container";
 import { withInnerFiles } from "./files";
 import type { Fragment, HostLanguage } from "./fragment";
 import { anchorOf, commentEdits, commentsIn, withoutDisabled } from "./host-comments";
@@ -47,7 +47,7 @@ function containerOf(source: Source, { comment, extract }: HostLanguage, surroun
     );
   }
 
-  function disabling(finding: Finding, { fragment, script }: Part, inScript: Fix | undefined): Fix | undefined {
+  function disabling(finding: Finding, { fragment, script }: Section, inScript: Fix | undefined): Fix | undefined {
     const isBlock = /[^\\]\n./.test(script.text);
     // A comment with a closing mark is Markdown's, which readers do not see.
     if (!comment || (isBlock && inScript && comment[1] === "")) return isBlock ? inScript : undefined;
@@ -81,11 +81,13 @@ export function hostAnswers(
   const container = containerOf(source, language, surroundings);
   const parts = container.parts();
   const all = merged(container);
-  const problems = once(() =>
-    parts.flatMap(({ script, answers, fragment }) =>
+  const problems = once(() => {
+    const own = language.mistakeIn?.(source.text);
+    const inner = parts.flatMap(({ script, answers, fragment }) =>
       fragment.isOnlyShown ? [] : answers().problems.map((each) => ({ ...outward(script, each), source })),
-    ),
-  );
+    );
+    return own ? [{ source, start: own.at, end: own.at, message: own.message }, ...inner] : inner;
+  });
   let prepared = 0;
   return {
     ...all,

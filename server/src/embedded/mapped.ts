@@ -64,7 +64,7 @@ const NO_NOTES: readonly string[] = [];
 
 export const asIs: Writer = (text) => text;
 
-type Part = Omit<Stretch, "start" | "end"> & { readonly text: string };
+type DecodedPiece = Omit<Stretch, "start" | "end"> & { readonly text: string };
 
 const startsByText = new WeakMap<Mapped, number[]>();
 
@@ -76,9 +76,9 @@ export function stretchAt(mapped: Mapped, offset: number): number {
 }
 
 /** The parts of a decoded text from `from` to `to`, with the dropped ones that lie between them. */
-function partsOf(mapped: Mapped, from: number, to: number): Part[] {
+function partsOf(mapped: Mapped, from: number, to: number): DecodedPiece[] {
   const { stretches } = mapped;
-  const parts: Part[] = [];
+  const parts: DecodedPiece[] = [];
   let index = stretchAt(mapped, from);
   while (stretches[index - 1]?.start === from) index--;
   for (let stretch = stretches[index]; stretch && stretch.start <= to; stretch = stretches[++index]) {
@@ -94,7 +94,7 @@ function partsOf(mapped: Mapped, from: number, to: number): Part[] {
 }
 
 /** Gives each hole a character that the text does not otherwise hold. */
-function assembled(parts: readonly Part[]): Mapped {
+function assembled(parts: readonly DecodedPiece[]): Mapped {
   const taken = new Set(parts.flatMap((part) => (part.way === "hole" ? [] : (part.text.match(PRIVATE_USE) ?? []))));
   const stretches: Stretch[] = [];
   let text = "";
@@ -120,7 +120,7 @@ function assembled(parts: readonly Part[]): Mapped {
  * back to the outer file. `write` undoes this layer alone.
  */
 export function decoder(outer: string | Mapped, write: Writer = asIs): Decoder {
-  const parts: Part[] = [];
+  const parts: DecodedPiece[] = [];
   const writers = new Map<Writer, Writer>([[asIs, write]]);
 
   function through(earlier: Writer): Writer {
@@ -134,7 +134,7 @@ export function decoder(outer: string | Mapped, write: Writer = asIs): Decoder {
     return both;
   }
 
-  function read(from: number, to: number): Part[] {
+  function read(from: number, to: number): DecodedPiece[] {
     if (typeof outer !== "string") return partsOf(outer, from, to).map((p) => ({ ...p, write: through(p.write) }));
     return [{ way: "copied", from, to, notes: NO_NOTES, write, value: undefined, text: outer.slice(from, to) }];
   }
@@ -204,7 +204,7 @@ export function withValuesHidden(
   hide: (value: string, stretch: Pick<Stretch, "from" | "to">) => string | undefined,
 ): Mapped | undefined {
   const parts = partsOf(mapped, 0, mapped.text.length);
-  const hidden = parts.map((part): Part => {
+  const hidden = parts.map((part): DecodedPiece => {
     const name = part.way === "filled" ? hide(part.text, part) : undefined;
     return name === undefined ? part : { ...part, way: "hole", value: gap(name) };
   });

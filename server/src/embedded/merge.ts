@@ -3,7 +3,7 @@ import { evaluate, type Evaluation, type World } from "../evaluate/interpreter";
 import type { RuleSettings } from "../rules/findings";
 import { detectTargets, type Targets } from "../syntax/targets";
 import { type Answers, once } from "./answers";
-import { type Container, type Part, partsAt } from "./container";
+import { type Container, type Section, partsAt } from "./container";
 import { mergedFindings } from "./findings";
 import { mergedFixes } from "./fixes/fixes";
 import { type Fragment, holesOf, type Mapped } from "./fragment";
@@ -41,14 +41,14 @@ export function partOf(
   fragment: Fragment,
   surroundings: Surroundings,
   answer: (evaluation: Evaluation) => Answers,
-): Part {
-  const partFor = (script: Mapped, general: Part["general"]): Part => ({
+): Section {
+  const partFor = (script: Mapped, general: Section["general"]): Section => ({
     fragment,
     script,
     answers: once(() => answer(evaluationOf(outer, fragment, script, surroundings))),
     general,
   });
-  function general(): Part | undefined {
+  function general(): Section | undefined {
     const hidden = withValuesHidden(fragment.script, (value, { from, to }) =>
       PLAIN_VALUE.test(value) ? labelOf({ source: outer, start: from, end: to }) : undefined,
     );

@@ -1,10 +1,10 @@
 import { lineOf } from "../bytes/source";
 import { counted, type OutputRequest, type OutputView } from "../preview/previews";
-import type { Container, Part } from "./container";
+import type { Container, Section } from "./container";
 import { outerStart, outward } from "./positions";
 
 /** `request` is in the part's offsets, and the view in its container's. */
-export function outputOfPart({ script, answers }: Part, request: OutputRequest): OutputView | undefined {
+export function outputOfPart({ script, answers }: Section, request: OutputRequest): OutputView | undefined {
   const view = answers().previews.output(request);
   return (
     view && {
@@ -25,9 +25,14 @@ export function outputOfHost({ source, own, parts }: Container, request: OutputR
   const marks: OutputView["marks"][number][] = [];
   for (const part of parts()) {
     const view = outputOfPart(part, request);
-    if (!view?.text) continue;
-    if (view.comparison && comparison?.verdict !== "differs" && (!comparison || view.comparison.verdict !== "same"))
+    // A script that prints nothing in this shell may print something in the other.
+    if (
+      view?.comparison &&
+      comparison?.verdict !== "differs" &&
+      (!comparison?.verdict || view.comparison.verdict !== "same")
+    )
       comparison = view.comparison;
+    if (!view?.text) continue;
     const start = outerStart(part.script, 0);
     const heading = `── line ${lineOf({ source, start, end: start })} ──`;
     marks.push({ line: offsets.length, start: 0, end: heading.length, kind: "remark" });

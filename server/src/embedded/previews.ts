@@ -3,7 +3,7 @@ import { type Action, token } from "../preview/explanation";
 import type { EscapeSpan, Explanation, Hint, Place, Previews } from "../preview/previews";
 import type { OutputView } from "../preview/view/request";
 import { lineEndOf } from "../syntax/scanning";
-import { type Container, type Part, partsAt, partsIn } from "./container";
+import { type Container, type Section, partsAt, partsIn } from "./container";
 import { innerContent, innerFileView, withInnerFiles } from "./files";
 import { overlap } from "./findings";
 import { outputOfPart } from "./output";
@@ -15,7 +15,7 @@ const MAX_NOTES = 4;
 const attributed = new WeakSet<Explanation>();
 
 /** Which shell runs it, and what the outer layer did to the text first. */
-function notesOn({ fragment, script, answers }: Part, inner: Explanation): string[] {
+function notesOn({ fragment, script, answers }: Section, inner: Explanation): string[] {
   const { name, reason } = answers().targets;
   const stretches = [inner.place, inner].flatMap((range) => stretchesIn(script, range));
   const notes = [...new Set([...stretches.flatMap((stretch) => stretch.notes), ...(fragment.notes ?? [])])];
@@ -23,7 +23,7 @@ function notesOn({ fragment, script, answers }: Part, inner: Explanation): strin
   return [...runner, ...notes.slice(0, MAX_NOTES)];
 }
 
-function outerExplanation(part: Part, inner: Explanation): Explanation {
+function outerExplanation(part: Section, inner: Explanation): Explanation {
   const { script } = part;
   const spell = part.answers().source.within?.spell;
   const actionOf = (action: Action): Action =>
@@ -45,13 +45,13 @@ function outerExplanation(part: Part, inner: Explanation): Explanation {
 }
 
 /** At the end of the outer line on which the command ends, as several of those may make one line of the script. */
-function outerHint({ source: { text } }: Container, { script }: Part, hint: Hint): Hint {
+function outerHint({ source: { text } }: Container, { script }: Section, hint: Hint): Hint {
   const place = outward(script, hint.place);
   const end = lineEndOf(text, place.end);
   return { ...hint, place, offset: text[end - 1] === "\r" ? end - 1 : end };
 }
 
-function escapesIn({ source }: Container, { script, answers }: Part): EscapeSpan[] {
+function escapesIn({ source }: Container, { script, answers }: Section): EscapeSpan[] {
   return answers()
     .previews.escapes()
     .filter((span) => isTyped(script, span))
@@ -63,7 +63,7 @@ function escapesIn({ source }: Container, { script, answers }: Part): EscapeSpan
 function askAt<Answer>(
   container: Container,
   outer: Place,
-  ask: (part: Part, place: Place) => Answer | undefined,
+  ask: (part: Section, place: Place) => Answer | undefined,
 ): Answer | undefined {
   for (const { part, offset } of partsAt(container, outer.start)) {
     const end = innerRange(part.script, outer)?.end ?? offset;
@@ -76,7 +76,7 @@ function askAt<Answer>(
 /** A container's own previews and those of its parts, in its offsets. A part comes first, as it lies further in. */
 export function mergedPreviews(container: Container): Previews {
   const own = container.own.previews;
-  const outer = (part: Part, inner: Explanation | undefined): Explanation | undefined =>
+  const outer = (part: Section, inner: Explanation | undefined): Explanation | undefined =>
     inner && outerExplanation(part, inner);
   return {
     ...own,

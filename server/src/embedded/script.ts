@@ -4,7 +4,7 @@ import { disableRule } from "../fixes/rewrites/disable-rule";
 import { withoutDisabled } from "../rules/disabling";
 import type { Finding } from "../rules/findings";
 import { type Answers, answersOf, once } from "./answers";
-import type { Container, Part } from "./container";
+import type { Container, Section } from "./container";
 import type { Fragment } from "./fragment";
 import { merged, partOf, type Surroundings } from "./merge";
 import { type InnerScript, innerScriptsOf } from "./strings/find";
@@ -46,7 +46,7 @@ export function scriptAnswers(evaluation: Evaluation, surroundings: Surroundings
     return fragments().map((inner) => partOf(source, inner, inside, (each) => scriptAnswers(each, inside, inner)));
   });
 
-  function disabling(finding: Finding, { script: code }: Part, inside: Fix | undefined): Fix | undefined {
+  function disabling(finding: Finding, { script: code }: Section, inside: Fix | undefined): Fix | undefined {
     if (inside && code.text.trim().includes("\n")) return inside;
     const proposal = disableRule(script, { ...finding, site: undefined, command: undefined });
     return proposal && { ...proposal, id: "disable-rule", answers: [finding], preferred: false };

@@ -1,11 +1,11 @@
 import { firstOfEach } from "../bytes/lists";
 import { lineStarts, positionAt } from "../bytes/source";
 import type { Shown, ShownSite } from "../preview/previews";
-import { type Container, type Part, partsIn } from "./container";
+import { type Container, type Section, partsIn } from "./container";
 import { mergedFiles } from "./files";
 import { outerStart, type Range } from "./positions";
 
-function outerSite({ source }: Container, { script, fragment, answers }: Part, site: ShownSite): ShownSite {
+function outerSite({ source }: Container, { script, fragment, answers }: Section, site: ShownSite): ShownSite {
   const offset = (lineStarts(answers().source)[site.line - 1] ?? 0) + site.column - 1;
   const { line, character } = positionAt(source, outerStart(script, offset));
   return { ...site, line: line + 1, column: character + 1, caveats: [...site.caveats, ...(fragment.caveats ?? [])] };

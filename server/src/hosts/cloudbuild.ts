@@ -5,7 +5,7 @@ import { scriptOfCommand } from "./commands";
 import { starterOf, starterOfShebang } from "./starters";
 import { systemOfImage } from "./systems";
 import { isTemplated, substituted, valueOf } from "./values";
-import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { child, documentsOf, inYaml, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const SUBSTITUTION = /\$(?:\$|([A-Z_][A-Z\d_]*)|\{([A-Z_][A-Z\d_]*)(?:\}|[^\w}][^}]*\}))/g;
 
@@ -55,4 +55,4 @@ function extract({ text }: Source): Fragment[] {
     .filter(({ script }) => !isTemplated(script.text));
 }
 
-export const language: HostLanguage = { comment: ["# ", ""], extract };
+export const language: HostLanguage = inYaml(extract);

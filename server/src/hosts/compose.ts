@@ -14,7 +14,7 @@ import { isWindowsImage } from "./images";
 import { starterOf } from "./starters";
 import { systemOfImage } from "./systems";
 import { isTemplated, doublingDollars, substituted, valueOf } from "./values";
-import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { child, documentsOf, inYaml, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const VARIABLE = /\$(?:\$|[A-Za-z_]\w*|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})/g;
 
@@ -112,4 +112,4 @@ function extract({ text }: Source): Fragment[] {
   return services.flatMap(scriptsOfService).filter(({ script }) => !isTemplated(script.text));
 }
 
-export const language: HostLanguage = { comment: ["# ", ""], extract };
+export const language: HostLanguage = inYaml(extract);

@@ -20,7 +20,10 @@ const KINDS: readonly (readonly [string, string])[] = [
     "code in another language",
     "c h cc cpp cxx hpp cs go rs java kt kts scala swift groovy gradle dart zig lua tcl awk sed vim el hs ex exs erl r jl sql nix tf hcl bzl cmake m4 ac am spec",
   ],
-  ["markup or data", "html htm xml svg css scss toml ini csv tsv plist service timer desktop rst adoc tex mdx"],
+  [
+    "markup or data",
+    "html htm xml svg css scss toml ini lock log properties csv tsv plist service timer desktop rst adoc tex mdx",
+  ],
   ["a patch", "patch diff"],
 ];
 

@@ -5,7 +5,7 @@ import { type Starter, starterOfCommand } from "./starters";
 import { type System, systemOfImage } from "./systems";
 import { literal, sketchOf, stringOf, substituted, valueOf } from "./values";
 import { definerOf } from "./yaml/adding";
-import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
+import { child, documentsOf, inYaml, listOf, type Yaml } from "./yaml/document";
 
 type Runner = "linux" | "macos" | "windows";
 type Variables = ReadonlyMap<string, Text>;
@@ -167,4 +167,4 @@ function extract({ text }: Source): Fragment[] {
     .flatMap((job) => scriptsOfJob(text, job));
 }
 
-export const language: HostLanguage = { comment: ["# ", ""], extract };
+export const language: HostLanguage = inYaml(extract);

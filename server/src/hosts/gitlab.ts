@@ -5,7 +5,7 @@ import { lineEndOf } from "../syntax/scanning";
 import { isWindowsImage, shellOfImage } from "./images";
 import { systemOfImage } from "./systems";
 import { paste, sketchOf, substituted, usedIn, valueOf } from "./values";
-import { child, documentsOf, listOf, type Yaml } from "./yaml/document";
+import { child, documentsOf, inYaml, listOf, type Yaml } from "./yaml/document";
 
 const NOT_JOBS = /^(?:default|include|stages|variables|workflow|spec|image|services|cache|before_script|after_script)$/;
 const INPUT = /\$\[\[.*?\]\]/g;
@@ -188,4 +188,4 @@ function extract({ text }: Source): Fragment[] {
     .map((run) => fragmentOf(text, run));
 }
 
-export const language: HostLanguage = { comment: ["# ", ""], extract };
+export const language: HostLanguage = inYaml(extract);

@@ -4,7 +4,7 @@ import type { Fragment, HostLanguage, Mapped, Writer } from "../embedded/fragmen
 import { scriptOfCommand } from "./commands";
 import { systemOfImage } from "./systems";
 import { isTemplated, paste, substituted, valueOf } from "./values";
-import { child, documentsOf, listOf, wordsOf, type Yaml } from "./yaml/document";
+import { child, documentsOf, inYaml, listOf, wordsOf, type Yaml } from "./yaml/document";
 
 const PROBES = ["livenessProbe", "readinessProbe", "startupProbe"];
 
@@ -65,4 +65,4 @@ function extract({ text }: Source): Fragment[] {
     .filter(({ script }) => !isTemplated(script.text));
 }
 
-export const language: HostLanguage = { comment: ["# ", ""], extract };
+export const language: HostLanguage = inYaml(extract);

@@ -12,7 +12,7 @@ export function starterOf(shell: string, reason: string, system?: System): Start
   return { ...(shell === "sh" && system ? system : { shell, reason }), sh: system?.shell };
 }
 
-interface Call {
+interface ShellStart {
   readonly shell: string;
   /** Where the shell's name stands, and where its options end. */
   readonly program: number;
@@ -23,7 +23,7 @@ interface Call {
 }
 
 /** Finds a shell among the words of a command, also behind `env`, `tini --` and the like, and reads its options. */
-export function shellCallIn(words: readonly string[]): Call | undefined {
+export function shellCallIn(words: readonly string[]): ShellStart | undefined {
   const program = words.findIndex((word) => baseName(word) !== "busybox" && shellOfProgram(baseName(word)));
   let shell = shellOfProgram(baseName(words[program] ?? ""));
   if (!shell) return undefined;

@@ -14,7 +14,7 @@ import { diagnosticOf, isChecked } from "./diagnostics";
 import { isVisible, workspaceEditOf } from "./edits";
 import type { Pause } from "./idle";
 import type { Platform } from "./platform";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.shellbytes`;
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
@@ -32,11 +32,11 @@ export function takesLiterals({ capabilities }: Client): boolean {
   return capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 }
 
-function kindOf(script: Script, { answers }: Pick<Fix, "answers">): CodeActionKind {
+function kindOf(script: OpenScript, { answers }: Pick<Fix, "answers">): CodeActionKind {
   return answers.length > 0 && isChecked(script) ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite;
 }
 
-function offersAt(script: Script, selection: Selection, quick: boolean): Offer[] {
+function offersAt(script: OpenScript, selection: Selection, quick: boolean): Offer[] {
   return script.analysis.fixes.at(selection, { quick }).flatMap((fix): Offer[] => {
     const kind = kindOf(script, fix);
     if (isChecked(script)) return [{ ...fix, kind }];
@@ -53,14 +53,14 @@ function withSelectionFirst(offers: Offer[]): Offer[] {
   return [{ ...first, kind: CodeActionKind.QuickFix, answers, preferred: true }, ...rest];
 }
 
-async function fixAllOffer(script: Script, pause: Pause): Promise<Offer[]> {
+async function fixAllOffer(script: OpenScript, pause: Pause): Promise<Offer[]> {
   const edits = isChecked(script) && !whyNotFixed(script.project) ? await fixAllEdits(script, pause) : [];
   const title = "Apply every shellbytes fix that keeps the bytes";
   return edits.length === 0 ? [] : [{ id: "fix-all", title, keepsBytes: true, kind: FIX_ALL, edits }];
 }
 
 /** Where ShellCheck reports the same fault, its fix is the preferred one, and is not offered twice. */
-function besideShellCheck(script: Script, offer: Offer, diagnostics: readonly Diagnostic[]): Offer[] {
+function besideShellCheck(script: OpenScript, offer: Offer, diagnostics: readonly Diagnostic[]): Offer[] {
   const codes = (offer.answers ?? []).flatMap(({ rule, span }) => {
     const own: readonly number[] = RULES.find(({ id }) => id === rule)?.shellcheck ?? [];
     return diagnostics.flatMap(({ source = "", code, range }) => {
@@ -73,7 +73,7 @@ function besideShellCheck(script: Script, offer: Offer, diagnostics: readonly Di
   return codes.includes(SHELLCHECK_FIXES.get(offer.id) ?? 0) ? [] : [{ ...offer, preferred: false }];
 }
 
-function refusalsAt(script: Script, selection: Selection): CodeAction[] {
+function refusalsAt(script: OpenScript, selection: Selection): CodeAction[] {
   return script.analysis.fixes.refusedAt(selection, { quick: true }).map((fix) => ({
     title: fix.title,
     kind: kindOf(script, fix),
@@ -83,7 +83,7 @@ function refusalsAt(script: Script, selection: Selection): CodeAction[] {
 }
 
 export async function actionsFor(
-  script: Script,
+  script: OpenScript,
   { range, context }: CodeActionParams,
   client: Client,
   platform: Platform,

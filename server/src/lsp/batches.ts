@@ -1,7 +1,7 @@
 import { type Analysis, applyEdits, type Edit, MAX_FIX_PASSES, type Selection } from "../analysis";
 import { isVisible } from "./edits";
 import type { Pause } from "./idle";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 
 // Proving thousands of fixes takes seconds. The analysis keeps each proof, so they are made first, between pauses.
 
@@ -31,7 +31,7 @@ function differenceOf(before: string, after: string, from: number): Edit {
 }
 
 /** Every fix that keeps the bytes. Fixes that collide take a further pass. */
-export async function fixAllEdits(script: Script, pause: Pause): Promise<readonly Edit[]> {
+export async function fixAllEdits(script: OpenScript, pause: Pause): Promise<readonly Edit[]> {
   const passes: Edit[][] = [];
   let { analysis } = script;
   while (passes.length < MAX_FIX_PASSES) {
@@ -45,7 +45,7 @@ export async function fixAllEdits(script: Script, pause: Pause): Promise<readonl
 }
 
 export async function prepareEchoes(
-  { analysis }: Script,
+  { analysis }: OpenScript,
   selection: Selection | undefined,
   pause: Pause,
 ): Promise<void> {

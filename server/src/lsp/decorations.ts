@@ -5,7 +5,7 @@ import {
   SemanticTokensBuilder,
   type SemanticTokensLegend,
 } from "vscode-languageserver";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 
 /** An escape that will be expanded, and one that will be printed as typed. */
 export const TOKEN_LEGEND: SemanticTokensLegend = {
@@ -13,7 +13,7 @@ export const TOKEN_LEGEND: SemanticTokensLegend = {
   tokenModifiers: [],
 };
 
-export async function inlayHintsIn(script: Script, range: Range): Promise<InlayHint[]> {
+export async function inlayHintsIn(script: OpenScript, range: Range): Promise<InlayHint[]> {
   if (script.buffer.facts.passive) return [];
   const { previews } = await script.withTriedValues();
   const selection = script.selectionOf(range);
@@ -23,7 +23,7 @@ export async function inlayHintsIn(script: Script, range: Range): Promise<InlayH
     .map(({ offset, label }) => ({ position: script.positionAt(offset), label: `→ ${label}`, paddingLeft: true }));
 }
 
-export function semanticTokensOf(script: Script): SemanticTokens {
+export function semanticTokensOf(script: OpenScript): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const { start, end, expanded } of script.analysis.previews.escapes()) {
     const { line, character } = script.positionAt(start);

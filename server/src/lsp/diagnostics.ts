@@ -9,7 +9,7 @@ import { type Finding, positionAt, type Related, type Selection, type Severity, 
 import { BOM } from "./encoding";
 import type { Platform } from "./platform";
 import type { Project } from "./project";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 import { tidy, uriOfPath } from "./uris";
 
 const DIAGNOSTIC_SOURCE = "shellbytes";
@@ -30,14 +30,14 @@ function rangeIn(source: Source, { start, end }: Selection): Range {
   return { start: shown(start), end: shown(end) };
 }
 
-function relatedOf(script: Script, { span, message }: Related): DiagnosticRelatedInformation[] {
+function relatedOf(script: OpenScript, { span, message }: Related): DiagnosticRelatedInformation[] {
   const { uri } = script.buffer;
   if (span.source === script.analysis.source) return [{ message, location: { uri, range: script.rangeOf(span) } }];
   const file = uriOfPath(uri, span.source.path ?? "");
   return file ? [{ message, location: { uri: tidy(file), range: rangeIn(span.source, span) } }] : [];
 }
 
-export function diagnosticOf(script: Script, finding: Finding, { rulePage }: Platform): Diagnostic {
+export function diagnosticOf(script: OpenScript, finding: Finding, { rulePage }: Platform): Diagnostic {
   const related = finding.related.flatMap((each) => relatedOf(script, each));
   return {
     range: script.rangeOf(finding.span),
@@ -51,7 +51,7 @@ export function diagnosticOf(script: Script, finding: Finding, { rulePage }: Pla
 }
 
 /** Whether the script's findings are shown, and answered. */
-export function isChecked({ buffer, project }: Script): boolean {
+export function isChecked({ buffer, project }: OpenScript): boolean {
   return !buffer.facts.passive && !project?.excludesScript;
 }
 

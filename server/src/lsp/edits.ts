@@ -1,10 +1,10 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { Edit } from "../analysis";
 import type { Client } from "./client";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 
 /** No edit can reach a byte-order mark that the editor hides. */
-export function isVisible(script: Script, edits: readonly Edit[]): boolean {
+export function isVisible(script: OpenScript, edits: readonly Edit[]): boolean {
   return edits.every(({ start }) => start >= script.saved.hidden);
 }
 
@@ -25,7 +25,7 @@ function withWholeLineEnds(text: string, edits: readonly Edit[]): Edit[] {
   });
 }
 
-export function textEditsOf(script: Script, edits: readonly Edit[]): TextEdit[] {
+export function textEditsOf(script: OpenScript, edits: readonly Edit[]): TextEdit[] {
   return withWholeLineEnds(script.analysis.source.text, edits).map((edit) => ({
     range: script.rangeOf(edit),
     newText: edit.text,
@@ -33,7 +33,7 @@ export function textEditsOf(script: Script, edits: readonly Edit[]): TextEdit[] 
 }
 
 /** With the buffer's version where the client takes one, so that it refuses edits made for older text. */
-export function workspaceEditOf(script: Script, edits: readonly Edit[], client: Client): WorkspaceEdit {
+export function workspaceEditOf(script: OpenScript, edits: readonly Edit[], client: Client): WorkspaceEdit {
   const { uri, version } = script.buffer.document;
   const textEdits = textEditsOf(script, edits);
   return client.capabilities.workspace?.workspaceEdit?.documentChanges

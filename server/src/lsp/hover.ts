@@ -10,7 +10,7 @@ import {
 } from "../analysis";
 import type { Client } from "./client";
 import { HOVER_COMMAND, type HoverLink } from "./protocol";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 
 function plainHover(value: string): Hover {
   return { contents: { kind: MarkupKind.PlainText, value } };
@@ -26,7 +26,7 @@ function withNote(explanation: Explanation, text: string | undefined): Explanati
 }
 
 /** Says why a statement has no preview. */
-function unreadHover({ analysis }: Script, offset: number, client: Client): Hover | null {
+function unreadHover({ analysis }: OpenScript, offset: number, client: Client): Hover | null {
   const problem = analysis.problems.find(({ start, end }) => start <= offset && offset < end);
   // In a document, much that is fenced as shell is only a sketch.
   if (!problem || analysis.host === "markdown") return null;
@@ -37,7 +37,7 @@ function unreadHover({ analysis }: Script, offset: number, client: Client): Hove
     : plainHover(text);
 }
 
-export async function hoverAt(script: Script, position: Position, client: Client): Promise<Hover | null> {
+export async function hoverAt(script: OpenScript, position: Position, client: Client): Promise<Hover | null> {
   if (!script.analysis.hasShell) return null;
   const { previews } = await script.withTriedValues();
   const offset = script.offsetAt(position);

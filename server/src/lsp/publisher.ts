@@ -14,7 +14,7 @@ import type { Platform } from "./platform";
 import type { Project } from "./project";
 import { projectReporter } from "./project-problems";
 import type { Analysed, Status } from "./protocol";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 import type { Basis, Scripts } from "./scripts";
 import { isProjectFile, tidy } from "./uris";
 
@@ -51,11 +51,11 @@ interface Publication {
   readonly project?: Project | undefined;
 }
 
-export function statusOf({ analysis }: Script, { name, shells, shown, reason }: Targets): Status {
+export function statusOf({ analysis }: OpenScript, { name, shells, shown, reason }: Targets): Status {
   return { kind: "analysed", name, shells, shown, reason, host: analysis.host };
 }
 
-function reportOf(script: Script, platform: Platform): Report {
+function reportOf(script: OpenScript, platform: Platform): Report {
   if (!script.analysis.hasShell) return { diagnostics: [], status: { kind: "no-shell" } };
   const findings = isChecked(script) ? script.analysis.findings() : [];
   return {

@@ -6,14 +6,14 @@ import { textEditsOf } from "./edits";
 import type { Pause } from "./idle";
 import type { ServerRequests } from "./protocol";
 import { statusOf } from "./publisher";
-import type { Script } from "./script";
+import type { OpenScript } from "./open-script";
 import type { Scripts } from "./scripts";
 import { tidy, uriOfPath } from "./uris";
 
 type AboutBuffer = Exclude<keyof ServerRequests, "shellbytes/mayHoldShell">;
 
 type Answer<Method extends AboutBuffer> = (
-  script: Script,
+  script: OpenScript,
   params: ServerRequests[Method]["params"],
   pause: Pause,
 ) => ServerRequests[Method]["result"] | Promise<ServerRequests[Method]["result"]>;

@@ -4,7 +4,7 @@ import type { Buffers, OpenBuffer } from "./buffers";
 import type { Client } from "./client";
 import { createPause, type Idle, type Pause } from "./idle";
 import { projectCandidates } from "./project";
-import { loadScript, type Script } from "./script";
+import { loadScript, type OpenScript } from "./open-script";
 import type { SettingsStore } from "./settings";
 import { foldersAbove, pathOf, uriOfPath } from "./uris";
 import type { Workspace } from "./workspace";
@@ -24,7 +24,7 @@ export interface Basis {
 
 interface Entry extends Basis {
   readonly stamps: Map<string, string>;
-  script?: Promise<Script> | undefined;
+  script?: Promise<OpenScript> | undefined;
   /** It passes from each entry of a buffer to the next. */
   memory: Memory;
 }
@@ -32,7 +32,7 @@ interface Entry extends Basis {
 export interface Question<Answer> {
   readonly uri: string;
   readonly token?: CancellationToken;
-  readonly answer: (script: Script, pause: Pause) => Answer | Promise<Answer>;
+  readonly answer: (script: OpenScript, pause: Pause) => Answer | Promise<Answer>;
   /** The answer for a buffer that is refused, or whose analysis fails. Otherwise it is `null`. */
   readonly refused?: (message: string) => Answer;
 }
@@ -83,7 +83,7 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     return entry;
   }
 
-  async function load({ buffer, stamps, memory }: Entry): Promise<Script> {
+  async function load({ buffer, stamps, memory }: Entry): Promise<OpenScript> {
     const [editorSettings] = await Promise.all([
       settings.of(buffer.uri),
       workspace.fetch(projectCandidates(buffer.uri)),
@@ -101,7 +101,7 @@ export function createScripts({ client, buffers, workspace, settings, idle, load
     return loadScript(buffer, editorSettings, world, isLatest ? memory : newMemory());
   }
 
-  function scriptOf(entry: Entry): Promise<Script> {
+  function scriptOf(entry: Entry): Promise<OpenScript> {
     kept.delete(entry.buffer.uri);
     kept.add(entry.buffer.uri);
     entry.script ??= load(entry);

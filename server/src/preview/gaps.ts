@@ -17,6 +17,7 @@ export function keyToTry({ name, choice }: Gap): string | undefined {
   return /^\$\{?([A-Za-z_]\w*|[1-9]\d*)\}?$/.exec(name)?.[1] ?? name;
 }
 
+const FILLED_IN = "It is filled in before the shell reads the script.";
 const TRY = "Hover over the command that prints it to try a value.";
 
 /** By the gap's name, or by the reason why its command was not followed. The first that matches is said. */
@@ -28,6 +29,10 @@ const EXPLANATIONS: readonly (readonly [RegExp, string])[] = [
   [/past the limit on/, "It was not followed here. Hover over the command to see what it prints."],
   [/^may stop at/, "If the command there fails, the script ends and nothing below is printed."],
   [/^conditional output$/, "It depends on the branches taken. Hover over each command to see its own bytes."],
+  [
+    /^(?:output|further turns) of the loop$/,
+    "How often the loop turns is not known. Hover over each command in it to see its own bytes.",
+  ],
   [/^differs between runs$/, "The command runs more than once, and prints different bytes here."],
   [/^error message$/, "A command may complain here, in words of its own."],
   [/^(?:\.|source) /, "That file is not read. To have it read, name it above with # shellcheck source=PATH."],
@@ -36,7 +41,7 @@ const EXPLANATIONS: readonly (readonly [RegExp, string])[] = [
     'It depends on the terminal. Hover over a command that prints it, and pick "As to a terminal".',
   ],
   [/^(?:\$\((?!\()|`)/, `Another program prints it, and nothing is ever run. ${TRY}`],
-  [/^\$\{\{|^\{\{/, "It is filled in before the shell reads the script."],
+  [/^\$\{\{|^\{\{/, FILLED_IN],
   [/^\$\{?[\d@*#]/, "It comes from the arguments."],
   [/^\$/, "Its value is only known when the script runs."],
 ];
@@ -68,7 +73,9 @@ export function detailOf(piece: Gap, trace: Trace): GapDetail {
   const isCut = origin && /…\W?$/.test(name) && excerpt(shownText(origin), MAX_LENGTH).startsWith(name.slice(0, 8));
   const whole = isCut ? shownText(origin) : name;
   const isCommand = origin?.made === "computed" && !piece.via && !reason;
-  const explained = EXPLANATIONS.find(([pattern]) => pattern.test(reason ?? name))?.[1];
+  // make's `$(CC)` stands where text was typed, and no expansion of the shell's has brought it.
+  const isMakes = /^\$\([\w.-]+\)$/.test(name) && origin?.made !== "computed" && !piece.via;
+  const explained = isMakes ? FILLED_IN : EXPLANATIONS.find(([pattern]) => pattern.test(reason ?? name))?.[1];
   const program = isCommand ? `What this command on line ${lineOf(origin)} prints, if anything. It is never run.` : [];
   const alternatives = alternativeLines(piece);
   const lines = [

@@ -40,10 +40,10 @@ function surpriseAt(evaluation: Evaluation, site: Site): string | undefined {
   if (!other?.text) return undefined;
   // In a Windows path or in JSON the backslashes are data, so it is their expansion that surprises.
   const [own] = comparison?.groups ?? [];
-  const group =
-    own?.text && BACKSLASHES_ARE_DATA.test(keyOf(other.text)) && !BACKSLASHES_ARE_DATA.test(keyOf(own.text))
-      ? own
-      : other;
+  const mangles = BACKSLASHES_ARE_DATA.test(keyOf(other.text)) && !BACKSLASHES_ARE_DATA.test(keyOf(own?.text ?? []));
+  const losesText =
+    /\\c\S/.test(keyOf(other.text)) && record.runs.some(({ events }) => events.some(({ kind }) => kind === "cut"));
+  const group = own?.text && (mangles || losesText) ? own : other;
   const names = group.shells.filter((shell) => shells.includes(shell));
   return `${names.join(", ")}: ${labelOf(group.text ?? [])}`;
 }

@@ -3,6 +3,7 @@ import { findingsIn, testRule } from "../examples";
 
 testRule("unknown-directive", {
   fires: [
+    ["the name of the tool", "# «shellbyte» disable=all\necho a", '"shellbytes"'],
     ["a rule", "# shellbytes disable=«nul-droped»\n:", 'Did you mean "nul-dropped"?'],
     ["the second rule", "# shellbytes disable=nul-dropped, «prefer_printf»\n:", '"prefer-printf"'],
     ["in quotes", '# shellbytes disable="«digest»"\n:', '"newline-in-digest"'],

@@ -2,7 +2,7 @@ import { firstOfEach } from "../../bytes/lists";
 import { batchOf } from "../../fixes/batch";
 import type { BatchOptions, Conversion, Fix, Left, Repair, Selection, Undecided } from "../../fixes/fixes";
 import type { Finding } from "../../rules/findings";
-import { type Container, type Part, partsIn } from "../container";
+import { type Container, type Section, partsIn } from "../container";
 import { overlap } from "../findings";
 import { innerRange, outerEnd, outerStart, outward } from "../positions";
 import { type Ask, extentOf, isMade, type Offer, type Offers } from "./offers";
@@ -13,7 +13,7 @@ function collide(a: Offer, b: Offer): boolean {
 }
 
 /** A fix of the command that runs a part may change how the part must be written, so the part's fixes wait for it. */
-function isDisturbed({ fragment, script }: Part, fixes: readonly Fix[]): boolean {
+function isDisturbed({ fragment, script }: Section, fixes: readonly Fix[]): boolean {
   const start = outerStart(script, 0);
   const range = { start: Math.min(fragment.anchor ?? start, start), end: outerEnd(script, script.text.length) };
   return fixes.some((fix) => overlap(extentOf(fix), range));

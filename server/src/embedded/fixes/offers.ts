@@ -5,7 +5,7 @@ import { withChange } from "../../fixes/titles";
 import type { Finding } from "../../rules/findings";
 import { lineEndOf } from "../../syntax/scanning";
 import { once } from "../answers";
-import { type Container, type Part, unseenCodeIn } from "../container";
+import { type Container, type Section, unseenCodeIn } from "../container";
 import { keyOf } from "../findings";
 import type { Fragment } from "../fragment";
 import type { Stretch, Unwritable } from "../mapped";
@@ -15,23 +15,23 @@ import { rewritesOf } from "./write-back";
 
 /** A part's fix as its container takes it, or why it cannot. */
 export interface Offer {
-  readonly part: Part;
+  readonly part: Section;
   readonly fix: Fix | RefusedFix;
   /** From its first edit to its last, in the container. */
   readonly extent: Range;
 }
 
-export type Ask = (part: Part) => readonly Fix[];
+export type Ask = (part: Section) => readonly Fix[];
 
 export interface Offers {
   /** The container's findings for some of a part's. One that it has turned off is left out. */
-  readonly findingsFor: (part: Part, inner: readonly Finding[]) => Finding[];
+  readonly findingsFor: (part: Section, inner: readonly Finding[]) => Finding[];
   /** The fixes that treat the container's values as data, then the others, unless one of those `excludes` them. */
-  readonly of: (parts: readonly Part[], ask: Ask, excludes: (a: Offer, b: Offer) => boolean) => Offer[];
+  readonly of: (parts: readonly Section[], ask: Ask, excludes: (a: Offer, b: Offer) => boolean) => Offer[];
 }
 
 interface Asked {
-  readonly part: Part;
+  readonly part: Section;
   readonly inner: Fix;
 }
 
@@ -106,7 +106,7 @@ export function offersOf(container: Container, findings: () => readonly Finding[
   const findingsFor: Offers["findingsFor"] = ({ script }, inner) =>
     inner.flatMap(({ rule, span }) => byKey().get(keyOf({ rule, span: outward(script, span) })) ?? []);
 
-  const results = new Map<Part, Map<string, Rewrite | Unwritable>>();
+  const results = new Map<Section, Map<string, Rewrite | Unwritable>>();
   const keyFor = ({ id, edits }: Fix): string => JSON.stringify([id, edits]);
 
   function settleAll(all: readonly Asked[]): void {
@@ -127,7 +127,7 @@ export function offersOf(container: Container, findings: () => readonly Finding[
     for (const attempts of rounds) settleTogether(container, attempts);
   }
 
-  function offersFrom(parts: readonly Part[], ask: Ask): Offer[] {
+  function offersFrom(parts: readonly Section[], ask: Ask): Offer[] {
     const all = parts
       .filter(({ fragment }) => !fragment.isOnlyShown)
       .flatMap((part) => ask(part).map((inner) => ({ part, inner, answers: findingsFor(part, inner.answers) })))
@@ -142,7 +142,7 @@ export function offersOf(container: Container, findings: () => readonly Finding[
 
   return {
     findingsFor,
-    of(parts: readonly Part[], ask: Ask, excludes: (a: Offer, b: Offer) => boolean): Offer[] {
+    of(parts: readonly Section[], ask: Ask, excludes: (a: Offer, b: Offer) => boolean): Offer[] {
       const general = offersFrom(
         parts.flatMap((part) => part.general() ?? []),
         ask,

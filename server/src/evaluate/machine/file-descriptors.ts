@@ -15,9 +15,11 @@ const STANDARD_FILES = new Map([
   ["/dev/stderr", 2],
 ]);
 
+const RUNNERS_FILE = /^\$\{?GITHUB_(?:OUTPUT|ENV|PATH|STATE|STEP_SUMMARY)\}?$/;
+
 /** Whether a path with gaps could be `/dev/stdout` or one of its kin. */
 function mayBeDescriptor(path: Text): boolean {
-  if (path.some((piece) => piece.kind === "gap" && isFresh(piece))) return false;
+  if (path.some((piece) => piece.kind === "gap" && (isFresh(piece) || RUNNERS_FILE.test(piece.name)))) return false;
   const start = knownPrefix(path);
   const end = knownSuffix(path).replace(/\d+$/, "");
   const fits = (name: string): boolean => (name.startsWith(start) || start.startsWith(name)) && name.endsWith(end);

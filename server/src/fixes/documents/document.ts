@@ -9,7 +9,7 @@ import { holds, isTooLong, separatorAt } from "../proof/surroundings";
 import { CONTESTED, refuse, TOO_LONG } from "../refusal";
 import { excerpt } from "../titles";
 import { type Chunk, chunksOf, valuesIn } from "../writing/chunks";
-import { indentAt, type Place, placeOf } from "../writing/place";
+import { indentAt, type Nesting, placeOf } from "../writing/place";
 
 /** A here-doc that can be rewritten. */
 export interface Document {
@@ -17,7 +17,7 @@ export interface Document {
   readonly site: HereDocSite;
   readonly redirect: HereDoc;
   readonly terminator: Span;
-  readonly place: Place;
+  readonly place: Nesting;
 }
 
 /** A line of a body as it is typed, without its newline. */

@@ -23,7 +23,7 @@ import { REDEFINED_PRINTF, refuse } from "../refusal";
 import { excerpt, listed } from "../titles";
 import { isList } from "../writing/chunks";
 import { programWords } from "../writing/commands";
-import type { Place } from "../writing/place";
+import type { Nesting } from "../writing/place";
 
 // Gives a command its input from printf, in place of a here-doc or a here-string.
 
@@ -60,14 +60,14 @@ function isProgram(evaluation: Evaluation, command: Simple): boolean {
 }
 
 /** The site is the only input of its command, which is not piped into. */
-function isOnlyInput({ command, redirect }: InputSite, place: Place): boolean {
+function isOnlyInput({ command, redirect }: InputSite, place: Nesting): boolean {
   const parent = place.ancestors[1];
   if (parent?.kind === "pipeline" && parent.stages[0] !== command) return false;
   return redirectsOf(command).every((other) => isInput(other) === (other === redirect));
 }
 
 /** The command is `cat` with nothing to do but copy the site's bytes. */
-export function isPlainCat(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+export function isPlainCat(evaluation: Evaluation, site: InputSite, place: Nesting): boolean {
   const { command } = site;
   if (command.kind !== "simple" || command.assignments.length > 0 || !isOnlyInput(site, place)) return false;
   const spelling = command.words.map((word) => (word.kind === "word" ? word.plain : "")).join(" ");
@@ -75,7 +75,7 @@ export function isPlainCat(evaluation: Evaluation, site: InputSite, place: Place
 }
 
 /** The site's bytes are the last that a `$(…)` takes in. */
-export function endsSubstitution(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+export function endsSubstitution(evaluation: Evaluation, site: InputSite, place: Nesting): boolean {
   const parent = place.ancestors[1];
   const isLast = parent?.kind === "substitution" && parent.body.at(-1) === site.command;
   return isLast && redirectsOf(site.command).length === 1 && isPlainCat(evaluation, site, place);
@@ -117,7 +117,7 @@ function dependsOnOrder({ command, redirect }: InputSite, content: Word): boolea
 }
 
 /** As far as can be seen, the command changes nothing in the shell that runs it. */
-function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Place): boolean {
+function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Nesting): boolean {
   if (/\b(?:exit|return|break|continue|cd|shift|set|exec|trap)\b/.test(textOf(site.command))) return false;
   return runsOf(evaluation, site).every(({ shell, run }) => {
     const replayed = replay(evaluation, shell, run.entry, place.read(textAlone(site.command)));
@@ -125,7 +125,7 @@ function changesNoVariable(evaluation: Evaluation, site: InputSite, place: Place
   });
 }
 
-function mayFollowPipe(site: InputSite, place: Place): boolean {
+function mayFollowPipe(site: InputSite, place: Nesting): boolean {
   const { command, redirect } = site;
   const parent = place.ancestors[1];
   const others = redirectsOf(command).filter((other) => other !== redirect);
@@ -139,7 +139,7 @@ function withoutInput({ command, redirect }: InputSite): string {
 }
 
 /** The command without its input, if it is a program that can as well read from a pipe. */
-export function pipedReader(evaluation: Evaluation, site: InputSite, place: Place): string | undefined {
+export function pipedReader(evaluation: Evaluation, site: InputSite, place: Nesting): string | undefined {
   const { command } = site;
   const pipes = command.kind === "simple" && mayFollowPipe(site, place) && isProgram(evaluation, command);
   return pipes ? withoutInput(site) : undefined;
@@ -152,7 +152,7 @@ const LAST_JOB = /\$\{?!(?![\w#@*])/;
 function commandFedBy(
   evaluation: Evaluation,
   site: InputSite,
-  place: Place,
+  place: Nesting,
   printf: string,
   mayFork: boolean,
 ): { edit: Edit; changes: string[] } | undefined {
@@ -210,7 +210,7 @@ function wouldLeak({ targets }: Evaluation, content: Word): boolean {
 export function feedFromPrintf(
   evaluation: Evaluation,
   site: InputSite,
-  place: Place,
+  place: Nesting,
   args: string,
   mayFork = false,
 ): Feed {

@@ -5,10 +5,10 @@ import type { Evaluation } from "../../evaluate/interpreter";
 import type { Site, Word } from "../../syntax/tree";
 import { eventsOf, type TargetRun } from "../proof/runs";
 import { CONTESTED, refuse } from "../refusal";
-import { type Call, callOf } from "../writing/call";
+import { type EditedCommand, callOf } from "../writing/call";
 
 /** An echo: what was asked of it, and what the targets make of that. */
-export interface EchoCall extends Call {
+export interface EchoCall extends EditedCommand {
   /** The words from its name on. */
   readonly words: readonly Word[];
   /** The words after its options. */

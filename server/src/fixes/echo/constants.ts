@@ -1,7 +1,7 @@
 import { surveyOf } from "../proof/survey";
 import { valuesOf } from "../proof/runs";
 import { excerpt } from "../titles";
-import type { Call } from "../writing/call";
+import type { EditedCommand } from "../writing/call";
 import type { ValueChunk } from "../writing/chunks";
 import { isColour } from "./meaning";
 
@@ -10,7 +10,10 @@ const NAMES_DATA =
   /^(?:BASH|GITHUB|CI|SSH|XDG|OCF|DPKG)_|(?:DIR|PATH|FILE|PREFIX|ROOT|NAME|HOME|USER|PWD|SHELL|VERSION|URL|HOST|PORT|ID|REPLY|OPTARG)S?$/;
 
 /** Where a value that is to be printed as it is may be a library's colour or symbol, spelled with escapes: why. */
-export function doubtOfConstants({ evaluation, site, runs }: Call, values: readonly ValueChunk[]): string | undefined {
+export function doubtOfConstants(
+  { evaluation, site, runs }: EditedCommand,
+  values: readonly ValueChunk[],
+): string | undefined {
   const { firstSource, assigned, handedOver } = surveyOf(evaluation.script);
   const isForeign = ({ word, part }: ValueChunk): boolean =>
     part.kind === "parameter" &&

@@ -6,7 +6,7 @@ import { replace } from "../edits";
 import type { Edit } from "../fix";
 import { leavesOf } from "../proof/runs";
 import { listed } from "../titles";
-import type { Call } from "../writing/call";
+import type { EditedCommand } from "../writing/call";
 import { SOURCE_OF_OPTIONS } from "./call";
 import { expandedBytes, isVisible } from "./escapes";
 
@@ -52,7 +52,7 @@ function respelledAfter(previous: Piece | undefined, span: Span): string {
 }
 
 /** The `$'…'` that gives a command a value, where some target reads that as a `$` and plain quotes. */
-export function lackedAnsiIn({ runs, site }: Call): Span | undefined {
+export function lackedAnsiIn({ runs, site }: EditedCommand): Span | undefined {
   const lacking = runs.filter(({ shell }) => !DIALECTS[shell].printing.ansiString);
   return lacking
     .flatMap(({ run }) => run.fields.flatMap(({ text }) => leavesOf(text)))
@@ -60,7 +60,7 @@ export function lackedAnsiIn({ runs, site }: Call): Span | undefined {
     .find(({ source, start, end }) => source.text.startsWith("$'", start) && end > start);
 }
 
-export function respellingOf({ runs, site }: Call): Respelling | undefined {
+export function respellingOf({ runs, site }: EditedCommand): Respelling | undefined {
   const { source } = site;
   const edits = new Map<number, Edit>();
   for (const pieces of runs.flatMap(({ run }) => run.fields.map(({ text }) => leavesOf(text)))) {

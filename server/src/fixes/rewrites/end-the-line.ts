@@ -7,9 +7,9 @@ import type { Edit } from "../fix";
 import type { FindingFixer } from "../fixer";
 import { turnsInto } from "../proof/bench";
 import { refuse, UNPROVEN } from "../refusal";
-import { type Call, formatWordOf, printfCallOf, trialsOf } from "../writing/call";
+import { type EditedCommand, formatWordOf, printfCallOf, trialsOf } from "../writing/call";
 
-function withoutOption(evaluation: Evaluation, site: Site): [Call, Edit[]] | undefined {
+function withoutOption(evaluation: Evaluation, site: Site): [EditedCommand, Edit[]] | undefined {
   const call = echoCallOf(evaluation, site);
   const options = call?.words.slice(1, call.words.length - call.operands.length) ?? [];
   const edits = options.flatMap((option): Edit[] => {
@@ -20,7 +20,7 @@ function withoutOption(evaluation: Evaluation, site: Site): [Call, Edit[]] | und
   return call && [call, edits];
 }
 
-function withNewline(evaluation: Evaluation, site: Site): [Call, Edit[]] | undefined {
+function withNewline(evaluation: Evaluation, site: Site): [EditedCommand, Edit[]] | undefined {
   const call = printfCallOf(evaluation, site);
   const format = call && formatWordOf(call);
   const last = format?.parts.at(-1);

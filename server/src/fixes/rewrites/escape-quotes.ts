@@ -4,13 +4,13 @@ import { replace } from "../edits";
 import type { FindingFixer } from "../fixer";
 import { refuse, UNPROVEN } from "../refusal";
 import { touches } from "../selection";
-import { type Call, callOf, trialsOf } from "../writing/call";
+import { type EditedCommand, callOf, trialsOf } from "../writing/call";
 import { type Chunk, chunksOf, text, valuesIn, wordOf } from "../writing/chunks";
 
 const isDouble = (part: Part | undefined): boolean => part?.kind === "double";
 
 /** In `"<a title="two words">"`, the blank between the inner quotes has cut one text into two words. */
-function wordsOfText({ args }: Call, at: number): Word[] {
+function wordsOfText({ args }: EditedCommand, at: number): Word[] {
   // JSON with no quotes around it is one text, however many blanks it has.
   const json = args.filter(({ text }) => !/^-\w+$/.test(text));
   if (/^\\?[[{]/.test(json[0]?.text ?? "") && /[\]}]$/.test(json.at(-1)?.text ?? "")) return json;
@@ -26,7 +26,7 @@ function wordsOfText({ args }: Call, at: number): Word[] {
 }
 
 /** The text with every double quote in it, but for a pair around the whole. */
-function withQuotes({ place }: Call, words: readonly Word[]): Chunk[] {
+function withQuotes({ place }: EditedCommand, words: readonly Word[]): Chunk[] {
   const chunks = words.flatMap((word, index) => [
     text(index > 0 ? word.source.text.slice(words[index - 1]?.end, word.start) : ""),
     ...word.parts.flatMap((part) => {

@@ -7,7 +7,7 @@ import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { FindingFixer } from "../fixer";
 import { refuse, UNPROVEN } from "../refusal";
-import { type Call, formatWordOf, printfCallOf, trialsOf } from "../writing/call";
+import { type EditedCommand, formatWordOf, printfCallOf, trialsOf } from "../writing/call";
 import { type Chunk, chunksOf, merged, text, valuesIn, wordOf } from "../writing/chunks";
 import { checkedEdits } from "../writing/commands";
 
@@ -40,7 +40,7 @@ function inEcho(call: EchoCall): Block {
   return { edits: checkedEdits(call.evaluation, call.site.command, printfCommand(call, form.text).edits), delimiter };
 }
 
-function inPrintf(call: Call): Block {
+function inPrintf(call: EditedCommand): Block {
   const word = formatWordOf(call);
   const format = word && chunksOf(word, "unquoted", call.place);
   const [only] = format ?? [];

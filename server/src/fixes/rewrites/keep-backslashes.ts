@@ -11,7 +11,7 @@ import { intentOf, isDisputed, rewriteEcho } from "../echo/rewrite";
 import { replace } from "../edits";
 import type { Edit } from "../fix";
 import type { Proposal, SiteFixer } from "../fixer";
-import { type Call, formatWordOf, printfCallOf, retyped, trialsOf } from "../writing/call";
+import { type EditedCommand, formatWordOf, printfCallOf, retyped, trialsOf } from "../writing/call";
 import { eventsOf, holdsKnownBackslash, isOpen, leavesOf, valuesOf } from "../proof/runs";
 import { excerpt, listed, titled } from "../titles";
 import { type Chunk, chunksOf, isInteger, type ValueChunk, valuesIn } from "../writing/chunks";
@@ -77,7 +77,7 @@ function mayHoldBackslash(field: Field): boolean {
 const WINDOWS_PATH = /\b[A-Za-z]:\\\S*?(?=(?:\\n)?(?:\s|$))/g;
 
 /** In a format, only the backslashes of a path are plainly not meant as escapes. */
-function inPathsOfFormat(call: Call): Edit[] {
+function inPathsOfFormat(call: EditedCommand): Edit[] {
   const word = formatWordOf(call);
   const [chunk, ...more] = (word && chunksOf(word, "unquoted", call.place)) ?? [];
   if (!word || chunk?.kind !== "text" || more.length > 0 || word.text.endsWith("\r")) return [];

@@ -6,7 +6,7 @@ import { holdsEscapes, isColour } from "../echo/meaning";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
-import { type Call, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
+import { type EditedCommand, commandText, formatWordOf, printfCallOf, runsAfter, trialsOf } from "../writing/call";
 import { benchOf, sameOutcome } from "../proof/bench";
 import { isSettled } from "../proof/certainty";
 import { eventsOf, valuesOf } from "../proof/runs";
@@ -46,12 +46,12 @@ interface Moved {
 }
 
 /** Colour codes and the like were put in the format to be expanded. Other backslashes are data. */
-function isMadeOfEscapes(call: Call, value: ValueChunk): boolean {
+function isMadeOfEscapes(call: EditedCommand, value: ValueChunk): boolean {
   const { bytes } = valuesOf(call.runs, value.word, value.part);
   return holdsEscapes(call, value) && (isColour(call, value) || /^(?:\\(?:[nrte]|0[0-7]{2}))+$/.test(bytes));
 }
 
-function split(call: Call, chunks: readonly Chunk[]): { format: Chunk[]; moved: Moved[]; taken: number } {
+function split(call: EditedCommand, chunks: readonly Chunk[]): { format: Chunk[]; moved: Moved[]; taken: number } {
   const format: Chunk[] = [];
   const moved: Moved[] = [];
   let outline = "";
@@ -78,7 +78,7 @@ function isOneField(word: Word): boolean {
 }
 
 /** Puts each value among the arguments, once for each time that the format is used. */
-function placed(call: Call, format: Word, moved: readonly Moved[], taken: number): Edit[] | undefined {
+function placed(call: EditedCommand, format: Word, moved: readonly Moved[], taken: number): Edit[] | undefined {
   const operands = call.args.slice(call.args.indexOf(format) + 1);
   if ((taken === 0 && operands.length > 0) || !operands.every(isOneField)) return undefined;
   const passes = Math.max(1, taken === 0 ? 1 : Math.ceil(operands.length / taken));

@@ -12,7 +12,7 @@ import { benchOf, isNoWorse } from "../proof/bench";
 import { eventsOf } from "../proof/runs";
 import { refuse } from "../refusal";
 import { titled } from "../titles";
-import { type Call, commandText, formatWordOf, printfCallOf, runsAfter } from "../writing/call";
+import { type EditedCommand, commandText, formatWordOf, printfCallOf, runsAfter } from "../writing/call";
 import { type Chunk, chunksOf, text, unquotedOutline, valuesIn, wordOf } from "../writing/chunks";
 import { octalEscapes } from "../writing/quoting";
 
@@ -29,7 +29,7 @@ function portable(chunk: Chunk): Chunk {
 }
 
 /** The word with its typed escapes spelled for a format, or for `%b`. */
-function respelledWord(call: Call, word: Word, spell: (chunk: Chunk) => Chunk): Edit[] {
+function respelledWord(call: EditedCommand, word: Word, spell: (chunk: Chunk) => Chunk): Edit[] {
   const chunks = chunksOf(word, "unquoted", call.place);
   if (!chunks || valuesIn(chunks).some(({ split, joined }) => split || joined)) return [];
   const rewritten = wordOf(chunks.map(spell));
@@ -37,7 +37,7 @@ function respelledWord(call: Call, word: Word, spell: (chunk: Chunk) => Chunk): 
   return staysAsIs ? [] : [replace(word, call.place.write(rewritten))];
 }
 
-function typedEdits(call: Call, format: Word): Edit[] {
+function typedEdits(call: EditedCommand, format: Word): Edit[] {
   const { source } = call.site;
   const conversions = eventsOf(call.runs, "conversion");
   const isExpanded = (word: Word): boolean =>

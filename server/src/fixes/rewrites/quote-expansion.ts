@@ -3,7 +3,7 @@ import type { Part, Word } from "../../syntax/tree";
 import { insert, replace } from "../edits";
 import type { Edit } from "../fix";
 import type { SiteFixer } from "../fixer";
-import { type Call, callOf, trialsOf } from "../writing/call";
+import { type EditedCommand, callOf, trialsOf } from "../writing/call";
 import { eventsOf, valuesOf } from "../proof/runs";
 import { excerpt, listed } from "../titles";
 import { chunksOf, hasTilde, isInteger, isList, unquotedOutline, valuesIn, wordOf } from "../writing/chunks";
@@ -12,19 +12,19 @@ function isUnquotedExpansion(part: Part): boolean {
   return (part.kind === "parameter" || part.kind === "substitution") && !isInteger(part);
 }
 
-function inQuotes({ start, end }: Span, { place }: Call): Edit[] {
+function inQuotes({ start, end }: Span, { place }: EditedCommand): Edit[] {
   return [insert(start, place.write('"')), insert(end, place.write('"'))];
 }
 
 /** A list stays a list. Backticks that hold quotes become `$(…)`, which can be quoted. */
-function quotedPart(call: Call, word: Word, part: Part): Edit[] | undefined {
+function quotedPart(call: EditedCommand, word: Word, part: Part): Edit[] | undefined {
   const [value] = valuesIn(chunksOf(word, "unquoted", call.place, [part]) ?? []);
   if (!value) return undefined;
   if (isList(part) || value.text === call.place.read(part)) return inQuotes(part, call);
   return value.joined ? undefined : [replace(part, call.place.write(wordOf([value])))];
 }
 
-function quotedWord(call: Call, word: Word, parts: readonly Part[]): Edit[] {
+function quotedWord(call: EditedCommand, word: Word, parts: readonly Part[]): Edit[] {
   const edits = parts.flatMap((part) => quotedPart(call, word, part) ?? []);
   const isPlainText = (part: Part): boolean =>
     parts.includes(part) || (part.kind === "literal" && part.made === "unquoted");
@@ -35,7 +35,7 @@ function quotedWord(call: Call, word: Word, parts: readonly Part[]): Edit[] {
 }
 
 /** A star that was typed as prose. */
-function quotedPattern({ place }: Call, word: Word): Edit[] {
+function quotedPattern({ place }: EditedCommand, word: Word): Edit[] {
   const chunks = word.text.endsWith("\r") ? undefined : chunksOf(word, "unquoted", place);
   return chunks ? [replace(word, place.write(wordOf(chunks)))] : [];
 }

@@ -11,7 +11,7 @@ import type { FindingFixer } from "../fixer";
 import { worksAlone } from "../proof/alone";
 import { excerpt } from "../titles";
 import { chunksOf, valuesIn } from "../writing/chunks";
-import { type Place, placeOf } from "../writing/place";
+import { type Nesting, placeOf } from "../writing/place";
 import { inFormat, quoted } from "../writing/quoting";
 
 function spellingOf({ targets }: Evaluation, bytes: string): string | undefined {
@@ -28,7 +28,7 @@ function spellingOf({ targets }: Evaluation, bytes: string): string | undefined 
   return `"$(printf ${quoted(inFormat(head))})${newlines}"`;
 }
 
-function meantBy(word: Word, place: Place): string | undefined {
+function meantBy(word: Word, place: Nesting): string | undefined {
   const chunks = chunksOf(word, "unsplit", place, withLostBackslashes(word));
   const typed = chunks && valuesIn(chunks).length === 0 ? chunks[0]?.text : undefined;
   return typed && /^[ -~]{1,80}$/.test(typed) ? expandedBytes(typed, SOURCE_OF_OPTIONS) : undefined;

@@ -8,19 +8,19 @@ import { benchOf, isNoWorse, type Trial } from "../proof/bench";
 import { eventsOf, runsOf, type TargetRun } from "../proof/runs";
 import { isTooLong } from "../proof/surroundings";
 import { CONTESTED, refuse, TOO_LONG } from "../refusal";
-import { type Place, placeOf } from "./place";
+import { type Nesting, placeOf } from "./place";
 
 /** An echo, printf or print whose words are edited where they stand. */
-export interface Call {
+export interface EditedCommand {
   readonly evaluation: Evaluation;
   readonly site: CommandSite;
-  readonly place: Place;
+  readonly place: Nesting;
   readonly runs: readonly TargetRun[];
   /** The words after its name. */
   readonly args: readonly Word[];
 }
 
-export function callOf(evaluation: Evaluation, site: Site | undefined): Call | undefined {
+export function callOf(evaluation: Evaluation, site: Site | undefined): EditedCommand | undefined {
   if (!site || site.kind === "heredoc" || site.kind === "herestring") return undefined;
   const place = placeOf(evaluation.script, site.command);
   const runs = runsOf(evaluation, site);
@@ -34,24 +34,24 @@ export function callOf(evaluation: Evaluation, site: Site | undefined): Call | u
   return { evaluation, site, place, runs, args };
 }
 
-export function printfCallOf(evaluation: Evaluation, site: Site | undefined): Call | undefined {
+export function printfCallOf(evaluation: Evaluation, site: Site | undefined): EditedCommand | undefined {
   return site?.kind === "printf" ? callOf(evaluation, site) : undefined;
 }
 
 /** The word after `-v NAME` and `--`. */
-export function formatWordOf({ args }: Call): Word | undefined {
+export function formatWordOf({ args }: EditedCommand): Word | undefined {
   let at = 0;
   if (args[at]?.plain === "-v") at += 2;
   return args[args[at]?.plain === "--" ? at + 1 : at];
 }
 
 /** The command after some edits, as the shell reads it, without its redirections. */
-export function commandText({ site: { command }, place }: Call, edits: readonly Edit[] = []): string {
+export function commandText({ site: { command }, place }: EditedCommand, edits: readonly Edit[] = []): string {
   return [...command.assignments, ...command.words].map((word) => place.read(edited(word, edits))).join(" ");
 }
 
 /** The trials of some edits to a command's words; `undefined` if any of them goes wrong. */
-export function trialsOf(call: Call, edits: readonly Edit[]): readonly Trial[] | undefined {
+export function trialsOf(call: EditedCommand, edits: readonly Edit[]): readonly Trial[] | undefined {
   const trials = benchOf(call.evaluation, call.site, commandText(call)).trials(commandText(call, edits));
   return edits.length > 0 && trials?.every(isNoWorse) ? trials : undefined;
 }
@@ -62,7 +62,7 @@ export function runsAfter(trials: readonly Trial[]): TargetRun[] {
 }
 
 /** Changes the letter of each conversion that is typed in the command, and whose arguments pass a test. */
-export function retyped(call: Call, from: string, to: string, test: (fields: Field[]) => boolean): Edit[] {
+export function retyped(call: EditedCommand, from: string, to: string, test: (fields: Field[]) => boolean): Edit[] {
   const filled = new Map<number, { letter: Span; fields: Field[] }>();
   for (const { typed, letter, field } of eventsOf(call.runs, "conversion")) {
     const last = typed.at(-1);

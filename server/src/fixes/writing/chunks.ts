@@ -3,7 +3,7 @@ import { holesIn } from "../../rules/evidence/holes";
 import type { Literal, Parameter, Part, Word } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
 import { holds } from "../proof/surroundings";
-import { type Place, readBackticks } from "./place";
+import { type Nesting, readBackticks } from "./place";
 import { charactersOf, inDoubleQuotes, quoted } from "./quoting";
 
 // Words and here-doc bodies, taken apart so that they can be put together in other quotes.
@@ -106,7 +106,7 @@ function chunksOfLiteral(literal: Literal, word: Word, quoting: Quoting): Chunk[
   ];
 }
 
-function chunksOfPart(part: Part, word: Word, quoting: Quoting, place: Place): Chunk[] | undefined {
+function chunksOfPart(part: Part, word: Word, quoting: Quoting, place: Nesting): Chunk[] | undefined {
   if (part.kind === "literal") return chunksOfLiteral(part, word, quoting);
   if (part.kind === "unread") return undefined;
   const typed = place.read(part);
@@ -123,7 +123,7 @@ function chunksOfPart(part: Part, word: Word, quoting: Quoting, place: Place): C
 }
 
 /** `undefined` if a part cannot go between double quotes and mean the same. */
-export function chunksOf(word: Word, quoting: Quoting, place: Place, parts = word.parts): Chunk[] | undefined {
+export function chunksOf(word: Word, quoting: Quoting, place: Nesting, parts = word.parts): Chunk[] | undefined {
   const chunks: Chunk[] = [];
   for (const part of parts) {
     const more = chunksOfPart(part, word, quoting, place);

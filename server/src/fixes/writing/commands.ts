@@ -8,14 +8,14 @@ import { insert } from "../edits";
 import type { Edit } from "../fix";
 import { worksAlone } from "../proof/alone";
 import { CONTESTED, refuse, UNPROVEN } from "../refusal";
-import { parentsAt, type Place, placeOf } from "./place";
+import { parentsAt, type Nesting, placeOf } from "./place";
 
 /** The nodes that a span lies in, innermost first. */
 export function nodesAround(script: Script, span: Span): Node[] {
   return [...parentsAt(script, span.start).keys()].filter((node) => encloses(node, span)).reverse();
 }
 
-export function placeOrRefusal(script: Script, node: Node): Place {
+export function placeOrRefusal(script: Script, node: Node): Nesting {
   return placeOf(script, node) ?? refuse(CONTESTED);
 }
 

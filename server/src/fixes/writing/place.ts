@@ -58,7 +58,7 @@ export function isBlankAfter({ source, end }: Span): boolean {
 }
 
 /** Where a node stands, as far as that changes how its text is read. */
-export interface Place {
+export interface Nesting {
   /** Innermost first. */
   readonly ancestors: readonly Node[];
   readonly inBackticks: boolean;
@@ -83,7 +83,7 @@ function writeBackticks(text: string, { inQuotes }: Backticks): string {
 }
 
 /** `undefined` where the shells disagree on how the text there is read. */
-export function placeOf(script: Script, node: Node, extent: Span = node): Place | undefined {
+export function placeOf(script: Script, node: Node, extent: Span = node): Nesting | undefined {
   const ancestors = ancestorsOf(script, node);
   const typed = textOf(extent);
   const levels: Backticks[] = [];

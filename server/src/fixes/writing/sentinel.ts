@@ -4,13 +4,13 @@ import { insert } from "../edits";
 import type { Edit } from "../fix";
 import { worksAlone } from "../proof/alone";
 import { redefines } from "../proof/surroundings";
-import { indentAt, isBlankAfter, isStatement, type Place, placeOf, startsRow } from "./place";
+import { indentAt, isBlankAfter, isStatement, type Nesting, placeOf, startsRow } from "./place";
 
 /** The commands whose status `&& printf .` would not pass on as it is. */
 const UNCHAINABLE: ReadonlySet<string> = new Set(["background", "coproc", "function", "broken"]);
 
 /** What joins a second assignment to a command, and leaves the command's status to whatever tests it. */
-function separatorAfter(script: Script, command: Simple, place: Place): string | undefined {
+function separatorAfter(script: Script, command: Simple, place: Nesting): string | undefined {
   const { source } = script;
   if (isStatement(script, command)) {
     const isStatusRead = /^[\s;]*[^\n]*\$\?/.test(source.text.slice(command.end, command.end + 200));

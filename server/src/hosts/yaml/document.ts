@@ -1,5 +1,5 @@
-import { isAlias, isMap, isScalar, isSeq, type Node, type Scalar, visit } from "yaml";
-import type { Mapped } from "../../embedded/fragment";
+import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type Scalar, visit } from "yaml";
+import type { HostLanguage, Mapped } from "../../embedded/fragment";
 import { lineEndOf, lineStartOf, skipBlankLines } from "../../syntax/scanning";
 import { parseLeniently } from "./parsing";
 import { decodeScalar } from "./scalars";
@@ -97,8 +97,8 @@ function converted(file: string, root: unknown, errors: readonly number[]): Yaml
   return convert(root, 0);
 }
 
-/** The documents of a YAML file, as far as they can be read. A template has none. */
-export function documentsOf(file: string): Yaml[] {
+/** A template has none. */
+function parsedDocuments(file: string): Document.Parsed[] {
   if (TEMPLATE_WORDS.test(file)) return [];
   const documents = parseLeniently(file);
   let actions = [...file.matchAll(TEMPLATE_ACTION)].map(({ 0: text, index }) => index + text.length - 1);
@@ -109,12 +109,27 @@ export function documentsOf(file: string): Yaml[] {
       },
     });
   }
-  if (actions.length > 0) return [];
-  return documents.map(({ contents, errors }) =>
+  return actions.length > 0 ? [] : documents;
+}
+
+/** The documents of a YAML file, as far as they can be read. */
+export function documentsOf(file: string): Yaml[] {
+  return parsedDocuments(file).map(({ contents, errors }) =>
     converted(
       file,
       contents,
       errors.map(({ pos }) => pos[0]),
     ),
   );
+}
+
+export function inYaml(extract: HostLanguage["extract"]): HostLanguage {
+  return {
+    comment: ["# ", ""],
+    extract,
+    mistakeIn(text: string): { at: number; message: string } | undefined {
+      const [first] = parsedDocuments(text).flatMap(({ errors }) => errors);
+      return first && { at: first.pos[0], message: `invalid YAML: ${first.message}` };
+    },
+  };
 }

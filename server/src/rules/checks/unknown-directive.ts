@@ -2,6 +2,7 @@ import { type Span, textOf } from "../../bytes/source";
 import { SHELL_NAMES } from "../../dialects/dialect";
 import { excerpt } from "../../preview/visible";
 import { type Pair, pairsIn, toolCommentsOf } from "../../syntax/directives";
+import type { Script } from "../../syntax/tree";
 import { spanWithin } from "../evidence/blame";
 import type { RuleInfo } from "../levels";
 import { nearest } from "../nearest";
@@ -81,8 +82,19 @@ export function mistakesIn(words: Span, rules: readonly RuleInfo[]): Report[] {
   return [...pairs.flatMap((pair) => [...mistakesInPair(pair, rules)]), ...(remark ? [remark] : [])];
 }
 
+function misspeltNames({ source }: Script): Report[] {
+  return Array.from(
+    source.text.matchAll(/shell(?<=^[ \t]{0,40}#[ \t]{0,8}shell)[-_ ]?by\w*(?=[ \t]+(?:disable|shell|source)=)/gim),
+  )
+    .filter(([name]) => name !== "shellbytes")
+    .map(({ 0: name, index }) =>
+      unknown({ source, start: index, end: index + name.length }, "tool's name", "shellbytes", ""),
+    );
+}
+
 function check({ script, rules }: Review): Report[] {
-  return toolCommentsOf(script).flatMap(({ tool, words }) => (tool === "shellbytes" ? mistakesIn(words, rules) : []));
+  const own = toolCommentsOf(script).filter(({ tool }) => tool === "shellbytes");
+  return [...own.flatMap(({ words }) => mistakesIn(words, rules)), ...misspeltNames(script)];
 }
 
 export const unknownDirective = {

@@ -18,7 +18,7 @@ import { triedValuesOf } from "./tried";
 import { pathOf, uriOfPath } from "./uris";
 
 /** A buffer with its analysis. Its positions are right only until the buffer's next edit. */
-export interface Script {
+export interface OpenScript {
   readonly buffer: OpenBuffer;
   readonly saved: Saved;
   readonly settings: EditorSettings;
@@ -67,7 +67,7 @@ export async function loadScript(
   settings: EditorSettings,
   world: Surroundings,
   memory: Memory,
-): Promise<Script> {
+): Promise<OpenScript> {
   const { uri, document, facts } = buffer;
   const foreign = isForeign(buffer);
   const saved = foreign ? asSaved("", undefined, { told: undefined, sniffed: undefined }) : savedFormOf(buffer);
