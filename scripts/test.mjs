@@ -14,6 +14,8 @@ function sweeps() {
 
 await main(() => {
   installAndBuild();
+  // Node reads these at every start, which hundreds of tests would pay for. None opens a connection.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const args = process.argv.slice(2);
   if (args[0] === "--long") process.env.SHELLBYTES_LONG = "1";
   node(["node_modules/vitest/vitest.mjs", "run", ...(args[0] === "--long" ? [...sweeps(), ...args.slice(1)] : args)]);

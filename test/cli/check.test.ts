@@ -147,7 +147,7 @@ describe("the project file", () => {
 
 describe("a run that several threads share", () => {
   // Slow enough that the main thread is not done before the next has started.
-  const padding = "n=$((n + 1))\n".repeat(12_000);
+  const padding = `n=$((n + 1)) # ${"-".repeat(36)}\n`.repeat(3000);
   const files = {
     "a.sh": `#!/bin/sh\necho -e 'a'\n${padding}`,
     "b.sh": `echo secret | sha256sum\nif then\n${padding}${padding}`,

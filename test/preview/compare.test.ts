@@ -53,5 +53,5 @@ test("a difference inside an alternative is found", async () => {
 });
 
 test("a short script that takes long to evaluate is not traced in every shell", async () => {
-  expect(await hover("echo -e a; while :; do :; done")).toContain("with the same arguments");
+  expect(await hover("echo -e a; i=0; while :; do i=$((i + 1)); done")).toContain("with the same arguments");
 });

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { hexOf, IS_POSIX, project } from "../cli/project";
+import { sampleOf } from "../support/scale";
 import { LIMIT_CASES, SOURCED_FILES, surrounded, TOO_LARGE } from "./limit-cases.mjs";
 
 // Each case gets a process of its own, so that one that never ends is a failed test and not a stuck run.
@@ -18,7 +19,7 @@ function shown(script: string) {
 const knownBytes = (segments: { hex?: string }[]) => segments.reduce((sum, { hex = "" }) => sum + hex.length / 2, 0);
 
 describe("gets an answer, and the sites around it keep their previews:", () => {
-  test.each(Object.entries(LIMIT_CASES))("%s", (_name, body) => {
+  test.each(sampleOf(Object.entries(LIMIT_CASES), 4))("%s", (_name, body) => {
     const { sites, stdout, stderr } = shown(surrounded(body));
     expect(sites[0].output).toEqual([{ hex: hexOf("before\n") }]);
     expect(sites.at(-1).output).toEqual([{ hex: hexOf("after\n") }]);

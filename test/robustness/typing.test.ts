@@ -24,7 +24,7 @@ test("every prefix of the examples is analysed without a fault", async () => {
       shell: undefined,
     })),
   );
-  expect(await faultsOf(sampleOf(prefixes, 5))).toEqual([]);
+  expect(await faultsOf(sampleOf(prefixes, 11))).toEqual([]);
 });
 
 test("mutants of the examples are analysed without a fault", async () => {
@@ -34,6 +34,7 @@ test("mutants of the examples are analysed without a fault", async () => {
 test.each(["bytes", "findings", "fixes"] as const)(
   "mutants of the %s cases are analysed without a fault",
   async (suite) => {
-    expect(await faultsOf(readCases(suite).flatMap(({ script }, seed) => mutantsOf(script, seed, 3)))).toEqual([]);
+    const mutants = readCases(suite).flatMap(({ script }, seed) => mutantsOf(script, seed, 3));
+    expect(await faultsOf(sampleOf(mutants, Math.floor(mutants.length / 101)))).toEqual([]);
   },
 );

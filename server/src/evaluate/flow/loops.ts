@@ -70,9 +70,8 @@ function followTurns(m: Machine, course: Course, loop: Loop, left: State[]): str
     const murky =
       long ||
       idleTurns >= MAX_IDLE_TURNS ||
-      m.budget.steps - lastProgress > MAX_IDLE_STEPS ||
       (m.budget.forks > forks + 1 && m.budget.steps - steps > MAX_UNCERTAIN_LOOP_STEPS);
-    if (murky || m.budget.steps > m.budget.deadline)
+    if (murky || m.budget.steps > Math.min(m.budget.deadline, lastProgress + MAX_IDLE_STEPS))
       return murky ? "further turns of the loop" : "the loop goes past the limit on steps";
     m.budget.steps++;
     const mark = m.control.jumps.length;
