@@ -58,6 +58,12 @@ echo $'a«\t»b'`,
   ],
   silent: [
     [
+      "a probe whose result gets a dot",
+      sh`#!/bin/sh
+n=$(echo '\1' | wc -c)
+if [ ".$n" != .3 ]; then :; fi`,
+    ],
+    [
       "the script tries out its echo",
       sh`#!/bin/sh
 n=\`echo 'a\c'\`

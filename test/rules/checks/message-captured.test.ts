@@ -33,6 +33,11 @@ tar xf "$(get)"`,
   ],
   silent: [
     [
+      "a part of a report",
+      sh`f() { [ -e a ] && echo "ERROR: no disk" || echo fine; }
+v=$(f); MSG="$MSG$v"`,
+    ],
+    [
       "a result that is compared with ok",
       sh`t() { [ -x a ] || { echo "ERROR: a is missing"; exit 3; }; echo ok; }
 s=$(t); [ "$s" != "ok" ] && exit 1`,

@@ -71,8 +71,10 @@ function expectsMessage(capture: Substitution, { outline, trace }: View): boolea
   const isShown = new RegExp(String.raw`\b(?:echo|printf|die|\w*(?:log|err|warn|fail|fatal)\w*) .*${value}`, "i").test(
     after,
   );
+  const addedTo = new RegExp(String.raw`\b(\w+)\+?=.*${value}`).exec(after)?.[1];
   return (
     (isTested && isShown) ||
+    COLLECTS.test(addedTo ?? "") ||
     new RegExp(
       String.raw`case ${value} in|${value} (?:=~|[!=]?= \S*(?:err|fail|warn|\bok\b))|${value} \| e?grep`,
       "i",

@@ -15,7 +15,7 @@ const MAX_STATEMENT = 300;
 function isTest(node: Node, probe: Command): boolean {
   if (node.kind === "assignment") {
     const next = node.source.text.slice(node.end, node.end + MAX_STATEMENT);
-    return /^[\s;]+(?:case|(?:if )?(?:\[\[?|test)) "?[xX]?\$\{?(\w+)/.exec(next)?.[1] === node.name;
+    return /^[\s;]+(?:case|(?:if )?(?:\[\[?|test)) "?[xX.]?\$\{?(\w+)/.exec(next)?.[1] === node.name;
   }
   if (node.kind === "case") return encloses(node.word, probe);
   return node.kind === "conditional" || (node.kind === "simple" && /^(\[|test)$/.test(typedInvocationOf(node).name));
