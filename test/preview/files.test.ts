@@ -85,3 +85,10 @@ test("output that an option may turn off names both places", async () => {
     /^echo → (discarded or stdout|stdout or discarded) /,
   );
 });
+
+test.each([
+  ['▮echo "$1" | while read -r f; do v=$(grep x "$f" | cut -c1); done', "echo → | while ·"],
+  ["▮echo a | env -i A=1 gpg", "echo → env gpg ·"],
+])("the heading names the true reader: %s", async (script, heading) => {
+  expect(await hover(`${script}\n`)).toContain(heading);
+});

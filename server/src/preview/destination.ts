@@ -68,8 +68,9 @@ function describeEnd(end: Destination): Line {
 
 /** A program with the wrappers before it, as typed: `$SUDO tee`. */
 function stepName({ at, name }: Step): string {
-  const wrappers = unwrapTyped(at).wrappers.slice(0, 2);
-  return excerpt([...wrappers, name].join(" "), 2 * NAME_LENGTH);
+  const { wrappers, index } = unwrapTyped(at);
+  const wrapped = wrappers.includes(name) ? at.words[index] : undefined;
+  return excerpt([...wrappers.slice(0, 2), wrapped ? textOf(wrapped) : name].join(" "), 2 * NAME_LENGTH);
 }
 
 /** Each program on the way, and then each place where the bytes stay. */

@@ -80,7 +80,11 @@ const STORES_INPUT = /^(read|mapfile|readarray)$/;
 /** The reader that says most about where the bytes go. */
 export function readerOf(destination: Destination): Step | undefined {
   if (!("readers" in destination)) return undefined;
-  return destination.readers.find(({ passes }) => passes !== "unknown") ?? destination.readers[0];
+  const passing = destination.readers.find(({ passes }) => passes !== "unknown");
+  // Inside `while read`, every program has the loop's input, and hardly one reads it.
+  const first = destination.kind === "pipe" ? destination.later[0] : destination.command;
+  const isLoop = (first?.kind === "redirected" ? first.command : first)?.kind === "while";
+  return passing ?? (isLoop ? undefined : destination.readers[0]);
 }
 
 function toAt(end: Destination): To {
