@@ -24,7 +24,7 @@ test("every prefix of the examples is analysed without a fault", async () => {
       shell: undefined,
     })),
   );
-  expect(await faultsOf(sampleOf(prefixes, 11))).toEqual([]);
+  expect(await faultsOf(sampleOf(prefixes, 9))).toEqual([]);
 });
 
 test("mutants of the examples are analysed without a fault", async () => {

@@ -60,7 +60,7 @@ echo $'a«\t»b'`,
     [
       "a probe whose result gets a dot",
       sh`#!/bin/sh
-n=$(echo '\1' | wc -c)
+n=$(echo '\1' | od -c)
 if [ ".$n" != .3 ]; then :; fi`,
     ],
     [
