@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../bytes/source";
-import { gapsOf } from "../../bytes/text";
+import { bytesOf, gapsOf } from "../../bytes/text";
 import type { FileDestination } from "../../evaluate/interpreter";
 import type { Command, Site } from "../../syntax/tree";
 import type { Node } from "../../syntax/walk";
@@ -8,7 +8,7 @@ import { makerOf, newlinePlaceOf, shownAt } from "../evidence/blame";
 import { flat, named } from "../evidence/flat";
 import { hasOption, invocationOf, typedInvocationOf } from "../evidence/invocations";
 import type { Outline } from "../evidence/outline";
-import type { SiteRun, View } from "../review";
+import type { EventOf, SiteRun, View } from "../review";
 import { inEachRun, type Report, type Rule } from "../rule";
 
 const DIGEST = /^g?(md5(sum)?|sha\d*(sum)?|b[23]sum|cksum)$/;
@@ -78,19 +78,31 @@ function isOneOfSeveralLines({ site, run: { destination, call } }: SiteRun, outl
   return false;
 }
 
-/** The command that makes a secret of a file which the site alone has written. */
+const storesByView = new WeakMap<View, readonly EventOf<"command">[]>();
+
+/** The commands that make a secret of a file. */
+function storesIn(view: View): readonly EventOf<"command">[] {
+  const stores =
+    storesByView.get(view) ??
+    view.happenings("command").flatMap(({ event }) => {
+      if (!event.fields.some(({ text }) => bytesOf(text)?.startsWith("secret"))) return [];
+      const { name, args } = invocationOf(event.fields);
+      return FROM_FILE.test([name, ...args].join(" ")) && !args.some((arg) => arg.includes("env-file")) ? [event] : [];
+    });
+  storesByView.set(view, stores);
+  return stores;
+}
+
+/** The one of them that takes a file which the site alone has written. */
 function storeOf({ path, append }: FileDestination, site: Site, view: View): Recipient | undefined {
-  if (append || !site.source.text.includes("secret")) return undefined;
+  if (append) return undefined;
   const name = named(path);
-  const isWrittenOnce = view.happenings("write").every(({ event }) => {
-    return event.command === site.command || named(event.file.path) !== name;
-  });
-  const found = view.happenings("command").find(({ event: { fields } }) => {
-    if (!fields.some(({ text }) => `=${named(text)}`.endsWith(`=${name}`))) return false;
-    const { name: program, args } = invocationOf(fields);
-    return FROM_FILE.test([program, ...args].join(" ")) && !args.some((arg) => arg.includes("env-file"));
-  })?.event;
-  return isWrittenOnce && found ? { ...invocationOf(found.fields), command: found.at, stage: found.at } : undefined;
+  const found = storesIn(view).find(({ fields }) => fields.some(({ text }) => `=${named(text)}`.endsWith(`=${name}`)));
+  if (!found) return undefined;
+  const isWrittenOnce = view
+    .happenings("write")
+    .every(({ event }) => event.command === site.command || named(event.file.path) !== name);
+  return isWrittenOnce ? { ...invocationOf(found.fields), command: found.at, stage: found.at } : undefined;
 }
 
 /** Whether the result stays in a variable, and nothing says that it is compared with one from elsewhere. */
