@@ -26,11 +26,7 @@ export function outputOfHost({ source, own, parts }: Container, request: OutputR
   for (const part of parts()) {
     const view = outputOfPart(part, request);
     // A script that prints nothing in this shell may print something in the other.
-    if (
-      view?.comparison &&
-      comparison?.verdict !== "differs" &&
-      (!comparison?.verdict || view.comparison.verdict !== "same")
-    )
+    if (view?.comparison && comparison?.verdict !== "differs" && (!comparison || view.comparison.verdict !== "same"))
       comparison = view.comparison;
     if (!view?.text) continue;
     const start = outerStart(part.script, 0);

@@ -1,4 +1,5 @@
 import { alternativesOf } from "../bytes/join";
+import { firstOfEach } from "../bytes/lists";
 import { lineOf, type Source, type Span } from "../bytes/source";
 import { compact, knownLength, knownSuffix, type Text } from "../bytes/text";
 import type { Call, Probe, Reach, Run, SiteRecord } from "../evaluate/interpreter";
@@ -37,12 +38,6 @@ export function keyOf(text: Text): string {
 
 function identityOf({ text, unset }: Instance): string {
   return unset ? "\u0102" : alternativesOf(text).map(keyOf).join("\u0102");
-}
-
-function firstOfEach(instances: readonly Instance[], key: (instance: Instance) => string): readonly Instance[] {
-  if (instances.length === 1) return instances;
-  const all = instances.map(key);
-  return instances.filter((_, at) => all.indexOf(all[at] ?? "") === at);
 }
 
 /** The instances that differ in their bytes or in where they were called from. */

@@ -98,7 +98,7 @@ function converted(file: string, root: unknown, errors: readonly number[]): Yaml
 }
 
 /** A template has none. */
-function parsedDocuments(file: string): Document.Parsed[] {
+function parseUnlessTemplate(file: string): Document.Parsed[] {
   if (TEMPLATE_WORDS.test(file)) return [];
   const documents = parseLeniently(file);
   let actions = [...file.matchAll(TEMPLATE_ACTION)].map(({ 0: text, index }) => index + text.length - 1);
@@ -110,6 +110,14 @@ function parsedDocuments(file: string): Document.Parsed[] {
     });
   }
   return actions.length > 0 ? [] : documents;
+}
+
+let latest: { readonly file: string; readonly documents: Document.Parsed[] } | undefined;
+
+/** A file is asked for its scripts and then for its first mistake, and is parsed once for both. */
+function parsedDocuments(file: string): Document.Parsed[] {
+  if (latest?.file !== file) latest = { file, documents: parseUnlessTemplate(file) };
+  return latest.documents;
 }
 
 /** The documents of a YAML file, as far as they can be read. */

@@ -3,6 +3,7 @@ import type { Field } from "../../bytes/field";
 import { encloses, type Span, textOf } from "../../bytes/source";
 import { gap, type Gap, interleave, known, type Piece, type Text } from "../../bytes/text";
 import type { Call } from "../../evaluate/interpreter";
+import { ELLIPSIS } from "../../preview/glyphs";
 import { excerpt, visibleLine } from "../../preview/visible";
 import { originOver } from "../../printing/flat";
 import type { CommandSite, HereStringSite, Site } from "../../syntax/tree";
@@ -30,7 +31,7 @@ export function shown(text: Text | Bytes): string {
 export function shownAt(text: Text, place: number): string {
   const { length } = flat(text);
   const from = length <= MAX_SHOWN ? 0 : Math.max(Math.min(place, length) - MAX_SHOWN / 2, 0);
-  return from === 0 ? shown(text) : `"⋯${shown(slicerOf(text)(from, length)).slice(1)}`;
+  return from === 0 ? shown(text) : `"${ELLIPSIS}${shown(slicerOf(text)(from, length)).slice(1)}`;
 }
 
 export function shownText(text: string): string {

@@ -62,6 +62,12 @@ function reads({ name, start, source }: Parameter, definition: Span): boolean {
   return /[\n;]|&&/.test(between) && !isInValue && !value.replaceAll("{", "").includes(`$${name}`);
 }
 
+/** The text's own assignment that an expansion was meant to read. */
+function definitionFor(parameter: Parameter, definitions: ReadonlyMap<string, Span> | undefined): Span | undefined {
+  const definition = ENVIRONMENT_NAME.test(parameter.name) ? undefined : definitions?.get(parameter.name);
+  return definition && reads(parameter, definition) ? definition : undefined;
+}
+
 const readsArgumentsByScript = new WeakMap<Script, boolean>();
 
 /** Whether the script reads its own arguments anywhere outside functions and here-docs. */
@@ -101,8 +107,8 @@ export function ownVariableIn({ parts }: DoubleQuoted, { trace }: View): LostVar
   const definitions = definitionsIn(parts);
   for (const parameter of parts) {
     if (parameter.kind !== "parameter" || trace.variables.has(parameter.name)) continue;
-    const definition = ENVIRONMENT_NAME.test(parameter.name) ? undefined : definitions.get(parameter.name);
-    if (definition && reads(parameter, definition)) return { parameter, definition };
+    const definition = definitionFor(parameter, definitions);
+    if (definition) return { parameter, definition };
   }
   return undefined;
 }
@@ -128,8 +134,8 @@ export function lostVariableIn(site: HereDocSite, view: View): LostVariable | un
   // Code that cannot be seen may set the variable that a configuration file is filled from.
   const definitions = isScript || trace.caveats.length === 0 ? definitionsIn(site.redirect.body.parts) : undefined;
   for (const parameter of parameters) {
-    const definition = ENVIRONMENT_NAME.test(parameter.name) ? undefined : definitions?.get(parameter.name);
-    if (definition && reads(parameter, definition)) return { parameter, definition };
+    const definition = definitionFor(parameter, definitions);
+    if (definition) return { parameter, definition };
     if (isOfAnotherLanguage(parameter, generated) || isOwnSpecial(parameter, generated, hasArguments)) {
       return { parameter, definition: undefined };
     }
