@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { evaluate } from "../../server/src/evaluate/interpreter";
 import { runsAlike } from "../../server/src/rules/alike";
 import { findingsInEach, findingsOf } from "../../server/src/rules/findings";
 import { parseScript } from "../../server/src/syntax/parse";
 import { detectTargets } from "../../server/src/syntax/targets";
+import { readCases } from "../support/cases";
 import { sampleOf } from "../support/scale";
 
 function evaluated(text: string) {
@@ -13,10 +13,7 @@ function evaluated(text: string) {
 }
 
 const scripts = ["bytes", "escapes", "parsing", "findings", "readers", "manual"].flatMap((name) =>
-  readFileSync(new URL(`../cases/${name}.jsonl`, import.meta.url), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line).script as string),
+  readCases(name).map(({ script }) => script),
 );
 
 test("a script that is judged in one shell has no finding in the other three", () => {
